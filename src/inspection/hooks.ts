@@ -1,0 +1,34 @@
+import type { PlayHooks } from './types.ts';
+
+/** The hooks of one `play()`, fired in plugin order. */
+export class HookList {
+  readonly #byPlugin: PlayHooks[][] = [];
+
+  /** Reserves the next place in the order, for hooks that may be registered later. */
+  addPlugin(): (hooks: PlayHooks) => void {
+    const own: PlayHooks[] = [];
+    this.#byPlugin.push(own);
+    return (hooks) => void own.push(hooks);
+  }
+
+  has(name: keyof PlayHooks): boolean {
+    return this.#byPlugin.some((own) => own.some((hooks) => hooks[name]));
+  }
+
+  fire(run: (hooks: PlayHooks) => void): void {
+    for (const hooks of this.#byPlugin.flat()) run(hooks);
+  }
+
+  /** Runs a function and reports its result or its error. */
+  observeCall(path: string, args: unknown[], invoke: () => unknown): unknown {
+    let result: unknown;
+    try {
+      result = invoke();
+    } catch (error) {
+      this.fire((hooks) => hooks.error?.(path, args, error));
+      throw error;
+    }
+    this.fire((hooks) => hooks.call?.(path, args, result));
+    return result;
+  }
+}

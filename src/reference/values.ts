@@ -1,0 +1,70 @@
+export type Fields = Record<string, unknown>;
+
+export type Path = readonly string[];
+
+export type AnyFunction = (...args: unknown[]) => unknown;
+
+/** Stands for a value that stays in the preview: a function, an element, a Map, an instance. */
+export class Opaque {
+  readonly kind: 'function' | 'other';
+  readonly summary: string;
+  /** The preview's handle for the real value. */
+  readonly id: number;
+
+  constructor(kind: 'function' | 'other', summary: string, id: number) {
+    this.kind = kind;
+    this.summary = summary;
+    this.id = id;
+  }
+}
+
+/** An object literal. React's elements and `memo` objects look like one, and are not data. */
+export function isPlainObject(value: unknown): value is Fields {
+  if (typeof value !== 'object' || value === null) return false;
+  const prototype = Object.getPrototypeOf(value);
+  return (prototype === Object.prototype || prototype === null) && !Object.hasOwn(value, '$$typeof');
+}
+
+export function isPlainArray(value: unknown): value is unknown[] {
+  return Array.isArray(value) && Object.getPrototypeOf(value) === Array.prototype;
+}
+
+export function isContainer(value: unknown): value is Fields {
+  return isPlainObject(value) || isPlainArray(value);
+}
+
+export function isCallable(value: unknown): boolean {
+  return typeof value === 'function' || (value instanceof Opaque && value.kind === 'function');
+}
+
+export function ownValue(container: unknown, key: string): unknown {
+  return isContainer(container) && Object.hasOwn(container, key) ? container[key] : undefined;
+}
+
+export function valueAt(root: unknown, path: Path): unknown {
+  return path.reduce(ownValue, root);
+}
+
+/** Assigns an own field, also one named `__proto__`. */
+export function setOwn(container: object, key: PropertyKey, value: unknown): void {
+  if (key === '__proto__') {
+    Object.defineProperty(container, key, { value, writable: true, enumerable: true, configurable: true });
+  } else {
+    (container as Record<PropertyKey, unknown>)[key] = value;
+  }
+}
+
+/** Deep equality of acyclic data. Anything else is compared by identity. */
+export function isSameValue(left: unknown, right: unknown): boolean {
+  if (Object.is(left, right)) return true;
+  if (left instanceof Opaque && right instanceof Opaque) return left.id === right.id;
+  if (left instanceof Date && right instanceof Date) return Object.is(left.getTime(), right.getTime());
+  if (isPlainArray(left) && isPlainArray(right)) {
+    return left.length === right.length && left.every((item, index) => isSameValue(item, right[index]));
+  }
+  if (!isPlainObject(left) || !isPlainObject(right)) return false;
+  return (
+    Object.keys(left).every((key) => isSameValue(left[key], ownValue(right, key))) &&
+    Object.keys(right).every((key) => Object.hasOwn(left, key) || right[key] === undefined)
+  );
+}
