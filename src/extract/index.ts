@@ -1,0 +1,18 @@
+import { Extractor, type Extraction } from './extractor.ts';
+import { findFiles } from './files.ts';
+import { resolveOptions, type Options } from './options.ts';
+
+export type { Extraction, Options };
+export type { Warning } from './warnings.ts';
+
+/** Reads files, folders or globs into the export document. Rejects only for a wrong option or path. */
+export async function extract(entries: string | readonly string[], options?: Options): Promise<Extraction> {
+  const settings = resolveOptions(options);
+  const files = await findFiles([entries].flat(), settings);
+  const extractor = new Extractor(settings);
+  try {
+    return await extractor.export(files);
+  } finally {
+    await extractor.close();
+  }
+}

@@ -1,0 +1,16 @@
+/** Each is far above what real libraries need. docs/extraction.md lists them for users. */
+export const LIMITS = {
+  fileBytes: 2 * 1024 * 1024,
+  /** Levels of unnamed types inside each other. */
+  inlineDepth: 32,
+  /** Links followed from the props to a named type. */
+  linkDepth: 200,
+  /** Nodes of one Reference, not counting enum members. */
+  nodes: 20_000,
+  enumMembers: 20_000,
+  /** Instances of one generic type inside each other, and in one Reference. */
+  nestedInstances: 10,
+  instances: 250,
+  /** How long the compiler may go without finishing a file. */
+  silenceMs: 30_000,
+} as const;

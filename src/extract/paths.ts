@@ -1,0 +1,73 @@
+import { existsSync, readFileSync } from 'node:fs';
+import path from 'node:path';
+
+export function toPosix(file: string): string {
+  return path.sep === '/' ? file : file.replaceAll(path.sep, '/');
+}
+
+/** A file's name in a Reference. Hoisting and pnpm's store differ between machines, and are left out. */
+export function projectPath(root: string, file: string): string {
+  const relative = file.startsWith(`${root}/`)
+    ? file.slice(root.length + 1)
+    : toPosix(path.relative(root, file));
+  const installedAt = relative.lastIndexOf('node_modules/');
+  return installedAt === -1 ? relative : relative.slice(installedAt);
+}
+
+/** The folder of the installed package that holds a file. */
+export function installedFolder(file: string): string | undefined {
+  return /^.*\/node_modules\/(?:@[^/]+\/)?[^/]+/.exec(file)?.[0];
+}
+
+export function* foldersAbove(file: string): Generator<string> {
+  for (let folder = path.dirname(file); ; folder = path.dirname(folder)) {
+    yield folder;
+    if (folder === path.dirname(folder)) return;
+  }
+}
+
+const packageNames = new Map<string, string | undefined>();
+
+/** The name of the installed or workspace package that holds a file. */
+export function packageNameOf(file: string): string | undefined {
+  const folder = path.dirname(file);
+  if (!packageNames.has(folder)) {
+    const installed = installedFolder(file)?.replace(/^.*\/node_modules\//, '');
+    packageNames.set(
+      folder,
+      installed ?? declaredName(folder) ?? (folder === file ? undefined : packageNameOf(folder)),
+    );
+  }
+  return packageNames.get(folder);
+}
+
+function declaredName(folder: string): string | undefined {
+  try {
+    const { name } = JSON.parse(readFileSync(path.join(folder, 'package.json'), 'utf8')) as {
+      name?: unknown;
+    };
+    return typeof name === 'string' ? name : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+export const isScript = (file: string): boolean => /\.(?:[cm]?js|jsx)$/.test(file);
+
+export const isDeclarationFile = (file: string): boolean => /\.d\.[cm]?ts$/.test(file);
+
+export const isStoryFile = (file: string): boolean => /(?:^|[./])(?:stories|story)\.[cm]?[jt]sx?$/.test(file);
+
+/** The `.d.ts` beside a JavaScript file. */
+export function declarationsBeside(file: string): string | undefined {
+  const candidate = file.replace(/\.([cm]?)jsx?$/, '.d.$1ts');
+  return candidate !== file && existsSync(candidate) ? candidate : undefined;
+}
+
+/** The JavaScript file beside a `.d.ts`. */
+export function scriptBeside(file: string): string | undefined {
+  if (!isDeclarationFile(file)) return undefined;
+  return [file.replace(/\.d\.([cm]?)ts$/, '.$1js'), file.replace(/\.d\.ts$/, '.jsx')].find(
+    (candidate) => candidate !== file && existsSync(candidate),
+  );
+}

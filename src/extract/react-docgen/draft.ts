@@ -1,0 +1,145 @@
+import { utils, type Documentation, type NodePath } from 'react-docgen';
+import { flag, withMeta } from '../../reference/meta.ts';
+import type { Definition, Property } from '../../reference/types.ts';
+import { annotate } from '../docs/annotate.ts';
+import { isEmptyDoc, isIgnored, NO_DOC, parseDoc, type Doc } from '../docs/comment.ts';
+import { isLifecycleMethod, UNTYPED, type Draft } from '../engine.ts';
+import { leaf, withDefault } from '../nodes.ts';
+import { splitAlternatives, untypedProp, withLinked } from '../props.ts';
+import { classifyNodes } from '../unions.ts';
+import { defaultsOf, destructuredProps, findStatic } from './defaults.ts';
+import { readDescriptor } from './descriptors.ts';
+import { ownName, type Found } from './exports.ts';
+import { FlowReader } from './flow.ts';
+import { readPropTypes } from './prop-types.ts';
+import { docOf, entriesOf, evaluate } from './values.ts';
+
+const STANDARD_KEYS = new Set([
+  'description',
+  'displayName',
+  'methods',
+  'props',
+  'composes',
+  'context',
+  'childContext',
+]);
+const STANDARD_PROP_KEYS = new Set(['type', 'flowType', 'tsType', 'required', 'defaultValue', 'description']);
+
+export function draftOf(found: Found, documentation: Documentation, file: string, root: string): Draft {
+  const flow = new FlowReader(root);
+  const objects = declaredObjects(found, documentation, flow);
+  const isUntyped = objects.length === 0;
+  const defaults = defaultsOf(found);
+  const declared = new Set(objects.flatMap(({ properties = [] }) => properties.map(({ name }) => name)));
+  const validators = findStatic(found, 'propTypes');
+  const ignored = validators ? entriesOf(validators).entries : new Map();
+  const undeclared = [
+    ...new Set([...(isUntyped ? destructuredProps(found).keys() : []), ...defaults.keys()]),
+  ].filter((name) => !declared.has(name) && !ignored.has(name));
+
+  const finished = (isUntyped ? [leaf('object')] : objects).map((object) => ({
+    ...object,
+    properties: [
+      ...(object.properties ?? []),
+      ...undeclared.map((name) => untypedProp(name, defaults.get(name))),
+    ].map((prop) => {
+      const given = defaults.get(prop.name);
+      return withMeta(
+        given ? withDefault(prop, given) : prop,
+        additions(documentation.props?.[prop.name], STANDARD_PROP_KEYS),
+      );
+    }),
+  }));
+  const props = splitAlternatives(finished, classifyNodes(finished.map(({ properties }) => properties)));
+  const takesProps = !found.definition.isFunction() || found.definition.node.params.length > 0;
+  const here = found.trail.find((path) => path.hub.file.opts.filename === file);
+  const displayName = findStatic(found, 'displayName');
+  const shownName = displayName && evaluate(displayName)?.value;
+  return {
+    path: found.path,
+    local: found.local,
+    declaredName: found.trail.map(ownName).find(Boolean),
+    type: 'component',
+    engine: 'react-docgen',
+    doc: found.trail.map(statementDoc).find((doc) => !isEmptyDoc(doc)) ?? NO_DOC,
+    definitions: withLinked(
+      [
+        withMeta(props, { unresolved: isUntyped && takesProps ? UNTYPED : undefined }),
+        ...methodsOf(documentation),
+      ],
+      flow.definitions,
+    ),
+    line: here?.node.loc?.start.line,
+    displayName: typeof shownName === 'string' ? shownName : undefined,
+    meta: withMeta({}, additions(documentation, STANDARD_KEYS)).meta,
+    isUntyped,
+  };
+}
+
+/** The props as Flow, TypeScript or PropTypes declare them: one object, or one for each alternative. */
+function declaredObjects(
+  found: Found,
+  { props = {}, composes }: Documentation,
+  flow: FlowReader,
+): Property[] {
+  const typed = Object.entries(props).filter(([, { tsType }]) => tsType);
+  if (typed.length > 0) {
+    const properties = typed.flatMap(([name, { tsType, required, description = '' }]) => {
+      const doc = parseDoc(description);
+      return isIgnored(doc)
+        ? []
+        : [annotate(withMeta({ ...readDescriptor(tsType), name }, { required: flag(required) }), doc)];
+    });
+    return [{ ...leaf('object', { extends: composes }), properties }];
+  }
+  const annotation = found.trail
+    .toReversed()
+    .flatMap((path) => utils.getTypeFromReactComponent(path))
+    .find((path) => path.isFlow());
+  if (annotation) return flow.objectsOf(flow.read(annotation));
+  const validators = findStatic(found, 'propTypes');
+  return validators ? [readPropTypes(validators)] : [];
+}
+
+function statementDoc(path: NodePath): Doc {
+  const host = path.find(
+    (candidate) => candidate.isStatement() || candidate.isObjectProperty() || candidate.isClassProperty(),
+  );
+  if (!host) return NO_DOC;
+  return docOf(host.parentPath?.isExportDeclaration() ? host.parentPath : host);
+}
+
+function methodsOf({ methods = [] }: Documentation): Definition[] {
+  const properties = methods.flatMap(({ name, docblock, modifiers, params, returns }) => {
+    const doc = parseDoc(docblock ?? '');
+    const isHidden =
+      isIgnored(doc) || doc.tags.some((tag) => tag.name === 'private') || isLifecycleMethod(name);
+    if (isHidden || modifiers.some((modifier) => ['static', 'get', 'set'].includes(modifier))) return [];
+    const parameters = params.map((parameter) => {
+      const isRest = parameter.name.startsWith('...');
+      return withMeta(
+        { ...readDescriptor(parameter.type), name: parameter.name.replace(/^\.\.\./, '') },
+        { required: flag(!parameter.optional && !isRest), rest: flag(isRest) },
+      );
+    });
+    return [
+      annotate(
+        {
+          ...leaf('$$function', { required: 'true' }),
+          name,
+          properties: parameters,
+          ofProperty: readDescriptor(returns?.type),
+        },
+        doc,
+      ),
+    ];
+  });
+  return properties.length > 0 ? [{ title: 'Methods', properties }] : [];
+}
+
+/** What custom handlers added, as plain JSON. */
+function additions(record: object | undefined, standard: Set<string>): Record<string, unknown> {
+  return JSON.parse(
+    JSON.stringify(Object.fromEntries(Object.entries(record ?? {}).filter(([key]) => !standard.has(key)))),
+  );
+}

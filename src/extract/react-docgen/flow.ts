@@ -1,0 +1,281 @@
+import { utils, type NodePath } from 'react-docgen';
+import { flag, getMeta, withMeta } from '../../reference/meta.ts';
+import type { Definition, Property } from '../../reference/types.ts';
+import { annotate } from '../docs/annotate.ts';
+import { isIgnored } from '../docs/comment.ts';
+import { LIMITS } from '../limits.ts';
+import { definitionOf, leaf } from '../nodes.ts';
+import { projectPath, toPosix } from '../paths.ts';
+import { literalNode, unionOf } from '../unions.ts';
+import { child, children, docOf, entriesOf, evaluate, keyOf, sourceText, valueOf } from './values.ts';
+
+type Bindings = ReadonlyMap<string, Property>;
+
+const KEYWORDS = new Map([
+  ['AnyTypeAnnotation', 'any'],
+  ['BigIntTypeAnnotation', 'bigint'],
+  ['BooleanTypeAnnotation', 'boolean'],
+  ['EmptyTypeAnnotation', 'never'],
+  ['ExistsTypeAnnotation', 'any'],
+  ['MixedTypeAnnotation', 'unknown'],
+  ['NullLiteralTypeAnnotation', 'null'],
+  ['NumberTypeAnnotation', 'number'],
+  ['StringTypeAnnotation', 'string'],
+  ['SymbolTypeAnnotation', 'symbol'],
+  ['VoidTypeAnnotation', 'void'],
+]);
+
+const REACT_NAMES = new Map([
+  ['Node', 'ReactNode'],
+  ['Element', 'ReactElement'],
+  ['MixedElement', 'ReactElement'],
+]);
+
+/** Reads one component's Flow types. react-docgen finds them; its own reader drops names and recursion. */
+export class FlowReader {
+  readonly #root: string;
+  readonly #linked = new Map<string, Definition>();
+  readonly #open: unknown[] = [];
+  #nodesLeft: number = LIMITS.nodes;
+
+  constructor(root: string) {
+    this.#root = root;
+  }
+
+  /** Every named type met so far. */
+  get definitions(): Definition[] {
+    return [...this.#linked.values()];
+  }
+
+  /** A type's objects with their fields in place: one, or one for each alternative. */
+  objectsOf(node: Property): Property[] {
+    const definition = this.#linked.get(node.symbolDef?.id ?? '');
+    const body = definition
+      ? (definition.rootProperty ?? {
+          ...leaf('object'),
+          meta: definition.meta,
+          properties: definition.properties,
+        })
+      : node;
+    if (body.type === '$$xor' || body.type === '$$union')
+      return (body.properties ?? []).flatMap((option) => this.objectsOf(option));
+    return [
+      body.type === 'object'
+        ? { ...body, name: node.name }
+        : { ...leaf('object', { extends: [getMeta(node, 'signature') ?? node.type] }), properties: [] },
+    ];
+  }
+
+  read(path: NodePath, bindings: Bindings = new Map()): Property {
+    if ((this.#nodesLeft -= 1) < 0) return leaf('any', { truncated: 'the type is too large' });
+    const read = (inner: NodePath): Property => this.read(inner, bindings);
+    const keyword = KEYWORDS.get(path.type);
+    if (keyword) return leaf(keyword);
+    switch (path.type) {
+      case 'TypeAnnotation':
+        return read(child(path, 'typeAnnotation'));
+      case 'StringLiteralTypeAnnotation':
+      case 'NumberLiteralTypeAnnotation':
+      case 'BooleanLiteralTypeAnnotation':
+        return literalNode((path.node as { value?: unknown }).value);
+      case 'NullableTypeAnnotation':
+        return withMeta(read(child(path, 'typeAnnotation')), { nullable: 'true' });
+      case 'ArrayTypeAnnotation':
+        return { ...leaf('$$array'), ofProperty: read(child(path, 'elementType')) };
+      case 'TupleTypeAnnotation':
+        return {
+          ...leaf('tuple'),
+          properties: children(path, 'types').map((item, index) => field(String(index), read(item), false)),
+        };
+      case 'UnionTypeAnnotation':
+        return this.#union(children(path, 'types').map(read));
+      case 'IntersectionTypeAnnotation':
+        return this.#merge(children(path, 'types').map(read));
+      case 'FunctionTypeAnnotation':
+        return this.#function(path, read);
+      case 'ObjectTypeAnnotation':
+        return this.#object(path, read);
+      case 'GenericTypeAnnotation':
+      case 'InterfaceExtends':
+        return this.#named(path, bindings);
+      default:
+        return leaf(sourceText(path), { unresolved: 'this Flow syntax is not read' });
+    }
+  }
+
+  #union(options: Property[]): Property {
+    return unionOf(
+      options,
+      (option) =>
+        this.#linked.get(option.symbolDef?.id ?? '')?.properties ??
+        (option.type === 'object' ? option.properties : undefined),
+    );
+  }
+
+  #merge(parts: Property[]): Property {
+    let merged: Property[] = [{ ...leaf('object'), properties: [] }];
+    for (const part of parts) {
+      merged = merged
+        .flatMap((left) => this.objectsOf(part).map((right) => mergeObjects(left, right)))
+        .slice(0, LIMITS.instances);
+    }
+    return this.#union(merged);
+  }
+
+  #function(path: NodePath, read: (path: NodePath) => Property): Property {
+    const rest = child(path, 'rest');
+    const properties = [...children(path, 'params'), ...(rest.node ? [rest] : [])].map((parameter, index) => {
+      const { name, optional } = parameter.node as { name?: { name: string }; optional?: boolean };
+      const node = field(
+        name?.name ?? `arg${index}`,
+        read(child(parameter, 'typeAnnotation')),
+        optional || parameter === rest,
+      );
+      return withMeta(node, { rest: flag(parameter === rest) });
+    });
+    return { ...leaf('$$function'), properties, ofProperty: read(child(path, 'returnType')) };
+  }
+
+  #object(path: NodePath, read: (path: NodePath) => Property): Property {
+    const [indexer] = children(path, 'indexers');
+    const parts = children(path, 'properties').map((property): Property => {
+      if (property.isObjectTypeSpreadProperty()) return read(child(property, 'argument'));
+      const doc = docOf(property, true);
+      const node = field(
+        keyOf(property) ?? '',
+        read(child(property, 'value')),
+        (property.node as { optional?: boolean }).optional,
+      );
+      return { ...leaf('object'), properties: isIgnored(doc) ? [] : [annotate(node, doc)] };
+    });
+    const object = this.#merge(parts);
+    if (!indexer) return object;
+    return {
+      ...(object.properties?.length ? object : leaf('object')),
+      ofProperty: read(child(indexer, 'value')),
+    };
+  }
+
+  #named(path: NodePath, bindings: Bindings): Property {
+    const id = child(path, 'id');
+    const name = sourceText(id);
+    const written = path.get('typeParameters') as NodePath;
+    const given = written.node ? children(written, 'params') : [];
+    const [first] = given;
+    const bound = bindings.get(name);
+    if (bound) return bound;
+    if (first && /^(?:\$ReadOnly)?Array$/.test(name))
+      return { ...leaf('$$array'), ofProperty: this.read(first, bindings) };
+    if (first && /^\$?(?:ReadOnly|Readonly|Exact)$/.test(name)) return this.read(first, bindings);
+    if (first && /^(?:\$Shape|Partial)$/.test(name))
+      return this.#union(this.objectsOf(this.read(first, bindings)).map(allOptional));
+    if (first && (name === '$Keys' || name === '$Values'))
+      return this.#keysOrValues(path, first, name === '$Keys', bindings);
+
+    const declaration = id.isIdentifier() ? utils.resolveToValue(id) : id;
+    if (declaration.isTypeAlias() || declaration.isInterfaceDeclaration()) {
+      return this.#declared(
+        declaration,
+        given.map((argument) => this.read(argument, bindings)),
+        sourceText(path),
+      );
+    }
+    const isReacts = /^React[.$]/.test(name) || utils.resolveToModule(id) === 'react';
+    const bare = name.replace(/^React[.$]/, '');
+    const type = (isReacts && REACT_NAMES.get(bare)) || bare;
+    const isLost = !isReacts && (declaration.parentPath?.isImportDeclaration() || name.startsWith('$'));
+    return leaf(type, {
+      signature: first && sourceText(path),
+      unresolved: isLost ? `${name} cannot be followed` : undefined,
+    });
+  }
+
+  #keysOrValues(path: NodePath, subject: NodePath, wantsKeys: boolean, bindings: Bindings): Property {
+    if (!subject.isTypeofTypeAnnotation()) {
+      const fields = this.objectsOf(this.read(subject, bindings)).flatMap(
+        ({ properties = [] }) => properties,
+      );
+      return this.#union(
+        fields.map((entry) =>
+          wantsKeys ? literalNode(entry.name) : withMeta(entry, { required: undefined }),
+        ),
+      );
+    }
+    const argument = child(subject, 'argument');
+    const { entries, lost } = entriesOf(
+      argument.isGenericTypeAnnotation() ? child(argument, 'id') : argument,
+    );
+    const values = [...entries].map(([key, property]) =>
+      wantsKeys ? key : evaluate(valueOf(property))?.value,
+    );
+    if (lost.length === 0 && !values.includes(undefined)) return this.#union(values.map(literalNode));
+    return leaf('$$enum', { unresolved: `${sourceText(path)} cannot be read without running it` });
+  }
+
+  #declared(declaration: NodePath, typeArguments: Property[], printed: string): Property {
+    const name = sourceText(child(declaration, 'id'));
+    const file = projectPath(this.#root, toPosix(declaration.hub.file.opts.filename ?? ''));
+    const id = `${file}#${typeArguments.length > 0 ? printed : name}`;
+    const link = {
+      ...leaf(name, { signature: typeArguments.length > 0 ? printed : undefined }),
+      symbolDef: { id },
+    };
+    if (this.#linked.has(id)) return link;
+    if (this.#open.includes(declaration.node) || this.#open.length > LIMITS.inlineDepth)
+      return leaf(name, { truncated: `${name} contains itself` });
+
+    const parameters = declaration.get('typeParameters') as NodePath;
+    const names = parameters.node
+      ? children(parameters, 'params').map(({ node }) => (node as { name: string }).name)
+      : [];
+    const bindings = new Map(
+      names.map((parameter, index) => [parameter, typeArguments[index] ?? leaf(parameter)]),
+    );
+    const right = child(declaration, declaration.isTypeAlias() ? 'right' : 'body');
+    const isObject = /^(?:\$(?:ReadOnly|Exact)<\s*)*\{/.test(sourceText(right));
+    const { description } = docOf(
+      declaration.parentPath?.isExportNamedDeclaration() ? declaration.parentPath : declaration,
+    );
+    const head = {
+      title: typeArguments.length > 0 ? printed : name,
+      id,
+      ...(description && { description }),
+    };
+    // Entered before it is read, so that a field of the same type finds it.
+    if (isObject) this.#linked.set(id, { ...head, properties: [] });
+    this.#open.push(declaration.node);
+    const bases = declaration.isInterfaceDeclaration() ? children(declaration, 'extends') : [];
+    const body =
+      bases.length > 0
+        ? this.#merge([...bases, right].map((part) => this.read(part, bindings)))
+        : this.read(right, bindings);
+    this.#open.pop();
+    if (!isObject && body.type !== 'object') return body;
+    this.#linked.set(id, definitionOf(head, body));
+    return link;
+  }
+}
+
+function field(name: string, node: Property, isOptional: boolean | undefined): Property {
+  return withMeta({ ...node, name }, { required: flag(!isOptional) });
+}
+
+function allOptional(object: Property): Property {
+  return {
+    ...object,
+    properties: object.properties?.map((entry) => withMeta(entry, { required: undefined })),
+  };
+}
+
+function mergeObjects(left: Property, right: Property): Property {
+  const fields = new Map(
+    [...(left.properties ?? []), ...(right.properties ?? [])].map((entry) => [entry.name, entry]),
+  );
+  const leftOut = [left, right].flatMap(
+    (object) => (getMeta(object, 'extends') as string[] | undefined) ?? [],
+  );
+  return {
+    ...leaf('object', { extends: leftOut.length > 0 ? leftOut : undefined }),
+    properties: [...fields.values()],
+  };
+}

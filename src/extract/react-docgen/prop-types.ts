@@ -1,0 +1,108 @@
+import { utils, type NodePath } from 'react-docgen';
+import { flag, hasMeta, withMeta } from '../../reference/meta.ts';
+import type { Property } from '../../reference/types.ts';
+import { annotate } from '../docs/annotate.ts';
+import { isIgnored } from '../docs/comment.ts';
+import { LIMITS } from '../limits.ts';
+import { leaf } from '../nodes.ts';
+import { literalNode, unionOf } from '../unions.ts';
+import { child, children, docOf, entriesOf, follow, itemsOf, keyOf, sourceText, valueOf } from './values.ts';
+
+const SIMPLE = new Map<string, () => Property>([
+  ['any', () => leaf('any')],
+  ['array', () => ({ ...leaf('$$array'), ofProperty: leaf('any') })],
+  ['bigint', () => leaf('bigint')],
+  ['bool', () => leaf('boolean')],
+  ['element', () => leaf('ReactElement')],
+  ['elementType', () => leaf('ElementType')],
+  [
+    'func',
+    () => ({ ...leaf('$$function', { signature: 'Function' }), properties: [], ofProperty: leaf('any') }),
+  ],
+  ['node', () => leaf('ReactNode')],
+  ['number', () => leaf('number')],
+  ['object', () => leaf('object')],
+  ['string', () => leaf('string')],
+  ['symbol', () => leaf('symbol')],
+]);
+
+interface Walk {
+  /** The expressions being read, which a recursive shape meets again. */
+  open: unknown[];
+  budget: { nodes: number };
+}
+
+/** An object of validators, as an `object` node. */
+export function readPropTypes(
+  path: NodePath,
+  walk: Walk = { open: [], budget: { nodes: LIMITS.nodes } },
+): Property {
+  const { entries, lost } = entriesOf(path);
+  const properties = [...entries].flatMap(([name, property]) => {
+    const doc = docOf(property, true);
+    return isIgnored(doc) ? [] : [annotate({ ...readValidator(valueOf(property), walk), name }, doc)];
+  });
+  return { ...leaf('object', { extends: lost.length > 0 ? lost : undefined }), properties };
+}
+
+function readValidator(written: NodePath, outer: Walk): Property {
+  const path = follow(written);
+  if (outer.open.includes(path.node)) return leaf('object', { truncated: 'the shape contains itself' });
+  if (outer.open.length > LIMITS.inlineDepth || (outer.budget.nodes -= 1) < 0)
+    return leaf('any', { truncated: 'the type is too large' });
+  const walk = { ...outer, open: [...outer.open, path.node] };
+  if (path.isMemberExpression() && keyOf(path) === 'isRequired') {
+    return withMeta(readValidator(child(path, 'object'), walk), { required: flag(true) });
+  }
+  const [argument] = path.isCallExpression() ? children(path, 'arguments') : [];
+  const name = validatorName(argument ? follow(child(path, 'callee')) : path);
+  const known = argument ? readCall(name, argument, walk) : SIMPLE.get(name ?? '')?.();
+  if (known) return known;
+  // `deprecated(PropTypes.bool, 'why')` and its kin check at least what they wrap.
+  const wrapped = argument && readValidator(argument, walk);
+  if (wrapped && !hasMeta(wrapped, 'unresolved')) return wrapped;
+  const isInline = written.isFunction() || sourceText(written).includes('\n');
+  return leaf('any', {
+    signature: isInline ? undefined : sourceText(written),
+    unresolved: 'a custom validator decides',
+  });
+}
+
+/** `bool`, for `PropTypes.bool` and for a `bool` imported or destructured from it. */
+function validatorName(path: NodePath): string | undefined {
+  if (path.isImportSpecifier())
+    return /prop-types/.test(utils.resolveToModule(path) ?? '') ? keyOf(child(path, 'imported')) : undefined;
+  if (path.isObjectProperty() && path.parentPath.isObjectPattern()) return keyOf(path);
+  if (!path.isMemberExpression()) return undefined;
+  const owner = child(path, 'object');
+  return /PropTypes$/.test(sourceText(owner)) || /prop-types/.test(utils.resolveToModule(owner) ?? '')
+    ? keyOf(path)
+    : undefined;
+}
+
+function readCall(name: string | undefined, argument: NodePath, walk: Walk): Property | undefined {
+  const inner = (path: NodePath): Property => withMeta(readValidator(path, walk), { required: undefined });
+  const unknown = (type: string): Property =>
+    leaf(type, { unresolved: `${sourceText(argument)} cannot be read without running it` });
+  switch (name) {
+    case 'shape':
+    case 'exact':
+      return readPropTypes(argument, walk);
+    case 'arrayOf':
+      return { ...leaf('$$array'), ofProperty: inner(argument) };
+    case 'objectOf':
+      return { ...leaf('object'), ofProperty: inner(argument) };
+    case 'instanceOf':
+      return leaf(/^[\w$.]+$/.test(sourceText(argument)) ? sourceText(argument) : 'object');
+    case 'oneOf': {
+      const values = itemsOf(argument);
+      return values ? unionOf(values.map(literalNode)) : unknown('$$enum');
+    }
+    case 'oneOfType': {
+      const list = follow(argument);
+      return list.isArrayExpression() ? unionOf(children(list, 'elements').map(inner)) : unknown('$$union');
+    }
+    default:
+      return undefined;
+  }
+}

@@ -1,0 +1,121 @@
+import {
+  EngineUnavailable,
+  type Engine,
+  type EngineFactory,
+  type FileChange,
+  type Reading,
+} from './engine.ts';
+import type { Graph } from './graph.ts';
+import type { Settings } from './options.ts';
+import { declarationsBeside, isScript, isStoryFile } from './paths.ts';
+
+/** Each loads on first use: most projects need one. */
+const FACTORIES = {
+  typescript: async () => (await import('./typescript/engine.ts')).createTypeScriptEngine,
+  'react-docgen': async () => (await import('./react-docgen/engine.ts')).createReactDocgenEngine,
+  'react-docgen-typescript': async () =>
+    (await import('./react-docgen-typescript/engine.ts')).createFlatEngine,
+} satisfies Record<string, () => Promise<EngineFactory>>;
+
+type EngineName = keyof typeof FACTORIES;
+
+const FLOW = /(?:\/\/|\/?\*)\s*@flow\b/;
+const RUNTIME_TYPES = /\bpropTypes\b|\bcreate(?:React)?Class\b|create-react-class/;
+const CHECKER_TYPES = /@(?:param|type|typedef|extends|augments)\s*\{|\bcreateContext\b|\blazy\(/;
+
+/** Hands each file to the engine that reads it best. */
+export class Router {
+  readonly #settings: Settings;
+  readonly #graph: Graph;
+  readonly #loading = new Map<EngineName, Promise<Engine>>();
+  readonly #loaded: Engine[] = [];
+
+  constructor(settings: Settings, graph: Graph) {
+    this.#settings = settings;
+    this.#graph = graph;
+  }
+
+  async read(file: string, text: string): Promise<Reading> {
+    const { engine = 'auto' } = this.#settings;
+    if (isStoryFile(file)) {
+      return this.#usesCompiler() ? this.#readTypes(file) : { drafts: [], forwards: [], warnings: [] };
+    }
+    if (engine === 'typescript' || engine === 'react-docgen') return this.#readWith(engine, file);
+    if (!isScript(file) || declarationsBeside(file)) return this.#readTypes(file);
+
+    const hasRuntimeTypes = RUNTIME_TYPES.test(text);
+    if (engine !== 'auto' || FLOW.test(text) || (hasRuntimeTypes && !CHECKER_TYPES.test(text))) {
+      return this.#readWith('react-docgen', file);
+    }
+    const checked = await this.#readTypes(file);
+    if (checked.hasSyntaxError) return this.#readWith('react-docgen', file);
+    const { handlers, resolver } = this.#settings;
+    const mayKnowMore =
+      hasRuntimeTypes || handlers || resolver || checked.drafts.some((draft) => draft.isUntyped);
+    return mayKnowMore ? merge(checked, await this.#readWith('react-docgen', file)) : checked;
+  }
+
+  async prepare(files: readonly string[]): Promise<void> {
+    const typed = files.filter((file) => !isScript(file));
+    if (typed.length > 0 && this.#usesCompiler()) await (await this.#engine('typescript')).prepare?.(typed);
+  }
+
+  invalidate(change: FileChange): boolean {
+    return this.#loaded.map((engine) => engine.invalidate(change)).includes(true);
+  }
+
+  async close(): Promise<void> {
+    await Promise.allSettled([...this.#loading.values()].map(async (engine) => (await engine).close?.()));
+  }
+
+  #usesCompiler(): boolean {
+    return !this.#settings.engine?.startsWith('react-docgen');
+  }
+
+  async #readTypes(file: string): Promise<Reading> {
+    if (!this.#usesCompiler()) return this.#readWith('react-docgen-typescript', file);
+    try {
+      return await this.#readWith('typescript', file);
+    } catch (error) {
+      if (!(error instanceof EngineUnavailable)) throw error;
+      const fallback = isScript(file) ? 'react-docgen' : 'react-docgen-typescript';
+      const reading = await this.#readWith(fallback, file).catch((second: Error) => {
+        throw second instanceof EngineUnavailable
+          ? new EngineUnavailable(`${error.message} ${second.message}`)
+          : second;
+      });
+      const message = `${error.message} Using react-docgen-typescript, which reads one level of each type.`;
+      return { ...reading, warnings: [{ file: 'package.json', message }, ...reading.warnings] };
+    }
+  }
+
+  async #readWith(name: EngineName, file: string): Promise<Reading> {
+    return (await this.#engine(name)).read(file);
+  }
+
+  #engine(name: EngineName): Promise<Engine> {
+    let engine = this.#loading.get(name);
+    if (!engine) {
+      engine = FACTORIES[name]().then((create) => {
+        const created = create(this.#settings, this.#graph);
+        this.#loaded.push(created);
+        return created;
+      });
+      this.#loading.set(name, engine);
+    }
+    return engine;
+  }
+}
+
+/** For each component: declared types first, then PropTypes, then what little the checker inferred. */
+function merge(checked: Reading, documented: Reading): Reading {
+  const drafts = new Map(checked.drafts.map((draft) => [draft.path.join('.'), draft]));
+  for (const draft of documented.drafts) {
+    const key = draft.path.join('.');
+    const rival = drafts.get(key);
+    const isEmpty = !rival?.definitions[0]?.properties.length && !rival?.definitions[0]?.rootProperty;
+    if (!rival || (!draft.isUntyped && (rival.isUntyped || isEmpty))) drafts.set(key, draft);
+    else if (draft.meta?.length) drafts.set(key, { ...rival, meta: draft.meta });
+  }
+  return { ...checked, drafts: [...drafts.values()] };
+}

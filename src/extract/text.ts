@@ -1,0 +1,19 @@
+import { readFileSync } from 'node:fs';
+
+export function readText(file: string): string {
+  return decodeText(readFileSync(file));
+}
+
+/** Text as an editor would show it: a byte-order mark picks the encoding, and is dropped. */
+export function decodeText(bytes: Uint8Array): string {
+  return new TextDecoder(encodingOf(bytes)).decode(bytes);
+}
+
+export function encodingOf([first, second]: Uint8Array): 'utf-8' | 'utf-16le' | 'utf-16be' {
+  if (first === 0xff && second === 0xfe) return 'utf-16le';
+  return first === 0xfe && second === 0xff ? 'utf-16be' : 'utf-8';
+}
+
+export function withUnixLines(text: string): string {
+  return text.replace(/\r\n?/g, '\n');
+}

@@ -1,0 +1,81 @@
+import type { Node, SourceFile } from 'typescript/ast';
+import {
+  SymbolFlags,
+  type Checker,
+  type NodeHandle,
+  type Project,
+  type Symbol,
+  type Type,
+} from 'typescript/async';
+import type { Settings } from '../options.ts';
+
+/** One version of one program. Whatever is remembered about its types is dropped with it. */
+export interface Scope {
+  project: Project;
+  checker: Checker;
+  settings: Settings;
+}
+
+/** Remembers a query for each scope and key, so that concurrent callers share one round trip. */
+export function remembered<Key, Result>(
+  query: (scope: Scope, key: Key) => Result,
+): (scope: Scope, key: Key) => Result {
+  const tables = new WeakMap<Scope, Map<Key, Result>>();
+  return (scope, key) => {
+    let table = tables.get(scope);
+    if (!table) tables.set(scope, (table = new Map()));
+    if (!table.has(key)) table.set(key, query(scope, key));
+    return table.get(key) as Result;
+  };
+}
+
+export const sourceFileAt = remembered((scope, path: string): Promise<SourceFile | undefined> =>
+  scope.project.program.getSourceFile(path),
+);
+
+export async function nodeOf(scope: Scope, handle: NodeHandle | undefined): Promise<Node | undefined> {
+  if (!handle) return undefined;
+  await sourceFileAt(scope, handle.path);
+  return handle.resolve(scope.project);
+}
+
+export const declarationsOf = remembered(async (scope, symbol: Symbol): Promise<Node[]> => {
+  const nodes = await Promise.all(symbol.declarations.map((handle) => nodeOf(scope, handle)));
+  return nodes.filter((node) => node !== undefined);
+});
+
+export const typeOfSymbol = remembered((scope, symbol: Symbol) => scope.checker.getTypeOfSymbol(symbol));
+
+export const symbolOfType = remembered((_, type: Type) => type.getSymbol());
+
+export const aliasOfType = remembered((_, type: Type) => type.getAliasSymbol());
+
+export const propertiesOf = remembered((_, type: Type) => type.getProperties());
+
+export const callSignaturesOf = remembered((_, type: Type) => type.getCallSignatures());
+
+export const partsOf = remembered(async (_, type: Type): Promise<readonly Type[]> =>
+  type.isUnionType() || type.isIntersectionType() ? type.getTypes() : [type],
+);
+
+export const typeArgumentsOf = remembered(async (scope, type: Type): Promise<readonly Type[]> =>
+  type.isTypeReference() ? scope.checker.getTypeArguments(type) : [],
+);
+
+export const printed = remembered(async (scope, type: Type): Promise<string> => {
+  const text = await scope.checker.typeToString(type);
+  // A module is printed with its absolute path.
+  return text.replace(/import\("[^"]*?([^"/]*)"[^)]*\)(\.?)/g, (_, name: string, dot: string) =>
+    dot ? '' : `import("${name}")`,
+  );
+});
+
+export const followAlias = remembered(async (scope, symbol: Symbol): Promise<Symbol> =>
+  symbol.flags & SymbolFlags.Alias ? scope.checker.getAliasedSymbol(symbol) : symbol,
+);
+
+/** The symbol that a name refers to, through any imports. */
+export const symbolAt = remembered(async (scope, node: Node): Promise<Symbol | undefined> => {
+  const symbol = await scope.checker.getSymbolAtLocation(node);
+  return symbol && followAlias(scope, symbol);
+});

@@ -1,0 +1,23 @@
+export interface Warning {
+  /** Relative to the project root. */
+  file: string;
+  line?: number;
+  message: string;
+}
+
+export function printWarning({ file, line, message }: Warning): string {
+  return `${file}${line === undefined ? '' : `:${line}`}: ${message}`;
+}
+
+export function uniqueWarnings(warnings: Iterable<Warning>): Warning[] {
+  return [...new Map([...warnings].map((warning) => [printWarning(warning), warning])).values()];
+}
+
+/** A mistake in how the tool was called: a wrong option, or a path that does not exist. */
+export class UsageError extends Error {
+  override name = 'UsageError';
+}
+
+export function messageOf(error: unknown): string {
+  return (error instanceof Error ? error.message : String(error)).split('\n', 1)[0] ?? '';
+}
