@@ -15,22 +15,23 @@ export function printDefault(node: Property): string | undefined {
     : textMeta(node, 'defaults-source');
 }
 
-/** A node's type in TypeScript's notation, on one line. Long and deep types end in an ellipsis. */
-export function printType(node: Property, depth = 0): string {
-  const printed = textMeta(node, 'signature') ?? printBody(node, depth);
+/** A node's type in TypeScript's notation, on one line. Long and deep types end in an ellipsis, unless `isWhole`. */
+export function printType(node: Property, { isWhole = false, depth = 0 } = {}): string {
+  const printed = textMeta(node, 'signature') ?? printBody(node, depth, isWhole ? Infinity : MOST_MEMBERS);
   if (!isNullable(node)) return printed;
   return `${node.type === '$$function' && printed.includes('=>') ? `(${printed})` : printed} | null`;
 }
 
-function printBody(node: Property, depth: number): string {
+function printBody(node: Property, depth: number, most: number): string {
   const { type, properties, ofProperty } = node;
   if (!properties && !ofProperty) return type.replace(/^\$\$/, '');
-  if (depth > MOST_DEPTH) return '…';
+  if (depth > MOST_DEPTH && most !== Infinity) return '…';
   const list = (print: (child: Property) => string, separator: string): string => {
-    const shown = (properties ?? []).slice(0, MOST_MEMBERS).map(print);
-    return [...shown, ...((properties?.length ?? 0) > MOST_MEMBERS ? ['…'] : [])].join(separator);
+    const shown = (properties ?? []).slice(0, most).map(print);
+    return [...shown, ...((properties?.length ?? 0) > most ? ['…'] : [])].join(separator);
   };
-  const nested = (child: Property): string => printType(child, depth + 1);
+  const nested = (child: Property): string =>
+    printType(child, { isWhole: most === Infinity, depth: depth + 1 });
   const labelled = (child: Property): string =>
     hasMeta(child, 'rest')
       ? `...${child.name}: ${nested(child)}`

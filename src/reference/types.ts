@@ -12,7 +12,8 @@ export interface Reference {
 }
 
 /** The least that a reader accepts as a Reference. */
-export type ReferenceLike = Pick<Reference, 'title' | 'definitions'> & Partial<Reference>;
+export type ReferenceLike = Pick<Reference, 'title' | 'definitions'> &
+  Partial<Omit<Reference, 'type'>> & { type?: string };
 
 export interface ReferenceContext {
   fileName: string;

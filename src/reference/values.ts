@@ -68,3 +68,15 @@ export function isSameValue(left: unknown, right: unknown): boolean {
     Object.keys(right).every((key) => Object.hasOwn(left, key) || right[key] === undefined)
   );
 }
+
+/** Asks the preview for a function that does nothing. */
+export const NEW_FUNCTION = new Opaque('function', 'ƒ listener', -1);
+
+/** A container whose fields can be read and copied. A getter would run its owner's code. */
+export function isData(value: unknown): value is Fields {
+  if (isPlainArray(value)) return true;
+  return (
+    isPlainObject(value) &&
+    Object.keys(value).every((key) => !Object.getOwnPropertyDescriptor(value, key)?.get)
+  );
+}

@@ -1,0 +1,37 @@
+import type { Patch } from '../reference/patch.ts';
+import { isData, ownValue, type Path } from '../reference/values.ts';
+
+/** Past this, the whole value is sent, which also ends a cycle. */
+const MOST_DEPTH = 12;
+/** With more changed items than this, a list's changed stretch is sent as one patch. */
+const MOST_ITEM_PATCHES = 8;
+
+/** The patches that turn one value into another. What has kept its identity is not looked at. */
+export function diffValues(before: unknown, after: unknown, path: Path = [], open: unknown[] = []): Patch[] {
+  if (Object.is(before, after)) return [];
+  const isAlike = isData(before) && isData(after) && Array.isArray(before) === Array.isArray(after);
+  if (!isAlike || path.length > MOST_DEPTH || open.includes(after)) return [{ path, value: after }];
+  const at = (key: string): Patch[] =>
+    diffValues(ownValue(before, key), ownValue(after, key), [...path, key], [...open, after]);
+
+  if (Array.isArray(before) && Array.isArray(after)) {
+    const shortest = Math.min(before.length, after.length);
+    let [start, tail] = [0, 0];
+    while (start < shortest && before[start] === after[start]) start += 1;
+    while (tail < shortest - start && before.at(-1 - tail) === after.at(-1 - tail)) tail += 1;
+    const items = after.slice(start, after.length - tail);
+    if (before.length !== after.length || items.length > MOST_ITEM_PATCHES || items.includes(undefined)) {
+      return [{ path, splice: { start, remove: before.length - tail - start, items } }];
+    }
+    return items.flatMap((_, offset) => at(String(start + offset)));
+  }
+  const [oldKeys, newKeys] = [Object.keys(before), Object.keys(after)];
+  // A record shows its keys in order, and patches can only add one at the end.
+  const patchedOrder = [
+    ...oldKeys.filter((key) => Object.hasOwn(after, key)),
+    ...newKeys.filter((key) => !Object.hasOwn(before, key)),
+  ];
+  if (path.length > 0 && patchedOrder.some((key, index) => key !== newKeys[index]))
+    return [{ path, value: after }];
+  return [...new Set([...oldKeys, ...newKeys])].flatMap(at);
+}

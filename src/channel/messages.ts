@@ -1,0 +1,74 @@
+import type { Patch } from '../reference/patch.ts';
+import type { ReferenceLike } from '../reference/types.ts';
+import type { Fields, Path } from '../reference/values.ts';
+
+export type Command =
+  | { type: 'edit'; patches: Patch[]; isTyping?: boolean }
+  /** An empty path resets everything. */
+  | { type: 'reset'; path: Path; computed: Patch[] }
+  | { type: 'undo' | 'redo' | 'clear-calls' }
+  | { type: 'link'; callback: string; prop: string | null };
+
+export type ToPreview = { type: 'watch' } | (Command & { serial: number });
+
+/** What changes only with the story's source. */
+export interface StoryInfo {
+  hasComponent: boolean;
+  /** As JSON text, which is passed on without being walked. */
+  reference?: string;
+  subcomponents: Record<string, string>;
+  initial: Fields;
+  /** The keys of each arg's `mapping`. */
+  mappings: Record<string, string[]>;
+  /** The props that `include` and `exclude` leave out. */
+  hidden: string[];
+}
+
+export interface Status {
+  /** Counts updates, so that the panel notices a lost one. */
+  revision: number;
+  /** The last command that these values include. */
+  serial: number;
+  canUndo: boolean;
+  canRedo: boolean;
+  /** What each bound callback feeds. Empty for a function. */
+  links: Record<string, string>;
+}
+
+export interface Call {
+  id: number;
+  path: string;
+  args: string[];
+  result?: string;
+  error?: string;
+}
+
+export type ToManager =
+  | { type: 'ready' }
+  /** Its patches apply to `info.initial` where there is an `info`, else to the values last sent. */
+  | { type: 'values'; info?: StoryInfo; patches: Patch[]; status: Status }
+  | { type: 'calls'; added: Call[]; counts: Record<string, number>; isFresh: boolean };
+
+/** The body is text because Storybook's channel turns date-like strings into Dates, and cuts deep values. */
+export interface Envelope {
+  storyId: string;
+  body: string;
+}
+
+/** How many calls the log keeps. */
+export const MOST_CALLS = 100;
+
+/** What the test runners read of a story, in the page. */
+export interface StoryRecord {
+  storyId: string;
+  reference?: ReferenceLike;
+  /** The story supplies the Reference itself, in its parameters. */
+  isOwnReference: boolean;
+  values: Fields;
+  /** The args that stand for another value through a `mapping`. */
+  mapped: string[];
+  calls: Call[];
+  markup: string;
+}
+
+export const RECORDER_KEY = '__UNIFORM_PROPS_RECORD__';

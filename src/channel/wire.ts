@@ -1,0 +1,63 @@
+import { isData, Opaque, type Fields } from '../reference/values.ts';
+
+/** JSON in which every object is tagged, so that no value of a user's can pass for a tag. */
+type Wire =
+  | string
+  | number
+  | boolean
+  | null
+  | Wire[]
+  | { object: [string, Wire][] }
+  | { date: string }
+  | { bigint: string }
+  | { number: string }
+  | { opaque: Pick<Opaque, 'kind' | 'summary' | 'id'> }
+  | { undefined: true };
+
+const MOST_DEPTH = 200;
+const MOST_CONTAINERS = 200_000;
+
+/** A message as text. `standIn` replaces what cannot cross: functions, instances, and where a cycle closes. */
+export function encode(message: unknown, standIn?: (value: unknown) => Opaque): string {
+  const open = new Set<unknown>();
+  let containers = 0;
+  const toWire = (value: unknown): Wire => {
+    if (value === null || typeof value === 'string' || typeof value === 'boolean') return value;
+    if (value === undefined) return { undefined: true };
+    if (typeof value === 'number') return Number.isFinite(value) ? value : { number: String(value) };
+    if (typeof value === 'bigint') return { bigint: String(value) };
+    if (value instanceof Opaque)
+      return { opaque: { kind: value.kind, summary: value.summary, id: value.id } };
+    if (value instanceof Date && value.constructor === Date) return { date: String(value.getTime()) };
+    if (!isData(value) || open.has(value) || open.size > MOST_DEPTH || (containers += 1) > MOST_CONTAINERS) {
+      return standIn ? toWire(standIn(value)) : null;
+    }
+    open.add(value);
+    const wire = Array.isArray(value)
+      ? Array.from(value, toWire)
+      : { object: Object.keys(value).map((key): [string, Wire] => [key, toWire(value[key])]) };
+    open.delete(value);
+    return wire;
+  };
+  return JSON.stringify(toWire(message));
+}
+
+/** The message again. `revive` gives back the value behind a stand-in. */
+export function decode<Message>(
+  text: string,
+  revive: (standIn: Opaque) => unknown = (standIn) => standIn,
+): Message {
+  const fromWire = (wire: Wire): unknown => {
+    if (typeof wire !== 'object' || wire === null) return wire;
+    if (Array.isArray(wire)) return wire.map(fromWire);
+    if ('object' in wire)
+      return Object.fromEntries(wire.object.map(([key, field]) => [key, fromWire(field)])) as Fields;
+    if ('date' in wire) return new Date(Number(wire.date));
+    if ('bigint' in wire) return BigInt(wire.bigint);
+    if ('number' in wire) return Number(wire.number);
+    return 'opaque' in wire
+      ? revive(new Opaque(wire.opaque.kind, wire.opaque.summary, wire.opaque.id))
+      : undefined;
+  };
+  return fromWire(JSON.parse(text) as Wire) as Message;
+}

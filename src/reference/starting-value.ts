@@ -1,0 +1,144 @@
+import { brokenLimit } from './constraints.ts';
+import { enumValues, shapeOf, type Shape } from './kinds.ts';
+import { getMeta, hasDefault, hasMeta, isNullable, isRequired, numberMeta, textMeta } from './meta.ts';
+import type { Property, ReferenceLike } from './types.ts';
+import { isSameValue, NEW_FUNCTION, type Fields } from './values.ts';
+
+const SAMPLES = new Map([
+  ['color', '#000000'],
+  ['url', 'https://example.com/'],
+]);
+const MOST_TRIES = 100;
+
+/** A node's examples, from `@example` and `@examples`. */
+export function examplesOf(node: Property): unknown[] {
+  const list = getMeta(node, 'examples');
+  return [
+    ...(hasMeta(node, 'example') ? [getMeta(node, 'example')] : []),
+    ...(Array.isArray(list) ? list : []),
+  ];
+}
+
+/** The least value that is valid for a node: its default, or one with only what is required. */
+export function startingValue(reference: ReferenceLike, node: Property): unknown {
+  return build(reference, node, [], 0);
+}
+
+/** A starting item for a list, unlike those in it if they must differ. */
+export function startingItem(reference: ReferenceLike, list: Property, items: readonly unknown[]): unknown {
+  return nextItem(reference, list, items, []);
+}
+
+/** The starting values of an object's required fields. */
+export function requiredFields(
+  reference: ReferenceLike,
+  body: Property,
+  open: unknown[] = [],
+  variant = 0,
+): Fields {
+  const required = (body.properties ?? []).filter((field) => isRequired(field) && !hasDefault(field));
+  const entries = required.map((field) => [field.name, build(reference, field, open, variant)] as const);
+  return Object.fromEntries(entries.filter(([, value]) => value !== undefined));
+}
+
+function nextItem(
+  reference: ReferenceLike,
+  list: Property,
+  items: readonly unknown[],
+  open: unknown[],
+): unknown {
+  const item = shapeOf(reference, list).body.ofProperty;
+  const make = (variant: number): unknown => item && build(reference, item, open, variant);
+  for (
+    let variant = 0;
+    getMeta(list, 'uniqueItems') === 'true' && variant < items.length + MOST_TRIES;
+    variant += 1
+  ) {
+    const candidate = make(variant);
+    if (!items.some((other) => isSameValue(other, candidate))) return candidate;
+  }
+  return make(0);
+}
+
+/** Each `variant` gives another value, where the type has one. */
+function build(reference: ReferenceLike, node: Property, open: unknown[], variant: number): unknown {
+  if (hasMeta(node, 'defaults') && getMeta(node, 'defaults') !== null && variant === 0)
+    return getMeta(node, 'defaults');
+  const shape = shapeOf(reference, node);
+  const { kind, body } = shape;
+  const isEmptiable = isNullable(node) ? null : undefined;
+  // A type that requires itself has no finite value.
+  if (body.properties && open.includes(body.properties)) return isEmptiable;
+  const inside = [...open, body.properties];
+  switch (kind) {
+    case 'string':
+      return startingText(node, variant);
+    case 'node':
+      return variant === 0 ? '' : String(variant);
+    case 'number':
+      return startingNumber(node, variant);
+    case 'bigint':
+      return BigInt(Math.ceil(startingNumber(node, variant)));
+    case 'boolean':
+      return variant % 2 === 1;
+    case 'date':
+      return new Date(new Date().setHours(24 * variant, 0, 0, 0));
+    case 'enum':
+      return enumValues(body)[variant % (body.properties?.length || 1)];
+    case 'function':
+      return NEW_FUNCTION;
+    case 'object':
+      return requiredFields(reference, body, inside, variant);
+    case 'tuple':
+      return (body.properties ?? [])
+        .filter(isRequired)
+        .map((item) => build(reference, item, inside, variant));
+    case 'array': {
+      const items: unknown[] = [];
+      const least = open.includes(body.ofProperty)
+        ? 0
+        : Math.min(numberMeta(node, 'minItems') ?? 0, MOST_TRIES);
+      while (items.length < least) items.push(nextItem(reference, node, items, [...open, body.ofProperty]));
+      return items;
+    }
+    case 'xor':
+    case 'union': {
+      const isFinite = (option: Shape): boolean =>
+        !(option.body.properties ?? []).some(
+          (field) => isRequired(field) && inside.includes(shapeOf(reference, field).body.properties),
+        );
+      const options = (body.properties ?? []).filter((option) => shapeOf(reference, option).kind !== 'other');
+      const option = options.find((candidate) => isFinite(shapeOf(reference, candidate))) ?? options[0];
+      return option ? build(reference, option, inside, variant) : isEmptiable;
+    }
+    case 'other':
+      if (/^(?:any|unknown)$/.test(body.type) || /^[A-Z]$/.test(body.type))
+        return variant === 0 ? '' : String(variant);
+      return body.type === 'object' || body.type === 'CSSProperties'
+        ? {}
+        : body.type === 'ElementType'
+          ? 'div'
+          : isEmptiable;
+  }
+}
+
+function startingNumber(node: Property, variant: number): number {
+  const [least, most, step] = ['minimum', 'maximum', 'step'].map((name) => numberMeta(node, name));
+  const nearestZero = Math.min(Math.max(0, least ?? 0), most ?? Infinity);
+  const onStep = step ? (least ?? 0) + Math.floor((nearestZero - (least ?? 0)) / step) * step : nearestZero;
+  return onStep + variant * (step ?? 1);
+}
+
+function startingText(node: Property, variant: number): string {
+  const today = new Date().toISOString();
+  const format = textMeta(node, 'format') ?? '';
+  const sample =
+    format === 'date' ? today.slice(0, 10) : format === 'date-time' ? today : (SAMPLES.get(format) ?? '');
+  const plain = variant === 0 ? sample : `${sample}${variant}`;
+  const padded = ['x', 'X', '0'].map((filler) =>
+    plain.padEnd(Math.min(numberMeta(node, 'minLength') ?? 1, 1000), filler),
+  );
+  // No text can be derived from a pattern, but an example may fit it.
+  const candidates = [plain, ...examplesOf(node).filter((example) => typeof example === 'string'), ...padded];
+  return candidates.find((text) => !brokenLimit(node, text)) ?? plain;
+}
