@@ -1,5 +1,5 @@
-import { isContainer, setOwn, type Fields } from '../reference/values.ts';
-import { Cell, copyFields, emptyLike, keysOf } from './cell.ts';
+import { isData, setOwn, type Fields } from '../reference/values.ts';
+import { Cell, copyFields, emptyLike } from './cell.ts';
 
 /** Deeper data passes through untouched, which keeps every recursion here within the stack. */
 const MOST_DEPTH = 500;
@@ -100,7 +100,7 @@ export class ValueMap {
     if (typeof value !== 'object' || value === null) return value;
     let cell = this.#cellOfProxy(value) ?? seen.get(value);
     if (!cell) {
-      if (depth > MOST_DEPTH || !isContainer(value) || hasAccessor(value)) return value;
+      if (depth > MOST_DEPTH || !isData(value)) return value;
       const known = reused && this.#cells.get(value);
       cell = known && !reused.has(known) ? known : new Cell(value);
       if (reused) cell.parents.clear();
@@ -113,12 +113,4 @@ export class ValueMap {
 
 function shallowCopy(fields: Fields): Fields {
   return copyFields(fields, emptyLike(fields), (value) => value);
-}
-
-/** Reading a getter runs its owner's code, so such an object is treated like a class instance. */
-function hasAccessor(container: object): boolean {
-  return (
-    !Array.isArray(container) &&
-    keysOf(container).some((key) => Object.getOwnPropertyDescriptor(container, key)?.get)
-  );
 }

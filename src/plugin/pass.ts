@@ -1,0 +1,93 @@
+import path from 'node:path';
+import type { FileResult } from '../extract/components.ts';
+import { Extractor } from '../extract/extractor.ts';
+import { isSourceFile, isTestFile } from '../extract/files.ts';
+import type { Settings } from '../extract/options.ts';
+import {
+  installedFolder,
+  isFile,
+  isStoryFile,
+  projectPath,
+  resolveRelative,
+  toPosix,
+} from '../extract/paths.ts';
+import { readText } from '../extract/text.ts';
+import { printWarning } from '../extract/warnings.ts';
+import { attachingCode } from './attach.ts';
+import { namesOutsideComponent, relativeImports } from './story-components.ts';
+
+const MAY_EXPORT_COMPONENT =
+  /\bexport\s*(?:default\b|[{*=]|(?:[a-z]+\s+){1,2}(?:[{\p{Lu}]|\w*Context\b|\w+[^;\n]*,\s*\p{Lu}))|\bexports\b/u;
+
+export type Resolve = (specifier: string) => Promise<string | undefined>;
+
+/** What the pass does in any bundler: decide on a module, read it, and say what to append. */
+export class Pass {
+  readonly extractor: Extractor;
+  readonly #warn: (message: string) => void;
+  readonly #said = new Set<string>();
+
+  constructor(settings: Settings, warn: (message: string) => void) {
+    this.extractor = new Extractor(settings);
+    this.#warn = warn;
+  }
+
+  /** The file behind a module id, if the pass is to read it. */
+  fileOf(id: string): string | undefined {
+    const file = toPosix(id.replace(/\?[vt]=\w+$/, ''));
+    if (!isSourceFile(file) || /[\0?]|\/\.storybook\//.test(file)) return undefined;
+    const { filter, settings } = this.extractor;
+    const isInstalled = projectPath(settings.root, file).startsWith('node_modules/');
+    if (isStoryFile(file)) return filter.isExcluded(file) || !isFile(file) ? undefined : file;
+    if (isInstalled && !settings.include.some((glob) => glob.includes('node_modules'))) return undefined;
+    return filter.isIncluded(file) && !isTestFile(projectPath(settings.root, file)) && isFile(file)
+      ? file
+      : undefined;
+  }
+
+  /** Nothing, where the file's text shows that the compiler need not be asked. */
+  async read(file: string, resolve: Resolve): Promise<FileResult | undefined> {
+    const text = readText(file);
+    const isReached = async (specifier: string): Promise<boolean> =>
+      this.fileOf((await resolve(specifier)) ?? '') !== undefined;
+    if (
+      isStoryFile(file) ? !(await namesOutsideComponent(text, isReached)) : !MAY_EXPORT_COMPONENT.test(text)
+    )
+      return undefined;
+    const result = await this.extractor.read(file);
+    this.report(result);
+    return result;
+  }
+
+  /** Starts the compiler on what story files import by a relative path. */
+  prepareBeside(stories: string[]): void {
+    const imported = stories.flatMap((story) =>
+      relativeImports(readText(story)).map((specifier) => resolveRelative(specifier, path.dirname(story))),
+    );
+    this.extractor.prepare(
+      [...new Set(imported.flatMap((file) => this.fileOf(file ?? '') ?? []))].filter(
+        (file) => !isStoryFile(file),
+      ),
+    );
+  }
+
+  report({ warnings }: Pick<FileResult, 'warnings'>): void {
+    for (const message of warnings.map(printWarning)) {
+      if (!this.#said.has(message)) this.#warn(message);
+      this.#said.add(message);
+    }
+  }
+
+  codeFor(file: string, result: FileResult | undefined, isLive = false): string {
+    return result?.components.length
+      ? attachingCode(file, result.components, { ...this.extractor.settings, isLive })
+      : '';
+  }
+
+  /** The project's files that a change to must rebuild this one, although it may import only their types. */
+  dependenciesOf(files: Iterable<string>): string[] {
+    return [...this.extractor.graph.closureOf(files)].filter(
+      (file) => !installedFolder(file) && isFile(file),
+    );
+  }
+}

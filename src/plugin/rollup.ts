@@ -1,0 +1,36 @@
+import type { Plugin } from 'rollup';
+import { resolveOptions, type Options } from '../extract/options.ts';
+import { toPosix } from '../extract/paths.ts';
+import { Pass } from './pass.ts';
+
+const EVENTS = { create: 'add', update: 'change', delete: 'unlink' } as const;
+
+/** Attaches each exported component's Reference to it. */
+export default function uniformProps(options?: Options): Plugin {
+  const warnings: string[] = [];
+  const pass = new Pass(resolveOptions(options), (message) => warnings.push(message));
+  return {
+    name: 'uniform-props',
+    transform: {
+      order: 'post',
+      async handler(code, id) {
+        const file = pass.fileOf(id);
+        if (!file) return null;
+        const result = await pass.read(file, async (specifier) => (await this.resolve(specifier, id))?.id);
+        for (const message of warnings.splice(0)) this.warn(message);
+        if (this.meta.watchMode)
+          for (const dependency of pass.dependenciesOf([file])) this.addWatchFile(dependency);
+        const appended = pass.codeFor(file, result);
+        return appended ? { code: code + appended, map: null } : null;
+      },
+    },
+    // A module with an anonymous default export imports itself.
+    onLog: (_, { code, ids }) => !(code === 'CIRCULAR_DEPENDENCY' && new Set(ids).size === 1),
+    watchChange: (file, { event }) =>
+      void pass.extractor.invalidate({ file: toPosix(file), event: EVENTS[event] }),
+    async closeBundle() {
+      if (!this.meta.watchMode) await pass.extractor.close();
+    },
+    closeWatcher: () => pass.extractor.close(),
+  };
+}

@@ -1,0 +1,118 @@
+import { existsSync } from 'node:fs';
+import path from 'node:path';
+import type { Alias, Plugin, ViteDevServer } from 'vite';
+import { resolveOptions, type Options } from '../extract/options.ts';
+import { isFile, toPosix } from '../extract/paths.ts';
+import { UPDATE_EVENT, updateOf } from './attach.ts';
+import { Pass } from './pass.ts';
+
+const EVENTS = { create: 'add', update: 'change', delete: 'unlink' } as const;
+
+export interface VitePass {
+  plugin: Plugin;
+  /** There once Vite has resolved its config. */
+  pass(): Pass;
+  /** The files that have gone through the pass. */
+  files: Set<string>;
+}
+
+export function createVitePass(options: Options = {}, warn?: (message: string) => void): VitePass {
+  resolveOptions(options);
+  const files = new Set<string>();
+  /** What the browser has of each file, to tell whether a change reached it. */
+  const served = new Map<string, string>();
+  let pass: Pass;
+  let server: ViteDevServer | undefined;
+  const watched = new Set<string>();
+
+  function watch(file: string, { watcher, config }: ViteDevServer): void {
+    for (const dependency of pass.extractor.graph.closureOf([file])) {
+      if (watched.has(dependency)) continue;
+      watched.add(dependency);
+      if (
+        !dependency.startsWith(`${config.root}/`) &&
+        !dependency.includes('/node_modules/') &&
+        isFile(dependency)
+      )
+        watcher.add(dependency);
+    }
+  }
+
+  /** Sends new References to the page, and leaves the modules that it runs alone. */
+  async function push(file: string, live: ViteDevServer): Promise<void> {
+    if (!isFile(file)) return;
+    const result = await pass.extractor.read(file);
+    pass.report(result);
+    watch(file, live);
+    const update = updateOf(file, result.components, pass.extractor.settings.root);
+    if (served.get(file) === JSON.stringify(update)) return;
+    served.set(file, JSON.stringify(update));
+    for (const module of live.moduleGraph.getModulesByFile(file) ?? [])
+      live.moduleGraph.invalidateModule(module);
+    live.ws.send({ type: 'custom', event: UPDATE_EVENT, data: update });
+  }
+
+  const plugin: Plugin = {
+    name: 'uniform-props',
+    // After the TypeScript and JSX transforms, so that source maps show the source alone.
+    enforce: 'post',
+    configResolved({ root, resolve, logger }) {
+      const alias = { ...projectAliases(resolve.alias, root), ...options.alias };
+      pass = new Pass(
+        resolveOptions({ root, ...options, alias }),
+        warn ?? ((message) => logger.warn(`[uniform-props] ${message}`)),
+      );
+    },
+    configureServer(started) {
+      server = started;
+    },
+    async transform(code, id) {
+      const file = pass.fileOf(id);
+      if (!file) return null;
+      const result = await pass.read(file, async (specifier) => (await this.resolve(specifier, id))?.id);
+      if (!result) return null;
+      files.add(file);
+      if (server) {
+        served.set(file, JSON.stringify(updateOf(file, result.components, pass.extractor.settings.root)));
+        watch(file, server);
+      } else if (this.meta.watchMode) {
+        for (const dependency of pass.dependenciesOf([file])) this.addWatchFile(dependency);
+      }
+      const appended = pass.codeFor(file, result, server !== undefined);
+      return appended ? { code: code + appended, map: null } : null;
+    },
+    watchChange(changed, { event }) {
+      const outdated = pass.extractor.invalidate({ file: toPosix(changed), event: EVENTS[event] });
+      const live = server;
+      if (live) for (const file of outdated.filter((name) => served.has(name))) void push(file, live);
+    },
+    async closeBundle() {
+      if (server || !this.meta.watchMode) await pass.extractor.close();
+    },
+  };
+  return { plugin, pass: () => pass, files };
+}
+
+/** The aliases that lead into the project. A regular expression counts where it only names a prefix. */
+function projectAliases(aliases: readonly Alias[], root: string): Record<string, string> {
+  const entries = aliases.flatMap(({ find, replacement }) => {
+    const prefix =
+      typeof find === 'string'
+        ? find
+        : /^\^((?:[\w@~#-]|\\[/.$])+?)(?:\\\/)?(?:\(\.[*+]\))?\$?$/
+            .exec(find.source)?.[1]
+            ?.replaceAll('\\', '');
+    const written = toPosix(replacement).replace(/\/?\$1$/, '');
+    if (
+      !prefix ||
+      written.includes('/node_modules/') ||
+      !(path.isAbsolute(written) || written.startsWith('.'))
+    )
+      return [];
+    // Vite reads `/src` from the root.
+    const isFromRoot =
+      !written.startsWith(root) && (written.startsWith('.') || existsSync(path.join(root, written)));
+    return [[prefix, isFromRoot ? path.join(root, written) : written]];
+  });
+  return Object.fromEntries(entries.toReversed());
+}

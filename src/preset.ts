@@ -1,0 +1,90 @@
+import path from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { normalizeStories } from 'storybook/internal/common';
+import { logger } from 'storybook/internal/node-logger';
+import type { Options as StorybookOptions, StoriesEntry } from 'storybook/internal/types';
+import { glob } from 'tinyglobby';
+import type { InlineConfig, Plugin } from 'vite';
+import { resolveOptions, type Options } from './extract/options.ts';
+import { toPosix } from './extract/paths.ts';
+import { messageOf } from './extract/warnings.ts';
+import { documentPlugin } from './plugin/document-plugin.ts';
+import { factoriesPlugin } from './plugin/factories-plugin.ts';
+import { createVitePass, type VitePass } from './plugin/vite-plugin.ts';
+
+const warn = (message: string): void => logger.warn(`uniform-props: ${message}`);
+
+export async function viteFinal(config: InlineConfig, storybook: StorybookOptions): Promise<InlineConfig> {
+  if (await limitationOf(storybook)) return config;
+  const vitePass = createVitePass({ root: process.cwd(), ...addonOptions(storybook) }, warn);
+  const stories = (): Promise<string[]> => storyFiles(storybook);
+  const installer = fileURLToPath(new URL('preview/factories.js', import.meta.url));
+  const ours = [
+    vitePass.plugin,
+    headStart(vitePass, stories),
+    documentPlugin(vitePass, stories),
+    factoriesPlugin(storybook.configDir, installer),
+  ];
+  return { ...config, plugins: [...(config.plugins ?? []), ...ours] };
+}
+
+/** Tells the panel, and once the terminal, what the addon cannot do in this Storybook. */
+export async function managerHead(
+  head: string | undefined,
+  storybook: StorybookOptions,
+): Promise<string | undefined> {
+  const limitation = await limitationOf(storybook);
+  if (!limitation) return head;
+  warn(limitation);
+  return `${head ?? ''}<meta name="uniform-props-limitation" content="${limitation}">`;
+}
+
+async function limitationOf({ presets }: StorybookOptions): Promise<string | undefined> {
+  const { builder, renderer } = await presets.apply(
+    'core',
+    {} as { builder?: string | { name: string }; renderer?: string },
+  );
+  const named = (name: string): RegExp => new RegExp(`@storybook[\\\\/]${name}(?:[\\\\/]|$)`);
+  if (renderer && !named('react').test(renderer))
+    return 'The Props panel works with React only, and is off in this Storybook.';
+  const builderName = typeof builder === 'string' ? builder : builder?.name;
+  if (builderName && !named('builder-vite').test(builderName))
+    return 'Types are read with the Vite builder only, so controls here come from values alone.';
+  return undefined;
+}
+
+/** Storybook merges an addon's options into its own, which would hide a misspelt one. A wrong one is named and skipped. */
+function addonOptions({ presetsList = [] }: StorybookOptions): Options {
+  const given = presetsList.find(({ preset }) => preset.viteFinal === viteFinal)?.options ?? {};
+  const valid = Object.entries(given).filter(([name, value]) => {
+    try {
+      return resolveOptions({ [name]: value });
+    } catch (error) {
+      warn(`${messageOf(error)} It is ignored.`);
+      return false;
+    }
+  });
+  return Object.fromEntries(valid);
+}
+
+async function storyFiles({ presets, configDir }: StorybookOptions): Promise<string[]> {
+  const entries = await presets.apply<StoriesEntry[]>('stories', []);
+  const specifiers = normalizeStories(entries, { configDir, workingDir: process.cwd() });
+  const lists = specifiers.map(({ directory, files }) =>
+    glob(files, { cwd: path.resolve(directory), absolute: true, ignore: ['**/node_modules/**'] }),
+  );
+  return (await Promise.all(lists)).flat().map(toPosix);
+}
+
+/** Loads the components beside the stories while Storybook boots, so that the first story does not wait. */
+function headStart({ pass }: VitePass, stories: () => Promise<string[]>): Plugin {
+  return {
+    name: 'uniform-props:head-start',
+    configResolved() {
+      void stories().then(
+        (files) => pass().prepareBeside(files),
+        () => undefined,
+      );
+    },
+  };
+}

@@ -1,0 +1,192 @@
+import { addons } from 'storybook/preview-api';
+import { diffValues } from '../channel/diff.ts';
+import { TO_MANAGER } from '../channel/events.ts';
+import type { Command, Envelope, StoryInfo, ToManager, ToPreview } from '../channel/messages.ts';
+import { summarize } from '../channel/summary.ts';
+import { decode, encode } from '../channel/wire.ts';
+import { possibleShapes, propsNode } from '../reference/navigate.ts';
+import type { Patch } from '../reference/patch.ts';
+import { referenceOf } from '../reference/registry.ts';
+import { NEW_FUNCTION, Opaque, valueAt, type Fields } from '../reference/values.ts';
+import { History } from './history.ts';
+import { isHiddenProp } from './parameters.ts';
+import type { Session } from './session.ts';
+import { changedArgs } from './story-args.ts';
+import { mappingsOf } from './storybook.ts';
+
+/** A story's end of the channel. It says nothing until a panel watches, and then only what changed. */
+export class PanelLink {
+  readonly session: Session;
+  readonly #history = new History();
+  readonly #standIns = new Map<unknown, Opaque>();
+  readonly #originals: unknown[] = [];
+  #sent?: { values: Fields; sources: unknown[]; status: string; lastCall: number; counts: unknown };
+  #isWatched = false;
+  #revision = 0;
+  #serial = 0;
+
+  constructor(session: Session) {
+    this.session = session;
+    session.onSettled = () => this.#sendValues();
+    session.calls.onBurstEnd = () => this.#sendCalls();
+  }
+
+  announce(): void {
+    this.#send({ type: 'ready' });
+  }
+
+  receive(body: string): void {
+    const message = decode<ToPreview>(body, ({ id }) =>
+      id === NEW_FUNCTION.id ? createListener() : this.#originals[id],
+    );
+    if (message.type === 'watch') {
+      this.#isWatched = true;
+      this.#sent = undefined;
+    } else {
+      this.#serial = message.serial;
+      this.#run(message);
+    }
+    this.session.follow();
+  }
+
+  #run(command: Command): void {
+    const { session } = this;
+    const { initialArgs } = session.context;
+    switch (command.type) {
+      case 'edit':
+        return this.#edit(command.patches, command.isTyping);
+      case 'reset': {
+        const paths =
+          command.path.length > 0
+            ? [command.path]
+            : Object.keys(changedArgs(session.args.raw, initialArgs)).map((name) => [name]);
+        return this.#edit([
+          ...paths.map((path) => ({ path, value: valueAt(initialArgs, path) })),
+          ...command.computed,
+        ]);
+      }
+      case 'undo':
+      case 'redo':
+        return session.change(this.#history[command.type]());
+      case 'link':
+        return session.link(command.callback, command.prop);
+      case 'clear-calls':
+        return session.calls.clear();
+    }
+  }
+
+  #edit(patches: Patch[], isTyping = false): void {
+    const changes = this.session.changesOf(patches);
+    this.#history.record(
+      this.session.args.raw,
+      changes,
+      isTyping ? JSON.stringify(patches[0]?.path) : undefined,
+    );
+    this.session.change(
+      changes,
+      patches.map(({ path }) => path),
+    );
+  }
+
+  #sendValues(): void {
+    if (!this.#isWatched) return;
+    const { context, reference, parameters, args, bindings, calls } = this.session;
+    const { raw: values } = args;
+    const hidden = this.#hiddenProps(values);
+    const sources = [
+      reference,
+      context.initialArgs,
+      parameters,
+      hidden.join(),
+      ...Object.values(context.subcomponents ?? {}).map(referenceOf),
+    ];
+    const sent = this.#sent?.sources.every((source, index) => source === sources[index])
+      ? this.#sent
+      : undefined;
+    const links = Object.fromEntries(
+      [...bindings].map(([name, binding]) => [name, typeof binding === 'string' ? binding : '']),
+    );
+    const status = {
+      serial: this.#serial,
+      canUndo: this.#history.canUndo,
+      canRedo: this.#history.canRedo,
+      links,
+    };
+    const patches = diffValues(sent?.values ?? context.initialArgs, values);
+    if (!sent || patches.length > 0 || sent.status !== JSON.stringify(status)) {
+      this.#send({
+        type: 'values',
+        info: sent ? undefined : this.#info(hidden),
+        patches,
+        status: { ...status, revision: (this.#revision += 1) },
+      });
+    }
+    this.#sent = { lastCall: 0, counts: undefined, ...sent, values, sources, status: JSON.stringify(status) };
+    if (this.#sent.counts !== calls.counts) this.#sendCalls();
+  }
+
+  #hiddenProps(values: Fields): string[] {
+    const { reference, parameters } = this.session;
+    if (!parameters.include && !parameters.exclude) return [];
+    const declared = reference
+      ? possibleShapes(reference, propsNode(reference)).flatMap(({ body }) => body.properties ?? [])
+      : [];
+    return [...new Set([...declared.map(({ name }) => name), ...Object.keys(values)])].filter((name) =>
+      isHiddenProp(parameters, name),
+    );
+  }
+
+  #info(hidden: string[]): StoryInfo {
+    const { context, reference } = this.session;
+    const subcomponents = Object.entries(context.subcomponents ?? {}).flatMap(([name, component]) => {
+      const found = referenceOf(component);
+      return found ? [[name, JSON.stringify(found)]] : [];
+    });
+    return {
+      hasComponent: context.component !== undefined,
+      reference: reference && JSON.stringify(reference),
+      subcomponents: Object.fromEntries(subcomponents),
+      initial: context.initialArgs,
+      mappings: Object.fromEntries(
+        [...mappingsOf(context)].map(([name, mapping]) => [name, Object.keys(mapping)]),
+      ),
+      hidden,
+    };
+  }
+
+  #sendCalls(): void {
+    const sent = this.#sent;
+    if (!sent) return;
+    const { calls } = this.session;
+    // Clearing the log replaces its counts.
+    const isFresh = sent.counts !== calls.counts;
+    const added = calls.latest({ withRenders: true }).filter(({ id }) => isFresh || id > sent.lastCall);
+    Object.assign(sent, { counts: calls.counts, lastCall: added.at(-1)?.id ?? sent.lastCall });
+    this.#send({ type: 'calls', added, counts: Object.fromEntries(calls.counts), isFresh });
+  }
+
+  #send(message: ToManager): void {
+    const envelope: Envelope = {
+      storyId: this.session.context.id,
+      body: encode(message, (value) => this.#standInFor(value)),
+    };
+    addons.getChannel().emit(TO_MANAGER, envelope);
+  }
+
+  #standInFor(value: unknown): Opaque {
+    let standIn = this.#standIns.get(value);
+    if (!standIn) {
+      standIn = new Opaque(
+        typeof value === 'function' ? 'function' : 'other',
+        summarize(value, 2),
+        this.#originals.push(value) - 1,
+      );
+      this.#standIns.set(value, standIn);
+    }
+    return standIn;
+  }
+}
+
+function createListener(): () => void {
+  return function listener() {};
+}

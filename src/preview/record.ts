@@ -1,0 +1,33 @@
+import { RECORDER_KEY, type StoryRecord } from '../channel/messages.ts';
+import { summarize } from '../channel/summary.ts';
+import { encode } from '../channel/wire.ts';
+import { Opaque } from '../reference/values.ts';
+import type { Session } from './session.ts';
+import { changedArgs } from './story-args.ts';
+import type { Context } from './storybook.ts';
+
+/** Lets a test runner read the story's record from its canvas. A story that has the addon off has none. */
+export function offerRecord({ id, canvasElement }: Context, session: Session | undefined): void {
+  const value = (storyId: string): string | undefined =>
+    session && storyId === id ? recordOf(session) : undefined;
+  if (canvasElement) Object.defineProperty(canvasElement, RECORDER_KEY, { value, configurable: true });
+}
+
+/** A story's state for a snapshot, in the wire form. How often React renders varies, so calls made then are left out. */
+function recordOf(session: Session): string {
+  session.absorbWrites();
+  const { raw, mapped } = session.args;
+  const record: StoryRecord = {
+    storyId: session.context.id,
+    reference: session.reference,
+    isOwnReference: session.parameters.reference !== undefined,
+    markup: (session.context.canvasElement as Element | undefined)?.innerHTML ?? '',
+    values: raw,
+    mapped: Object.keys(changedArgs(raw, mapped)),
+    calls: session.calls.latest({ withRenders: false }),
+  };
+  return encode(
+    record,
+    (value) => new Opaque(typeof value === 'function' ? 'function' : 'other', summarize(value, 2), 0),
+  );
+}

@@ -1,0 +1,41 @@
+import { STORY_ARGS_UPDATED } from 'storybook/internal/core-events';
+import { addons } from 'storybook/preview-api';
+import { TO_PREVIEW } from '../channel/events.ts';
+import { type Envelope } from '../channel/messages.ts';
+import { registry } from '../reference/registry.ts';
+import { PanelLink } from './panel-link.ts';
+import { Session } from './session.ts';
+import type { Context } from './storybook.ts';
+
+/** By canvas, because a docs page can show one story twice. */
+const byCanvas = new WeakMap<object, Map<string, Session>>();
+const links = new Map<string, PanelLink>();
+let latest: Session | undefined;
+
+/** The session of the story that is being rendered, caught up with this render. */
+export function sessionFor(context: Context): Session {
+  const canvas = context.canvasElement ?? context.hooks;
+  const sessions = byCanvas.get(canvas) ?? new Map<string, Session>();
+  byCanvas.set(canvas, sessions);
+  const known = sessions.get(context.id);
+  const session = known ?? new Session(context);
+  sessions.set(context.id, session);
+  known?.follow(context);
+
+  if (context.viewMode === 'story' && !context.parameters.__isPortableStory && session !== latest) {
+    if (links.size === 0) listen();
+    const link = links.get(context.id)?.session === session ? links.get(context.id) : new PanelLink(session);
+    if (link) links.set(context.id, link);
+    latest = session;
+    queueMicrotask(() => link?.announce());
+  }
+  return session;
+}
+
+function listen(): void {
+  const channel = addons.getChannel();
+  channel.on(TO_PREVIEW, ({ storyId, body }: Envelope) => links.get(storyId)?.receive(body));
+  // A story that has thrown is not rendered again, yet its args can change.
+  channel.on(STORY_ARGS_UPDATED, ({ storyId }: { storyId: string }) => links.get(storyId)?.session.follow());
+  registry().listeners.add(() => latest?.follow());
+}
