@@ -1,0 +1,3 @@
+import { withUniformSnapshots } from 'storybook-addon-uniform-props/test-runner';
+
+export default withUniformSnapshots({}, { directory: 'stories/__snapshots__', validate: true });

@@ -1,0 +1,1 @@
+import './dist/manager/register.js';

@@ -1,0 +1,78 @@
+import { PlusIcon } from '@storybook/icons';
+import React, { type ReactElement } from 'react';
+import { fieldNamed } from '../../reference/kinds.ts';
+import { getMeta, numberMeta } from '../../reference/meta.ts';
+import { startingItem, startingValue } from '../../reference/starting-value.ts';
+import { isContainer, isPlainArray, isPlainObject, ownValue } from '../../reference/values.ts';
+import { Muted, OutlineButton } from '../../ui/styles.ts';
+import { withParents } from '../edits.ts';
+import { useTree } from '../panel-context.ts';
+import { ANY, nodeOfValue } from '../value-node.ts';
+import type { ControlProps } from './control.ts';
+
+/** The line of an array, a tuple, an object or a record. What is in it has rows of its own. */
+export function CollectionControl({
+  path,
+  node,
+  body,
+  value,
+  input,
+  placeholder,
+}: ControlProps): ReactElement {
+  const { store, reference } = useTree();
+  const isList = body.type === '$$array';
+  const size = isPlainArray(value) ? value.length : Object.keys(isPlainObject(value) ? value : {}).length;
+  const isFull = size >= (numberMeta(node, 'maxItems') ?? Infinity);
+
+  const add = (): void => {
+    const values = store.state.story?.values ?? {};
+    // An unset list shows its default, so that is what is added to.
+    const fallback = value === undefined ? getMeta(node, 'defaults') : undefined;
+    if (isList) {
+      const items = [value, fallback].find(isPlainArray) ?? [];
+      const list =
+        body.ofProperty === ANY
+          ? { ...body, ofProperty: nodeOfValue(items.at(-1)) }
+          : { ...body, meta: node.meta };
+      const item = startingItem(reference, list, items) ?? null;
+      const patch =
+        items === value
+          ? { path, splice: { start: size, remove: 0, items: [item] } }
+          : { path, value: [...items, item] };
+      return store.edit(withParents(reference, values, patch));
+    }
+    let key = 'key';
+    for (let count = 2; ownValue(value, key) !== undefined || fieldNamed(body, key); count += 1)
+      key = `key${count}`;
+    store.edit(
+      withParents(reference, values, {
+        path: [...path, key],
+        value: (body.ofProperty && startingValue(reference, body.ofProperty)) ?? null,
+      }),
+    );
+  };
+
+  return (
+    <>
+      {!isContainer(value) && <Muted as="em">{placeholder ?? 'not set'}</Muted>}
+      {isContainer(value) && body.ofProperty && (
+        <Muted>
+          {size} {isList ? 'item' : 'key'}
+          {size === 1 ? '' : 's'}
+        </Muted>
+      )}
+      {body.ofProperty && (
+        <OutlineButton
+          type="button"
+          aria-label={`Add to ${input['aria-label']}`}
+          data-opens
+          disabled={input.disabled || isFull}
+          onClick={add}
+        >
+          <PlusIcon size={10} />
+          Add
+        </OutlineButton>
+      )}
+    </>
+  );
+}

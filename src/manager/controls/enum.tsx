@@ -1,0 +1,34 @@
+import React, { useMemo, type ReactElement } from 'react';
+import { summarize } from '../../channel/summary.ts';
+import { enumValues } from '../../reference/kinds.ts';
+import { getMeta } from '../../reference/meta.ts';
+import { Combobox } from './combobox.tsx';
+import type { ControlProps } from './control.ts';
+import { Select } from './select.tsx';
+
+const MOST_IN_SELECT = 30;
+
+export function EnumControl({ node, body, value, onChange, input, placeholder }: ControlProps): ReactElement {
+  const members = body.properties;
+  const [labels, values] = useMemo(
+    () => [(members ?? []).map(({ name }) => name), enumValues(body)],
+    [members],
+  );
+  const Chooser = labels.length > MOST_IN_SELECT ? Combobox : Select;
+  const byDefault = value === undefined ? labels[values.indexOf(getMeta(node, 'defaults'))] : undefined;
+  const empty =
+    value === undefined || value === null
+      ? byDefault === undefined
+        ? placeholder
+        : `${byDefault} (default)`
+      : summarize(value);
+  return (
+    <Chooser
+      input={input}
+      labels={labels}
+      index={values.indexOf(value)}
+      empty={empty}
+      onPick={(index) => onChange(values[index])}
+    />
+  );
+}

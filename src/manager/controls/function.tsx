@@ -1,0 +1,53 @@
+import { LinkIcon } from '@storybook/icons';
+import React, { type ReactElement } from 'react';
+import { NEW_FUNCTION, ownValue } from '../../reference/values.ts';
+import { Muted, OutlineButton } from '../../ui/styles.ts';
+import { focusSoon } from '../focus.ts';
+import { useSelected, useTree } from '../panel-context.ts';
+import type { ControlProps } from './control.ts';
+
+export function FunctionControl({ path, value, onChange, input }: ControlProps): ReactElement {
+  const { store, pairs } = useTree();
+  const name = path.join('.');
+  const count = useSelected(store, ({ counts }) => Number(ownValue(counts, name) ?? 0));
+  const linked = useSelected(store, ({ story }) => ownValue(story?.status.links, name) as string | undefined);
+  const prop = linked ?? pairs.get(name);
+  const isGiven = (value !== undefined && value !== null) || linked !== undefined;
+  return (
+    <>
+      {isGiven ? (
+        <Muted>
+          {count} {count === 1 ? 'call' : 'calls'}
+        </Muted>
+      ) : (
+        <OutlineButton
+          type="button"
+          aria-label={`Listen to ${name}`}
+          title="Pass a function that only logs its calls"
+          disabled={input.disabled}
+          onClick={(event) => {
+            focusSoon(event.currentTarget, `Reset ${name}`, `Unset ${name}`);
+            onChange(NEW_FUNCTION);
+          }}
+        >
+          Listen
+        </OutlineButton>
+      )}
+      {prop === '' && <Muted>· linked by the story</Muted>}
+      {prop && (
+        <OutlineButton
+          type="button"
+          aria-pressed={linked !== undefined}
+          aria-label={`Link ${name} to ${prop}`}
+          title={`Feed what ${name} reports back into ${prop}`}
+          onClick={() =>
+            store.command({ type: 'link', callback: name, prop: linked === undefined ? prop : null })
+          }
+        >
+          <LinkIcon size={12} />
+          {linked === undefined ? 'Link' : 'Linked'} to {prop}
+        </OutlineButton>
+      )}
+    </>
+  );
+}

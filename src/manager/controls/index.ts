@@ -1,0 +1,52 @@
+import type { ComponentType } from 'react';
+import type { Shape } from '../../reference/kinds.ts';
+import { textMeta } from '../../reference/meta.ts';
+import type { Property } from '../../reference/types.ts';
+import { Opaque } from '../../reference/values.ts';
+import { BooleanControl } from './boolean.tsx';
+import { CollectionControl } from './collection.tsx';
+import type { ControlProps } from './control.ts';
+import { DateControl } from './date.tsx';
+import { EnumControl } from './enum.tsx';
+import { FunctionControl } from './function.tsx';
+import { JsonControl } from './json.tsx';
+import { NumberControl } from './number.tsx';
+import { SummaryControl } from './summary.tsx';
+import { TextControl } from './text.tsx';
+
+type Suits = (shape: Shape, value: unknown, field: Property) => boolean;
+
+const ofKind =
+  (...kinds: Shape['kind'][]): Suits =>
+  ({ kind }) =>
+    kinds.includes(kind);
+
+const isDateText: Suits = ({ kind }, value, field) =>
+  kind === 'string' &&
+  /^date(?:-time)?$/.test(textMeta(field, 'format') ?? '') &&
+  (!value || !Number.isNaN(Date.parse(String(value))));
+
+/** What JSON can spell: not an element, a ref or a Map. */
+const isOpenType: Suits = ({ kind, body }) =>
+  kind === 'other' &&
+  !/^(?:\w*Element|\w*Ref\w*|\w*Map|\w*Set|Promise|RegExp|File|Blob|URL|\w*Component\w*|FC|symbol|never)$/.test(
+    body.type,
+  );
+
+/** The first that suits wins. A value that cannot cross the channel must never reach an input. */
+const CONTROLS: [Suits, ComponentType<ControlProps>][] = [
+  [ofKind('function'), FunctionControl],
+  [(_, value) => value instanceof Opaque, SummaryControl],
+  [isDateText, DateControl],
+  [({ kind, body }) => kind === 'string' || kind === 'node' || body.type === 'ElementType', TextControl],
+  [ofKind('number', 'bigint'), NumberControl],
+  [ofKind('boolean'), BooleanControl],
+  [ofKind('date'), DateControl],
+  [ofKind('enum'), EnumControl],
+  [ofKind('object', 'array', 'tuple'), CollectionControl],
+  [isOpenType, JsonControl],
+];
+
+export function controlFor(shape: Shape, value: unknown, field: Property): ComponentType<ControlProps> {
+  return CONTROLS.find(([suits]) => suits(shape, value, field))?.[1] ?? SummaryControl;
+}

@@ -1,0 +1,34 @@
+import React, { type ReactElement } from 'react';
+import { styled } from 'storybook/theming';
+import type { StoryInfo } from '../channel/messages.ts';
+import { Markdown } from '../ui/markdown.tsx';
+import { tint } from '../ui/styles.ts';
+
+const Box = styled.div(({ theme }) => ({
+  padding: '10px 16px 10px 30px',
+  borderBottom: `1px solid ${tint(theme, 0.08)}`,
+  background: tint(theme, 0.04),
+}));
+
+const REASONS = {
+  silent:
+    '**No props yet.** They appear once the story has loaded. If they do not, check that the story renders.',
+  noComponent:
+    '**This story has no component.** Set `component` in its meta, or give `parameters.uniformProps.reference`, to see types here.',
+  noReference:
+    '**This component has no Reference.** Export it by a capitalised name from a file that the addon’s `include` and `exclude` options cover, and look for a warning in the terminal.',
+};
+
+/** Why there are no types to show, and what to do about it. */
+export function Explanation({ info }: { info?: StoryInfo }): ReactElement {
+  const limitation = document.querySelector<HTMLMetaElement>(
+    'meta[name="uniform-props-limitation"]',
+  )?.content;
+  return (
+    <Box role="status">
+      <Markdown
+        text={limitation ?? REASONS[!info ? 'silent' : info.hasComponent ? 'noReference' : 'noComponent']}
+      />
+    </Box>
+  );
+}

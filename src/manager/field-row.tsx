@@ -1,0 +1,249 @@
+import React, { memo, useId, useMemo, useState, type ReactElement, type ReactNode } from 'react';
+import { styled } from 'storybook/theming';
+import { summarize } from '../channel/summary.ts';
+import { shapeOf, type Shape } from '../reference/kinds.ts';
+import { getMeta, hasDefault, isNullable, isRequired, textMeta } from '../reference/meta.ts';
+import { printDefault } from '../reference/print.ts';
+import { examplesOf } from '../reference/starting-value.ts';
+import type { Property } from '../reference/types.ts';
+import { isSameValue, Opaque, ownValue, type Path } from '../reference/values.ts';
+import { isOfKind } from '../reference/alternatives.ts';
+import { fieldState, rulesOf } from '../rules/index.ts';
+import { Notice, Row } from '../ui/row.tsx';
+import type { Search } from '../ui/search.ts';
+import { CONTROL_HEIGHT, dangerColor, Mono, Muted, NARROW, OutlineButton } from '../ui/styles.ts';
+import { typeChildren, TypeList } from '../ui/type-tree.tsx';
+import { controlFor } from './controls/index.ts';
+import { JsonControl } from './controls/json.tsx';
+import { withParents } from './edits.ts';
+import { useSelected, useTree } from './panel-context.ts';
+import { RowActions, type Place } from './row-actions.tsx';
+import { useAlternative } from './use-alternative.tsx';
+import { editingShape } from './value-node.ts';
+
+export const ControlLine = styled.div({
+  display: 'flex',
+  alignItems: 'center',
+  gap: 6,
+  minHeight: CONTROL_HEIGHT,
+  [NARROW]: { minHeight: 0, '&:has(> :not([data-actions]))': { marginBottom: 6 } },
+});
+
+const Examples = styled.div({
+  display: 'flex',
+  flexWrap: 'wrap',
+  alignItems: 'center',
+  gap: 4,
+  marginTop: 4,
+  fontSize: 12,
+});
+
+export const Problem = styled.div(({ theme }) => ({
+  marginTop: 3,
+  color: dangerColor(theme),
+  fontSize: 12,
+  overflowWrap: 'anywhere',
+}));
+
+/** What a row passes on to the rows inside it. */
+export interface Surroundings {
+  path: Path;
+  value: unknown;
+  initial: unknown;
+  isDisabled: boolean;
+  search?: Search;
+  /** The linked types above, where a search stops opening a recursive one. */
+  within: string[];
+}
+
+export interface ChildrenProps extends Surroundings {
+  node: Property;
+  shape: Shape;
+  discriminator?: string;
+}
+
+interface FieldRowProps extends Surroundings {
+  field: Property;
+  place: Place;
+  label?: ReactNode;
+  /** Passed in, because the rows inside are rows like this one. */
+  Children: (props: ChildrenProps) => ReactElement;
+}
+
+const sameProps = (before: FieldRowProps, after: FieldRowProps): boolean =>
+  (Object.keys(after) as (keyof FieldRowProps)[]).every((key) =>
+    key === 'path' || key === 'place' || key === 'within'
+      ? isSameValue(before[key], after[key])
+      : Object.is(before[key], after[key]),
+  );
+
+/** One value and its control. Only a field with rules follows the values around it. */
+export const FieldRow = memo(function FieldRow(props: FieldRowProps): ReactElement | null {
+  const { store, reference } = useTree();
+  const { field, path } = props;
+  const values = useSelected(store, ({ story }) => (rulesOf(field) ? story?.values : undefined));
+  const { node, isHidden, isDisabled } = useMemo(
+    () => fieldState(reference, values ?? {}, field, path),
+    [reference, values, field],
+  );
+  return isHidden ? null : <VisibleRow {...props} field={node} isDisabled={props.isDisabled || isDisabled} />;
+}, sameProps);
+
+function VisibleRow({ field, place, label, Children, ...around }: FieldRowProps): ReactElement {
+  const { path, value, initial, isDisabled, search, within } = around;
+  const { store, reference } = useTree();
+  const name = path.join('.');
+  const problemId = useId();
+  const [chosen, setChosen] = useState<boolean>();
+  const [isTypingJson, setIsTypingJson] = useState(false);
+
+  const onChange = (next: unknown, isTyping?: boolean): void =>
+    store.edit(withParents(reference, store.state.story?.values ?? {}, { path, value: next }), isTyping);
+  const problem = useSelected(store, ({ story }) => story?.problemAt.get(JSON.stringify(path)));
+  const input = {
+    'aria-label': name,
+    'aria-invalid': problem ? true : undefined,
+    'aria-describedby': problem && problemId,
+    disabled: isDisabled,
+  };
+  const fallback = getMeta(field, 'defaults');
+  const placeholder =
+    value === null
+      ? 'null'
+      : value !== undefined
+        ? undefined
+        : typeof fallback === 'string'
+          ? fallback
+          : printDefault(field);
+  const declared = shapeOf(reference, field);
+  const alternative = useAlternative({
+    reference,
+    declared,
+    value,
+    input,
+    placeholder,
+    onChange: (next) => (setChosen(true), onChange(next)),
+  });
+  const shape = editingShape(reference, alternative.shape ?? declared, value);
+  const canUnset = place.kind === 'field' || (place.kind === 'element' && !isRequired(field));
+  // JSON that has just become valid must not swap the editor from under the caret.
+  const Control = isTypingJson ? JsonControl : controlFor(shape, value, field);
+
+  const isContainer =
+    !isTypingJson && !(value instanceof Opaque) && ['object', 'array', 'tuple'].includes(shape.kind);
+  const hasRows =
+    isContainer &&
+    (shape.body.properties?.some((child) => child.name !== alternative.discriminator) ||
+      Object.keys(value ?? {}).some((key) => key !== alternative.discriminator));
+  const signature = shape.kind === 'function' ? typeChildren(reference, shape.body) : [];
+  const link = shape.body.symbolDef?.id;
+  const inner =
+    search && !search.matches(field) && !search.matchesText(path.at(-1) ?? '') ? search : undefined;
+  const isCollapsed = ownValue(getMeta(field, 'options'), 'collapsed');
+  const startsOpen = inner
+    ? value !== undefined || !within.includes(link ?? '')
+    : typeof isCollapsed === 'boolean'
+      ? !isCollapsed
+      : path.length <= 2 || place.kind === 'item';
+  const isOpen = chosen ?? (Boolean(hasRows) && startsOpen);
+  const hiddenProblems = useSelected(store, ({ story }) =>
+    isOpen ? 0 : (story?.problemsBelow.get(JSON.stringify(path)) ?? 0),
+  );
+  const tagProblem = useSelected(
+    store,
+    ({ story }) =>
+      alternative.discriminator && story?.problemAt.get(JSON.stringify([...path, alternative.discriminator])),
+  );
+  const message =
+    problem ??
+    tagProblem ??
+    (hiddenProblems > 0
+      ? `${hiddenProblems} ${hiddenProblems === 1 ? 'problem' : 'problems'} inside`
+      : undefined);
+  const isChanged = !isSameValue(value, initial);
+  const examples = isDisabled
+    ? []
+    : examplesOf(field).filter(
+        (example) => isOfKind(reference, declared, example) && !/\n|^\w+=["{]/.test(String(example)),
+      );
+
+  const editor = (
+    <>
+      <ControlLine
+        onInputCapture={() => Control === JsonControl && setIsTypingJson(true)}
+        onBlur={() => setIsTypingJson(false)}
+        onClickCapture={(event) => (event.target as Element).closest('[data-opens]') && setChosen(true)}
+      >
+        {alternative.switcher}
+        {(declared.kind !== 'xor' || !alternative.switcher) && (
+          <Control
+            {...{
+              path,
+              value,
+              onChange,
+              input,
+              placeholder,
+              node: field,
+              body: shape.body,
+              suggestions: alternative.suggestions,
+            }}
+            canUnset={canUnset && (!isRequired(field) || hasDefault(field))}
+          />
+        )}
+        {!isDisabled && (
+          <RowActions {...{ path, place, value, isChanged, canUnset }} isNullable={isNullable(field)} />
+        )}
+      </ControlLine>
+      {examples.length > 0 && (
+        <Examples>
+          <Muted>Try</Muted>
+          {examples.map((example, index) => (
+            <OutlineButton
+              key={index}
+              type="button"
+              aria-label={`Use ${summarize(example)} for ${name}`}
+              onClick={() => onChange(example)}
+            >
+              <Mono>
+                {typeof example === 'string' ? example.slice(0, 40) : summarize(example, 2).slice(0, 40)}
+              </Mono>
+            </OutlineButton>
+          ))}
+        </Examples>
+      )}
+      {message && <Problem id={problemId}>{message}</Problem>}
+      {rulesOf(field)?.faults.map((fault) => (
+        <Notice key={fault}>{fault}</Notice>
+      ))}
+    </>
+  );
+
+  return (
+    <li>
+      <Row
+        reference={reference}
+        node={field}
+        depth={path.length - 1}
+        label={label ?? textMeta(field, 'title') ?? path.at(-1)}
+        toggle={hasRows || signature.length > 0 ? { subject: name, isOpen, set: setChosen } : undefined}
+        isBrief={place.kind === 'item' || place.kind === 'entry'}
+        isChanged={isChanged}
+        isInvalid={Boolean(message)}
+        editor={editor}
+      />
+      {isOpen && isContainer && (
+        <Children
+          {...around}
+          node={field}
+          shape={shape}
+          discriminator={alternative.discriminator}
+          search={inner}
+          within={link ? [...within, link] : within}
+        />
+      )}
+      {isOpen && signature.length > 0 && (
+        <TypeList reference={reference} nodes={signature} depth={path.length} />
+      )}
+    </li>
+  );
+}

@@ -1,0 +1,96 @@
+import React, { useDeferredValue, useEffect, useMemo, useState, type ReactElement } from 'react';
+import { Badge } from 'storybook/internal/components';
+import { useStorybookState } from 'storybook/manager-api';
+import { styled } from 'storybook/theming';
+import { controlledPairs } from '../reference/pairs.ts';
+import type { ReferenceLike } from '../reference/types.ts';
+import { Frame } from '../ui/frame.tsx';
+import { ReferenceFooter, ReferenceView } from '../ui/reference-view.tsx';
+import { createSearch } from '../ui/search.ts';
+import { CallLog } from './call-log.tsx';
+import { Explanation } from './explanation.tsx';
+import { TreeContext, useSelected } from './panel-context.ts';
+import { PropsTree } from './props-tree.tsx';
+import { NO_REFERENCE, type PanelStore, type Story } from './store.ts';
+import { Toolbar } from './toolbar.tsx';
+
+const Column = styled(Frame)(({ theme }) => ({
+  display: 'flex',
+  flexDirection: 'column',
+  height: '100%',
+  background: theme.background.content,
+}));
+
+const Scroller = styled.div({ flex: 1, minHeight: 0, overflowY: 'auto' });
+
+/** The tab. It is mounted also while the panel is not, so it is what follows the current story. */
+export function PanelTitle({ store }: { store: PanelStore }): ReactElement {
+  const { storyId, viewMode } = useStorybookState();
+  useEffect(() => store.select(viewMode === 'story' ? storyId : undefined), [store, storyId, viewMode]);
+  const count = useSelected(store, ({ story }) => story?.problems.length ?? 0);
+  return (
+    <span style={{ display: 'inline-flex', alignItems: 'center', gap: 6 }}>
+      Props
+      {count > 0 && (
+        <span title={`${count} of the values do not fit their types`}>
+          <Badge compact status="negative">
+            {count}
+          </Badge>
+        </span>
+      )}
+    </span>
+  );
+}
+
+export function Panel({ store }: { store: PanelStore }): ReactElement {
+  const storyId = useSelected(store, (state) => state.storyId);
+  const story = useSelected(store, (state) => state.story);
+  return (
+    <Column>{story ? <StoryPanel key={storyId} store={store} story={story} /> : <Explanation />}</Column>
+  );
+}
+
+function StoryPanel({ store, story }: { store: PanelStore; story: Story }): ReactElement {
+  const { reference, info, values } = story;
+  const [query, setQuery] = useState('');
+  const [subcomponent, setSubcomponent] = useState<string>();
+  const subText = subcomponent === undefined ? undefined : info.subcomponents[subcomponent];
+  const shown = useMemo(
+    () => (subText ? (JSON.parse(subText) as ReferenceLike) : reference),
+    [subText, reference],
+  );
+  const settledQuery = useDeferredValue(query);
+  const search = useMemo(() => createSearch(shown, settledQuery), [shown, settledQuery]);
+  const tree = useMemo(
+    () => ({ store, reference, info, pairs: controlledPairs(reference) }),
+    [store, reference, info],
+  );
+
+  const onKeyDown = (event: React.KeyboardEvent): void => {
+    const key = event.ctrlKey || event.metaKey ? event.key.toLowerCase() : '';
+    if ((key !== 'z' && key !== 'y') || (event.target as HTMLInputElement).type === 'search') return;
+    event.preventDefault();
+    store.command({ type: key === 'y' || event.shiftKey ? 'redo' : 'undo' });
+  };
+  return (
+    <div style={{ display: 'contents' }} onKeyDown={onKeyDown}>
+      <Toolbar
+        {...{ store, story, shown, query, subcomponent }}
+        onQuery={setQuery}
+        onSubcomponent={setSubcomponent}
+      />
+      <Scroller tabIndex={0} role="group" aria-label="Props tree">
+        {subText ? (
+          <ReferenceView reference={shown} search={search} />
+        ) : (
+          <TreeContext.Provider value={tree}>
+            {reference === NO_REFERENCE && <Explanation info={info} />}
+            <PropsTree values={values} search={search} />
+            {!search && <ReferenceFooter reference={reference} />}
+          </TreeContext.Provider>
+        )}
+      </Scroller>
+      <CallLog store={store} />
+    </div>
+  );
+}

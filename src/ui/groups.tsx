@@ -1,0 +1,57 @@
+import React, { type ReactElement } from 'react';
+import { textMeta } from '../reference/meta.ts';
+import type { Property } from '../reference/types.ts';
+import { GrowingItems } from './growing-list.tsx';
+import { Section } from './section.tsx';
+import { List } from './styles.ts';
+
+interface GroupedProps {
+  fields: Property[];
+  depth: number;
+  render(field: Property): ReactElement;
+  /** An inherited prop that matters to this story stays among the component's own. */
+  isInUse?(field: Property): boolean;
+  isAllOpen?: boolean;
+  /** List items that belong before the sections. */
+  afterLoose?: ReactElement;
+}
+
+/** Fields in their order, then a section for each `@group`, then a closed one for each package. */
+export function GroupedFields({
+  fields,
+  depth,
+  render,
+  isInUse,
+  isAllOpen,
+  afterLoose,
+}: GroupedProps): ReactElement {
+  const loose: Property[] = [];
+  const [named, inherited] = [new Map<string, Property[]>(), new Map<string, Property[]>()];
+  for (const field of fields) {
+    const source = field.name === 'children' || isInUse?.(field) ? undefined : textMeta(field, 'declared-in');
+    const [groups, title] = source
+      ? [inherited, `Inherited from ${source}`]
+      : [named, textMeta(field, 'group')];
+    if (title === undefined) loose.push(field);
+    else if (!groups.get(title)?.push(field)) groups.set(title, [field]);
+  }
+  return (
+    <>
+      <GrowingItems items={loose} depth={depth} render={render} />
+      {afterLoose}
+      {[...named, ...inherited].map(([title, members]) => (
+        <li key={`${title} ${isAllOpen}`}>
+          <Section
+            title={`${title} (${members.length})`}
+            depth={depth}
+            startsOpen={isAllOpen || named.has(title)}
+          >
+            <List>
+              <GrowingItems items={members} depth={depth} render={render} />
+            </List>
+          </Section>
+        </li>
+      ))}
+    </>
+  );
+}

@@ -1,0 +1,41 @@
+import React, { useEffect, useRef, useState, type ReactElement } from 'react';
+import { Line } from './row.tsx';
+import { QuietButton } from './styles.ts';
+
+const STEP = 40;
+
+/** List items that are rendered as they come into view. */
+export function GrowingItems<Item>({
+  items,
+  depth,
+  render,
+}: {
+  items: Item[];
+  depth: number;
+  render(item: Item): ReactElement;
+}): ReactElement {
+  const [count, setCount] = useState(STEP);
+  const more = useRef<HTMLLIElement>(null);
+  const hidden = items.length - count;
+  useEffect(() => {
+    const observer = new IntersectionObserver(
+      (entries) => entries.at(-1)?.isIntersecting && setCount(count + STEP),
+    );
+    if (more.current) observer.observe(more.current);
+    return () => observer.disconnect();
+  }, [count, hidden > 0]);
+  return (
+    <>
+      {items.slice(0, count).map(render)}
+      {hidden > 0 && (
+        <li ref={more}>
+          <Line depth={depth}>
+            <QuietButton type="button" onClick={() => setCount(count + STEP)}>
+              Show more ({hidden} left)
+            </QuietButton>
+          </Line>
+        </li>
+      )}
+    </>
+  );
+}
