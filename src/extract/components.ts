@@ -4,11 +4,19 @@ import type { Reference, ReferenceContext } from '../reference/types.ts';
 import { generalMeta } from './docs/annotate.ts';
 import { isIgnored } from './docs/comment.ts';
 import { examplesOf } from './docs/examples.ts';
-import type { Draft } from './engine.ts';
+import type { Draft, Forward } from './engine.ts';
 import { projectPath } from './paths.ts';
+import type { Warning } from './warnings.ts';
 
 export interface Component extends Pick<Draft, 'path' | 'local'> {
   reference: Reference;
+}
+
+export interface FileResult {
+  /** The components that the file itself declares. */
+  components: Component[];
+  forwards: Forward[];
+  warnings: Warning[];
 }
 
 /** The References of one file's drafts, each with a `canonical` of its own. */

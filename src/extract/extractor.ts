@@ -1,25 +1,21 @@
-import { statSync } from 'node:fs';
 import { createDocument } from '../reference/document.ts';
 import type { ExportDocument } from '../reference/types.ts';
-import { buildComponents, reexported, type Component } from './components.ts';
-import { EngineUnavailable, failedReading, type FileChange, type Forward, type Reading } from './engine.ts';
+import { Cache } from './cache/cache.ts';
+import { reexported, type Component, type FileResult } from './components.ts';
+import type { FileChange } from './engine.ts';
 import { createFileFilter, isSourceFile, type FileFilter } from './files.ts';
+import { declaresGlobals } from './globals.ts';
 import { Graph } from './graph.ts';
-import { LIMITS } from './limits.ts';
 import type { Settings } from './options.ts';
 import { projectPath } from './paths.ts';
 import { filterProps } from './prop-filter.ts';
+import { readFile } from './read-file.ts';
 import { Router } from './router.ts';
-import { readText } from './text.ts';
-import { isConfigFile } from './tsconfig.ts';
+import { isConfigFile, nearestConfig } from './tsconfig.ts';
 import { messageOf, uniqueWarnings, type Warning } from './warnings.ts';
 
-export interface FileResult {
-  /** The components that the file itself declares. */
-  components: Component[];
-  forwards: Forward[];
-  warnings: Warning[];
-}
+/** A server may never be closed in good order, so the cache is also saved when it has been idle this long. */
+const SAVE_AFTER_MS = 3000;
 
 export interface Extraction {
   document: ExportDocument;
@@ -33,11 +29,16 @@ export class Extractor {
   readonly graph = new Graph();
   readonly #router: Router;
   readonly #results = new Map<string, Promise<FileResult>>();
+  readonly #cache?: Cache;
+  readonly #tracedConfigs = new Set<string>();
+  #changes = 0;
+  #saveTimer?: NodeJS.Timeout;
 
   constructor(settings: Settings) {
     this.settings = settings;
     this.filter = createFileFilter(settings);
     this.#router = new Router(settings, this.graph);
+    this.#cache = Cache.open(settings, this.graph);
   }
 
   /** Never rejects: what goes wrong with a file is one of its warnings. */
@@ -70,52 +71,77 @@ export class Extractor {
 
   /** Starts the compiler on files that are likely to be read. A failure shows when they are. */
   prepare(files: readonly string[]): void {
-    this.#router.prepare(files).catch(() => undefined);
+    this.#router.prepare(files.filter((file) => !this.#cache?.has(file))).catch(() => undefined);
   }
 
   /** Forgets what a change has outdated, and returns those files. */
   invalidate(change: FileChange): string[] {
-    if (!isSourceFile(change.file) && !change.file.endsWith('.json')) return [];
+    const isRelevant =
+      isSourceFile(change.file) ||
+      isConfigFile(change.file) ||
+      (change.file.endsWith('.json') && this.dependencies().has(change.file));
+    if (!isRelevant) return [];
+    const { file, event } = change;
+    this.#changes += 1;
+    this.#tracedConfigs.clear();
     const outdatesAll =
-      this.#router.invalidate(change) || change.event !== 'change' || isConfigFile(change.file);
-    const candidates = outdatesAll ? [...this.#results.keys()] : [...this.graph.dependentsOf(change.file)];
-    return candidates.filter((file) => this.#results.delete(file));
+      this.#router.invalidate(change) || event !== 'change' || isConfigFile(file) || declaresGlobals(file);
+    const dependents = outdatesAll ? undefined : this.graph.dependentsOf([file]);
+    this.#cache?.forget(file, dependents);
+    return [...(dependents ?? this.#results.keys())].filter((outdated) => this.#results.delete(outdated));
+  }
+
+  hasRead(file: string): boolean {
+    return this.#results.has(file);
+  }
+
+  /** Every file that what has been read depends on. */
+  dependencies(): Set<string> {
+    return this.graph.closureOf(this.#results.keys());
   }
 
   close(): Promise<void> {
+    clearTimeout(this.#saveTimer);
+    this.#saveTimer = undefined;
+    this.#cache?.save();
     return this.#router.close();
   }
 
   async #read(file: string): Promise<FileResult> {
+    const result = this.#cache?.get(file) ?? (await this.#readAfresh(file));
     const { root, propFilter } = this.settings;
-    const { drafts, forwards, warnings } = await this.#readSource(file);
-    const components = buildComponents(drafts, file, root);
+    if (!propFilter) return result;
     try {
-      const filtered = components.map((component) =>
-        propFilter ? { ...component, reference: filterProps(component.reference, propFilter) } : component,
-      );
-      return { components: filtered, forwards, warnings };
+      return {
+        ...result,
+        components: result.components.map((component) => ({
+          ...component,
+          reference: filterProps(component.reference, propFilter),
+        })),
+      };
     } catch (error) {
       const message = `Option "propFilter" threw, so no prop was left out: ${messageOf(error)}`;
-      return { components, forwards, warnings: [...warnings, { file: projectPath(root, file), message }] };
+      return { ...result, warnings: [...result.warnings, { file: projectPath(root, file), message }] };
     }
   }
 
-  async #readSource(file: string): Promise<Reading> {
-    const name = projectPath(this.settings.root, file);
-    try {
-      if (statSync(file).size > LIMITS.fileBytes) {
-        return failedReading({
-          file: name,
-          message: `Not read: larger than ${LIMITS.fileBytes / 2 ** 20} MB.`,
-        });
-      }
-      return await this.#router.read(file, readText(file));
-    } catch (error) {
-      if (error instanceof EngineUnavailable)
-        return failedReading({ file: 'package.json', message: error.message });
-      return failedReading({ file: name, message: `Not read: ${messageOf(error)}` });
+  async #readAfresh(file: string): Promise<FileResult> {
+    const changes = this.#changes;
+    const [result, { traceConfig }] = await Promise.all([
+      readFile(this.#router, file, this.settings),
+      import('./config-chain.ts'),
+    ]);
+    const config = nearestConfig(file, this.settings);
+    if (config) {
+      this.graph.add(file, [config]);
+      traceConfig(this.graph, config, this.#tracedConfigs);
     }
+    // The graph did not yet know what this reading depends on, so a change meanwhile may have outdated it.
+    if (changes !== this.#changes) return this.#readAfresh(file);
+    this.#cache?.set(file, result);
+    this.#saveTimer =
+      this.#saveTimer?.refresh() ?? setTimeout(() => this.#cache?.save(), SAVE_AFTER_MS).unref();
+    return result;
   }
 
   async #exportsOf(

@@ -17,14 +17,15 @@ export class Graph {
     return reach(files, this.#edges);
   }
 
-  /** The file, and all that reach it. */
-  dependentsOf(file: string): Set<string> {
+  /** The files, and all that reach them. */
+  dependentsOf(files: readonly string[]): Set<string> {
+    if (files.length === 0) return new Set();
     const reversed = new Map<string, Set<string>>();
     for (const [from, targets] of this.#edges) {
       for (const target of targets)
         reversed.set(target, (reversed.get(target) ?? new Set<string>()).add(from));
     }
-    return reach([file], reversed);
+    return reach(files, reversed);
   }
 }
 

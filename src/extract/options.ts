@@ -23,6 +23,8 @@ export interface Options {
   propFilter?: (prop: Property, component: Pick<Reference, 'title' | 'canonical' | 'context'>) => boolean;
   /** The static that holds a component's Reference. Default `__xydUniform`. */
   propertyName?: string;
+  /** `true` adds each component's source to its Reference, as a self-contained snippet. */
+  source?: boolean;
   /** Import prefixes and their folders, beyond tsconfig's `paths`. Vite's are read by themselves. */
   alias?: Record<string, string>;
   /** `false` neither reads nor writes the cache under `node_modules/.cache`. */
@@ -70,6 +72,7 @@ const RULES: Record<keyof Options, Rule> = {
     (value) => isText(value) && !(value in Function),
   ],
   alias: ['an object of paths', (value) => isPlainObject(value) && Object.values(value).every(isText)],
+  source: SWITCH,
   cache: SWITCH,
   handlers: ['a list of functions', (value) => Array.isArray(value) && value.every(isFunction)],
   resolver: ['a react-docgen resolver', (value) => isFunction(value) || isFunction(Object(value).resolve)],

@@ -1,4 +1,4 @@
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync, readFileSync, realpathSync, statSync } from 'node:fs';
 import path from 'node:path';
 
 export function toPosix(file: string): string {
@@ -70,4 +70,37 @@ export function scriptBeside(file: string): string | undefined {
   return [file.replace(/\.d\.([cm]?)ts$/, '.$1js'), file.replace(/\.d\.ts$/, '.jsx')].find(
     (candidate) => candidate !== file && existsSync(candidate),
   );
+}
+
+export function isFile(file: string): boolean {
+  try {
+    return statSync(file, { throwIfNoEntry: false })?.isFile() ?? false;
+  } catch {
+    return false;
+  }
+}
+
+const ENDINGS = [
+  '',
+  '.tsx',
+  '.ts',
+  '.jsx',
+  '.js',
+  '.mjs',
+  '.cjs',
+  '/index.tsx',
+  '/index.ts',
+  '/index.jsx',
+  '/index.js',
+];
+
+/** The file that a path leads to, with the endings that a bundler would try. */
+export function resolveRelative(specifier: string, folder: string): string | undefined {
+  const base = path.resolve(folder, specifier);
+  const found = [
+    ...ENDINGS.map((ending) => base + ending),
+    base.replace(/\.jsx?$/, '.tsx'),
+    base.replace(/\.js$/, '.ts'),
+  ].find(isFile);
+  return found && toPosix(realpathSync(found));
 }

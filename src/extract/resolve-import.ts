@@ -1,9 +1,8 @@
-import { realpathSync, statSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
 import { createFilesMatcher, createPathsMatcher, parseTsconfig } from 'get-tsconfig';
 import type { Settings } from './options.ts';
-import { installedFolder, toPosix } from './paths.ts';
+import { installedFolder, resolveRelative, toPosix } from './paths.ts';
 import { nearestConfig, owningConfig, referencedConfig, type Config } from './tsconfig.ts';
 
 export interface PathsConfig extends Config {
@@ -11,19 +10,6 @@ export interface PathsConfig extends Config {
   candidates(specifier: string): string[];
 }
 
-const ENDINGS = [
-  '',
-  '.js',
-  '.jsx',
-  '.ts',
-  '.tsx',
-  '.mjs',
-  '.cjs',
-  '/index.js',
-  '/index.jsx',
-  '/index.ts',
-  '/index.tsx',
-];
 const NO_PATHS: PathsConfig = {
   includes: () => false,
   references: [],
@@ -83,25 +69,15 @@ export function resolveImport(
       ? [target + specifier.slice(bare.length)]
       : [];
   });
-  const bases = specifier.startsWith('.')
-    ? [path.resolve(folder, specifier)]
-    : [...config.candidates(specifier), ...aliased];
-  const found = bases
-    .flatMap((base) => [...ENDINGS.map((ending) => base + ending), base.replace(/\.js(x?)$/, '.ts$1')])
-    .find((candidate) => isFile(candidate));
-  if (found) return toPosix(realpathSync(found));
+  if (specifier.startsWith('.')) return resolveRelative(specifier, folder);
+  const found = [...config.candidates(specifier), ...aliased]
+    .map((base) => resolveRelative(base, folder))
+    .find(Boolean);
+  if (found) return found;
   try {
     const linked = toPosix(createRequire(path.join(folder, 'index.js')).resolve(specifier));
     return path.isAbsolute(linked) && !installedFolder(linked) ? linked : undefined;
   } catch {
     return undefined;
-  }
-}
-
-export function isFile(file: string): boolean {
-  try {
-    return statSync(file).isFile();
-  } catch {
-    return false;
   }
 }

@@ -2,6 +2,7 @@ import { flag, getMeta, withMeta } from '../../reference/meta.ts';
 import type { Property } from '../../reference/types.ts';
 import { withDefault, type Default } from '../nodes.ts';
 import { parseNamedTag, withoutType, type Doc, type Tag } from './comment.ts';
+import { formTagValue } from './form-tags.ts';
 import { parseTagValue, withoutBackticks } from './tag-value.ts';
 
 /** JSDoc's way to write types, which the tree already shows. */
@@ -25,14 +26,14 @@ export function annotate(bare: Property, doc: Doc): Property {
   const examples: unknown[] = [];
   const others: Tag[] = [];
   for (const tag of doc.tags) {
-    const parsed = parseTagValue(tag.text);
+    const formValue = formTagValue(tag, node);
     if (tag.name === 'default' || tag.name === 'defaultValue') {
       const given = documentedDefault(node, tag.text);
       if (given) node = withDefault(node, given);
-    } else if ((tag.name === 'minimum' || tag.name === 'maximum') && typeof parsed?.value === 'number') {
-      node = withMeta(node, { [tag.name]: parsed.value });
+    } else if (formValue !== undefined) {
+      node = withMeta(node, { [tag.name]: formValue });
     } else if (tag.name === 'example' || tag.name === 'examples') {
-      const value = parsed ? parsed.value : tag.text;
+      const { value } = parseTagValue(tag.text) ?? { value: tag.text };
       examples.push(...(tag.name === 'examples' && Array.isArray(value) ? value : [value]));
     } else {
       others.push(tag);

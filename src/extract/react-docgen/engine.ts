@@ -130,7 +130,6 @@ export const createReactDocgenEngine: EngineFactory = (settings, graph) => {
   return {
     async read(file) {
       const config = await pathsConfigOf(file, settings, configs);
-      if (config.name) graph.add(file, [config.name]);
       current = { file, config, warnings: [] };
       resolveCache.clear();
       return read(file);

@@ -2,8 +2,8 @@ import path from 'node:path';
 import { JsxEmit, ModuleKind, ModuleResolutionKind, ScriptTarget, type API } from 'typescript/async';
 import type { RawCompilerOptions } from 'typescript/proto';
 import type { Settings } from '../options.ts';
-import { isDeclarationFile, isScript, projectPath, toPosix } from '../paths.ts';
-import { readText } from '../text.ts';
+import { projectPath, toPosix } from '../paths.ts';
+import { declaresGlobals } from '../globals.ts';
 import { aliasPaths, referencedConfig, type Config } from '../tsconfig.ts';
 import { messageOf, type Warning } from '../warnings.ts';
 
@@ -49,23 +49,9 @@ export async function loadConfig(api: API, name: string, settings: Settings): Pr
     references: (parsed?.projectReferences ?? []).map((reference) => referencedConfig(reference.path)),
     isSolution: files.size === 0,
     hasJsx: parsed?.options.jsx !== undefined,
-    globals: [...files].filter(declaresGlobals),
+    globals: [...files].filter((candidate) => declaresGlobals(candidate)),
     warnings,
   };
-}
-
-export function declaresGlobals(file: string): boolean {
-  if (isScript(file)) return false;
-  try {
-    const text = readText(file);
-    if (/^\s*declare\s+(?:global\b|module\s+['"])|^export as namespace\b/m.test(text)) return true;
-    return (
-      !/^\s*(?:import|export)\b/m.test(text) &&
-      (isDeclarationFile(file) || /\b(?:interface|type|enum)\s/.test(text))
-    );
-  } catch {
-    return false;
-  }
 }
 
 /**

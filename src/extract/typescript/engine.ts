@@ -1,7 +1,7 @@
 import { EngineUnavailable, type EngineFactory, type Reading } from '../engine.ts';
 import { declarationsBeside } from '../paths.ts';
-import { isConfigFile } from '../tsconfig.ts';
 import { Compiler } from './compiler.ts';
+import type { ProjectConfig } from './config.ts';
 import { ImportIndex } from './imports.ts';
 import { Programs } from './programs.ts';
 import { readFile } from './read-file.ts';
@@ -22,6 +22,8 @@ export const createTypeScriptEngine: EngineFactory = (settings, graph) => {
   let session: { compiler: Compiler; programs: Programs } | undefined;
   let unavailable: EngineUnavailable | undefined;
   let draining: Promise<void> | undefined;
+  /** The node of the graph that stands for what all the files of a program depend on. */
+  const sharedNode = ({ name }: ProjectConfig): string => name || `${settings.root}/tsconfig.json`;
 
   async function start(): Promise<NonNullable<typeof session>> {
     if (unavailable) throw unavailable;
@@ -46,6 +48,14 @@ export const createTypeScriptEngine: EngineFactory = (settings, graph) => {
     try {
       const { compiler, programs } = await start();
       const opened = await compiler.run(() => programs.open(requests.map(({ file }) => file)));
+      const places = new Map([...opened.values()].map((place) => [place.config, place.scope]));
+      for (const [config, scope] of requests.some(({ answer }) => answer) ? places : []) {
+        const tracing = config.globals.map((file) => imports.trace(scope, file));
+        const [installed] = await compiler.run(() =>
+          Promise.all([programs.installedFiles(config), ...tracing]),
+        );
+        graph.add(sharedNode(config), [...config.globals, ...installed]);
+      }
       const waiting = requests.values();
       const work = async (): Promise<void> => {
         for (const request of waiting) {
@@ -54,8 +64,7 @@ export const createTypeScriptEngine: EngineFactory = (settings, graph) => {
           if (!answer || !place) continue;
           try {
             const reading = await compiler.run(() => readFile(place.scope, imports, file));
-            graph.add(file, [declarationsBeside(file) ?? file, place.config.name].filter(Boolean));
-            graph.add(place.config.name, place.config.globals);
+            graph.add(file, [declarationsBeside(file) ?? file, sharedNode(place.config)]);
             answer.resolve({ ...reading, warnings: [...place.config.warnings, ...reading.warnings] });
           } catch (error) {
             fail(request, error);
@@ -88,7 +97,7 @@ export const createTypeScriptEngine: EngineFactory = (settings, graph) => {
     read: (file) => new Promise((resolve, reject) => void enqueue([{ file, answer: { resolve, reject } }])),
     prepare: (files) => enqueue(files.map((file) => ({ file }))),
     invalidate(change) {
-      imports.forget(change.event === 'change' && !isConfigFile(change.file) ? change.file : undefined);
+      imports.forget(change.event === 'change' && !change.file.endsWith('.json') ? change.file : undefined);
       return session?.programs.notify(change) ?? false;
     },
     async close() {

@@ -24,3 +24,6 @@ export const isBuiltInFile = (file: string): boolean => BUILT_IN.test(file);
 
 export const isReactType = (symbol: Symbol | undefined, names: RegExp): boolean =>
   symbol !== undefined && names.test(symbol.name) && isFromReact(symbol);
+
+/** One of the compiler's own `lib` files. */
+export const isBuiltInLibrary = (file: string): boolean => /\/@typescript\/[^/]+\/lib\/lib[^/]*$/.test(file);

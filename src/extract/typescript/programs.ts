@@ -3,9 +3,11 @@ import type { API, Project, Snapshot } from 'typescript/async';
 import type { SyntheticProjectId } from 'typescript/proto';
 import type { FileChange } from '../engine.ts';
 import type { Settings } from '../options.ts';
-import { declarationsBeside } from '../paths.ts';
-import { isConfigFile, nearestConfig, owningConfig } from '../tsconfig.ts';
-import { declaresGlobals, loadConfig, NO_CONFIG, type ProjectConfig } from './config.ts';
+import { declarationsBeside, installedFolder } from '../paths.ts';
+import { nearestConfig, owningConfig } from '../tsconfig.ts';
+import { declaresGlobals } from '../globals.ts';
+import { loadConfig, NO_CONFIG, type ProjectConfig } from './config.ts';
+import { isBuiltInLibrary } from './platform.ts';
 import type { Scope } from './scope.ts';
 
 interface Program {
@@ -36,7 +38,7 @@ export class Programs {
   notify(change: FileChange): boolean {
     this.#changes.push(change);
     const isGlobal = this.#globals.has(change.file) || declaresGlobals(change.file);
-    if (isGlobal || change.event !== 'change' || isConfigFile(change.file)) this.#configs.clear();
+    if (isGlobal || change.event !== 'change' || change.file.endsWith('.json')) this.#configs.clear();
     return isGlobal;
   }
 
@@ -66,6 +68,14 @@ export class Programs {
         return [file, { scope: scope as Scope, config }];
       }),
     );
+  }
+
+  /** The files of installed packages that a config's program holds. */
+  async installedFiles({ name }: ProjectConfig): Promise<string[]> {
+    const program = this.#programs.get(name);
+    const home = installedFolder(`${this.#settings.root}/`);
+    const files = program ? await this.#filesOf(program) : [];
+    return [...files].filter((file) => (installedFolder(file) ?? home) !== home && !isBuiltInLibrary(file));
   }
 
   async #filesOf(program: Program): Promise<Set<string>> {
@@ -100,7 +110,7 @@ export class Programs {
     };
     const filesOf = (event: FileChange['event']): string[] =>
       changes.filter((change) => change.event === event).map(({ file }) => file);
-    const isPlainEdit = changes.every(({ event, file }) => event === 'change' && !isConfigFile(file));
+    const isPlainEdit = changes.every(({ event, file }) => event === 'change' && !file.endsWith('.json'));
     const created = outdated.filter(({ id }) => !id);
     const request = {
       createPrograms: created.map(describe),

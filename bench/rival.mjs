@@ -1,0 +1,56 @@
+// Runs one rival tool on a list of files and prints each component's props. Usage: rival.mjs TOOL LIST.json
+import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+
+const require = createRequire(import.meta.url);
+
+const TOOLS = {
+  // Its best case: one shared program, with the props from node_modules filtered out.
+  'react-docgen-typescript'(files) {
+    const ts = require('typescript');
+    const options = {
+      strict: true,
+      jsx: ts.JsxEmit.ReactJSX,
+      target: ts.ScriptTarget.ESNext,
+      module: ts.ModuleKind.ESNext,
+      moduleResolution: ts.ModuleResolutionKind.Bundler,
+      skipLibCheck: true,
+      allowImportingTsExtensions: true,
+      types: [],
+    };
+    const program = ts.createProgram(files, options);
+    const propFilter = ({ parent, declarations = [] }) =>
+      !(parent ?? declarations[0])?.fileName.includes('node_modules');
+    const parser = require('react-docgen-typescript').withCompilerOptions(options, {
+      propFilter,
+      shouldExtractLiteralValuesFromEnum: true,
+    });
+    return (file) => parser.parseWithProgramProvider(file, () => program);
+  },
+  async 'react-docgen'() {
+    const { parse, builtinResolvers } = await import('react-docgen');
+    const resolver = new builtinResolvers.FindExportedDefinitionsResolver();
+    return (filename) =>
+      parse(readFileSync(filename, 'utf8'), {
+        filename,
+        resolver,
+        babelOptions: { babelrc: false, configFile: false },
+      });
+  },
+};
+
+const [tool, list] = process.argv.slice(2);
+const files = JSON.parse(readFileSync(list, 'utf8'));
+const read = await TOOLS[tool](files);
+const results = files.map((file) => {
+  try {
+    return { file, components: read(file) };
+  } catch (error) {
+    return {
+      file,
+      components: [],
+      error: error.code === 'ERR_REACTDOCGEN_MISSING_DEFINITION' ? undefined : error.message,
+    };
+  }
+});
+process.stdout.write(JSON.stringify(results));

@@ -1,0 +1,75 @@
+import { existsSync, rmSync } from 'node:fs';
+import path from 'node:path';
+import { FORMATS, type Format } from '../export/formats.ts';
+import { inlineLinks } from '../export/inline.ts';
+import { staleFiles, writeFiles, type Contents } from '../export/write-files.ts';
+import { Extractor } from '../extract/extractor.ts';
+import { UsageError } from '../extract/warnings.ts';
+import { chooseFormat, settingsOf, type ExtractionFlags } from './flags.ts';
+import { filesFor, leftovers } from './out-dir.ts';
+import { runExtraction } from './run-extraction.ts';
+
+export interface ExportFlags extends ExtractionFlags {
+  format?: string;
+  out?: string;
+  outDir?: string;
+  inline?: boolean;
+  watch?: boolean;
+}
+
+export async function runExport(entries: string[], flags: ExportFlags): Promise<number> {
+  const format = chooseFormat<Format>(FORMATS, flags.format ?? 'json');
+  const hasTarget = (flags.out ?? flags.outDir) !== undefined;
+  if (flags.out !== undefined && flags.outDir !== undefined)
+    throw new UsageError('Give --out or --out-dir, not both.');
+  if (flags.watch && flags.check) throw new UsageError('Give --watch or --check, not both.');
+  if ((flags.watch || flags.check) && !hasTarget)
+    throw new UsageError(`--${flags.watch ? 'watch' : 'check'} needs --out or --out-dir.`);
+
+  const extractor = new Extractor(await settingsOf(flags));
+  const once = (): Promise<number> => exportOnce(extractor, entries, format, flags);
+  try {
+    return flags.watch ? await (await import('./watch.ts')).watch(extractor, entries, once) : await once();
+  } finally {
+    await extractor.close();
+  }
+}
+
+async function exportOnce(
+  extractor: Extractor,
+  entries: string[],
+  format: Format,
+  flags: ExportFlags,
+): Promise<number> {
+  const { document, warnings } = await runExtraction(extractor, entries);
+  const references = flags.inline ? document.references.map(inlineLinks) : document.references;
+  const status = flags.strict && warnings.length > 0 ? 1 : 0;
+  if (flags.out === undefined && flags.outDir === undefined) {
+    process.stdout.write(format.printAll(references));
+    return status;
+  }
+
+  const folder = flags.outDir === undefined ? undefined : String(flags.outDir);
+  const contents: Contents =
+    folder === undefined
+      ? new Map([[String(flags.out), format.printAll(references)]])
+      : filesFor(references, folder, format);
+  // A file that cannot be read today has not lost its components, and another export's files are not ours.
+  const isGone = (source: string): boolean => {
+    const file = path.posix.resolve(extractor.settings.root, source);
+    const isUnreadable = warnings.some(
+      (warning) => warning.file === source && /^(?:Syntax error|Not read)/.test(warning.message),
+    );
+    return !existsSync(file) || (extractor.hasRead(file) && !isUnreadable);
+  };
+  const gone = folder === undefined ? [] : leftovers(contents, folder, format, isGone);
+  if (flags.check) {
+    const stale = [...staleFiles(contents), ...gone];
+    for (const file of stale) console.error(`${file} is stale.`);
+    return stale.length > 0 ? 1 : status;
+  }
+  const written = writeFiles(contents);
+  for (const file of gone) rmSync(file, { force: true });
+  if (flags.watch) console.error(`${written.length} written, ${gone.length} removed. Watching for changes.`);
+  return status;
+}

@@ -1,0 +1,23 @@
+import type { Extraction, Extractor } from '../extract/extractor.ts';
+import { findFiles } from '../extract/files.ts';
+import { printWarning } from '../extract/warnings.ts';
+
+const QUIET_MS = 500;
+const CLEAR_LINE = '\r\u001B[K';
+
+/** Reads the entries, with progress on a terminal once it takes a while, and prints the warnings. */
+export async function runExtraction(extractor: Extractor, entries: string[]): Promise<Extraction> {
+  const files = await findFiles(entries.length > 0 ? entries.map(String) : ['.'], extractor.settings);
+  let done = 0;
+  const show = (): void =>
+    void process.stderr.write(`${CLEAR_LINE}Reading components: ${done} of ${files.length} files`);
+  const timer = process.stderr.isTTY ? setInterval(show, QUIET_MS) : undefined;
+  try {
+    const extraction = await extractor.export(files, (count) => (done = count));
+    if (timer) process.stderr.write(CLEAR_LINE);
+    for (const warning of extraction.warnings) console.error(`warning: ${printWarning(warning)}`);
+    return extraction;
+  } finally {
+    clearInterval(timer);
+  }
+}

@@ -1,0 +1,67 @@
+import { once } from 'node:events';
+import path from 'node:path';
+import { watch as watchFiles } from 'chokidar';
+import picomatch from 'picomatch';
+import type { Extractor } from '../extract/extractor.ts';
+import { isSourceFile } from '../extract/files.ts';
+import { installedFolder, toPosix } from '../extract/paths.ts';
+import { messageOf } from '../extract/warnings.ts';
+
+/** An editor's save is often several events. */
+const SETTLE_MS = 50;
+
+/** Runs the export now and after each change, until the process is told to stop. */
+export async function watch(
+  extractor: Extractor,
+  entries: string[],
+  run: () => Promise<unknown>,
+): Promise<number> {
+  const { root } = extractor.settings;
+  const bases = (entries.length > 0 ? entries : ['.']).map((entry) =>
+    path.resolve(root, picomatch.scan(String(entry)).base),
+  );
+  const isSkipped = (file: string): boolean =>
+    !bases.includes(file) && /^(?:node_modules|\.git|storybook-static)$/.test(path.basename(file));
+  const watcher = watchFiles(bases, { ignoreInitial: true, ignored: isSkipped });
+  const watched = new Set<string>();
+  let timer: NodeJS.Timeout | undefined;
+
+  const runAndFollow = async (): Promise<void> => {
+    await run();
+    const outside = [...extractor.dependencies()].filter(
+      (file) =>
+        !installedFolder(file) &&
+        !file.endsWith('/') &&
+        !watched.has(file) &&
+        !bases.some((base) => file.startsWith(toPosix(base))),
+    );
+    for (const file of outside) watched.add(file);
+    watcher.add(outside);
+  };
+  try {
+    await once(watcher, 'ready');
+    let running = runAndFollow();
+    watcher.on('all', (event, changed) => {
+      if (event !== 'add' && event !== 'change' && event !== 'unlink') return;
+      const file = toPosix(changed);
+      // The export's own output must not start another.
+      if (!isSourceFile(file) && !/[tj]sconfig.*\.json$/.test(file) && !extractor.dependencies().has(file))
+        return;
+      extractor.invalidate({ file, event });
+      clearTimeout(timer);
+      timer = setTimeout(() => {
+        running = running
+          .then(runAndFollow)
+          .catch((error: unknown) => console.error(`uniform-props: ${messageOf(error)}`));
+      }, SETTLE_MS);
+    });
+    const stopped = Promise.race([once(process, 'SIGINT'), once(process, 'SIGTERM')]);
+    await running;
+    await stopped;
+    await running;
+    return 0;
+  } finally {
+    clearTimeout(timer);
+    await watcher.close();
+  }
+}

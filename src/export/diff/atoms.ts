@@ -1,0 +1,105 @@
+import { enumValues, shapeOf, type Shape } from '../../reference/kinds.ts';
+import { hasMeta, isNullable } from '../../reference/meta.ts';
+import { printLiteral, printType } from '../../reference/print.ts';
+import type { Property, ReferenceLike } from '../../reference/types.ts';
+
+/** A type as the things that it is a union of. */
+export interface Atoms {
+  /** `boolean` is its two values, and `null` is one too. */
+  literals: Set<unknown>;
+  shapes: Shape[];
+}
+
+export function atomsOf(reference: ReferenceLike, node: Property): Atoms {
+  const atoms: Atoms = { literals: new Set(), shapes: [] };
+  const seen = new Set<unknown>();
+  const add = (part: Property): void => {
+    const shape = shapeOf(reference, part);
+    if (isNullable(part)) atoms.literals.add(null);
+    if (shape.kind === 'enum' || shape.kind === 'boolean') {
+      for (const value of shape.kind === 'enum' ? enumValues(shape.body) : [true, false])
+        atoms.literals.add(value);
+    } else if (shape.kind !== 'xor' && shape.kind !== 'union') {
+      atoms.shapes.push(shape);
+    } else if (!seen.has(shape.body.properties)) {
+      seen.add(shape.body.properties);
+      shape.body.properties?.forEach(add);
+    }
+  };
+  add(node);
+  return atoms;
+}
+
+export const isUnknown = ({ body }: Shape): boolean =>
+  hasMeta(body, 'unresolved') || hasMeta(body, 'truncated');
+
+const takesAnything = ({ kind, body }: Shape): boolean =>
+  kind === 'other' && /^(?:any|unknown)$/.test(body.type);
+
+/** A template or a brand takes only some strings. */
+const isNarrowText = ({ body }: Shape): boolean =>
+  hasMeta(body, 'signature') && printType(body) !== 'string & {}';
+
+export function takesLiteral({ literals, shapes }: Atoms, value: unknown): boolean {
+  return (
+    literals.has(value) ||
+    shapes.some(
+      (shape) =>
+        takesAnything(shape) ||
+        shape.kind === 'node' ||
+        (shape.kind === typeof value && !isNarrowText(shape)),
+    )
+  );
+}
+
+/** Whether one of the shapes takes all that this one does, without looking inside either. */
+export function takesShape({ shapes }: Atoms, shape: Shape): boolean {
+  const isRenderable =
+    ['string', 'number', 'bigint', 'node'].includes(shape.kind) || shape.body.type === 'ReactElement';
+  return shapes.some((other) => {
+    if (takesAnything(other) || (other.kind === 'node' && isRenderable)) return true;
+    if (other.body.type === 'object' && other.kind === 'other')
+      return hasInside(shape) || shape.body.type === 'object';
+    if (other.kind !== shape.kind || hasInside(shape)) return false;
+    return nameOf(other) === nameOf(shape) || (shape.kind !== 'other' && !isNarrowText(other));
+  });
+}
+
+export const hasInside = ({ kind }: Shape): boolean =>
+  ['object', 'array', 'tuple', 'function'].includes(kind);
+
+export function nameOf({ body }: Shape): string {
+  return printType({ ...body, meta: body.meta?.filter(({ name }) => name !== 'nullable') });
+}
+
+/** How alike two alternatives are. Below zero, one is no version of the other. */
+export function likeness(
+  before: { reference: ReferenceLike; shape: Shape },
+  after: { reference: ReferenceLike; shape: Shape },
+): number {
+  if (before.shape.kind !== after.shape.kind || !hasInside(before.shape)) return -1;
+  let score = Number(nameOf(before.shape) === nameOf(after.shape));
+  const fields = new Map(after.shape.body.properties?.map((field) => [field.name, field]));
+  for (const field of before.shape.body.properties ?? []) {
+    const twin = fields.get(field.name);
+    const [left, right] = [shapeOf(before.reference, field), twin && shapeOf(after.reference, twin)];
+    if (left.kind === 'enum' && right?.kind === 'enum') {
+      const values = new Set(enumValues(right.body));
+      score += enumValues(left.body).some((value) => values.has(value)) ? 10 : -Infinity;
+    } else {
+      score += Number(twin !== undefined);
+    }
+  }
+  return score;
+}
+
+export function listLiterals(values: unknown[]): string {
+  const isBoolean = values.includes(true) && values.includes(false);
+  const printed = [
+    ...(isBoolean ? ['boolean'] : []),
+    ...values.filter((value) => !isBoolean || typeof value !== 'boolean').map(printLiteral),
+  ];
+  return printed.length > 12
+    ? `${printed.slice(0, 12).join(', ')} and ${printed.length - 12} more`
+    : printed.join(', ');
+}

@@ -1,0 +1,138 @@
+import { LIMIT_NAMES } from '../reference/constraints.ts';
+import { enumValues, fieldNamed, shapeOf } from '../reference/kinds.ts';
+import { getMeta, hasMeta, isRequired, textMeta, withMeta } from '../reference/meta.ts';
+import { printDefault, printLiteral, printType } from '../reference/print.ts';
+import type { Definition, Property, ReferenceLike } from '../reference/types.ts';
+import { code, codeBlock, escapeText, prose } from './markdown-text.ts';
+
+const HEAD = ['| Name | Type | Required | Default | Description |', '| --- | --- | --- | --- | --- |'];
+
+/** A component's page section: its heading, its description, its tables, its examples and its source. */
+export function componentSection(reference: ReferenceLike): string {
+  const { title, description = '', context, examples } = reference;
+  const source = textMeta(context ?? {}, 'source');
+  const blocks = (examples?.groups ?? []).flatMap((group) =>
+    group.examples.flatMap(({ codeblock }) => [
+      escapeText(codeblock.title ?? ''),
+      ...codeblock.tabs.map((tab) => codeBlock(tab.code, tab.language)),
+    ]),
+  );
+  return paragraphs([
+    `## ${escapeText(title)}`,
+    deprecation(context ?? {}),
+    ...description
+      .split(/^```.*\n([^]*?)\n```$/m)
+      .flatMap((part, index) =>
+        index % 2 === 1 ? codeBlock(part, '') : part.split(/\n\s*\n/).map((text) => prose(text.trim())),
+      ),
+    context && `Declared in ${code(context.fileName)}.`,
+    propsTables(reference, (heading) => `### ${heading}`),
+    ...(blocks.length > 0 ? ['### Examples', ...blocks] : []),
+    ...(source ? ['### Source', codeBlock(source, 'tsx')] : []),
+  ]);
+}
+
+/** A table for the props, one for the methods, and one for each named type. */
+export function propsTables(
+  reference: ReferenceLike,
+  heading: (title: string, index: number) => string | undefined,
+): string {
+  return paragraphs(
+    reference.definitions.flatMap((definition, index) => [
+      heading(escapeText(definition.title), index),
+      ...definitionBlocks(reference, definition),
+    ]),
+  );
+}
+
+function paragraphs(blocks: (string | undefined)[]): string {
+  return blocks.filter(Boolean).join('\n\n');
+}
+
+function definitionBlocks(reference: ReferenceLike, definition: Definition): (string | undefined)[] {
+  const { description = '', properties, rootProperty } = definition;
+  const rows = [
+    ...properties.flatMap((field) => rowsOf(reference, field, field.name, '')),
+    ...(rootProperty ? rowsBelow(reference, rootProperty, '', '') : []),
+  ];
+  const isWhole = rootProperty && (definition.id !== undefined || rows.length === 0);
+  const members =
+    rootProperty?.type === '$$enum'
+      ? enumValues(rootProperty)
+          .map((value) => code(printLiteral(value)))
+          .join(', ')
+      : undefined;
+  return [
+    prose(description),
+    isWhole ? (members ?? code(typeText(rootProperty))) : undefined,
+    rows.length > 0 ? [...HEAD, ...rows].join('\n') : isWhole ? undefined : 'None of its own.',
+    notes(definition).join(' '),
+  ];
+}
+
+/** A short union says more than its alias. */
+function typeText(node: Property): string {
+  const hasBody = node.properties !== undefined || node.ofProperty !== undefined;
+  return printType(
+    hasBody && /^\$\$(?:enum|union|function)$/.test(node.type)
+      ? withMeta(node, { signature: undefined })
+      : node,
+    { isWhole: true },
+  );
+}
+
+function rowsOf(reference: ReferenceLike, node: Property, path: string, when: string): string[] {
+  const inner = rowsBelow(reference, node, path, when);
+  const about = [when, deprecation(node), prose(node.description), ...notes(node)].filter(Boolean).join(' ');
+  const type =
+    inner.length > 0 && (node.type === 'object' || node.type === '$$xor') && !hasMeta(node, 'signature')
+      ? 'object'
+      : typeText(node);
+  return [
+    `| ${code(path)} | ${code(type)} | ${isRequired(node) ? 'yes' : ''} | ${code(printDefault(node) ?? '')} | ${about} |`,
+    ...inner,
+  ];
+}
+
+/** The fields of unnamed objects. A named type has a table of its own. */
+function rowsBelow(reference: ReferenceLike, node: Property, path: string, when: string): string[] {
+  if (node.type === '$$enum' || node.type === '$$function') return [];
+  if (node.type === '$$xor' || node.type === '$$union') {
+    return (node.properties ?? []).flatMap((option, index) => {
+      const tag = fieldNamed(option, textMeta(node, 'discriminator') ?? '');
+      const label = tag
+        ? `With ${code(`${tag.name}: ${typeText(shapeOf(reference, tag).body)}`)}.`
+        : `In alternative ${index + 1}.`;
+      return rowsBelow(reference, option, path, node.type === '$$xor' || path === '' ? `_${label}_` : when);
+    });
+  }
+  const fields = (node.properties ?? []).flatMap((field) =>
+    rowsOf(reference, field, path === '' ? field.name : `${path}.${field.name}`, when),
+  );
+  return [
+    ...fields,
+    ...(node.ofProperty
+      ? rowsBelow(reference, node.ofProperty, node.type === '$$array' ? `${path}[]` : `${path}[key]`, when)
+      : []),
+  ];
+}
+
+function deprecation(node: Pick<Property, 'meta'>): string | undefined {
+  const reason = textMeta(node, 'deprecated');
+  return reason && (reason === 'true' ? '**Deprecated.**' : `**Deprecated:** ${prose(reason)}`);
+}
+
+function notes(node: Pick<Property, 'meta'>): string[] {
+  const limits = LIMIT_NAMES.filter((name) => hasMeta(node, name)).map((name) =>
+    code(name === 'uniqueItems' ? name : `${name}: ${String(getMeta(node, name))}`),
+  );
+  const leftOut = getMeta(node, 'extends');
+  const gap = ['unresolved', 'truncated', 'incomplete'].map((name) => textMeta(node, name)).find(Boolean);
+  return [
+    ...(limits.length > 0 ? [`Limits: ${limits.join(', ')}.`] : []),
+    ...(Array.isArray(leftOut)
+      ? [`Also takes ${leftOut.map((name) => code(String(name))).join(', ')}.`]
+      : []),
+    ...(gap ? [`Not fully known: ${escapeText(gap)}.`] : []),
+  ];
+}

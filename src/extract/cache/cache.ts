@@ -1,0 +1,156 @@
+import { existsSync } from 'node:fs';
+import path from 'node:path';
+import type { FileResult } from '../components.ts';
+import type { Graph } from '../graph.ts';
+import type { Settings } from '../options.ts';
+import { foldersAbove, installedFolder, toPosix } from '../paths.ts';
+import { buildId } from '../version.ts';
+import { digest, Fingerprints } from './fingerprints.ts';
+import { readPack, writePack } from './pack.ts';
+
+/** Results that may be different next time with no change that the graph can see. */
+const PASSING = /^(?:Cannot find "\.|Not read|The native TypeScript compiler)/;
+
+/** Results on disk. One is used only while nothing that it reaches in the graph has changed. */
+export class Cache {
+  readonly #root: string;
+  readonly #graph: Graph;
+  readonly #file: string;
+  readonly #fingerprints: Fingerprints;
+  readonly #results = new Map<string, Buffer | FileResult>();
+  readonly #startedAt = Date.now();
+  readonly #notifiedAt = new Map<string, number>();
+  /** The nodes whose fingerprints were taken before anything was read. */
+  readonly #verified = new Set<string>();
+  #isChanged = false;
+
+  /** Nothing where the options rule a cache out: functions cannot be part of a key. */
+  static open(settings: Settings, graph: Graph): Cache | undefined {
+    const { cache, handlers, resolver, importer, engine } = settings;
+    return cache === false || handlers || resolver || importer || engine === 'react-docgen-typescript'
+      ? undefined
+      : new Cache(settings, graph);
+  }
+
+  private constructor(settings: Settings, graph: Graph) {
+    const { root, engine = 'auto', inherited = 'used', source = false, tsconfig, alias } = settings;
+    this.#root = root;
+    this.#graph = graph;
+    this.#fingerprints = new Fingerprints(settings);
+    const home =
+      [...foldersAbove(`${root}/file`)].find((folder) => existsSync(`${folder}/package.json`)) ?? root;
+    const aliases = Object.entries(alias).map(([prefix, target]) => [prefix, this.#relative(target)]);
+    const key = [
+      buildId(),
+      path.relative(home, root),
+      engine,
+      inherited,
+      source,
+      tsconfig && this.#relative(tsconfig),
+      aliases,
+    ];
+    this.#file = `${home}/node_modules/.cache/uniform-props/${digest(JSON.stringify(key))}`;
+    this.#load();
+  }
+
+  has(file: string): boolean {
+    return this.#results.has(file);
+  }
+
+  get(file: string): FileResult | undefined {
+    const stored = this.#results.get(file);
+    if (!(stored instanceof Uint8Array)) return stored;
+    const result = JSON.parse(stored.toString()) as FileResult;
+    return {
+      ...result,
+      forwards: result.forwards.map((forward) => ({ ...forward, file: this.#absolute(forward.file) })),
+    };
+  }
+
+  set(file: string, result: FileResult): void {
+    if (result.warnings.some(({ message }) => PASSING.test(message))) return;
+    this.#results.set(file, result);
+    this.#isChanged = true;
+    // Taken now, so that a file which appears while the compiler runs counts as a change.
+    this.#fingerprints.of(this.#fingerprints.areaOf(file));
+  }
+
+  /** Drops the results of some files, or of all, because a file has changed. */
+  forget(changed: string, outdated: Iterable<string> = this.#results.keys()): void {
+    for (const file of outdated) this.#results.delete(file);
+    this.#fingerprints.forget(changed);
+    this.#verified.delete(changed);
+    this.#notifiedAt.set(changed, Date.now());
+  }
+
+  save(): void {
+    if (!this.#isChanged) return;
+    this.#isChanged = false;
+    const fingerprints = this.#fingerprints;
+    const home = installedFolder(`${this.#root}/`);
+    for (const node of this.#graph.closureOf(this.#results.keys())) {
+      const installed = installedFolder(node);
+      if (node.endsWith('/') || node.endsWith('/package.json')) continue;
+      const isOwn = !installed || installed === home || this.#results.has(node);
+      this.#graph.add(node, [isOwn ? fingerprints.areaOf(node) : `${installed}/package.json`]);
+    }
+    const names = [...this.#graph.closureOf(this.#results.keys())];
+    const prints = names.map((name) => fingerprints.of(name));
+    // A file that changed unannounced may have been read before or after.
+    const unsettled = names.filter(
+      (name) =>
+        !this.#verified.has(name) &&
+        fingerprints.changedAt(name) > (this.#notifiedAt.get(name) ?? this.#startedAt) + 1,
+    );
+    const doubtful = this.#graph.dependentsOf(unsettled);
+    const indexes = new Map(names.map((name, index) => [name, index]));
+    const nodes = names.map((name, index) => ({
+      name: this.#relative(name) + (name.endsWith('/') ? '/' : ''),
+      fingerprint: prints[index] ?? '',
+      dependencies: this.#graph.direct(name).map((dependency) => indexes.get(dependency) ?? 0),
+      result: doubtful.has(name) ? undefined : this.#serialized(name),
+    }));
+    writePack(this.#file, nodes);
+  }
+
+  #serialized(file: string): Buffer | undefined {
+    const stored = this.#results.get(file);
+    if (!stored || stored instanceof Uint8Array) return stored;
+    return Buffer.from(
+      JSON.stringify({
+        ...stored,
+        forwards: stored.forwards.map((forward) => ({ ...forward, file: this.#relative(forward.file) })),
+      }),
+    );
+  }
+
+  #load(): void {
+    const nodes = readPack(this.#file);
+    const names = nodes.map(({ name }) => this.#absolute(name) + (name.endsWith('/') ? '/' : ''));
+    const changed: string[] = [];
+    for (const [index, { fingerprint, dependencies }] of nodes.entries()) {
+      const name = names[index] ?? '';
+      if (this.#fingerprints.of(name) === fingerprint)
+        this.#graph.add(
+          name,
+          dependencies.map((dependency) => names[dependency] ?? ''),
+        );
+      else changed.push(name);
+    }
+    const outdated = this.#graph.dependentsOf(changed);
+    for (const [index, { result }] of nodes.entries()) {
+      const name = names[index] ?? '';
+      if (outdated.has(name)) continue;
+      this.#verified.add(name);
+      if (result) this.#results.set(name, result);
+    }
+  }
+
+  #relative(file: string): string {
+    return toPosix(path.relative(this.#root, file)) || '.';
+  }
+
+  #absolute(name: string): string {
+    return toPosix(path.resolve(this.#root, name));
+  }
+}

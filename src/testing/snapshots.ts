@@ -1,0 +1,94 @@
+import { existsSync, readFileSync } from 'node:fs';
+import path from 'node:path';
+import type { StoryRecord } from '../channel/messages.ts';
+import { decode } from '../channel/wire.ts';
+import { writeFiles } from '../export/write-files.ts';
+import { problemsOf } from '../rules/index.ts';
+import { referenceSnapshot, storySnapshot } from './snapshot-text.ts';
+
+export interface SnapshotOptions {
+  /** Where the snapshots are kept, from the working directory. Default `__snapshots__/uniform-props`. */
+  directory?: string;
+  /** `true` records each story's rendered markup too. */
+  markup?: boolean;
+  /** `true` fails a story whose args do not fit its Reference. */
+  validate?: boolean;
+}
+
+/** The runner's own setting: `all` under `-u`, `none` under `--ci`. */
+export type UpdateMode = 'all' | 'new' | 'none';
+
+export interface Outcome {
+  file: string;
+  status: 'matched' | 'added' | 'updated' | 'unmatched';
+  stored: string;
+  actual: string;
+}
+
+export interface Verdict {
+  outcomes: Outcome[];
+  /** Why the args do not fit, if they were to be validated. */
+  invalid?: string;
+}
+
+const TYPES = { directory: 'string', markup: 'boolean', validate: 'boolean' };
+
+export function checkOptions(options: SnapshotOptions): void {
+  for (const [name, value] of Object.entries(options)) {
+    const expected = TYPES[name as keyof typeof TYPES];
+    if (!expected)
+      throw new TypeError(
+        `uniform-props: unknown snapshot option "${name}". The options are ${Object.keys(TYPES).join(', ')}.`,
+      );
+    if (value !== undefined && typeof value !== expected)
+      throw new TypeError(`uniform-props: snapshot option "${name}" must be a ${expected}.`);
+  }
+}
+
+/**
+ * Holds a story against its snapshots. A file for each story and each component means that shards,
+ * filters and both runners agree on them, wherever the runner keeps its test files.
+ */
+export function checkStory(wire: string, options: SnapshotOptions, mode: UpdateMode): Verdict {
+  const record = decode<StoryRecord>(wire);
+  const { reference, isOwnReference, storyId, values, mapped } = record;
+  const problems =
+    options.validate && reference ? problemsOf(reference, values, (name) => mapped.includes(name)) : [];
+  if (problems.length > 0) {
+    const lines = problems.map(({ path: at, message }) => `  ${at.join('.') || 'props'}: ${message}`);
+    return {
+      outcomes: [],
+      invalid: `The args of ${storyId} do not fit ${reference?.title}:\n${lines.join('\n')}`,
+    };
+  }
+  const texts = new Map([[`stories/${safe(storyId)}.snap`, storySnapshot(record, options.markup ?? false)]]);
+  if (reference && !isOwnReference)
+    texts.set(
+      `components/${safe(reference.canonical ?? reference.title)}.snap`,
+      referenceSnapshot(reference),
+    );
+  const directory = options.directory ?? '__snapshots__/uniform-props';
+  return {
+    outcomes: [...texts].toReversed().map(([name, text]) => settle(path.join(directory, name), text, mode)),
+  };
+}
+
+const safe = (name: string): string =>
+  name
+    .replace(/^(?:\.\.\/)+/, '')
+    .replaceAll('#', '.')
+    .replace(/[^\p{L}\p{N}._-]/gu, '-');
+
+function settle(file: string, actual: string, mode: UpdateMode): Outcome {
+  const exists = existsSync(file);
+  const stored = exists
+    ? readFileSync(file, 'utf8')
+        .replace(/^\uFEFF/, '')
+        .replaceAll('\r\n', '\n')
+    : '';
+  const mayWrite = mode === 'all' || (mode === 'new' && !exists);
+  if (stored === actual || !mayWrite)
+    return { file, stored, actual, status: stored === actual ? 'matched' : 'unmatched' };
+  writeFiles(new Map([[file, actual]]));
+  return { file, stored, actual, status: exists ? 'updated' : 'added' };
+}

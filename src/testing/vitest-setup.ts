@@ -1,0 +1,24 @@
+import { afterEach, expect } from 'vitest';
+import { commands } from 'vitest/browser';
+import { RECORDER_KEY } from '../channel/messages.ts';
+import { explain } from './explain.ts';
+import type { Verdict } from './snapshots.ts';
+
+const { uniformPropsCheck } = commands as unknown as { uniformPropsCheck(wire: string): Promise<Verdict> };
+
+afterEach(async ({ task }) => {
+  const { storyId } = task.meta as { storyId?: string };
+  if (!storyId || task.result?.state !== 'pass') return;
+  const readers = [...document.body.children].map(
+    (canvas) =>
+      (canvas as unknown as Record<string, ((id: string) => string | undefined) | undefined>)[RECORDER_KEY],
+  );
+  if (!readers.some(Boolean))
+    throw new Error('uniform-props has no record of this story. Is the addon listed in .storybook/main.ts?');
+  const wire = readers.map((read) => read?.(storyId)).find(Boolean);
+  if (!wire) return;
+  const { outcomes, invalid } = await uniformPropsCheck(wire);
+  if (invalid) throw new Error(invalid);
+  for (const outcome of outcomes)
+    if (outcome.status === 'unmatched') expect(outcome.actual, explain(outcome)).toBe(outcome.stored);
+});
