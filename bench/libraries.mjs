@@ -1,8 +1,8 @@
 import { cpSync, existsSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { findFiles } from '../dist/extract/files.js';
-import { resolveOptions } from '../dist/extract/options.js';
+import { findFiles } from '../src/extract/files.ts';
+import { resolveOptions } from '../src/extract/options.ts';
 
 export const BENCH = path.dirname(fileURLToPath(import.meta.url));
 export const CLI = path.join(BENCH, '../dist/cli/main.js');

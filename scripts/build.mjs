@@ -1,15 +1,86 @@
 import { spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
-import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import path from 'node:path';
+import { build } from 'esbuild';
+
+const { exports, bin } = JSON.parse(readFileSync('package.json', 'utf8'));
+const typeEntries = Object.values(exports).flatMap(({ types }) => types ?? []);
+const sourceOf = (built) =>
+  ['.ts', '.tsx']
+    .map((ending) => built.replace(/^(?:\.\/)?dist/, 'src').replace(/(?:\.d\.ts|\.js)$/, ending))
+    .find(existsSync);
+
+const MANAGER = 'src/manager/register.tsx';
+/** Loaded by their paths, not through `exports`. */
+const INNER_ENTRIES = ['src/preview/factories.ts', 'src/testing/vitest-setup.ts'];
+
+/** Storybook's majors name these modules differently, and all keep them in the same globals. */
+const MANAGER_GLOBALS = {
+  react: '__REACT__',
+  'storybook/manager-api': '__STORYBOOK_API__',
+  'storybook/theming': '__STORYBOOK_THEMING__',
+  'storybook/internal/components': '__STORYBOOK_COMPONENTS__',
+};
+
+const managerGlobals = {
+  name: 'manager-globals',
+  setup(bundler) {
+    bundler.onResolve({ filter: /^(?:react$|storybook\/)/ }, ({ path: name }) =>
+      name in MANAGER_GLOBALS ? { path: name, namespace: 'global' } : undefined,
+    );
+    bundler.onLoad({ filter: /./, namespace: 'global' }, ({ path: name }) => ({
+      contents: `module.exports = ${MANAGER_GLOBALS[name]};`,
+    }));
+  },
+};
+
+function emitPublicTypes() {
+  const { status } = spawnSync('tsc --emitDeclarationOnly', { stdio: 'inherit', shell: true });
+  if (status !== 0) process.exit(status ?? 1);
+  const reached = new Set(typeEntries.map((file) => path.resolve(file)));
+  for (const file of reached) {
+    const text = readFileSync(file, 'utf8').replace(/(['"]\.[^'"]*)\.tsx?(['"])/g, '$1.js$2');
+    writeFileSync(file, text);
+    for (const [, specifier] of text.matchAll(/['"](\.[^'"]*)\.js['"]/g))
+      reached.add(path.resolve(file, '..', `${specifier}.d.ts`));
+  }
+  for (const name of readdirSync('dist', { recursive: true })) {
+    if (name.endsWith('.d.ts') && !reached.has(path.resolve('dist', name))) rmSync(path.join('dist', name));
+  }
+}
+
+/** Part of the cache's key. */
+function emitBuildId() {
+  const sources = readdirSync('src', { recursive: true }).filter((name) => /\.tsx?$/.test(name));
+  const hash = sources
+    .toSorted()
+    .reduce((sum, name) => sum.update(readFileSync(`src/${name}`)), createHash('sha1'));
+  writeFileSync('dist/build-id', hash.digest('hex'));
+}
 
 rmSync('dist', { recursive: true, force: true });
-const { status } = spawnSync('tsc', { stdio: 'inherit', shell: true });
-if (status !== 0) process.exit(status ?? 1);
-chmodSync('dist/cli/main.js', 0o755);
+emitPublicTypes();
+emitBuildId();
 
-// Part of the cache's key.
-const sources = readdirSync('src', { recursive: true }).filter((name) => /\.tsx?$/.test(name));
-const hash = sources
-  .toSorted()
-  .reduce((sum, name) => sum.update(readFileSync(`src/${name}`)), createHash('sha1'));
-writeFileSync('dist/build-id', hash.digest('hex'));
+// Bundled, because loading a hundred small modules would be a third of a warm export.
+const shared = {
+  bundle: true,
+  format: 'esm',
+  packages: 'external',
+  target: 'es2023',
+  outdir: 'dist',
+  outbase: 'src',
+  tsconfigRaw: {},
+  logLevel: 'warning',
+};
+const entries = [...typeEntries, ...Object.values(bin)].map(sourceOf).filter((source) => source !== MANAGER);
+await build({
+  ...shared,
+  entryPoints: [...entries, ...INNER_ENTRIES],
+  platform: 'neutral',
+  external: ['node:*'],
+  splitting: true,
+  chunkNames: 'chunks/[name]-[hash]',
+});
+await build({ ...shared, entryPoints: [MANAGER], plugins: [managerGlobals] });

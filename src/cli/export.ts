@@ -1,3 +1,4 @@
+import { once } from 'node:events';
 import { existsSync, rmSync } from 'node:fs';
 import path from 'node:path';
 import { FORMATS, type Format } from '../export/formats.ts';
@@ -27,9 +28,9 @@ export async function runExport(entries: string[], flags: ExportFlags): Promise<
     throw new UsageError(`--${flags.watch ? 'watch' : 'check'} needs --out or --out-dir.`);
 
   const extractor = new Extractor(await settingsOf(flags));
-  const once = (): Promise<number> => exportOnce(extractor, entries, format, flags);
+  const run = (): Promise<number> => exportOnce(extractor, entries, format, flags);
   try {
-    return flags.watch ? await (await import('./watch.ts')).watch(extractor, entries, once) : await once();
+    return flags.watch ? await (await import('./watch.ts')).watch(extractor, entries, run) : await run();
   } finally {
     await extractor.close();
   }
@@ -45,14 +46,15 @@ async function exportOnce(
   const references = flags.inline ? document.references.map(inlineLinks) : document.references;
   const status = flags.strict && warnings.length > 0 ? 1 : 0;
   if (flags.out === undefined && flags.outDir === undefined) {
-    process.stdout.write(format.printAll(references));
+    for (const piece of format.printAll(references))
+      if (!process.stdout.write(piece)) await once(process.stdout, 'drain');
     return status;
   }
 
   const folder = flags.outDir === undefined ? undefined : String(flags.outDir);
   const contents: Contents =
     folder === undefined
-      ? new Map([[String(flags.out), format.printAll(references)]])
+      ? new Map([[String(flags.out), [...format.printAll(references)].join('')]])
       : filesFor(references, folder, format);
   // A file that cannot be read today has not lost its components, and another export's files are not ours.
   const isGone = (source: string): boolean => {

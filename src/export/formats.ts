@@ -1,12 +1,12 @@
-import { createDocument, printDocument } from '../reference/document.ts';
+import { createDocument, documentPieces, printDocument } from '../reference/document.ts';
 import type { Reference } from '../reference/types.ts';
 import { DIALECT, propsSchema, refTo, type Schema } from './json-schema.ts';
 import { componentSection } from './markdown.ts';
 
 export interface Format {
   extension: string;
-  /** All the components in one text. */
-  printAll(references: Reference[]): string;
+  /** All the components in one text, which may come in pieces. */
+  printAll(references: Reference[]): Iterable<string>;
   /** One component's file. The stamp must appear in it as it is. */
   printOne(reference: Reference, stamp: string): string;
 }
@@ -18,13 +18,15 @@ const asJson = (value: unknown): string => `${JSON.stringify(value, null, 2)}\n`
 export const FORMATS = {
   json: {
     extension: '.json',
-    printAll: (references) => printDocument(createDocument(references)),
-    printOne: (reference, stamp) => asJson({ $comment: stamp, ...createDocument([reference]) }),
+    printAll: (references) => documentPieces(createDocument(references)),
+    printOne: (reference, stamp) => printDocument({ $comment: stamp, ...createDocument([reference]) }),
   },
   markdown: {
     extension: '.md',
-    printAll: (references) =>
-      `${[`<!-- ${GENERATED} -->`, ...references.map(componentSection)].join('\n\n')}\n`,
+    printAll: (references) => [
+      `<!-- ${GENERATED} -->\n`,
+      ...references.map((reference) => `\n${componentSection(reference)}\n`),
+    ],
     printOne: (reference, stamp) => `<!-- ${stamp} -->\n\n${componentSection(reference)}\n`,
   },
   'json-schema': {
@@ -37,11 +39,8 @@ export const FORMATS = {
       );
       const defs = new Map<string, Schema>(named.map(([name]) => [name, {}]));
       for (const [name, reference] of named) defs.set(name, propsSchema(reference, defs, `${name}:`));
-      return asJson({
-        $schema: DIALECT,
-        ...(named.length > 0 && { anyOf: named.map(([name]) => refTo(name)) }),
-        $defs: Object.fromEntries(defs),
-      });
+      const root = named.length > 0 && { anyOf: named.map(([name]) => refTo(name)) };
+      return [asJson({ $schema: DIALECT, ...root, $defs: Object.fromEntries(defs) })];
     },
     printOne(reference, stamp) {
       const defs = new Map<string, Schema>();

@@ -37,6 +37,8 @@ export interface Reading {
   forwards: Forward[];
   warnings: Warning[];
   hasSyntaxError?: boolean;
+  /** Some type could not be found. */
+  lacksTypes?: boolean;
 }
 
 export interface FileChange {

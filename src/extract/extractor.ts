@@ -11,7 +11,7 @@ import { projectPath } from './paths.ts';
 import { filterProps } from './prop-filter.ts';
 import { readFile } from './read-file.ts';
 import { Router } from './router.ts';
-import { isConfigFile, nearestConfig } from './tsconfig.ts';
+import { forgetConfigs, isConfigFile, nearestConfig } from './tsconfig.ts';
 import { messageOf, uniqueWarnings, type Warning } from './warnings.ts';
 
 /** A server may never be closed in good order, so the cache is also saved when it has been idle this long. */
@@ -84,6 +84,7 @@ export class Extractor {
     const { file, event } = change;
     this.#changes += 1;
     this.#tracedConfigs.clear();
+    forgetConfigs(this.settings);
     const outdatesAll =
       this.#router.invalidate(change) || event !== 'change' || isConfigFile(file) || declaresGlobals(file);
     const dependents = outdatesAll ? undefined : this.graph.dependentsOf([file]);

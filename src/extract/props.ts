@@ -53,10 +53,10 @@ export function withLinked(roots: Definition[], named: Definition[]): Definition
   const byId = new Map(named.map((definition) => [definition.id, definition]));
   const reached = new Set(roots);
   for (const definition of reached) {
-    for (const { symbolDef } of walkReference({ title: '', definitions: [definition] })) {
+    walkReference({ definitions: [definition] }, ({ symbolDef }) => {
       const linked = symbolDef && byId.get(symbolDef.id);
       if (linked) reached.add(linked);
-    }
+    });
   }
   return [...reached];
 }

@@ -1,7 +1,7 @@
 import { existsSync, statSync } from 'node:fs';
 import path from 'node:path';
 import type { Settings } from './options.ts';
-import { foldersAbove, toPosix } from './paths.ts';
+import { toPosix } from './paths.ts';
 
 export interface Config {
   includes(file: string): boolean;
@@ -16,13 +16,25 @@ const CONFIG_NAMES = ['tsconfig.json', 'jsconfig.json'];
 export const isConfigFile = (file: string): boolean =>
   /(?:^|\/)(?:[tj]sconfig[^/]*|package)\.json$/.test(file);
 
-export function nearestConfig(file: string, { tsconfig }: Settings): string | undefined {
-  if (tsconfig) return tsconfig;
-  for (const folder of foldersAbove(file)) {
-    const found = CONFIG_NAMES.map((name) => path.join(folder, name)).find(existsSync);
-    if (found) return toPosix(found);
+const nearestByFolder = new WeakMap<Settings, Map<string, string | undefined>>();
+
+export function nearestConfig(file: string, settings: Settings): string | undefined {
+  if (settings.tsconfig) return settings.tsconfig;
+  const known = nearestByFolder.get(settings) ?? new Map<string, string | undefined>();
+  nearestByFolder.set(settings, known);
+  const folder = path.dirname(file);
+  if (!known.has(folder)) {
+    const here = CONFIG_NAMES.map((name) => toPosix(path.join(folder, name))).find(existsSync);
+    known.set(
+      folder,
+      here ?? (folder === path.dirname(folder) ? undefined : nearestConfig(folder, settings)),
+    );
   }
-  return undefined;
+  return known.get(folder);
+}
+
+export function forgetConfigs(settings: Settings): void {
+  nearestByFolder.delete(settings);
 }
 
 export function referencedConfig(reference: string): string {

@@ -1,7 +1,7 @@
 import { FORMAT_VERSION } from './document.ts';
 import { linkedDefinition } from './links.ts';
 import { isReference } from './registry.ts';
-import type { Property, ReferenceLike } from './types.ts';
+import type { ReferenceLike } from './types.ts';
 import { isPlainObject } from './values.ts';
 import { walkReference } from './walk.ts';
 
@@ -32,17 +32,20 @@ export function readDocument(text: string): ReferenceLike[] {
 function faultIn(reference: ReferenceLike): string | undefined {
   const isList = (list: unknown): boolean =>
     list === undefined || (Array.isArray(list) && list.every(isPlainObject));
-  for (const node of walkReference(reference) as Iterable<Partial<Property> | null>) {
-    if (
-      typeof node?.name !== 'string' ||
-      typeof node.type !== 'string' ||
-      !isList(node.properties) ||
-      !isList(node.meta)
-    )
-      return 'a property is malformed';
-    const isLink = node.symbolDef && !node.properties?.length && !node.ofProperty;
-    if (isLink && !linkedDefinition(reference, node as Property))
-      return `the link "${node.symbolDef?.id}" leads nowhere`;
+  try {
+    walkReference(reference, (node) => {
+      const isWellFormed =
+        typeof node?.name === 'string' &&
+        typeof node.type === 'string' &&
+        isList(node.properties) &&
+        isList(node.meta);
+      if (!isWellFormed) throw new TypeError('a property is malformed');
+      const isLink = node.symbolDef && !node.properties?.length && !node.ofProperty;
+      if (isLink && !linkedDefinition(reference, node))
+        throw new TypeError(`the link "${node.symbolDef?.id}" leads nowhere`);
+    });
+    return undefined;
+  } catch (error) {
+    return (error as Error).message;
   }
-  return undefined;
 }

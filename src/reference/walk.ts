@@ -1,17 +1,19 @@
 import type { Property, ReferenceLike } from './types.ts';
 
-/** A node and everything written below it. Links are not followed. */
-export function* walkProperty(node: Property): Generator<Property> {
-  yield node;
-  for (const child of node.properties ?? []) yield* walkProperty(child);
-  if (node.ofProperty) yield* walkProperty(node.ofProperty);
+type Visit = (node: Property) => void;
+
+/** Visits a node and everything written below it. Links are not followed. */
+export function walkProperty(node: Property, visit: Visit): void {
+  visit(node);
+  if (node.properties) for (const child of node.properties) walkProperty(child, visit);
+  if (node.ofProperty) walkProperty(node.ofProperty, visit);
 }
 
-/** Every node of a Reference, once each, so the walk ends on recursive types. */
-export function* walkReference(reference: ReferenceLike): Generator<Property> {
-  for (const { properties, rootProperty } of reference.definitions) {
-    for (const node of properties) yield* walkProperty(node);
-    if (rootProperty) yield* walkProperty(rootProperty);
+/** Visits every node of a Reference once, so the walk ends on recursive types. */
+export function walkReference({ definitions }: Pick<ReferenceLike, 'definitions'>, visit: Visit): void {
+  for (const { properties, rootProperty } of definitions) {
+    for (const node of properties) walkProperty(node, visit);
+    if (rootProperty) walkProperty(rootProperty, visit);
   }
 }
 

@@ -40,7 +40,10 @@ function isInCycle(start: Computed, all: Computed[]): boolean {
 const hasComputed = new WeakMap<object, boolean>();
 
 function computesAnything(reference: ReferenceLike): boolean {
-  if (!hasComputed.has(reference)) hasComputed.set(reference, [...walkReference(reference)].some(formulaOf));
+  if (!hasComputed.has(reference)) {
+    hasComputed.set(reference, false);
+    walkReference(reference, (node) => formulaOf(node) && hasComputed.set(reference, true));
+  }
   return hasComputed.get(reference) ?? false;
 }
 

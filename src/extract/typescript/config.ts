@@ -80,8 +80,7 @@ function translate(written: RawCompilerOptions, { alias, root }: Settings): RawC
     moduleSuffixes,
     experimentalDecorators,
     configFilePath: written.configFilePath ?? `${root}/tsconfig.json`,
-    // Before TypeScript 6, leaving `types` out meant all of them.
-    types: written.types ?? ['*'],
+    types: written.types,
     // Without `strict` the checker erases the `null` that was written.
     strict: true,
     target: ScriptTarget.ESNext,

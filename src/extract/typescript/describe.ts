@@ -84,9 +84,9 @@ async function describeShape(walk: Walk, shape: Shape): Promise<Property> {
     { ...walk, hints: hintsWithin(walk, shape), open: [...walk.open, frame] },
     shape,
   );
-  return frame.isRecursive || (shape.name && [...walkProperty(node)].length > LARGE)
-    ? link(walk, shape)
-    : node;
+  let size = 0;
+  if (shape.name) walkProperty(node, () => (size += 1));
+  return frame.isRecursive || size > LARGE ? link(walk, shape) : node;
 }
 
 function isWorthLinking({ open }: Walk, shape: Shape): boolean {

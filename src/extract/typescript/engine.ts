@@ -13,7 +13,7 @@ interface Request {
 }
 
 /** Enough files at once to fill each round trip, and few enough to keep memory flat. */
-const FILES_AT_ONCE = 128;
+const FILES_AT_ONCE = 256;
 
 /** Reads with the native compiler. Requests that arrive together share their round trips. */
 export const createTypeScriptEngine: EngineFactory = (settings, graph) => {
@@ -64,6 +64,11 @@ export const createTypeScriptEngine: EngineFactory = (settings, graph) => {
           if (!answer || !place) continue;
           try {
             const reading = await compiler.run(() => readFile(place.scope, imports, file));
+            if (reading.lacksTypes && programs.loadAllTypes(place.config)) {
+              imports.forget();
+              queue.push(request);
+              continue;
+            }
             graph.add(file, [declarationsBeside(file) ?? file, sharedNode(place.config)]);
             answer.resolve({ ...reading, warnings: [...place.config.warnings, ...reading.warnings] });
           } catch (error) {

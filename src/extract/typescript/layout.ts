@@ -30,6 +30,8 @@ import { isClassNode, nameOf, sourceText } from './syntax.ts';
 export interface Layout {
   /** In the order written, a type's own before those that it extends. */
   names: string[];
+  /** The members whose symbols are already known, which saves asking for each. */
+  symbols?: Map<string, Symbol>;
   /** Platform types taken wholesale, whose members are not among the names. */
   inherited: string[];
   /** Parts that wait for a type argument. */
@@ -50,11 +52,15 @@ const MOST_PICKED = 100;
 
 export const layoutOf = remembered(async (scope, type: Type): Promise<Layout> => {
   if (type.isErrorType()) return { ...EMPTY, broken: [await printed(scope, type)] };
-  if (type.isIntersectionType()) return joined(scope, await partsOf(scope, type));
+  if (type.isIntersectionType()) {
+    const parts = await layoutsOf(scope, await partsOf(scope, type));
+    const [only, ...others] = parts.filter((part) => part !== EMPTY);
+    return only && others.length === 0 ? only : joinLayouts(parts);
+  }
   if (type.flags & TypeFlags.Instantiable) {
     const apparent = await type.getApparentType();
     const known = apparent === type ? EMPTY : await layoutOf(scope, apparent);
-    return { ...known, deferred: [...known.deferred, await printed(scope, type)] };
+    return { ...known, symbols: undefined, deferred: [...known.deferred, await printed(scope, type)] };
   }
   if (type.isMappedType()) return mappedLayout(scope, type);
   const symbol = await symbolOfType(scope, type);
@@ -90,16 +96,15 @@ export function joinLayouts(layouts: Layout[]): Layout {
   };
 }
 
-async function joined(scope: Scope, types: readonly Type[]): Promise<Layout> {
-  return joinLayouts(await Promise.all(types.map((type) => layoutOf(scope, type))));
-}
+const layoutsOf = (scope: Scope, types: readonly Type[]): Promise<Layout[]> =>
+  Promise.all(types.map((type) => layoutOf(scope, type)));
 
 /** `Omit`, `Pick`, `Partial` and their hand-written kin have some of the members of the type that they map. */
 async function mappedLayout(scope: Scope, type: MappedType): Promise<Layout> {
   const source = await mappedSource(scope, type);
   if (!source || source.isUnionType()) return listed(scope, type);
   const layout = await layoutOf(scope, source);
-  if (layout.inherited.length > 0 && (await keepsWholesale(type))) return layout;
+  if (layout.inherited.length > 0 && (await keepsWholesale(type))) return { ...layout, symbols: undefined };
   const own = await listed(scope, type);
   const kept = new Set(own.names);
   const names = [...new Set([...layout.names.filter((name) => kept.has(name)), ...own.names])];
@@ -157,10 +162,22 @@ async function declaredLayout(scope: Scope, type: Type, symbol: Symbol): Promise
   // The checker drops a base that it cannot find, without a word.
   const written = bases.length < heritage.length ? await scope.checker.getTypeAtLocation(heritage) : [];
   const broken = heritage.filter((_, index) => written[index]?.isErrorType()).map(sourceText);
-  return joinLayouts([
+  const inherited = await layoutsOf(scope, bases);
+  const layout = joinLayouts([
     { ...EMPTY, names: own.map(({ name }) => name), broken, isInstance },
-    await joined(scope, bases),
+    ...inherited,
   ]);
+  // An instance of a generic type has symbols of its own.
+  if (
+    type.isTypeReference() &&
+    (declared !== type || (await (await type.getTarget()).getTypeParameters()).length > 0)
+  )
+    return layout;
+  const firstBase = inherited[0]?.symbols ?? [];
+  return {
+    ...layout,
+    symbols: new Map([...firstBase, ...own.map((member) => [member.name, member] as const)]),
+  };
 }
 
 async function listed(scope: Scope, type: Type): Promise<Layout> {
@@ -171,7 +188,12 @@ async function listed(scope: Scope, type: Type): Promise<Layout> {
     (symbol) => !(isOnlyFromReact(symbol) && (isWholesale || symbol.name === 'key')),
   );
   const names = inWrittenOrder(scope, kept).map(({ name }) => name);
-  return { ...EMPTY, names, inherited: isWholesale ? await declaringInterfaces(scope, attributes) : [] };
+  return {
+    ...EMPTY,
+    names,
+    symbols: new Map(kept.map((symbol) => [symbol.name, symbol])),
+    inherited: isWholesale ? await declaringInterfaces(scope, attributes) : [],
+  };
 }
 
 async function declaringInterfaces(scope: Scope, attributes: Symbol[]): Promise<string[]> {

@@ -6,7 +6,7 @@ import { definitionOf } from '../nodes.ts';
 import { firstDoc } from './comments.ts';
 import { abbreviated, describeBody, linkTargets, type Link } from './describe.ts';
 import type { Hints } from './order.ts';
-import { printed, type Scope } from './scope.ts';
+import { printed, remembered, type Scope } from './scope.ts';
 import type { Shape } from './shapes/shape.ts';
 import { walkShared } from './walk.ts';
 
@@ -62,10 +62,12 @@ export async function linkDefinitions(
   };
 
   const connect = (node: Property, route: Route): Property => {
-    nodes += 1;
+    const { size, hasLink } = measure(node);
+    nodes += hasLink ? 1 : size;
+    if (!hasLink) return node;
     const target = node.symbolDef && linkTargets.get(node.symbolDef);
-    if (!target) return node.type === '$$enum' ? node : mapChildren(node, (child) => connect(child, route));
-    const key = identityOf(target.shape);
+    if (!target) return mapChildren(node, (child) => connect(child, route));
+    const key = identityOf(scope, target.shape);
     const truncated = ids.has(key) ? undefined : refusal(target.shape, route.generics);
     if (!truncated) return { ...node, symbolDef: { id: ids.get(key) ?? enqueue(target, key, route) } };
     const cut = withMeta(node, { truncated });
@@ -98,20 +100,41 @@ export async function linkDefinitions(
   return definitions;
 }
 
+const measures = new WeakMap<Property, { size: number; hasLink: boolean }>();
+
+/** A node without links is the same in every Reference, and is shared, not copied. */
+function measure(node: Property): { size: number; hasLink: boolean } {
+  if (node.type === '$$enum' || !(node.properties ?? node.ofProperty))
+    return { size: 1, hasLink: node.symbolDef !== undefined };
+  let known = measures.get(node);
+  if (!known) {
+    const parts = [...(node.properties ?? []), ...(node.ofProperty ? [node.ofProperty] : [])].map(measure);
+    known = {
+      size: parts.reduce((sum, { size }) => sum + size, 1),
+      hasLink: parts.some(({ hasLink }) => hasLink),
+    };
+    measures.set(node, known);
+  }
+  return known;
+}
+
 /** The same literals, gathered from different unions, are one definition. */
-function identityOf(shape: Shape): unknown {
-  return shape.kind === 'enum'
+const identityOf = remembered((_, shape: Shape): unknown =>
+  shape.kind === 'enum'
     ? `${shape.name?.id} ${shape.entries
         .map(({ value }) => JSON.stringify(value))
         .toSorted()
         .join()}`
-    : shape;
-}
+    : shape,
+);
 
 async function loadDefinition(scope: Scope, { shape, id, hints, outer }: Pending): Promise<Definition> {
   const { name, source } = shape;
-  const body = await walkShared(scope, [shape], { own: hints, outer }, (walk) =>
-    describeBody({ ...walk, open: [{ shape, isRecursive: true }] }, shape),
+  const body = await walkShared(
+    scope,
+    [identityOf(scope, shape) as Shape | string],
+    { own: hints, outer },
+    (walk) => describeBody({ ...walk, open: [{ shape, isRecursive: true }] }, shape),
   );
   const { description } = firstDoc(name?.declarations ?? []);
   const title = name ? abbreviated(name.printed) || name.title : await printed(scope, source);

@@ -1,8 +1,9 @@
 import { SyntaxKind } from 'typescript/ast';
-import { SymbolFlags, TypeFlags, type Symbol, type Type } from 'typescript/async';
+import { SymbolFlags, TypeFlags, type IndexInfo, type Symbol, type Type } from 'typescript/async';
 import { isIgnored } from '../docs/comment.ts';
 import { firstDoc } from './comments.ts';
 import { inWrittenOrder, layoutOf, type Layout } from './layout.ts';
+import { hasOnlyFields } from './only-fields.ts';
 import { isOnlyFromReact } from './platform.ts';
 import { declarationsOf, propertiesOf, remembered, typeOfSymbol, type Scope } from './scope.ts';
 import type { Member } from './shapes/shape.ts';
@@ -21,13 +22,15 @@ export const fieldsOf = remembered((scope, type: Type) => readFields(scope, type
 
 /** The members of an object type. Of inherited attributes only `children` and those in `keep` stay. */
 export async function readFields(scope: Scope, type: Type, keep: readonly string[]): Promise<Fields> {
-  const [whole, indexes] = await Promise.all([layoutOf(scope, type), type.getIndexInfos()]);
+  const [whole, indexes] = await Promise.all([layoutOf(scope, type), indexesOf(scope, type)]);
   const keepsAll = scope.settings.inherited === 'all' && !whole.isInstance;
   const layout = keepsAll ? { ...whole, inherited: [] } : whole;
   const symbols =
     layout.inherited.length > 0
       ? await Promise.all(
-          [...new Set([...layout.names, 'children', ...keep])].map((name) => type.getProperty(name)),
+          [...new Set([...layout.names, 'children', ...keep])].map(
+            (name) => layout.symbols?.get(name) ?? type.getProperty(name),
+          ),
         )
       : await listedSymbols(scope, type, layout, keepsAll);
   const visible = symbols
@@ -58,6 +61,10 @@ export async function readFields(scope: Scope, type: Type, keep: readonly string
   };
 }
 
+async function indexesOf(scope: Scope, type: Type): Promise<readonly IndexInfo[]> {
+  return (await hasOnlyFields(scope, type)) ? [] : type.getIndexInfos();
+}
+
 /** React takes `key` and `ref` for itself. */
 const isReserved = (symbol: Symbol): boolean =>
   (symbol.name === 'key' || symbol.name === 'ref') && isOnlyFromReact(symbol);
@@ -68,6 +75,8 @@ async function listedSymbols(
   layout: Layout,
   keepsAll: boolean,
 ): Promise<(Symbol | undefined)[]> {
+  if (!keepsAll && layout.symbols?.size === layout.names.length)
+    return layout.names.map((name) => layout.symbols?.get(name));
   const byName = new Map((await propertiesOf(scope, type)).map((symbol) => [symbol.name, symbol]));
   const proposed = new Set(layout.names);
   const others = [...byName.values()].filter(

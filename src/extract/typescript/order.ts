@@ -27,32 +27,35 @@ async function positionsFor(
   const spellings: Spelling[] = [];
   for (const hint of hints) {
     const spelling = await spell(scope, hint);
-    const list = [...spelling.lists, spelling.words].find(
-      (words) => mentioned(words, items) === items.length,
-    );
+    const isWhole = (words: string[]): boolean =>
+      words.length >= items.length && items.every((item) => mentions(words, item));
+    const list = spelling.lists.find(isWhole) ?? (isWhole(spelling.words) ? spelling.words : undefined);
     if (list) return positionsIn(list);
     spellings.push(spelling);
   }
-  const lists = standIn
-    ? spellings.flatMap((spelling) => spelling.lists).filter((words) => words.includes(standIn))
-    : [];
-  const generic = lists.find((words) => mentioned(words, items) === items.length - 1);
+  const lists = standIn ? spellings.flatMap((spelling) => spelling.lists) : [];
+  const generic = lists.find(
+    (words) => mentions(words, [standIn ?? '']) && items.some((item) => mentions(words, item)),
+  );
   if (generic) return positionsIn(generic);
   outcome.lacksOrder = true;
   return positionsIn(spellings.flatMap(({ words }) => words));
 }
 
-function mentioned(words: string[], items: string[][]): number {
+function mentions(words: string[], item: string[]): boolean {
+  if (words.length < 32) return item.some((text) => words.includes(text));
   const positions = positionsIn(words);
-  return items.filter((item) => item.some((text) => positions.has(text))).length;
+  return item.some((text) => positions.has(text));
 }
 
 const positionTables = new WeakMap<string[], Map<string, number>>();
 
 function positionsIn(words: string[]): Map<string, number> {
   let positions = positionTables.get(words);
-  if (!positions)
-    positionTables.set(words, (positions = new Map([...new Set(words)].map((text, index) => [text, index]))));
+  if (!positions) {
+    positionTables.set(words, (positions = new Map()));
+    for (const text of words) if (!positions.has(text)) positions.set(text, positions.size);
+  }
   return positions;
 }
 
@@ -68,8 +71,8 @@ export async function inSpelledOrder<Item>(
     ordering,
     items.map((item) => [wordOf(item)]),
   );
-  const rank = (item: Item): number => positions.get(wordOf(item)) ?? UNRANKED;
-  return items.toSorted((left, right) => rank(left) - rank(right));
+  const ranked = items.map((item) => ({ item, rank: positions.get(wordOf(item)) ?? UNRANKED }));
+  return ranked.toSorted((left, right) => left.rank - right.rank).map(({ item }) => item);
 }
 
 export const entryWord = ({ name, value }: EnumEntry): string =>
@@ -134,10 +137,11 @@ async function byWords<Item>(
       .join();
   });
   // The checker breaks its own ties by the order in which it met the types, which varies.
-  const texts =
-    new Set(ranks).size === ranks.length
-      ? []
-      : await Promise.all(items.map((item) => printed(ordering.scope, typeOf(item))));
+  const isTied = (index: number): boolean =>
+    ranks.indexOf(ranks[index] ?? '') !== ranks.lastIndexOf(ranks[index] ?? '');
+  const texts = await Promise.all(
+    items.map((item, index) => (isTied(index) ? printed(ordering.scope, typeOf(item)) : '')),
+  );
   return items
     .map((item, index) => ({ item, key: `${ranks[index]} ${texts[index]}` }))
     .toSorted((left, right) => compareText(left.key, right.key))

@@ -14,6 +14,8 @@ interface Program {
   id?: SyntheticProjectId;
   config: ProjectConfig;
   roots: Set<string>;
+  /** Before TypeScript 6, leaving `types` out meant all of them. They are loaded once a type is missed. */
+  allTypes?: 'wanted' | 'loaded';
   scope?: Scope;
   /** Every file in it, asked for only when a file is not among the roots. */
   files?: Promise<Set<string>>;
@@ -51,6 +53,8 @@ export class Programs {
       const config = configs[index] as ProjectConfig;
       const program = this.#programs.get(config.name) ?? { config, roots: new Set() };
       this.#programs.set(config.name, program);
+      if (program.allTypes === 'wanted')
+        outdated.add(Object.assign(program, { allTypes: 'loaded' as const }));
       if (program.config !== config) outdated.add(Object.assign(program, { config }));
       for (const root of [file, declarationsBeside(file) ?? file]) {
         if (program.roots.has(root)) continue;
@@ -68,6 +72,14 @@ export class Programs {
         return [file, { scope: scope as Scope, config }];
       }),
     );
+  }
+
+  /** Asks for every `@types` package in the next `open`. False if that would add none. */
+  loadAllTypes({ name, options }: ProjectConfig): boolean {
+    const program = this.#programs.get(name);
+    if (!program || options.types || program.allTypes === 'loaded') return false;
+    program.allTypes = 'wanted';
+    return true;
   }
 
   /** The files of installed packages that a config's program holds. */
@@ -101,11 +113,12 @@ export class Programs {
     const describe = ({
       config,
       roots,
+      allTypes,
     }: Program): { rootFiles: string[]; compilerOptions: ProjectConfig['options'] } => {
       for (const file of config.globals) this.#globals.add(file);
       return {
         rootFiles: [...new Set([...config.globals, ...[...roots].filter(existsSync).toSorted()])],
-        compilerOptions: config.options,
+        compilerOptions: { ...config.options, types: config.options.types ?? (allTypes ? ['*'] : []) },
       };
     };
     const filesOf = (event: FileChange['event']): string[] =>

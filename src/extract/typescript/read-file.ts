@@ -42,7 +42,12 @@ export async function readFile(scope: Scope, imports: ImportIndex, file: string)
     effects.length > 0
       ? await imports.faultsBehind(scope, typed)
       : missing.filter(({ isRelative }) => isRelative).map(toWarning);
-  return { drafts: found, forwards, warnings: [...(causes.length > 0 ? causes : effects), ...truncated] };
+  return {
+    drafts: found,
+    forwards,
+    lacksTypes: effects.length > 0,
+    warnings: [...(causes.length > 0 ? causes : effects), ...truncated],
+  };
 }
 
 async function exportDrafts(scope: Scope, exports: Export[]): Promise<Draft[]> {

@@ -24,8 +24,9 @@ export function remembered<Key, Result>(
   return (scope, key) => {
     let table = tables.get(scope);
     if (!table) tables.set(scope, (table = new Map()));
-    if (!table.has(key)) table.set(key, query(scope, key));
-    return table.get(key) as Result;
+    let result = table.get(key);
+    if (result === undefined) table.set(key, (result = query(scope, key)));
+    return result;
   };
 }
 
@@ -39,8 +40,10 @@ export async function nodeOf(scope: Scope, handle: NodeHandle | undefined): Prom
   return handle.resolve(scope.project);
 }
 
+/** Without those in the DOM's own file, which is 11 MB on the wire. */
 export const declarationsOf = remembered(async (scope, symbol: Symbol): Promise<Node[]> => {
-  const nodes = await Promise.all(symbol.declarations.map((handle) => nodeOf(scope, handle)));
+  const handles = symbol.declarations.filter(({ path }) => !path.endsWith('/lib.dom.d.ts'));
+  const nodes = await Promise.all(handles.map((handle) => nodeOf(scope, handle)));
   return nodes.filter((node) => node !== undefined);
 });
 

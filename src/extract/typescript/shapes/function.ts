@@ -1,22 +1,27 @@
 import { isParameterDeclaration } from 'typescript/ast';
-import type { Signature } from 'typescript/async';
+import { TypeFlags, type Signature } from 'typescript/async';
 import {
   aliasOfType,
   callSignaturesOf,
   declarationsOf,
   nodeOf,
+  partsOf,
   printed,
   typeOfSymbol,
   type Scope,
 } from '../scope.ts';
 import { isBuiltInFile } from '../platform.ts';
+import { hasOnlyFields } from '../only-fields.ts';
 import { typeNodeOf } from '../syntax.ts';
 import { nameOfType } from './name.ts';
 import type { Member, Resolver, Shape } from './shape.ts';
 
 /** An overloaded function is a union of its overloads. */
 export const functionShape: Resolver = async (scope, source) => {
-  const signatures = await callSignaturesOf(scope, source);
+  const signatures =
+    source.isMappedType() || (await hasOnlyFields(scope, source))
+      ? []
+      : await callSignaturesOf(scope, source);
   if (signatures.length === 0) return undefined;
   const [name, alias] = await Promise.all([nameOfType(scope, source), aliasOfType(scope, source)]);
   const overloads = await Promise.all(
@@ -52,9 +57,12 @@ async function parametersOf(scope: Scope, signature: Signature): Promise<Member[
       declarationsOf(scope, symbol),
     ]);
     const isRest = signature.hasRestParameter && index === symbols.length - 1;
-    const isOptional = declarations.some(
-      (node) => isParameterDeclaration(node) && (node.questionToken ?? node.initializer),
-    );
+    const isOptional =
+      declarations.length > 0
+        ? declarations.some(
+            (node) => isParameterDeclaration(node) && (node.questionToken ?? node.initializer),
+          )
+        : (await partsOf(scope, type)).some((part) => part.flags & TypeFlags.Undefined);
     // A destructured parameter has no name; the checker calls it `__0`.
     const name = /^__\d+$/.test(symbol.name) ? `arg${index}` : symbol.name;
     return { name, type, isOptional: isOptional || isRest, isRest, declarations };

@@ -1,5 +1,6 @@
-import { ObjectFlags, SymbolFlags, type Type } from 'typescript/async';
+import { SymbolFlags, type Type } from 'typescript/async';
 import { aliasOfType, printed, symbolOfType, type Scope } from '../scope.ts';
+import { hasOnlyFields } from '../only-fields.ts';
 import { nameOfType } from './name.ts';
 import type { Shape } from './shape.ts';
 
@@ -7,7 +8,7 @@ export async function objectShape(scope: Scope, source: Type): Promise<Shape> {
   const [symbol, alias, constructors] = await Promise.all([
     symbolOfType(scope, source),
     aliasOfType(scope, source),
-    source.isObjectType() && source.objectFlags & ObjectFlags.Mapped ? [] : source.getConstructSignatures(),
+    source.isMappedType() || (await hasOnlyFields(scope, source)) ? [] : source.getConstructSignatures(),
   ]);
   // A class itself, or a module: nothing that a caller writes out field by field.
   if (
