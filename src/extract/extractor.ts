@@ -164,10 +164,12 @@ export class Extractor {
           return all.filter(({ path }) => path[0] !== 'default');
         }
         const found = await this.#exportsOf(source, importedName, [...trail, step], visited);
-        return found.map((component) => {
-          const members = importedName === '*' ? component.path : component.path.slice(1);
-          return reexported(component, [exportName, ...members], projectPath(this.settings.root, file));
-        });
+        return found
+          .filter(({ path }) => importedName !== '*' || path[0] !== 'default')
+          .map((component) => {
+            const members = importedName === '*' ? component.path : component.path.slice(1);
+            return reexported(component, [exportName, ...members], projectPath(this.settings.root, file));
+          });
       });
     return [
       ...result.components.filter(({ path }) => isWanted(path[0])),

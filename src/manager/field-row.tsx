@@ -170,7 +170,7 @@ function VisibleRow({ field, place, label, Children, ...around }: FieldRowProps)
   const editor = (
     <>
       <ControlLine
-        onInputCapture={() => Control === JsonControl && setIsTypingJson(true)}
+        onInput={() => Control === JsonControl && setIsTypingJson(true)}
         onBlur={() => setIsTypingJson(false)}
         onClickCapture={(event) => (event.target as Element).closest('[data-opens]') && setChosen(true)}
       >

@@ -112,7 +112,7 @@ export class Session {
   /** Changes top-level args, and tells the plugins of the given paths. */
   change(changes: Fields, paths = Object.keys(changes).map((name): Patch['path'] => [name])): void {
     this.#collectWrites();
-    const before = this.values;
+    const before = { ...this.values };
     this.args.write(changes);
     this.#load();
     for (const path of paths) {

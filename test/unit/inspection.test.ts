@@ -190,7 +190,7 @@ describe('uniform', () => {
   });
 });
 
-test('behaves like a plain object under random operations', () => {
+test('behaves like a plain object under random operations', async () => {
   const key = fc.constantFrom('a', 'b', 'a.b', '', '0', '1');
   const { data } = fc.letrec((tie) => ({
     data: fc.oneof(
@@ -228,7 +228,7 @@ test('behaves like a plain object under random operations', () => {
     operations[name](held[at % held.length], rest, held[other % held.length]);
   };
 
-  fc.assert(
+  await fc.assert(
     fc.property(
       fc.dictionary(key, data, { noNullPrototype: true }),
       fc.array(step, { maxLength: 20 }),

@@ -1,5 +1,5 @@
 import * as ast from 'typescript/ast';
-import { TypeFlags, type Signature, type Type } from 'typescript/async';
+import { SymbolFlags, TypeFlags, type Signature, type Type } from 'typescript/async';
 import { isBuiltIn, isPlatform, isReactType } from './platform.ts';
 import {
   aliasOfType,
@@ -76,11 +76,13 @@ async function functionComponent(
 
 async function canBeProps(scope: Scope, type: Type): Promise<boolean> {
   const parts = type.isUnionType() ? await partsOf(scope, type) : [type];
-  const checks = parts.map(
-    async (part) =>
+  const checks = parts.map(async (part) => {
+    const symbol = await symbolOfType(scope, part);
+    return (
       !(part.flags & TypeFlags.Primitive) &&
-      !(part.isTypeReference() && isBuiltIn(await symbolOfType(scope, part))),
-  );
+      !(symbol && symbol.flags & SymbolFlags.Interface && isBuiltIn(symbol))
+    );
+  });
   return (await Promise.all(checks)).includes(true);
 }
 

@@ -1,5 +1,12 @@
 import path from 'node:path';
-import { JsxEmit, ModuleKind, ModuleResolutionKind, ScriptTarget, type API } from 'typescript/async';
+import {
+  JsxEmit,
+  ModuleDetectionKind,
+  ModuleKind,
+  ModuleResolutionKind,
+  ScriptTarget,
+  type API,
+} from 'typescript/async';
 import type { RawCompilerOptions } from 'typescript/proto';
 import type { Settings } from '../options.ts';
 import { projectPath, toPosix } from '../paths.ts';
@@ -86,6 +93,8 @@ function translate(written: RawCompilerOptions, { alias, root }: Settings): RawC
     target: ScriptTarget.ESNext,
     module: ModuleKind.Preserve,
     moduleResolution: ModuleResolutionKind.Bundler,
+    // Otherwise JSX makes a file an ES module, and its `module.exports` is ignored.
+    moduleDetection: ModuleDetectionKind.Legacy,
     jsx: JsxEmit.ReactJSX,
     allowJs: true,
     allowImportingTsExtensions: true,

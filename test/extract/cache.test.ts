@@ -1,0 +1,132 @@
+import { execFile } from 'node:child_process';
+import { cpSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import path from 'node:path';
+import { promisify } from 'node:util';
+import * as fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { Extractor } from '../../src/extract/extractor.ts';
+import { findFiles } from '../../src/extract/files.ts';
+import { resolveOptions } from '../../src/extract/options.ts';
+import { childrenOf, CLI, createProject } from '../support/project.ts';
+import { extractFrom } from '../support/references.ts';
+
+const CACHE = 'node_modules/.cache/uniform-props';
+const literal = (count) => `'v${count}'`;
+
+/** Each is something that a Reference depends on. A count of zero gives the first version; `null` is no file. */
+const VERSIONS = {
+  'src/A.tsx': (count) =>
+    `import type { Deep } from './barrel'; import type { Kit } from 'kit'; import type { Aliased } from '@/aliased'; import type { Shadowed } from './shadowed'; import { GAP } from './gap';
+     export interface Open { a: 1 } export const A = ({ gap = GAP }: { own: ${literal(count)}; gap?: number; deep: Deep; kit: Kit; aliased: Aliased; shadowed: Shadowed; open: Open; global: Ambient }) => <b />;`,
+  'src/barrel.ts': (count) => `export * from './${count % 2 ? 'other' : 'deep'}';`,
+  'src/deep.ts': (count) => (count % 4 === 3 ? null : `export type Deep = ${literal(count)};`),
+  'src/other.ts': (count) => `export type Deep = { other: ${literal(count)} };`,
+  'src/gap.ts': (count) => `export const GAP = ${count};`,
+  'src/shadowed/index.ts': (count) => `export type Shadowed = ${literal(count)};`,
+  'src/shadowed.ts': (count) => (count % 2 ? "export type Shadowed = 'nearer';" : null),
+  'src/unrelated.ts': (count) =>
+    `export {};${count % 2 ? `\ndeclare module './A' { interface Open { b: ${literal(count)} } }` : ''}`,
+  'src/ambient.d.ts': (count) => `type Ambient = ${literal(count)};`,
+  'base.json': (count) => ({ compilerOptions: { paths: { '@/*': [count % 2 ? './two/*' : './one/*'] } } }),
+  'src/tsconfig.json': (count) =>
+    count % 2 ? { compilerOptions: { paths: { '@/*': ['../two/*'] } } } : null,
+  'node_modules/kit/inner.d.ts': (count) => `export type Kit = ${literal(count)};`,
+  'src/B.jsx': (count) =>
+    `import { shared } from './shared'; export const B = () => <b />; B.propTypes = { ...shared, v${count}: shared.a };`,
+  'src/B.d.ts': (count) => (count % 2 ? 'export declare function B(props: { typed: 1 }): null;' : null),
+  'src/shared.js': (count) =>
+    `import PropTypes from 'prop-types'; export const shared = { a: PropTypes.oneOf([${literal(count)}]) };`,
+};
+
+function createLibrary() {
+  const first = Object.entries(VERSIONS).map(([name, version]) => [name, version(0)]);
+  return createProject({
+    ...Object.fromEntries(first.filter(([, content]) => content !== null)),
+    'tsconfig.json': { extends: './base.json', compilerOptions: { types: [] } },
+    'one/aliased.ts': "export type Aliased = 'one';",
+    'two/aliased.ts': "export type Aliased = 'two';",
+    'node_modules/kit/package.json': { name: 'kit' },
+    'node_modules/kit/index.d.ts': "export * from './inner';",
+  });
+}
+
+async function startsCompiler(root, options = {}) {
+  const before = childrenOf(process.pid);
+  const extractor = new Extractor(resolveOptions({ root, ...options }));
+  await extractor.export(await findFiles(['src'], extractor.settings));
+  const hasStarted = childrenOf(process.pid).some((pid) => !before.includes(pid));
+  await extractor.close();
+  return hasStarted;
+}
+
+test('after random edits, cached and long-lived readings equal a fresh one', async () => {
+  const project = createLibrary();
+  const live = new Extractor(resolveOptions({ root: project.root, cache: false }));
+  const names = Object.keys(VERSIONS);
+  const edits = (
+    await fc.sample(fc.shuffledSubarray(names, { minLength: names.length }), { seed: 61, numRuns: 2 })
+  ).flat();
+  const counts = new Map();
+  const seen = new Set();
+  await extractFrom(project.root, { cache: true }, ['src']);
+
+  for (const name of edits) {
+    const count = counts.get(name) ?? 0;
+    counts.set(name, count + 1);
+    const [before, after] = [VERSIONS[name](count), VERSIONS[name](count + 1)];
+    project.write({ [name]: after });
+    live.invalidate({
+      file: project.path(name),
+      event: after === null ? 'unlink' : before === null ? 'add' : 'change',
+    });
+
+    const [fresh, cached] = await Promise.all(
+      [false, true].map((cache) => extractFrom(project.root, { cache }, ['src'])),
+    );
+    expect([cached.document, cached.warnings], name).toEqual([fresh.document, fresh.warnings]);
+    expect((await live.export(await findFiles(['src'], live.settings))).document, name).toEqual(
+      fresh.document,
+    );
+    seen.add(JSON.stringify(fresh.document));
+  }
+  await live.close();
+  expect(seen.size).toBeGreaterThan(edits.length / 2);
+});
+
+test('a warm run starts no compiler, also on another machine, until an option changes', async () => {
+  const [project, elsewhere] = [createLibrary(), createLibrary()];
+  expect(await startsCompiler(project.root)).toBe(true);
+  expect(await startsCompiler(project.root)).toBe(false);
+  cpSync(project.path(CACHE), elsewhere.path(CACHE), { recursive: true });
+  expect(await startsCompiler(elsewhere.root)).toBe(false);
+  expect(await startsCompiler(project.root, { inherited: 'all' })).toBe(true);
+  expect(await startsCompiler(project.root, { cache: false })).toBe(true);
+});
+
+test('a file that changes unannounced during a run is not cached', async () => {
+  const project = createLibrary();
+  const extractor = new Extractor(resolveOptions({ root: project.root }));
+  await extractor.read(project.path('src/A.tsx'));
+  project.write({ 'src/deep.ts': "export type Deep = 'late';" });
+  await extractor.close();
+  expect(JSON.stringify((await extractFrom(project.root, { cache: true }, ['src'])).document)).toContain(
+    'late',
+  );
+});
+
+test('a damaged, unwritable or contended cache costs only time', async () => {
+  const project = createLibrary();
+  const exportAll = async () =>
+    (await promisify(execFile)(process.execPath, [CLI, 'export', 'src'], { cwd: project.root })).stdout;
+  const expected = project.cli('export', 'src', '--no-cache').stdout;
+  expect(await Promise.all([exportAll(), exportAll()])).toEqual([expected, expected]);
+
+  const file = path.join(project.path(CACHE), readdirSync(project.path(CACHE))[0]);
+  for (const damage of [(text) => text.replaceAll('v0', 'v9'), (text) => text.slice(0, 500), () => '']) {
+    writeFileSync(file, damage(readFileSync(file, 'utf8')));
+    expect(await exportAll()).toBe(expected);
+  }
+  project.write({ [CACHE]: null });
+  project.write({ [CACHE]: 'a file, where the folder should be' });
+  expect(await exportAll()).toBe(expected);
+});

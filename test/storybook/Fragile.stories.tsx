@@ -1,0 +1,5 @@
+import { Fragile } from './components';
+
+export default { title: 'Fragile', component: Fragile };
+
+export const Fine = { args: { text: 'fine' } };

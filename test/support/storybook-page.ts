@@ -1,0 +1,52 @@
+import { chromium } from 'playwright-core';
+import { afterAll, beforeAll, expect, inject, onTestFinished } from 'vitest';
+import { launchOptions } from '../../scripts/browser.mjs';
+
+/** Gives a test file a browser, and the function that opens a story in it with the Props panel showing. */
+export function useStorybook() {
+  let browser;
+  beforeAll(async () => void (browser = await chromium.launch(launchOptions())));
+  afterAll(() => browser.close());
+
+  return async function open(
+    id,
+    { url = inject('storybookUrl'), query = '', colorScheme = 'light', waits = true } = {},
+  ) {
+    const page = await browser.newPage({
+      viewport: { width: 1400, height: 1000 },
+      colorScheme,
+      timezoneId: 'Europe/Oslo',
+      permissions: ['clipboard-read', 'clipboard-write'],
+    });
+    onTestFinished(() => page.close());
+    page.setDefaultTimeout(15_000);
+    const errors = [];
+    page.on('pageerror', (error) => errors.push(error.message));
+    await page.goto(
+      `${url}/?path=/${id.endsWith('--docs') ? 'docs' : 'story'}/${id}&addonPanel=storybook-addon-uniform-props/panel${query}`,
+      { timeout: 60_000 },
+    );
+    const panel = page.locator('#storybook-panel-root [data-narrow]');
+    if (waits) await panel.getByLabel('Search props').waitFor({ timeout: 90_000 });
+    const story = page.frameLocator('#storybook-preview-iframe');
+    const props = async () => JSON.parse(await story.getByTestId('props').textContent());
+    return {
+      page,
+      panel,
+      story,
+      errors,
+      props,
+      /** Waits until the story shows these props. */
+      shows: (expected) => expect.poll(props).toEqual(expect.objectContaining(expected)),
+      lacks: (name) => expect.poll(props).not.toHaveProperty(name),
+      control: (name) => panel.getByLabel(name, { exact: true }),
+      press: (name) => panel.getByRole('button', { name, exact: true }).click(),
+      says: (text) => expect.poll(() => panel.innerText()).toMatch(text),
+      inPreview: (run) =>
+        page
+          .frames()
+          .find((frame) => frame.url().includes('iframe.html'))
+          .evaluate(run),
+    };
+  };
+}
