@@ -1,3 +1,4 @@
+import { createRequire } from 'node:module';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { normalizeStories } from 'storybook/internal/common';
@@ -25,7 +26,7 @@ export async function viteFinal(config: InlineConfig, storybook: StorybookOption
     documentPlugin(vitePass, stories),
     factoriesPlugin(storybook.configDir, installer),
   ];
-  return { ...config, plugins: [...(config.plugins ?? []), ...ours] };
+  return { ...config, plugins: [...(config.plugins ?? []), ...ours, themingForStorybook8()] };
 }
 
 /** Tells the panel, and once the terminal, what the addon cannot do in this Storybook. */
@@ -86,5 +87,15 @@ function headStart({ pass }: VitePass, stories: () => Promise<string[]>): Plugin
         () => undefined,
       );
     },
+  };
+}
+
+/** The doc block imports `storybook/theming`, which 8.6 has only under `internal`. */
+function themingForStorybook8(): Plugin {
+  const { exports } = createRequire(import.meta.url)('storybook/package.json') as { exports: object };
+  const alias = [{ find: /^storybook\/theming$/, replacement: 'storybook/internal/theming' }];
+  return {
+    name: 'uniform-props:theming',
+    config: () => ('./theming' in exports ? undefined : { resolve: { alias } }),
   };
 }

@@ -47,7 +47,7 @@ export function Children({
           mappingNode(fieldNamed(body, key) ?? { ...ANY, name: key }, options, ownValue(initial, key)),
         ]),
       ),
-    [info, body.properties, isRoot],
+    [info, body, initial, isRoot],
   );
 
   if (kind === 'array' || kind === 'tuple') {

@@ -84,7 +84,7 @@ export const FieldRow = memo(function FieldRow(props: FieldRowProps): ReactEleme
   const values = useSelected(store, ({ story }) => (rulesOf(field) ? story?.values : undefined));
   const { node, isHidden, isDisabled } = useMemo(
     () => fieldState(reference, values ?? {}, field, path),
-    [reference, values, field],
+    [reference, values, field, path],
   );
   return isHidden ? null : <VisibleRow {...props} field={node} isDisabled={props.isDisabled || isDisabled} />;
 }, sameProps);

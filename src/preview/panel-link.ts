@@ -1,4 +1,4 @@
-import { addons } from 'storybook/preview-api';
+import { addons } from 'storybook/internal/preview-api';
 import { diffValues } from '../channel/diff.ts';
 import { TO_MANAGER } from '../channel/events.ts';
 import type { Command, Envelope, StoryInfo, ToManager, ToPreview } from '../channel/messages.ts';

@@ -1,5 +1,5 @@
 import { STORY_ARGS_UPDATED } from 'storybook/internal/core-events';
-import { addons } from 'storybook/preview-api';
+import { addons } from 'storybook/internal/preview-api';
 import { TO_PREVIEW } from '../channel/events.ts';
 import { type Envelope } from '../channel/messages.ts';
 import { registry } from '../reference/registry.ts';

@@ -1,5 +1,5 @@
 import { FORCE_REMOUNT, STORY_ARGS_UPDATED, UPDATE_STORY_ARGS } from 'storybook/internal/core-events';
-import { addons } from 'storybook/preview-api';
+import { addons } from 'storybook/internal/preview-api';
 import type { Fields } from '../reference/values.ts';
 import type { UniformPropsParameters } from './parameters.ts';
 

@@ -17,17 +17,19 @@ export function GrowingItems<Item>({
   const [count, setCount] = useState(STEP);
   const more = useRef<HTMLLIElement>(null);
   const hidden = items.length - count;
+  const hasMore = hidden > 0;
   useEffect(() => {
+    if (!hasMore) return undefined;
     const observer = new IntersectionObserver(
       (entries) => entries.at(-1)?.isIntersecting && setCount(count + STEP),
     );
     if (more.current) observer.observe(more.current);
     return () => observer.disconnect();
-  }, [count, hidden > 0]);
+  }, [count, hasMore]);
   return (
     <>
       {items.slice(0, count).map(render)}
-      {hidden > 0 && (
+      {hasMore && (
         <li ref={more}>
           <Line depth={depth}>
             <QuietButton type="button" onClick={() => setCount(count + STEP)}>

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { useStorybook } from '../support/storybook-page.ts';
+import { storybookOpener } from '../support/storybook-page.ts';
 
-const open = useStorybook();
+const open = storybookOpener();
 const SENTENCE = 'the quick brown fox jumps over the lazy dog';
 const storedArgs = () =>
   window.__STORYBOOK_PREVIEW__.storyStoreValue.args.get(window.__STORYBOOK_PREVIEW__.currentRender.id);

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { useStorybook } from '../support/storybook-page.ts';
+import { storybookOpener } from '../support/storybook-page.ts';
 
-const open = useStorybook();
+const open = storybookOpener();
 const optionsOf = (select) => select.locator('option').allTextContents();
 
 test('scalars keep their runtime types', async () => {

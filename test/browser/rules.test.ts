@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { useStorybook } from '../support/storybook-page.ts';
+import { storybookOpener } from '../support/storybook-page.ts';
 
-const open = useStorybook();
+const open = storybookOpener();
 
 test('@template and @inject run on an edit of what they watch, and never on load', async () => {
   const { control, press, props, shows } = await open('badge--rules');

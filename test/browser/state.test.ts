@@ -2,9 +2,9 @@ import { readFileSync } from 'node:fs';
 import axe from 'axe-core';
 import { expect, test } from 'vitest';
 import { checked } from '../support/references.ts';
-import { useStorybook } from '../support/storybook-page.ts';
+import { storybookOpener } from '../support/storybook-page.ts';
 
-const open = useStorybook();
+const open = storybookOpener();
 
 test('reset, unset, null, undo and redo', async () => {
   const { page, panel, control, press, props, shows, lacks } = await open('everything--filled');

@@ -1,9 +1,9 @@
 import { expect, inject, test } from 'vitest';
 import { REPOSITORY } from '../support/project.ts';
 import { checked } from '../support/references.ts';
-import { useStorybook } from '../support/storybook-page.ts';
+import { storybookOpener } from '../support/storybook-page.ts';
 
-const open = useStorybook();
+const open = storybookOpener();
 
 test('identity, memo, effects, clones, frozen args, refs, private fields and components are as without the addon', async () => {
   const { control, story, shows, errors } = await open('delicate--intact');

@@ -1,5 +1,8 @@
 import { Large } from './components';
 
-export default { title: 'Large', component: Large };
+// Controls and the Code panel render every item, also while their tabs are closed.
+const parameters = { controls: { disable: true }, docs: { codePanel: false } };
+
+export default { title: 'Large', component: Large, parameters };
 
 export const Huge = { args: { rows: Array.from({ length: 10_000 }, (_, id) => ({ id })) } };

@@ -3,7 +3,7 @@ import { afterAll, beforeAll, expect, inject, onTestFinished } from 'vitest';
 import { launchOptions } from '../../scripts/browser.mjs';
 
 /** Gives a test file a browser, and the function that opens a story in it with the Props panel showing. */
-export function useStorybook() {
+export function storybookOpener() {
   let browser;
   beforeAll(async () => void (browser = await chromium.launch(launchOptions())));
   afterAll(() => browser.close());

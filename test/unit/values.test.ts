@@ -1,3 +1,4 @@
+import { runInThisContext } from 'node:vm';
 import * as fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { diffValues } from '../../src/channel/diff.ts';
@@ -86,12 +87,9 @@ describe('the channel', () => {
 });
 
 test('values copied as story args are code for the same values', async () => {
-  // oxlint-disable-next-line no-new-func -- the test is that this text is code
+  const evaluate = (code) => runInThisContext(`({ ${code} })`).args;
   await fc.assert(
-    fc.property(
-      values,
-      (args) => void expect(new Function(`return { ${asStoryArgs(args)} }`)().args).toStrictEqual(args),
-    ),
+    fc.property(values, (args) => void expect(evaluate(asStoryArgs(args))).toStrictEqual(args)),
     RUNS,
   );
 });

@@ -75,7 +75,7 @@ function validatorName(path: NodePath): string | undefined {
   if (path.isObjectProperty() && path.parentPath.isObjectPattern()) return keyOf(path);
   if (!path.isMemberExpression()) return undefined;
   const owner = child(path, 'object');
-  return /PropTypes$/.test(sourceText(owner)) || /prop-types/.test(utils.resolveToModule(owner) ?? '')
+  return sourceText(owner).endsWith('PropTypes') || /prop-types/.test(utils.resolveToModule(owner) ?? '')
     ? keyOf(path)
     : undefined;
 }

@@ -116,7 +116,7 @@ async function memberDrafts(
   const typed = symbols.map(async (symbol): Promise<Candidate> => {
     const [memberType, declarations] = await Promise.all([
       typeOfSymbol(scope, symbol),
-      declarationsOf(scope, await followAlias(scope, symbol)),
+      followAlias(scope, symbol).then((target) => declarationsOf(scope, target)),
     ]);
     const assigned = statics.get(symbol.name);
     // A member declared in an interface gets its function from an assignment.

@@ -9,10 +9,9 @@ import { Select } from './select.tsx';
 const MOST_IN_SELECT = 30;
 
 export function EnumControl({ node, body, value, onChange, input, placeholder }: ControlProps): ReactElement {
-  const members = body.properties;
   const [labels, values] = useMemo(
-    () => [(members ?? []).map(({ name }) => name), enumValues(body)],
-    [members],
+    () => [(body.properties ?? []).map(({ name }) => name), enumValues(body)],
+    [body],
   );
   const Chooser = labels.length > MOST_IN_SELECT ? Combobox : Select;
   const byDefault = value === undefined ? labels[values.indexOf(getMeta(node, 'defaults'))] : undefined;

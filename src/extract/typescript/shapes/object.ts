@@ -5,10 +5,11 @@ import { nameOfType } from './name.ts';
 import type { Shape } from './shape.ts';
 
 export async function objectShape(scope: Scope, source: Type): Promise<Shape> {
+  const isPlain = source.isMappedType() || (await hasOnlyFields(scope, source));
   const [symbol, alias, constructors] = await Promise.all([
     symbolOfType(scope, source),
     aliasOfType(scope, source),
-    source.isMappedType() || (await hasOnlyFields(scope, source)) ? [] : source.getConstructSignatures(),
+    isPlain ? [] : source.getConstructSignatures(),
   ]);
   // A class itself, or a module: nothing that a caller writes out field by field.
   if (

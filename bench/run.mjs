@@ -1,0 +1,18 @@
+// Usage: npm run bench [-- export|saves|storybook ...] [--runs N]
+import { availableParallelism, cpus } from 'node:os';
+import { parseArgs } from 'node:util';
+import { benchExport } from './export.mjs';
+import { benchSaves } from './saves.mjs';
+import { benchStorybook } from './storybook.mjs';
+
+const PARTS = { export: benchExport, saves: benchSaves, storybook: benchStorybook };
+const { values, positionals } = parseArgs({
+  allowPositionals: true,
+  options: { runs: { type: 'string', default: '3' } },
+});
+
+console.log(
+  `${availableParallelism()} cores of ${cpus()[0].model}, Node ${process.version}, medians of ${values.runs} runs.`,
+);
+for (const part of positionals.length > 0 ? positionals : Object.keys(PARTS))
+  await PARTS[part](Number(values.runs));

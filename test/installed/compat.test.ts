@@ -1,0 +1,123 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import path from 'node:path';
+import { expect, onTestFinished, test } from 'vitest';
+import { serve } from '../../scripts/serve.mjs';
+import { mustRun, startStorybook } from '../../scripts/storybook-process.mjs';
+import { REPOSITORY } from '../support/project.ts';
+import { storybookOpener } from '../support/storybook-page.ts';
+import {
+  ADDON,
+  CARD,
+  CSF_3,
+  factories,
+  installProject,
+  mainFile,
+  reactPackages,
+  storybookPackages,
+} from '../support/user-project.ts';
+
+const open = storybookOpener();
+const BLOCK = `import { createElement } from 'react';\nimport { PropsReference } from '${ADDON}/blocks';\nconst parameters = { docs: { page: () => createElement(PropsReference) } };`;
+const CLASSIC = { ...CSF_3, '.storybook/preview.ts': `${BLOCK}\nexport default { parameters };` };
+
+function withFactories(imports = '', addons = '') {
+  const files = factories(
+    `${BLOCK}\nimport docs from '@storybook/addon-docs';\n${imports}`,
+    `docs(), ${addons}`,
+  );
+  return {
+    ...files,
+    '.storybook/preview.ts': files['.storybook/preview.ts'].replace('({ addons', '({ parameters, addons'),
+  };
+}
+
+const MATRIX = [
+  {
+    storybook: '8.6',
+    react: '18',
+    vite: '5',
+    plugin: '4',
+    typescript: '5.9',
+    manager: 'npm',
+    files: CLASSIC,
+  },
+  { storybook: '9', react: '19', vite: '6', plugin: '4', manager: 'pnpm', files: CLASSIC },
+  {
+    storybook: '10',
+    react: '18',
+    vite: '7',
+    plugin: '5',
+    typescript: '6',
+    manager: 'pnpm',
+    files: withFactories(`import * as uniform from '${ADDON}/preview';`, 'uniform'),
+  },
+  {
+    storybook: '11',
+    react: '19',
+    vite: '8',
+    plugin: '6',
+    typescript: '7.0',
+    manager: 'npm',
+    files: withFactories(),
+  },
+];
+
+// `npm run test:compat` runs them all.
+const CHOSEN = import.meta.env.MODE === 'all' ? MATRIX : [MATRIX[0], MATRIX.at(-1)];
+
+async function editsNestedProp(url) {
+  const { control, shows, says, page } = await open('card--basic', { url });
+  await control('user.address.city').fill('Oslo');
+  await shows({ city: 'Oslo', greeting: 'hello' });
+  await says(/User[^]*user\.greet\(\) → "hello"/);
+  await page.close();
+  const { references } = await (await fetch(`${url}/uniform-props.json`)).json();
+  expect(references.map(({ canonical }) => canonical)).toEqual(['src/Card.tsx#Card']);
+}
+
+test.each(CHOSEN)(
+  'Storybook $storybook, React $react, Vite $vite, TypeScript $typescript, $manager',
+  async ({ storybook, react, vite, plugin, typescript, manager, files }) => {
+    const packages = {
+      ...storybookPackages(storybook, '@storybook/addon-docs'),
+      ...reactPackages(react),
+      vite,
+      '@vitejs/plugin-react': plugin,
+      typescript,
+    };
+    const { root, remove } = await installProject(
+      packages,
+      { ...CARD, ...files, '.storybook/main.ts': mainFile([ADDON, '@storybook/addon-docs']) },
+      manager,
+    );
+    onTestFinished(remove);
+    if (typescript) expect(await mustRun('tsc --version', root)).toContain(`Version ${typescript}`);
+
+    await mustRun('storybook build --quiet', root);
+    const output = path.join(root, 'storybook-static');
+    const texts = readdirSync(output, { recursive: true })
+      .filter((name) => /\.(?:js|html|json)$/.test(name))
+      .map((name) => [name, readFileSync(path.join(output, name), 'utf8')]);
+    const ours = texts.filter(([, text]) => text.includes('uniform-props'));
+    expect(
+      ours
+        .filter(
+          ([, text]) =>
+            text.includes(REPOSITORY) ||
+            text.includes(`${root}/node_modules/${ADDON}`) ||
+            text.includes(`${root}/src`),
+        )
+        .map(([name]) => name),
+    ).toEqual([]);
+    const built = await serve(output, '/sub/path');
+    onTestFinished(built.stop);
+    await editsNestedProp(built.url);
+    const { story } = await open('card--docs', { url: built.url, waits: false });
+    await expect.poll(() => story.locator('[data-narrow]').innerText()).toMatch(/user[^]*address[^]*city/);
+
+    const dev = await startStorybook(root);
+    onTestFinished(dev.stop);
+    await editsNestedProp(dev.url);
+    expect(dev.output()).not.toContain('uniform-props:');
+  },
+);

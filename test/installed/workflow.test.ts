@@ -1,0 +1,234 @@
+import { readdirSync, readFileSync, rmSync } from 'node:fs';
+import path from 'node:path';
+import { afterAll, beforeAll, describe, expect, inject, onTestFinished, test } from 'vitest';
+import { launchOptions } from '../../scripts/browser.mjs';
+import { serve } from '../../scripts/serve.mjs';
+import { mustRun, run, startStorybook } from '../../scripts/storybook-process.mjs';
+import { REPOSITORY } from '../support/project.ts';
+import { checked, sketches } from '../support/references.ts';
+import { storybookOpener } from '../support/storybook-page.ts';
+import {
+  ADDON,
+  CARD,
+  factories,
+  installProject,
+  mainFile,
+  reactPackages,
+  storybookPackages,
+} from '../support/user-project.ts';
+
+const open = storybookOpener();
+const FILES = { ...CARD, ...factories(), '.storybook/main.ts': mainFile() };
+const LAUNCH = JSON.stringify(launchOptions());
+let project;
+
+beforeAll(async () => {
+  const tools = {
+    vite: '8',
+    '@vitejs/plugin-react': '6',
+    vitest: '5',
+    '@vitest/browser-playwright': '5',
+    playwright: '1',
+    '@storybook/test-runner': '0.26',
+  };
+  project = await installProject(
+    {
+      ...storybookPackages('11', '@storybook/addon-vitest'),
+      ...reactPackages('19'),
+      ...tools,
+      typescript: '5.9',
+      'react-docgen-typescript': '2.4',
+    },
+    FILES,
+  );
+});
+afterAll(() => project.remove());
+
+/** Changes the project for one test. */
+function change(files) {
+  project.write(files);
+  onTestFinished(() =>
+    project.write(Object.fromEntries(Object.keys(files).map((name) => [name, FILES[name] ?? null]))),
+  );
+}
+
+test('in development, saves reach the open panel with no reload, and edits stay', async () => {
+  change({
+    '.storybook/main.ts': mainFile([{ name: ADDON, options: { colour: 'red' } }]),
+    'node_modules/kit/package.json': { name: 'kit', version: '1.0.0', type: 'module', main: 'index.js' },
+    'node_modules/kit/index.js': 'export const Chip = ({ tone }) => tone;',
+    'node_modules/kit/index.d.ts': "export declare function Chip(props: { tone: 'warm' | 'cold' }): null;",
+    'src/Chip.stories.tsx':
+      "import preview from '../.storybook/preview';\nimport { Chip } from 'kit';\nconst meta = preview.meta({ title: 'Chip', component: Chip });\nexport const Basic = meta.story({ args: { tone: 'warm' } });",
+    'src/model/user.ts': CARD['src/model/user.ts'],
+    'src/model/index.ts': CARD['src/model/index.ts'],
+    'src/model/person.ts': '',
+    'src/Card.tsx': CARD['src/Card.tsx'],
+  });
+  const { url, stop, output } = await startStorybook(project.root);
+  onTestFinished(stop);
+  const { control, story, shows, says, inPreview } = await open('card--basic', { url });
+  await control('user.address.city').fill('Oslo');
+  await story.getByTestId('props').click();
+  await inPreview(() => (window.wasNotReloaded = true));
+  const userWith = (field) => CARD['src/model/user.ts'].replace('name: string;', `name: string; ${field};`);
+
+  project.write({ 'src/model/user.ts': userWith('nickname?: string') });
+  await control('user.nickname').waitFor();
+  project.write({ 'src/model/user.ts': null });
+  await says(/Not fully known/);
+  project.write({
+    'src/model/person.ts': userWith('age?: number'),
+    'src/model/index.ts': "export * from './person';",
+  });
+  await control('user.age').waitFor();
+  project.write({
+    'src/Card.tsx': CARD['src/Card.tsx']
+      .replace('{ user: User }', '{ user: User; wide?: boolean }')
+      .replace('version: 1', 'version: 2'),
+  });
+  await control('wide').waitFor();
+  await shows({ city: 'Oslo', greeting: 'hello', clicks: 1, version: 2 });
+  expect([
+    await control('user.address.city').inputValue(),
+    await inPreview(() => window.wasNotReloaded),
+  ]).toEqual(['Oslo', true]);
+
+  const chip = await open('chip--basic', { url });
+  expect(await chip.control('tone').locator('option').allTextContents()).toEqual(['warm', 'cold']);
+  expect(output()).toMatch(/Unknown option "colour"/);
+  expect(output()).toMatch(/Cannot find "\.\/user"/);
+});
+
+test('the test-runner and Vitest share snapshots, and fail with a diff when a type changes', async () => {
+  const snapshots = path.join(project.root, '__snapshots__/uniform-props');
+  change({
+    '.storybook/test-runner.ts': `import { withUniformSnapshots } from '${ADDON}/test-runner';
+      export default withUniformSnapshots({ postVisit: async (page, { id }) => console.log('own hook', id) }, { markup: true, validate: true });`,
+    'test-runner-jest.config.mjs': `import { getJestConfig } from '@storybook/test-runner';
+      const config = getJestConfig(); config.testEnvironmentOptions['jest-playwright'].launchOptions = ${LAUNCH}; export default config;`,
+    'vitest.config.mjs': `import { storybookTest } from '@storybook/addon-vitest/vitest-plugin'; import { playwright } from '@vitest/browser-playwright'; import { uniformSnapshots } from '${ADDON}/vitest';
+      export default { plugins: [storybookTest(), uniformSnapshots({ markup: true, validate: true })],
+        test: { browser: { enabled: true, headless: true, screenshotFailures: false, provider: playwright({ launchOptions: ${LAUNCH} }), instances: [{ browser: 'chromium' }] } } };`,
+    'src/model/user.ts': CARD['src/model/user.ts'],
+  });
+  const { url, stop } = await serve(path.join(project.root, 'storybook-static'));
+  onTestFinished(stop);
+  const testRunner = async (flags) => (
+    await mustRun('storybook build --quiet', project.root),
+    run(`test-storybook --index-json --url ${url} ${flags}`, project.root)
+  );
+  const stored = () =>
+    readdirSync(snapshots, { recursive: true })
+      .filter((name) => name.endsWith('.snap'))
+      .toSorted()
+      .map((name) => readFileSync(path.join(snapshots, name), 'utf8'));
+
+  expect(await testRunner('--shard 1/1')).toEqual({
+    status: 0,
+    output: expect.stringMatching(/own hook card--basic[^]*2 written/),
+  });
+  const byTestRunner = stored();
+  expect(byTestRunner).toEqual([
+    expect.stringContaining('component src/Card.tsx#Card'),
+    expect.stringMatching(/city: "Bergen"[^]*markup\n {2}<pre/),
+  ]);
+  rmSync(snapshots, { recursive: true });
+  await mustRun('vitest run', project.root);
+  expect(stored()).toEqual(byTestRunner);
+
+  project.write({
+    'src/model/user.ts': `\n\n${CARD['src/model/user.ts'].replace('name: string', 'name: string | number')}`,
+  });
+  const shown = {
+    status: 1,
+    output: expect.stringMatching(/does not match[^]*- +name: string\n\s*\+ +name: \$\$union/),
+  };
+  expect(await testRunner('--ci')).toEqual(shown);
+  expect(await run('vitest run', project.root)).toEqual(shown);
+  project.write({ 'src/model/user.ts': CARD['src/model/user.ts'].replace('city: string', 'city: number') });
+  expect(await run('vitest run', project.root)).toEqual({
+    status: 1,
+    output: expect.stringContaining('user.address.city: Expected number'),
+  });
+});
+
+describe('on TypeScript 5.9', () => {
+  const BUTTON =
+    "/** Press. */ export default function Button({ size = 'a' }: { size?: 'b' | 'a'; secret?: string; user: { id: 1 } }) { return <b />; }";
+  const exported = async (flags) => {
+    const output = await mustRun(
+      `uniform-props export src/Button.tsx --no-cache --out out.json ${flags}`,
+      project.root,
+    );
+    return {
+      output,
+      reference: checked(JSON.parse(readFileSync(path.join(project.root, 'out.json'), 'utf8'))).references[0],
+    };
+  };
+
+  test("react-docgen-typescript is an engine, with the user's options", async () => {
+    change({
+      'src/Button.tsx': BUTTON,
+      'props.json': {
+        engine: 'react-docgen-typescript',
+        reactDocgenTypescriptOptions: { propFilter: { skipPropsWithName: ['secret'] } },
+      },
+    });
+    const { reference } = await exported('--config props.json');
+    expect(reference).toMatchObject({
+      title: 'Button',
+      description: 'Press.',
+      context: { engine: 'react-docgen-typescript' },
+    });
+    expect(sketches(reference)).toEqual({ size: '$$enum[b,a]', user: 'object' });
+    expect(reference.definitions[0].properties.map(({ meta }) => meta.at(-1).name)).toEqual([
+      'defaults',
+      'required',
+    ]);
+  });
+
+  test('it is the fallback where the native compiler cannot start', async () => {
+    change({ 'src/Button.tsx': BUTTON });
+    const binaries = readdirSync(path.join(project.root, 'node_modules'), { recursive: true }).filter(
+      (name) => /(?:^|\/)@typescript$/.test(name),
+    );
+    for (const folder of binaries)
+      rmSync(path.join(project.root, 'node_modules', folder), { recursive: true });
+    const { output, reference } = await exported('');
+    expect([reference.context.engine, output]).toEqual([
+      'react-docgen-typescript',
+      expect.stringMatching(/^warning: .*cannot start.*Using react-docgen-typescript/),
+    ]);
+  });
+});
+
+test('the package is clean, holds only what users need, and types its options', async () => {
+  const tarball = inject('tarball');
+  await mustRun(`publint --strict "${tarball}"`, REPOSITORY);
+  await mustRun(`attw --profile esm-only "${tarball}"`, REPOSITORY);
+  const packed = readdirSync(path.join(project.root, 'node_modules', ADDON)).filter(
+    (name) => name !== 'node_modules',
+  );
+  expect(packed.toSorted()).toEqual([
+    'LICENSE',
+    'README.md',
+    'dist',
+    'manager.js',
+    'package.json',
+    'preset.js',
+    'preview.js',
+    'reference.schema.json',
+  ]);
+
+  change({
+    'typed.ts': `import type { Options, UniformPropsParameters } from '${ADDON}';
+      export const options: Options = { inherited: 'all', engine: 'babel' };
+      export const parameters: UniformPropsParameters = { bind: 'auto', disable: 1 };`,
+  });
+  const { output } = await run(
+    'tsc --noEmit --strict --skipLibCheck --module nodenext typed.ts',
+    project.root,
+  );
+  expect(output.match(/^typed\.ts\(\d/gm)).toEqual(['typed.ts(2', 'typed.ts(3']);
+});
