@@ -8,6 +8,7 @@ import { mustRun } from '../scripts/storybook-process.mjs';
 import { published } from './libraries.mjs';
 import { PANEL, writeConfigs } from './storybook-project.mjs';
 
+const MOST_REPEATS = 30;
 const HELPERS = `
 export const storybookLayoutDecorator = (Story) => <div style={{ padding: 16 }}><Story /></div>;
 export const StoryLabel = ({ title }) => <small>{title}</small>;
@@ -78,6 +79,17 @@ async function record(browser, url, stories) {
   return results;
 }
 
+/** Some stories race with themselves. They are alike if both sides come to give the same set of results. */
+async function agreesInTime(browser, urls, story, firstResults) {
+  const seen = firstResults.map((result) => new Set([result]));
+  for (let round = 0; round < MOST_REPEATS; round += 1) {
+    const results = await Promise.all(urls.map((url) => record(browser, url, [story])));
+    results.forEach(([result], side) => seen[side].add(result));
+    if (seen[0].symmetricDifference(seen[1]).size === 0) return true;
+  }
+  return false;
+}
+
 async function openPanels(browser, url, ids) {
   const page = await browser.newPage({ viewport: { width: 1400, height: 900 } });
   const faults = [];
@@ -127,14 +139,19 @@ const stories = Object.values((await (await fetch(`${servers[0].url}/index.json`
 const ids = stories.map(({ id }) => id);
 const browser = await chromium.launch(launchOptions());
 const [without, withAddon] = await Promise.all(servers.map(({ url }) => record(browser, url, stories)));
-const differences = ids.flatMap((id, index) => {
-  const at = [...without[index]].findIndex(
-    (_, offset) => without[index][offset] !== withAddon[index][offset],
-  );
-  return without[index] === withAddon[index]
-    ? []
-    : `${id} differs:\n${[without, withAddon].map((side) => `  ${side[index].slice(Math.max(at - 60, 0), at + 100)}`).join('\n')}`;
-});
+const differences = [];
+for (const [index, story] of stories.entries()) {
+  const results = [without[index], withAddon[index]];
+  if (results[0] === results[1]) continue;
+  const urls = servers.map(({ url }) => url);
+  if (await agreesInTime(browser, urls, story, results)) {
+    console.log(`${story.id} varies from run to run, in the same ways on both sides.`);
+    continue;
+  }
+  const at = [...results[0]].findIndex((_, offset) => results[0][offset] !== results[1][offset]);
+  const excerpts = results.map((result) => `  ${result.slice(Math.max(at - 60, 0), at + 100)}`);
+  differences.push([`${story.id} differs:`, ...excerpts].join('\n'));
+}
 for (const difference of differences) console.log(difference);
 const failing = without.filter(
   (result) => !['played', 'finished'].includes(JSON.parse(result).status),

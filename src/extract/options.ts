@@ -81,7 +81,7 @@ const RULES: Record<keyof Options, Rule> = {
   root: ['the path of a folder', isText],
 };
 
-export const OPTION_NAMES = Object.keys(RULES);
+const OPTION_NAMES = Object.keys(RULES);
 
 export function resolveOptions(options: Options = {}): Settings {
   for (const [name, value] of Object.entries(options)) {

@@ -1,23 +1,20 @@
 import React, { memo, useId, useMemo, useState, type ReactElement, type ReactNode } from 'react';
 import { styled } from 'storybook/theming';
-import { summarize } from '../channel/summary.ts';
 import { shapeOf, type Shape } from '../reference/kinds.ts';
 import { getMeta, hasDefault, isNullable, isRequired, textMeta } from '../reference/meta.ts';
 import { printDefault } from '../reference/print.ts';
-import { examplesOf } from '../reference/starting-value.ts';
 import type { Property } from '../reference/types.ts';
 import { isSameValue, Opaque, ownValue, type Path } from '../reference/values.ts';
-import { isOfKind } from '../reference/alternatives.ts';
 import { fieldState, rulesOf } from '../rules/index.ts';
 import { Notice, Row } from '../ui/row.tsx';
 import type { Search } from '../ui/search.ts';
-import { CONTROL_HEIGHT, dangerColor, Mono, Muted, NARROW, OutlineButton } from '../ui/styles.ts';
+import { CONTROL_HEIGHT, NARROW } from '../ui/styles.ts';
 import { typeChildren, TypeList } from '../ui/type-tree.tsx';
 import { controlFor } from './controls/index.ts';
 import { JsonControl } from './controls/json.tsx';
-import { withParents } from './edits.ts';
 import { useSelected, useTree } from './panel-context.ts';
 import { RowActions, type Place } from './row-actions.tsx';
+import { ExampleButtons, Problem, useProblem, useProblemsBelow } from './row-notes.tsx';
 import { useAlternative } from './use-alternative.tsx';
 import { editingShape } from './value-node.ts';
 
@@ -28,22 +25,6 @@ export const ControlLine = styled.div({
   minHeight: CONTROL_HEIGHT,
   [NARROW]: { minHeight: 0, '&:has(> :not([data-actions]))': { marginBottom: 6 } },
 });
-
-const Examples = styled.div({
-  display: 'flex',
-  flexWrap: 'wrap',
-  alignItems: 'center',
-  gap: 4,
-  marginTop: 4,
-  fontSize: 12,
-});
-
-export const Problem = styled.div(({ theme }) => ({
-  marginTop: 3,
-  color: dangerColor(theme),
-  fontSize: 12,
-  overflowWrap: 'anywhere',
-}));
 
 /** What a row passes on to the rows inside it. */
 export interface Surroundings {
@@ -97,24 +78,15 @@ function VisibleRow({ field, place, label, Children, ...around }: FieldRowProps)
   const [chosen, setChosen] = useState<boolean>();
   const [isTypingJson, setIsTypingJson] = useState(false);
 
-  const onChange = (next: unknown, isTyping?: boolean): void =>
-    store.edit(withParents(reference, store.state.story?.values ?? {}, { path, value: next }), isTyping);
-  const problem = useSelected(store, ({ story }) => story?.problemAt.get(JSON.stringify(path)));
+  const onChange = (next: unknown, isTyping?: boolean): void => store.put({ path, value: next }, isTyping);
+  const problem = useProblem(path);
   const input = {
     'aria-label': name,
     'aria-invalid': problem ? true : undefined,
     'aria-describedby': problem && problemId,
     disabled: isDisabled,
   };
-  const fallback = getMeta(field, 'defaults');
-  const placeholder =
-    value === null
-      ? 'null'
-      : value !== undefined
-        ? undefined
-        : typeof fallback === 'string'
-          ? fallback
-          : printDefault(field);
+  const placeholder = placeholderOf(field, value);
   const declared = shapeOf(reference, field);
   const alternative = useAlternative({
     reference,
@@ -146,26 +118,12 @@ function VisibleRow({ field, place, label, Children, ...around }: FieldRowProps)
       ? !isCollapsed
       : path.length <= 2 || place.kind === 'item';
   const isOpen = chosen ?? (Boolean(hasRows) && startsOpen);
-  const hiddenProblems = useSelected(store, ({ story }) =>
-    isOpen ? 0 : (story?.problemsBelow.get(JSON.stringify(path)) ?? 0),
+  const hiddenProblems = useProblemsBelow(isOpen ? undefined : path);
+  const tagProblem = useProblem(
+    alternative.discriminator === undefined ? undefined : [...path, alternative.discriminator],
   );
-  const tagProblem = useSelected(
-    store,
-    ({ story }) =>
-      alternative.discriminator && story?.problemAt.get(JSON.stringify([...path, alternative.discriminator])),
-  );
-  const message =
-    problem ??
-    tagProblem ??
-    (hiddenProblems > 0
-      ? `${hiddenProblems} ${hiddenProblems === 1 ? 'problem' : 'problems'} inside`
-      : undefined);
+  const message = problem ?? tagProblem ?? hiddenProblems;
   const isChanged = !isSameValue(value, initial);
-  const examples = isDisabled
-    ? []
-    : examplesOf(field).filter(
-        (example) => isOfKind(reference, declared, example) && !/\n|^\w+=["{]/.test(String(example)),
-      );
 
   const editor = (
     <>
@@ -194,23 +152,7 @@ function VisibleRow({ field, place, label, Children, ...around }: FieldRowProps)
           <RowActions {...{ path, place, value, isChanged, canUnset }} isNullable={isNullable(field)} />
         )}
       </ControlLine>
-      {examples.length > 0 && (
-        <Examples>
-          <Muted>Try</Muted>
-          {examples.map((example, index) => (
-            <OutlineButton
-              key={index}
-              type="button"
-              aria-label={`Use ${summarize(example)} for ${name}`}
-              onClick={() => onChange(example)}
-            >
-              <Mono>
-                {typeof example === 'string' ? example.slice(0, 40) : summarize(example, 2).slice(0, 40)}
-              </Mono>
-            </OutlineButton>
-          ))}
-        </Examples>
-      )}
+      {!isDisabled && <ExampleButtons field={field} path={path} />}
       {message && <Problem id={problemId}>{message}</Problem>}
       {rulesOf(field)?.faults.map((fault) => (
         <Notice key={fault}>{fault}</Notice>
@@ -246,4 +188,9 @@ function VisibleRow({ field, place, label, Children, ...around }: FieldRowProps)
       )}
     </li>
   );
+}
+
+function placeholderOf(field: Property, value: unknown): string | undefined {
+  if (value !== undefined) return value === null ? 'null' : undefined;
+  return textMeta(field, 'defaults') ?? printDefault(field);
 }

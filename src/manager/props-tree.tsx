@@ -10,9 +10,10 @@ import { Row } from '../ui/row.tsx';
 import type { Search } from '../ui/search.ts';
 import { Children } from './children.tsx';
 import { choicesOf, replacementPatches } from './edits.ts';
-import { ControlLine, Problem } from './field-row.tsx';
-import { useSelected, useTree } from './panel-context.ts';
+import { ControlLine } from './field-row.tsx';
+import { useTree } from './panel-context.ts';
 import { ActionBar } from './row-actions.tsx';
+import { Problem, useProblem } from './row-notes.tsx';
 import { useAlternative } from './use-alternative.tsx';
 
 /** The story's props. Where they are a union, a select above them chooses the alternative. */
@@ -21,7 +22,7 @@ export function PropsTree({ values, search }: { values: Fields; search?: Search 
   const root = propsNode(reference);
   const declared = shapeOf(reference, root);
   const name = textMeta(root, 'discriminator') ?? 'props';
-  const problem = useSelected(store, ({ story }) => story?.problemAt.get(JSON.stringify([name])));
+  const problem = useProblem([name]);
   const { shape, switcher, discriminator } = useAlternative({
     reference,
     declared,

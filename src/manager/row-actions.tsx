@@ -4,7 +4,6 @@ import { styled } from 'storybook/theming';
 import type { Patch } from '../reference/patch.ts';
 import { valueAt, type Path } from '../reference/values.ts';
 import { Mono, NARROW, QuietButton } from '../ui/styles.ts';
-import { withParents } from './edits.ts';
 import { focusSoon } from './focus.ts';
 import { useTree } from './panel-context.ts';
 
@@ -50,13 +49,12 @@ export function RowActions({
   canUnset,
   isNullable,
 }: RowActionsProps): ReactElement {
-  const { store, reference, info } = useTree();
+  const { store, info } = useTree();
   const name = path.join('.');
   const list = path.slice(0, -1);
   const index = Number(path.at(-1));
   const itemName = (at: number): string => [...list, at].join('.');
-  const edit = (patch: Patch) => () =>
-    store.edit(withParents(reference, store.state.story?.values ?? {}, patch));
+  const edit = (patch: Patch) => () => store.put(patch);
   const action = (
     label: string,
     content: ReactNode,

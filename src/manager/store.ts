@@ -12,6 +12,7 @@ import type { ReferenceLike } from '../reference/types.ts';
 import type { Problem } from '../reference/validate.ts';
 import { isSameValue, valueAt, type Fields, type Path } from '../reference/values.ts';
 import { computedPatches, problemsOf } from '../rules/index.ts';
+import { withParents } from './edits.ts';
 
 export const NO_REFERENCE: ReferenceLike = { title: '', definitions: [] };
 
@@ -90,6 +91,12 @@ export class PanelStore {
     this.command({ type: 'edit', patches, isTyping });
     this.#unanswered.push({ serial: this.#serial, patches });
     this.#show(story);
+  }
+
+  /** An edit at one path, whose parents are created if the story lacks them. */
+  put(patch: Patch, isTyping?: boolean): void {
+    const { story } = this.state;
+    if (story) this.edit(withParents(story.reference, story.values, patch), isTyping);
   }
 
   /** Puts back what the story has at a path. An empty path resets everything. */

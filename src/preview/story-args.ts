@@ -12,7 +12,7 @@ export function changedArgs(before: Fields, after: Fields): Fields {
   );
 }
 
-export function withChanges(args: Fields, changes: Fields): Fields {
+function withChanges(args: Fields, changes: Fields): Fields {
   return applyPatches(
     args,
     Object.entries(changes).map(([name, value]) => ({ path: [name], value })),

@@ -11,7 +11,7 @@ export interface Formula {
 
 type Evaluate = Formula['evaluate'];
 
-export const FORBIDDEN_KEYS = new Set(['__proto__', 'constructor', 'prototype']);
+const FORBIDDEN_KEYS = new Set(['__proto__', 'constructor', 'prototype']);
 
 /** Objects count as absent, because converting one would call its methods. */
 const scalar = (value: unknown): number =>

@@ -97,7 +97,7 @@ export interface Toggle {
   set(isOpen: boolean): void;
 }
 
-export function ToggleButton({ subject, isOpen, set }: Toggle): ReactElement {
+function ToggleButton({ subject, isOpen, set }: Toggle): ReactElement {
   return (
     <QuietButton
       type="button"

@@ -121,3 +121,40 @@ test.each(CHOSEN)(
     expect(dev.output()).not.toContain('uniform-props:');
   },
 );
+
+const ELSEWHERE = [
+  {
+    framework: '@storybook/vue3-vite',
+    packages: { vue: '3', vite: '7' },
+    story:
+      "import { h } from 'vue'; export default { title: 'Card', render: (args) => ({ render: () => h('p', args.city) }) };",
+    limitation: 'works with React only',
+  },
+  {
+    framework: '@storybook/react-webpack5',
+    packages: reactPackages('19'),
+    story:
+      "import { createElement } from 'react'; export default { title: 'Card', component: ({ city }) => createElement('p', null, city) };",
+    limitation: 'Vite builder only',
+  },
+];
+
+test.runIf(CHOSEN === MATRIX).each(ELSEWHERE)(
+  'on $framework it says once what it cannot do, and breaks nothing',
+  async ({ framework, packages, story: meta, limitation }) => {
+    const files = {
+      '.storybook/main.ts': mainFile([ADDON], framework),
+      'src/Card.stories.js': `${meta}\nexport const Basic = { args: { city: 'Bergen' } };`,
+    };
+    const { root, remove } = await installProject({ storybook: '11', [framework]: '11', ...packages }, files);
+    onTestFinished(remove);
+    const output = await mustRun('storybook build --quiet', root);
+    expect(output.match(/uniform-props: /g)).toHaveLength(1);
+    const { url, stop } = await serve(path.join(root, 'storybook-static'));
+    onTestFinished(stop);
+    const { story, says, errors } = await open('card--basic', { url, waits: false });
+    await story.getByText('Bergen').waitFor();
+    await says(limitation);
+    expect(errors).toEqual([]);
+  },
+);

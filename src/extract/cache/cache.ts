@@ -59,6 +59,8 @@ export class Cache {
 
   get(file: string): FileResult | undefined {
     const stored = this.#results.get(file);
+    // Taken before the file is read, so that one which appears meanwhile counts as a change.
+    if (!stored) this.#fingerprints.of(this.#fingerprints.areaOf(file));
     if (!(stored instanceof Uint8Array)) return stored;
     const result = JSON.parse(stored.toString()) as FileResult;
     return {
@@ -71,8 +73,6 @@ export class Cache {
     if (result.warnings.some(({ message }) => PASSING.test(message))) return;
     this.#results.set(file, result);
     this.#isChanged = true;
-    // Taken now, so that a file which appears while the compiler runs counts as a change.
-    this.#fingerprints.of(this.#fingerprints.areaOf(file));
   }
 
   /** Drops the results of some files, or of all, because a file has changed. */

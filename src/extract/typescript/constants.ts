@@ -19,7 +19,7 @@ export async function valueSymbol(scope: Scope, node: ast.Node): Promise<Symbol 
 }
 
 /** The expression that constants lead to. It is the node itself where there is none to follow. */
-export async function followConstant(scope: Scope, written: ast.Node, hops = 0): Promise<ast.Node> {
+async function followConstant(scope: Scope, written: ast.Node, hops = 0): Promise<ast.Node> {
   const node = unwrap(written);
   if (hops > MOST_HOPS) return node;
   if (ast.isCallExpression(node) && node.arguments[0] && node.expression.getText() === 'Object.freeze') {

@@ -85,7 +85,7 @@ export const layoutOf = remembered(async (scope, type: Type): Promise<Layout> =>
 const isStaticSide = (type: Type): boolean =>
   type.isObjectType() && Boolean(type.objectFlags & ObjectFlags.Anonymous);
 
-export function joinLayouts(layouts: Layout[]): Layout {
+function joinLayouts(layouts: Layout[]): Layout {
   const all = (pick: (layout: Layout) => string[]): string[] => [...new Set(layouts.flatMap(pick))];
   return {
     names: all(({ names }) => names),

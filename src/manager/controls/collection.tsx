@@ -5,7 +5,6 @@ import { getMeta, numberMeta } from '../../reference/meta.ts';
 import { startingItem, startingValue } from '../../reference/starting-value.ts';
 import { isContainer, isPlainArray, isPlainObject, ownValue } from '../../reference/values.ts';
 import { Muted, OutlineButton } from '../../ui/styles.ts';
-import { withParents } from '../edits.ts';
 import { useTree } from '../panel-context.ts';
 import { ANY, nodeOfValue } from '../value-node.ts';
 import type { ControlProps } from './control.ts';
@@ -25,7 +24,6 @@ export function CollectionControl({
   const isFull = size >= (numberMeta(node, 'maxItems') ?? Infinity);
 
   const add = (): void => {
-    const values = store.state.story?.values ?? {};
     // An unset list shows its default, so that is what is added to.
     const fallback = value === undefined ? getMeta(node, 'defaults') : undefined;
     if (isList) {
@@ -39,17 +37,15 @@ export function CollectionControl({
         items === value
           ? { path, splice: { start: size, remove: 0, items: [item] } }
           : { path, value: [...items, item] };
-      return store.edit(withParents(reference, values, patch));
+      return store.put(patch);
     }
     let key = 'key';
     for (let count = 2; ownValue(value, key) !== undefined || fieldNamed(body, key); count += 1)
       key = `key${count}`;
-    store.edit(
-      withParents(reference, values, {
-        path: [...path, key],
-        value: (body.ofProperty && startingValue(reference, body.ofProperty)) ?? null,
-      }),
-    );
+    store.put({
+      path: [...path, key],
+      value: (body.ofProperty && startingValue(reference, body.ofProperty)) ?? null,
+    });
   };
 
   return (

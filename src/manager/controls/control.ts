@@ -21,7 +21,7 @@ export interface ControlProps {
   placeholder?: string;
 }
 
-export const fieldStyle = ({ theme }: { theme: Theme }): CSSObject => ({
+const fieldStyle = ({ theme }: { theme: Theme }): CSSObject => ({
   '&&': {
     boxSizing: 'border-box',
     flex: '1 1 auto',
