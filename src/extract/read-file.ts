@@ -1,4 +1,4 @@
-import { statSync } from 'node:fs';
+import { readFileSync, statSync } from 'node:fs';
 import { buildComponents, type FileResult } from './components.ts';
 import { EngineUnavailable, failedReading, type Reading } from './engine.ts';
 import { LIMITS } from './limits.ts';
@@ -6,8 +6,8 @@ import type { Settings } from './options.ts';
 import { projectPath } from './paths.ts';
 import type { Router } from './router.ts';
 import { tagWarnings } from './tag-warnings.ts';
-import { readText } from './text.ts';
-import { messageOf } from './warnings.ts';
+import { decodeText, undecodableLine } from './text.ts';
+import { messageOf, type Warning } from './warnings.ts';
 
 /** One file, from its text to its References. Whatever goes wrong is one of its warnings. */
 export async function readFile(router: Router, file: string, settings: Settings): Promise<FileResult> {
@@ -26,13 +26,22 @@ async function readDrafts(router: Router, file: string, { root, source }: Settin
         message: `Not read: larger than ${LIMITS.fileBytes / 2 ** 20} MB.`,
       });
     }
-    const text = readText(file);
-    const reading = await router.read(file, text);
+    const bytes = readFileSync(file);
+    const text = decodeText(bytes);
+    const read = await router.read(file, text);
+    const reading = { ...read, warnings: [...read.warnings, ...encodingWarnings(bytes, name)] };
     return source && reading.drafts.length > 0 ? await addSource(reading, file, text, name) : reading;
   } catch (error) {
     const message = `Not read: ${messageOf(error).replaceAll(`${root}/`, '')}`;
     return failedReading({ file: error instanceof EngineUnavailable ? 'package.json' : name, message });
   }
+}
+
+function encodingWarnings(bytes: Uint8Array, file: string): Warning[] {
+  const line = undecodableLine(bytes);
+  return line
+    ? [{ file, line, message: 'Not UTF-8, so some letters are lost. Save the file as UTF-8.' }]
+    : [];
 }
 
 async function addSource(reading: Reading, file: string, text: string, name: string): Promise<Reading> {

@@ -1,3 +1,4 @@
+import { isUtf8 } from 'node:buffer';
 import { readFileSync } from 'node:fs';
 
 export function readText(file: string): string {
@@ -12,6 +13,13 @@ export function decodeText(bytes: Uint8Array): string {
 export function encodingOf([first, second]: Uint8Array): 'utf-8' | 'utf-16le' | 'utf-16be' {
   if (first === 0xff && second === 0xfe) return 'utf-16le';
   return first === 0xfe && second === 0xff ? 'utf-16be' : 'utf-8';
+}
+
+/** Where a file saved in a legacy code page first shows it. */
+export function undecodableLine(bytes: Uint8Array): number | undefined {
+  if (encodingOf(bytes) !== 'utf-8' || isUtf8(bytes)) return undefined;
+  const text = decodeText(bytes);
+  return withUnixLines(text.slice(0, text.indexOf('\uFFFD'))).split('\n').length;
 }
 
 export function withUnixLines(text: string): string {

@@ -1,3 +1,4 @@
+import { createRequire } from 'node:module';
 import path from 'node:path';
 import type { FileResult } from '../extract/components.ts';
 import { Extractor } from '../extract/extractor.ts';
@@ -19,6 +20,11 @@ import { namesOutsideComponent, relativeImports } from './story-components.ts';
 const MAY_EXPORT_COMPONENT =
   /\bexport\s*(?:default\b|[{*=]|(?:[a-z]+\s+){1,2}(?:[{\p{Lu}]|\w*Context\b|\w+[^;\n]*,\s*\p{Lu}))|\bexports\b/u;
 
+/** A linked copy of the addon lies outside `node_modules`, and would be read as the user's source. */
+const OWN_BUILD = toPosix(
+  path.join(createRequire(import.meta.url).resolve('storybook-addon-uniform-props/package.json'), '../dist/'),
+);
+
 export type Resolve = (specifier: string) => Promise<string | undefined>;
 
 /** What the pass does in any bundler: decide on a module, read it, and say what to append. */
@@ -35,7 +41,8 @@ export class Pass {
   /** The file behind a module id, if the pass is to read it. */
   fileOf(id: string): string | undefined {
     const file = toPosix(id.replace(/\?[vt]=\w+$/, ''));
-    if (!isSourceFile(file) || /[\0?]|\/\.storybook\//.test(file)) return undefined;
+    if (!isSourceFile(file) || file.startsWith(OWN_BUILD) || /[\0?]|\/\.storybook\//.test(file))
+      return undefined;
     const { filter, settings } = this.extractor;
     const isInstalled = projectPath(settings.root, file).startsWith('node_modules/');
     if (isStoryFile(file)) return filter.isExcluded(file) || !isFile(file) ? undefined : file;

@@ -138,3 +138,10 @@ test('no compiler outlives a parent that is killed', async () => {
   parent.kill('SIGKILL');
   await expect.poll(() => isRunning(compiler)).toBe(false);
 });
+
+test('a file in a legacy code page is read, with a warning', async () => {
+  const source = 'export const A = (props: {\n/** Größe */\nsize: number }) => <b />;';
+  const { byTitle, warnings } = await extractFiles({ 'A.tsx': Buffer.from(source, 'latin1') });
+  expect(propNames(byTitle.A)).toEqual(['size']);
+  expect(warnings).toEqual([expect.stringMatching(/^A\.tsx:2: Not UTF-8/)]);
+});
