@@ -1,6 +1,6 @@
 import { LIMIT_NAMES } from '../reference/constraints.ts';
 import { enumValues, fieldNamed, shapeOf } from '../reference/kinds.ts';
-import { getMeta, hasMeta, isRequired, textMeta, withMeta } from '../reference/meta.ts';
+import { getMeta, hasMeta, isNullable, isRequired, textMeta, withMeta } from '../reference/meta.ts';
 import { printDefault, printLiteral, printType } from '../reference/print.ts';
 import type { Definition, Property, ReferenceLike } from '../reference/types.ts';
 import { code, codeBlock, escapeText, prose } from './markdown-text.ts';
@@ -86,7 +86,7 @@ function rowsOf(reference: ReferenceLike, node: Property, path: string, when: st
   const about = [when, deprecation(node), prose(node.description), ...notes(node)].filter(Boolean).join(' ');
   const type =
     inner.length > 0 && (node.type === 'object' || node.type === '$$xor') && !hasMeta(node, 'signature')
-      ? 'object'
+      ? `object${isNullable(node) ? ' | null' : ''}`
       : typeText(node);
   return [
     `| ${code(path)} | ${code(type)} | ${isRequired(node) ? 'yes' : ''} | ${code(printDefault(node) ?? '')} | ${about} |`,
@@ -109,12 +109,9 @@ function rowsBelow(reference: ReferenceLike, node: Property, path: string, when:
   const fields = (node.properties ?? []).flatMap((field) =>
     rowsOf(reference, field, path === '' ? field.name : `${path}.${field.name}`, when),
   );
-  return [
-    ...fields,
-    ...(node.ofProperty
-      ? rowsBelow(reference, node.ofProperty, node.type === '$$array' ? `${path}[]` : `${path}[key]`, when)
-      : []),
-  ];
+  // What is neither an array nor a record is a type parameter, whose constraint has the same path.
+  const step = node.type === '$$array' ? '[]' : node.type === 'object' ? '[key]' : '';
+  return [...fields, ...(node.ofProperty ? rowsBelow(reference, node.ofProperty, path + step, when) : [])];
 }
 
 function deprecation(node: Pick<Property, 'meta'>): string | undefined {

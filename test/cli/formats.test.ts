@@ -88,6 +88,14 @@ describe('Markdown', () => {
     }
   });
 
+  test("keeps an object's null, and lists a constraint's fields under their own path", async () => {
+    const text =
+      'export const A = <T extends { id: string }>(props: { items: T[]; box: { width: number } | null }) => <b />;';
+    const markdown = print('markdown', (await extractFiles({ 'A.tsx': text })).references);
+    expect(markdown).toContain('| `items[].id` | `string` |');
+    expect(markdown).toContain('| `box` | `object \\| null` |');
+  });
+
   test("pipes, backticks and HTML in a user's text stay text", async () => {
     const reference = await referenceWith(
       "{\n/** a | b <img src=x> `c|d` stray ` [x](javascript:alert(1))\n * @deprecated <script>\n */\n'n|`<b>': 'x`|<i>'; next: string }",

@@ -209,3 +209,16 @@ test('a Reference does not depend on which other files are read', async () => {
     '$$enum[b,a]',
   ]);
 });
+
+test('the keys of a mapped type keep their written order beside declared fields', async () => {
+  const reference = await referenceWith(
+    "{ first: 1 } & { [K in `on${Capitalize<'warn' | 'info' | 'error'>}`]: 1 } & { last: 1 }",
+  );
+  expect(reference.definitions[0].properties.map(({ name }) => name)).toEqual([
+    'first',
+    'onWarn',
+    'onInfo',
+    'onError',
+    'last',
+  ]);
+});

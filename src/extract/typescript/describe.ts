@@ -47,10 +47,11 @@ export async function describeFields(
   describe = describeMember,
 ): Promise<Property> {
   // The keys of `Record<Size, T>` have no declarations to be ordered by.
-  const isUndeclared = members.every(({ declarations }) => declarations.length === 0);
-  const ordered = isUndeclared
-    ? await inSpelledOrder(walk, members, ({ name }) => word.value(name))
-    : members;
+  const undeclared = members.filter(({ declarations }) => declarations.length === 0);
+  const spelled = (await inSpelledOrder(walk, undeclared, ({ name }) => word.value(name))).values();
+  const ordered = members.map((member) =>
+    member.declarations.length === 0 ? (spelled.next().value ?? member) : member,
+  );
   const [properties, ofProperty] = await Promise.all([
     Promise.all(ordered.map((member) => describe(walk, member))),
     values && describeType(walk, values),
