@@ -2,7 +2,7 @@
 import { writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { chromium } from 'playwright-core';
-import { launchOptions } from '../scripts/browser.mjs';
+import { ensureBrowser, launchOptions } from '../scripts/browser.mjs';
 import { serve } from '../scripts/serve.mjs';
 import { mustRun } from '../scripts/storybook-process.mjs';
 import { published } from './libraries.mjs';
@@ -29,6 +29,8 @@ async function showStory({ id: storyId, tags }) {
       (event) => event.storyId === storyId && endings.includes(event.newPhase) && resolve(event.newPhase),
     ),
   );
+  // Storybook hides the canvas 100 ms after a story is chosen, so one that arrives just then measures itself as 0 px.
+  await window.__STORYBOOK_PREVIEW__.storyStoreValue.loadStory({ storyId });
   channel.emit('setCurrentStory', { storyId, viewMode: 'story' });
   const status = await Promise.race([
     finished,
@@ -137,6 +139,7 @@ const stories = Object.values((await (await fetch(`${servers[0].url}/index.json`
   ({ type }) => type === 'story',
 );
 const ids = stories.map(({ id }) => id);
+ensureBrowser();
 const browser = await chromium.launch(launchOptions());
 const [without, withAddon] = await Promise.all(servers.map(({ url }) => record(browser, url, stories)));
 const differences = [];

@@ -1,7 +1,7 @@
 import { rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { chromium } from 'playwright-core';
-import { launchOptions } from '../scripts/browser.mjs';
+import { ensureBrowser, launchOptions } from '../scripts/browser.mjs';
 import { serve } from '../scripts/serve.mjs';
 import { mustRun, startStorybook } from '../scripts/storybook-process.mjs';
 import { componentFile, generated } from './libraries.mjs';
@@ -60,6 +60,7 @@ export async function benchStorybook(runs) {
     writeFileSync(componentFile(root, index).replace('.tsx', '.stories.tsx'), story);
   }
   writeConfigs(root, { stories: 'src/**/*.stories.tsx' });
+  ensureBrowser();
   const browser = await chromium.launch(launchOptions());
   const TASKS = {
     '`storybook build`': (side) =>
