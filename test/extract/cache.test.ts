@@ -1,6 +1,7 @@
 import { execFile } from 'node:child_process';
-import { cpSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { cpSync, readdirSync, readFileSync, utimesSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
+import { setTimeout } from 'node:timers/promises';
 import { promisify } from 'node:util';
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
@@ -112,6 +113,24 @@ test('a file that changes unannounced during a run is not cached', async () => {
   expect(JSON.stringify((await extractFrom(project.root, { cache: true }, ['src'])).document)).toContain(
     'late',
   );
+});
+
+test('an old file that is edited in place, keeping its size and date, is read again', async () => {
+  const project = createLibrary();
+  const edit = (count) => {
+    project.write({ 'src/deep.ts': VERSIONS['src/deep.ts'](count) });
+    utimesSync(project.path('src/deep.ts'), 1000, 1000);
+  };
+  // Only a file that has rested this long is known by its stamp.
+  const rest = () => setTimeout(3100);
+  edit(4);
+  await rest();
+  expect(await startsCompiler(project.root)).toBe(true);
+  expect(await startsCompiler(project.root)).toBe(false);
+  edit(8);
+  await rest();
+  const { document } = await extractFrom(project.root, { cache: true }, ['src']);
+  expect(JSON.stringify(document)).toContain('v8');
 });
 
 test('a damaged, unwritable or contended cache costs only time', async () => {

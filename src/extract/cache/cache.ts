@@ -5,7 +5,8 @@ import type { Graph } from '../graph.ts';
 import type { Settings } from '../options.ts';
 import { foldersAbove, installedFolder, toPosix } from '../paths.ts';
 import { buildId } from '../version.ts';
-import { digest, Fingerprints } from './fingerprints.ts';
+import { digest, type FilePrint } from './file-print.ts';
+import { Fingerprints } from './fingerprints.ts';
 import { readPack, writePack } from './pack.ts';
 
 /** Results that may be different next time with no change that the graph can see. */
@@ -87,12 +88,10 @@ export class Cache {
     if (!this.#isChanged) return;
     this.#isChanged = false;
     const fingerprints = this.#fingerprints;
-    const home = installedFolder(`${this.#root}/`);
     for (const node of this.#graph.closureOf(this.#results.keys())) {
-      const installed = installedFolder(node);
       if (node.endsWith('/') || node.endsWith('/package.json')) continue;
-      const isOwn = !installed || installed === home || this.#results.has(node);
-      this.#graph.add(node, [isOwn ? fingerprints.areaOf(node) : `${installed}/package.json`]);
+      const isOwn = fingerprints.isOwn(node) || this.#results.has(node);
+      this.#graph.add(node, [isOwn ? fingerprints.areaOf(node) : `${installedFolder(node)}/package.json`]);
     }
     const names = [...this.#graph.closureOf(this.#results.keys())];
     const prints = names.map((name) => fingerprints.of(name));
@@ -106,7 +105,7 @@ export class Cache {
     const indexes = new Map(names.map((name, index) => [name, index]));
     const nodes = names.map((name, index) => ({
       name: this.#relative(name) + (name.endsWith('/') ? '/' : ''),
-      fingerprint: prints[index] ?? '',
+      fingerprint: prints[index] as FilePrint,
       dependencies: this.#graph.direct(name).map((dependency) => indexes.get(dependency) ?? 0),
       result: doubtful.has(name) ? undefined : this.#serialized(name),
     }));
@@ -128,9 +127,12 @@ export class Cache {
     const nodes = readPack(this.#file);
     const names = nodes.map(({ name }) => this.#absolute(name) + (name.endsWith('/') ? '/' : ''));
     const changed: string[] = [];
+    // Files first, because an area looks into the files that it holds.
+    for (const [index, name] of names.entries())
+      if (!name.endsWith('/')) this.#fingerprints.of(name, nodes[index]?.fingerprint);
     for (const [index, { fingerprint, dependencies }] of nodes.entries()) {
       const name = names[index] ?? '';
-      if (this.#fingerprints.of(name) === fingerprint)
+      if (this.#fingerprints.of(name)[0] === fingerprint[0])
         this.#graph.add(
           name,
           dependencies.map((dependency) => names[dependency] ?? ''),

@@ -1,15 +1,10 @@
-import { createHash } from 'node:crypto';
-import { existsSync, readdirSync, readFileSync, readlinkSync, statSync, type Dirent } from 'node:fs';
+import { existsSync, readdirSync, readlinkSync, statSync, type Dirent } from 'node:fs';
 import path from 'node:path';
 import { isSourceFile, isTestFile } from '../files.ts';
-import { declaresGlobals } from '../globals.ts';
 import type { Settings } from '../options.ts';
-import { foldersAbove, isStoryFile, toPosix } from '../paths.ts';
-import { decodeText } from '../text.ts';
+import { foldersAbove, installedFolder, isStoryFile, toPosix } from '../paths.ts';
 import { isConfigFile, nearestConfig } from '../tsconfig.ts';
-
-export const digest = (data: string | Uint8Array): string =>
-  createHash('sha1').update(data).digest('base64url');
+import { digest, printOf, type FilePrint } from './file-print.ts';
 
 const MARKERS = ['tsconfig.json', 'jsconfig.json', 'package.json'];
 
@@ -29,18 +24,28 @@ function entriesOf(folder: string): Dirent[] {
  */
 export class Fingerprints {
   readonly #settings: Settings;
-  readonly #files = new Map<string, { hash: string; isGlobal: boolean }>();
-  readonly #areas = new Map<string, string>();
+  readonly #home?: string;
+  readonly #files = new Map<string, FilePrint>();
+  readonly #areas = new Map<string, FilePrint>();
   readonly #areaOf = new Map<string, string>();
 
   constructor(settings: Settings) {
     this.#settings = settings;
+    this.#home = installedFolder(`${settings.root}/`);
   }
 
-  of(node: string): string {
-    if (!node.endsWith('/')) return this.#file(node).hash;
-    if (!this.#areas.has(node)) this.#areas.set(node, this.#area(node.slice(0, -1)));
-    return this.#areas.get(node) ?? '';
+  /** `last`, from an earlier run, spares reading a file that has not been touched since. */
+  of(node: string, last?: FilePrint): FilePrint {
+    let print = (node.endsWith('/') ? this.#areas : this.#files).get(node);
+    if (print) return print;
+    if (node.endsWith('/')) this.#areas.set(node, (print = [this.#area(node.slice(0, -1))]));
+    else this.#files.set(node, (print = printOf(node, this.isOwn(node), last)));
+    return print;
+  }
+
+  /** Whether a file is the project's, not an installed package's. */
+  isOwn(file: string): boolean {
+    return (installedFolder(file) ?? this.#home) === this.#home;
   }
 
   /** When a file last changed. */
@@ -66,25 +71,6 @@ export class Fingerprints {
     return area;
   }
 
-  #file(file: string): { hash: string; isGlobal: boolean } {
-    let known = this.#files.get(file);
-    if (!known) {
-      try {
-        const bytes = readFileSync(file);
-        known = {
-          hash: digest(bytes),
-          isGlobal:
-            !file.includes('/node_modules/', this.#settings.root.length) &&
-            declaresGlobals(file, () => decodeText(bytes)),
-        };
-      } catch {
-        known = { hash: 'absent', isGlobal: false };
-      }
-      this.#files.set(file, known);
-    }
-    return known;
-  }
-
   #area(area: string): string {
     const relative = (file: string): string => toPosix(path.relative(area, file));
     const lines = [relative(nearestConfig(`${area}/file`, this.#settings) ?? area)];
@@ -96,9 +82,9 @@ export class Fingerprints {
         if (entry.isDirectory()) {
           if (entry.name !== 'node_modules' && entry.name !== 'storybook-static') folders.push(file);
         } else if (isConfigFile(file)) {
-          lines.push(`${name} ${this.#file(file).hash}`);
+          lines.push(`${name} ${this.of(file)[0]}`);
         } else if (isSourceFile(file)) {
-          const isGlobal = /\.[cm]?tsx?$/.test(file) && this.#file(file).isGlobal;
+          const isGlobal = /\.[cm]?tsx?$/.test(file) && this.of(file)[1] === true;
           if (isGlobal || !(isTestFile(name) || isStoryFile(name))) lines.push(`${name} ${isGlobal}`);
         }
       }

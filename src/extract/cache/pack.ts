@@ -1,17 +1,17 @@
 import { mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
-import { digest } from './fingerprints.ts';
+import { digest, type FilePrint } from './file-print.ts';
 
 export interface PackNode {
   /** Relative to the project root. */
   name: string;
-  fingerprint: string;
+  fingerprint: FilePrint;
   /** Indexes of other nodes. */
   dependencies: number[];
   result?: Buffer;
 }
 
-type Row = [name: string, fingerprint: string, dependencies: number[], resultLength: number];
+type Row = [name: string, fingerprint: FilePrint, dependencies: number[], resultLength: number];
 
 /** The cache's file: a checksum, a line of JSON for the graph, then the results, which are parsed only when read. */
 export function readPack(file: string): PackNode[] {
