@@ -1,4 +1,5 @@
 import path from 'node:path';
+import { withHead } from '../reference/deferred.ts';
 import { withMeta } from '../reference/meta.ts';
 import type { Reference, ReferenceContext } from '../reference/types.ts';
 import { generalMeta } from './docs/annotate.ts';
@@ -73,5 +74,8 @@ export function reexported(component: Component, exportPath: string[], fileName:
   if (title === reference.title) return { path: exportPath, reference };
   const context = { ...reference.context, fileName, exportName };
   delete context.line;
-  return { path: exportPath, reference: { ...reference, title, canonical: `${fileName}#${title}`, context } };
+  return {
+    path: exportPath,
+    reference: withHead(reference, { title, canonical: `${fileName}#${title}`, context }),
+  };
 }

@@ -11,7 +11,10 @@ export async function extract(entries: string | readonly string[], options?: Opt
   const files = await findFiles([entries].flat(), settings);
   const extractor = new Extractor(settings);
   try {
-    return await extractor.export(files);
+    const { document, warnings } = await extractor.export(files);
+    // Callers get plain data, not the cache's deferred definitions.
+    const references = document.references.map((reference) => ({ ...reference }));
+    return { document: { ...document, references }, warnings };
   } finally {
     await extractor.close();
   }

@@ -1,4 +1,5 @@
-import type { ExportDocument, Reference } from './types.ts';
+import { deferredParts } from './deferred.ts';
+import type { Definition, ExportDocument, Reference } from './types.ts';
 
 export const FORMAT_VERSION = 1;
 
@@ -27,24 +28,31 @@ export function* documentPieces({ references, ...head }: ExportDocument): Genera
 }
 
 function printReference(reference: Reference): string {
-  const block = (open: string, lines: string[], close: string, indent: string): string =>
-    lines.length === 0
-      ? open + close
-      : `${open}\n${indent}  ${lines.join(`,\n${indent}  `)}\n${indent}${close}`;
-  const fields = (
-    object: object,
-    indent: string,
-    listKey: string,
-    printItem: (item: never) => string,
-  ): string => {
-    const entries = Object.entries(object).filter(([, value]) => value !== undefined);
-    const lines = entries.map(
-      ([key, value]) =>
-        `"${key}": ${key === listKey ? block('[', value.map(printItem), ']', `${indent}  `) : JSON.stringify(value)}`,
-    );
-    return block('{', lines, '}', indent);
-  };
-  const printDefinition = (definition: object): string =>
-    fields(definition, ' '.repeat(8), 'properties', (node) => JSON.stringify(node));
-  return fields(reference, ' '.repeat(4), 'definitions', printDefinition);
+  const deferred = deferredParts(reference);
+  const definitions = deferred?.definitionsText ?? printDefinitions(reference.definitions);
+  return printObject(deferred?.head ?? reference, 4, 'definitions', definitions);
+}
+
+/** As they stand in an export. */
+export function printDefinitions(definitions: Definition[]): string {
+  const printed = definitions.map((definition) => {
+    const nodes = definition.properties.map((node) => JSON.stringify(node));
+    return printObject(definition, 8, 'properties', printBlock('[', nodes, ']', 10));
+  });
+  return printBlock('[', printed, ']', 6);
+}
+
+/** A field a line. The one named `listKey` is already printed. */
+function printObject(object: object, indent: number, listKey: string, list: string): string {
+  const lines = Object.entries(object)
+    .filter(([, value]) => value !== undefined)
+    .map(([key, value]) => `"${key}": ${key === listKey ? list : JSON.stringify(value)}`);
+  return printBlock('{', lines, '}', indent);
+}
+
+function printBlock(open: string, lines: string[], close: string, indent: number): string {
+  if (lines.length === 0) return open + close;
+  const newLine = `\n${' '.repeat(indent)}`;
+  // Not `join`, which would copy the whole text again at each level.
+  return `${open}${newLine}  ${lines.reduce((text, line) => `${text},${newLine}  ${line}`)}${newLine}${close}`;
 }

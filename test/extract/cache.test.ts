@@ -1,5 +1,5 @@
 import { execFile } from 'node:child_process';
-import { cpSync, readdirSync, readFileSync, utimesSync, writeFileSync } from 'node:fs';
+import { cpSync, readdirSync, readFileSync, statSync, utimesSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { promisify } from 'node:util';
@@ -13,6 +13,8 @@ import { extractFrom } from '../support/references.ts';
 
 const CACHE = 'node_modules/.cache/uniform-props';
 const literal = (count) => `'v${count}'`;
+// Only a file that has rested this long is known by its stamp.
+const rest = () => setTimeout(3100);
 
 /** Each is something that a Reference depends on. A count of zero gives the first version; `null` is no file. */
 const VERSIONS = {
@@ -121,8 +123,6 @@ test('an old file that is edited in place, keeping its size and date, is read ag
     project.write({ 'src/deep.ts': VERSIONS['src/deep.ts'](count) });
     utimesSync(project.path('src/deep.ts'), 1000, 1000);
   };
-  // Only a file that has rested this long is known by its stamp.
-  const rest = () => setTimeout(3100);
   edit(4);
   await rest();
   expect(await startsCompiler(project.root)).toBe(true);
@@ -131,6 +131,41 @@ test('an old file that is edited in place, keeping its size and date, is read ag
   await rest();
   const { document } = await extractFrom(project.root, { cache: true }, ['src']);
   expect(JSON.stringify(document)).toContain('v8');
+});
+
+test('a cache from another machine takes on the stamps of this one, once', async () => {
+  const [project, elsewhere] = [createLibrary(), createLibrary()];
+  await startsCompiler(project.root);
+  cpSync(project.path(CACHE), elsewhere.path(CACHE), { recursive: true });
+  const file = path.join(elsewhere.path(CACHE), readdirSync(elsewhere.path(CACHE))[0]);
+  await rest();
+  const inodes = [statSync(file).ino];
+  for (let run = 0; run < 2; run += 1) {
+    expect(await startsCompiler(elsewhere.root)).toBe(false);
+    inodes.push(statSync(file).ino);
+  }
+  expect(inodes[1]).not.toBe(inodes[0]);
+  expect(inodes[2]).toBe(inodes[1]);
+});
+
+test('cached References print as fresh ones do, and reach callers as plain data', async () => {
+  const project = createProject({
+    'src/Card.tsx': `export const Card = ({ gap = '\\0' }: { /** Größe 😀 */ gap?: string }) => <b />;
+      export const Bare = () => <b />;`,
+    'src/index.ts': "export { Card as Tile } from './Card'; export * as Kit from './Card';",
+  });
+  const { references } = await extractFrom(project.root, { cache: true }, ['src']);
+  expect(references.map(({ title }) => title)).toEqual(['Bare', 'Card', 'Kit.Bare', 'Kit.Card', 'Tile']);
+  expect(await startsCompiler(project.root)).toBe(false);
+  for (const flags of [[], ['--inline'], ['--format', 'markdown']]) {
+    const { stdout } = project.cli('export', 'src', ...flags);
+    expect(stdout).toContain('Größe 😀');
+    expect(stdout).toBe(project.cli('export', 'src', '--no-cache', ...flags).stdout);
+  }
+  const cached = await extractFrom(project.root, { cache: true }, ['src']);
+  expect(cached.references.map(Object.getOwnPropertyDescriptors)).toEqual(
+    references.map(Object.getOwnPropertyDescriptors),
+  );
 });
 
 test('a damaged, unwritable or contended cache costs only time', async () => {

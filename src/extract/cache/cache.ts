@@ -8,6 +8,7 @@ import { buildId } from '../version.ts';
 import { digest, type FilePrint } from './file-print.ts';
 import { Fingerprints } from './fingerprints.ts';
 import { readPack, writePack } from './pack.ts';
+import { decodeResult, encodeResult } from './stored-result.ts';
 
 /** Results that may be different next time with no change that the graph can see. */
 const PASSING = /^(?:Cannot find "\.|Not read|The native TypeScript compiler)/;
@@ -23,6 +24,7 @@ export class Cache {
   readonly #notifiedAt = new Map<string, number>();
   /** The nodes whose fingerprints were taken before anything was read. */
   readonly #verified = new Set<string>();
+  readonly #folders = new Map<string, string>();
   #isChanged = false;
 
   /** Nothing where the options rule a cache out: functions cannot be part of a key. */
@@ -62,12 +64,7 @@ export class Cache {
     const stored = this.#results.get(file);
     // Taken before the file is read, so that one which appears meanwhile counts as a change.
     if (!stored) this.#fingerprints.of(this.#fingerprints.areaOf(file));
-    if (!(stored instanceof Uint8Array)) return stored;
-    const result = JSON.parse(stored.toString()) as FileResult;
-    return {
-      ...result,
-      forwards: result.forwards.map((forward) => ({ ...forward, file: this.#absolute(forward.file) })),
-    };
+    return stored instanceof Uint8Array ? decodeResult(stored, (name) => this.#absolute(name)) : stored;
   }
 
   set(file: string, result: FileResult): void {
@@ -115,12 +112,7 @@ export class Cache {
   #serialized(file: string): Buffer | undefined {
     const stored = this.#results.get(file);
     if (!stored || stored instanceof Uint8Array) return stored;
-    return Buffer.from(
-      JSON.stringify({
-        ...stored,
-        forwards: stored.forwards.map((forward) => ({ ...forward, file: this.#relative(forward.file) })),
-      }),
-    );
+    return encodeResult(stored, (name) => this.#relative(name));
   }
 
   #load(): void {
@@ -132,7 +124,10 @@ export class Cache {
       if (!name.endsWith('/')) this.#fingerprints.of(name, nodes[index]?.fingerprint);
     for (const [index, { fingerprint, dependencies }] of nodes.entries()) {
       const name = names[index] ?? '';
-      if (this.#fingerprints.of(name)[0] === fingerprint[0])
+      const [hash, , stamp] = this.#fingerprints.of(name);
+      // After a checkout every stamp is new, and each run would hash every file until they are saved.
+      if (stamp && stamp !== fingerprint[2]) this.#isChanged = true;
+      if (hash === fingerprint[0])
         this.#graph.add(
           name,
           dependencies.map((dependency) => names[dependency] ?? ''),
@@ -153,6 +148,13 @@ export class Cache {
   }
 
   #absolute(name: string): string {
-    return toPosix(path.resolve(this.#root, name));
+    // Thousands of names share a few folders, and resolving each is slow.
+    const cut = name.lastIndexOf('/') + 1;
+    const [folder, base] = [name.slice(0, cut), name.slice(cut)];
+    if (/^\.{0,2}$/.test(base)) return toPosix(path.resolve(this.#root, name));
+    let resolved = this.#folders.get(folder);
+    if (!resolved)
+      this.#folders.set(folder, (resolved = toPosix(path.resolve(this.#root, folder, '_')).slice(0, -1)));
+    return resolved + base;
   }
 }
