@@ -24,7 +24,6 @@ export class Cache {
   readonly #notifiedAt = new Map<string, number>();
   /** The nodes whose fingerprints were taken before anything was read. */
   readonly #verified = new Set<string>();
-  readonly #folders = new Map<string, string>();
   #isChanged = false;
 
   /** Nothing where the options rule a cache out: functions cannot be part of a key. */
@@ -148,13 +147,6 @@ export class Cache {
   }
 
   #absolute(name: string): string {
-    // Thousands of names share a few folders, and resolving each is slow.
-    const cut = name.lastIndexOf('/') + 1;
-    const [folder, base] = [name.slice(0, cut), name.slice(cut)];
-    if (/^\.{0,2}$/.test(base)) return toPosix(path.resolve(this.#root, name));
-    let resolved = this.#folders.get(folder);
-    if (!resolved)
-      this.#folders.set(folder, (resolved = toPosix(path.resolve(this.#root, folder, '_')).slice(0, -1)));
-    return resolved + base;
+    return toPosix(path.resolve(this.#root, name));
   }
 }
