@@ -1,7 +1,7 @@
 import { cpSync, existsSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { findFiles } from '../src/extract/files.ts';
+import { findFiles } from '../src/extract/project/files.ts';
 import { resolveOptions } from '../src/extract/options.ts';
 
 export const BENCH = path.dirname(fileURLToPath(import.meta.url));

@@ -7,8 +7,8 @@ import type { Options as StorybookOptions, StoriesEntry } from 'storybook/intern
 import { glob } from 'tinyglobby';
 import type { InlineConfig, Plugin } from 'vite';
 import { resolveOptions, type Options } from './extract/options.ts';
-import { toPosix } from './extract/paths.ts';
-import { messageOf } from './extract/warnings.ts';
+import { toPosix } from './extract/project/paths.ts';
+import { messageOf } from './extract/project/warnings.ts';
 import { documentPlugin } from './plugin/document-plugin.ts';
 import { factoriesPlugin } from './plugin/factories-plugin.ts';
 import { createVitePass, type VitePass } from './plugin/vite-plugin.ts';

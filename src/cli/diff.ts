@@ -1,8 +1,8 @@
 import { diffReferences } from '../export/diff/index.ts';
 import { DIFF_FORMATS } from '../export/diff/print.ts';
-import { isFile } from '../extract/paths.ts';
-import { readText } from '../extract/text.ts';
-import { messageOf, UsageError } from '../extract/warnings.ts';
+import { isFile } from '../extract/project/paths.ts';
+import { readText } from '../extract/project/text.ts';
+import { messageOf, UsageError } from '../extract/project/warnings.ts';
 import { readDocument } from '../reference/read-document.ts';
 import type { ReferenceLike } from '../reference/types.ts';
 import { chooseFormat } from './flags.ts';

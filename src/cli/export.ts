@@ -5,7 +5,7 @@ import { FORMATS, type Format } from '../export/formats.ts';
 import { inlineLinks } from '../export/inline.ts';
 import { staleFiles, writeFiles, type Contents } from '../export/write-files.ts';
 import { Extractor } from '../extract/extractor.ts';
-import { UsageError } from '../extract/warnings.ts';
+import { UsageError } from '../extract/project/warnings.ts';
 import { chooseFormat, settingsOf, type ExtractionFlags } from './flags.ts';
 import { filesFor, leftovers } from './out-dir.ts';
 import { runExtraction } from './run-extraction.ts';

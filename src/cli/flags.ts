@@ -2,8 +2,8 @@ import { existsSync } from 'node:fs';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { resolveOptions, type Options, type Settings } from '../extract/options.ts';
-import { readText } from '../extract/text.ts';
-import { messageOf, UsageError } from '../extract/warnings.ts';
+import { readText } from '../extract/project/text.ts';
+import { messageOf, UsageError } from '../extract/project/warnings.ts';
 
 export interface ExtractionFlags extends Pick<
   Options,

@@ -2,9 +2,9 @@ import { readFileSync } from 'node:fs';
 import { contentFor, findMarkers } from '../export/inject.ts';
 import { staleFiles, writeFiles } from '../export/write-files.ts';
 import { Extractor } from '../extract/extractor.ts';
-import { isFile } from '../extract/paths.ts';
-import { encodingOf } from '../extract/text.ts';
-import { UsageError } from '../extract/warnings.ts';
+import { isFile } from '../extract/project/paths.ts';
+import { encodingOf } from '../extract/project/text.ts';
+import { UsageError } from '../extract/project/warnings.ts';
 import { settingsOf, type ExtractionFlags } from './flags.ts';
 import { runExtraction } from './run-extraction.ts';
 

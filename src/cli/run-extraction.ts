@@ -1,6 +1,6 @@
 import type { Extraction, Extractor } from '../extract/extractor.ts';
-import { findFiles } from '../extract/files.ts';
-import { printWarning } from '../extract/warnings.ts';
+import { findFiles } from '../extract/project/files.ts';
+import { printWarning } from '../extract/project/warnings.ts';
 
 const QUIET_MS = 500;
 const CLEAR_LINE = '\r\u001B[K';

@@ -3,9 +3,9 @@ import path from 'node:path';
 import { watch as watchFiles } from 'chokidar';
 import picomatch from 'picomatch';
 import type { Extractor } from '../extract/extractor.ts';
-import { isSourceFile } from '../extract/files.ts';
-import { installedFolder, toPosix } from '../extract/paths.ts';
-import { messageOf } from '../extract/warnings.ts';
+import { isSourceFile } from '../extract/project/files.ts';
+import { installedFolder, toPosix } from '../extract/project/paths.ts';
+import { messageOf } from '../extract/project/warnings.ts';
 
 /** An editor's save is often several events. */
 const SETTLE_MS = 50;

@@ -1,18 +1,18 @@
 import { createDocument } from '../reference/document.ts';
 import type { ExportDocument } from '../reference/types.ts';
 import { Cache } from './cache/cache.ts';
-import { reexported, type Component, type FileResult } from './components.ts';
-import type { FileChange } from './engine.ts';
-import { createFileFilter, isSourceFile, type FileFilter } from './files.ts';
-import { declaresGlobals } from './globals.ts';
-import { Graph } from './graph.ts';
+import { reexported, type Component, type FileResult } from './draft/components.ts';
+import type { FileChange } from './draft/engine.ts';
+import { createFileFilter, isSourceFile, type FileFilter } from './project/files.ts';
+import { declaresGlobals } from './project/globals.ts';
+import { Graph } from './project/graph.ts';
 import type { Settings } from './options.ts';
-import { projectPath } from './paths.ts';
-import { filterProps } from './prop-filter.ts';
-import { readFile } from './read-file.ts';
+import { projectPath } from './project/paths.ts';
+import { filterProps } from './draft/prop-filter.ts';
+import { readFile } from './draft/file-result.ts';
 import { Router } from './router.ts';
-import { forgetConfigs, isConfigFile, nearestConfig } from './tsconfig.ts';
-import { messageOf, uniqueWarnings, type Warning } from './warnings.ts';
+import { forgetConfigs, isConfigFile, nearestConfig } from './project/tsconfig.ts';
+import { messageOf, uniqueWarnings, type Warning } from './project/warnings.ts';
 
 /** A server may never be closed in good order, so the cache is also saved when it has been idle this long. */
 const SAVE_AFTER_MS = 3000;
@@ -130,7 +130,7 @@ export class Extractor {
     const changes = this.#changes;
     const [result, { traceConfig }] = await Promise.all([
       readFile(this.#router, file, this.settings),
-      import('./config-chain.ts'),
+      import('./project/config-chain.ts'),
     ]);
     const config = nearestConfig(file, this.settings);
     if (config) {

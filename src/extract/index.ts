@@ -1,9 +1,9 @@
 import { Extractor, type Extraction } from './extractor.ts';
-import { findFiles } from './files.ts';
+import { findFiles } from './project/files.ts';
 import { resolveOptions, type Options } from './options.ts';
 
 export type { Extraction, Options };
-export type { Warning } from './warnings.ts';
+export type { Warning } from './project/warnings.ts';
 
 /** Reads files, folders or globs into the export document. Rejects only for a wrong option or path. */
 export async function extract(entries: string | readonly string[], options?: Options): Promise<Extraction> {

@@ -3,8 +3,8 @@ import path from 'node:path';
 import type { Config as ReactDocgenConfig } from 'react-docgen';
 import type { Property, Reference } from '../reference/types.ts';
 import { isPlainObject } from '../reference/values.ts';
-import { toPosix } from './paths.ts';
-import { UsageError } from './warnings.ts';
+import { toPosix } from './project/paths.ts';
+import { UsageError } from './project/warnings.ts';
 
 const ENGINES = ['auto', 'typescript', 'react-docgen', 'react-docgen-typescript'] as const;
 

@@ -4,14 +4,14 @@ import {
   type EngineFactory,
   type FileChange,
   type Reading,
-} from './engine.ts';
-import type { Graph } from './graph.ts';
+} from './draft/engine.ts';
+import type { Graph } from './project/graph.ts';
 import type { Settings } from './options.ts';
-import { declarationsBeside, isScript, isStoryFile } from './paths.ts';
+import { declarationsBeside, isScript, isStoryFile } from './project/paths.ts';
 
 /** Each loads on first use: most projects need one. */
 const FACTORIES = {
-  typescript: async () => (await import('./typescript/engine.ts')).createTypeScriptEngine,
+  typescript: async () => (await import('./react/engine.ts')).createTypeScriptEngine,
   'react-docgen': async () => (await import('./react-docgen/engine.ts')).createReactDocgenEngine,
   'react-docgen-typescript': async () =>
     (await import('./react-docgen-typescript/engine.ts')).createFlatEngine,

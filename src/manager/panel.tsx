@@ -7,12 +7,12 @@ import type { ReferenceLike } from '../reference/types.ts';
 import { Frame } from '../ui/frame.tsx';
 import { ReferenceFooter, ReferenceView } from '../ui/reference-view.tsx';
 import { createSearch } from '../ui/search.ts';
-import { CallLog } from './call-log.tsx';
+import { CallLog } from './calls/call-log.tsx';
 import { Explanation } from './explanation.tsx';
-import { TreeContext, useSelected } from './panel-context.ts';
-import { PropsTree } from './props-tree.tsx';
-import { NO_REFERENCE, type PanelStore, type Story } from './store.ts';
-import { Toolbar } from './toolbar.tsx';
+import { TreeContext, useSelected } from './state/panel-context.ts';
+import { PropsTree } from './tree/props-tree.tsx';
+import { NO_REFERENCE, type PanelStore, type Story } from './state/store.ts';
+import { Toolbar } from './toolbar/toolbar.tsx';
 
 const Column = styled(Frame)(({ theme }) => ({
   display: 'flex',

@@ -4,7 +4,7 @@ import { ADDON_ID, PANEL_ID, PARAMETER, TO_MANAGER, TO_PREVIEW } from '../channe
 import type { Envelope } from '../channel/messages.ts';
 import { decode, encode } from '../channel/wire.ts';
 import { Panel, PanelTitle } from './panel.tsx';
-import { PanelStore } from './store.ts';
+import { PanelStore } from './state/store.ts';
 
 addons.register(ADDON_ID, (api) => {
   const store = new PanelStore((storyId, message) =>

@@ -1,6 +1,6 @@
 import path from 'node:path';
-import type { Component } from '../extract/components.ts';
-import { projectPath } from '../extract/paths.ts';
+import type { Component } from '../extract/draft/components.ts';
+import { projectPath } from '../extract/project/paths.ts';
 import { REGISTRY_KEY, type Registry, type Slot } from '../reference/registry.ts';
 
 export const UPDATE_EVENT = 'uniform-props:update';

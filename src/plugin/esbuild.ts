@@ -2,7 +2,7 @@ import { statSync } from 'node:fs';
 import path from 'node:path';
 import type { Loader, Plugin } from 'esbuild';
 import { resolveOptions, type Options } from '../extract/options.ts';
-import { readText } from '../extract/text.ts';
+import { readText } from '../extract/project/text.ts';
 import { Pass } from './pass.ts';
 
 const modifiedAt = (file: string): number | undefined => statSync(file, { throwIfNoEntry: false })?.mtimeMs;

@@ -1,6 +1,6 @@
 import path from 'node:path';
 import type { Plugin } from 'vite';
-import { toPosix } from '../extract/paths.ts';
+import { toPosix } from '../extract/project/paths.ts';
 
 /** With CSF factories Storybook loads no addon's preview by itself, so the user's preview is given ours. */
 export function factoriesPlugin(configDir: string, installer: string): Plugin {

@@ -1,8 +1,8 @@
 import { createRequire } from 'node:module';
 import path from 'node:path';
-import type { FileResult } from '../extract/components.ts';
+import type { FileResult } from '../extract/draft/components.ts';
 import { Extractor } from '../extract/extractor.ts';
-import { isSourceFile, isTestFile } from '../extract/files.ts';
+import { isSourceFile, isTestFile } from '../extract/project/files.ts';
 import type { Settings } from '../extract/options.ts';
 import {
   installedFolder,
@@ -11,9 +11,9 @@ import {
   projectPath,
   resolveRelative,
   toPosix,
-} from '../extract/paths.ts';
-import { readText } from '../extract/text.ts';
-import { printWarning } from '../extract/warnings.ts';
+} from '../extract/project/paths.ts';
+import { readText } from '../extract/project/text.ts';
+import { printWarning } from '../extract/project/warnings.ts';
 import { attachingCode } from './attach.ts';
 import { namesOutsideComponent, relativeImports } from './story-components.ts';
 

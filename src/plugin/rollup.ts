@@ -1,6 +1,6 @@
 import type { Plugin } from 'rollup';
 import { resolveOptions, type Options } from '../extract/options.ts';
-import { toPosix } from '../extract/paths.ts';
+import { toPosix } from '../extract/project/paths.ts';
 import { Pass } from './pass.ts';
 
 const EVENTS = { create: 'add', update: 'change', delete: 'unlink' } as const;

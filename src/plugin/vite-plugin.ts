@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import path from 'node:path';
 import type { Alias, Plugin, ViteDevServer } from 'vite';
 import { resolveOptions, type Options } from '../extract/options.ts';
-import { isFile, toPosix } from '../extract/paths.ts';
+import { isFile, toPosix } from '../extract/project/paths.ts';
 import { UPDATE_EVENT, updateOf } from './attach.ts';
 import { Pass } from './pass.ts';
 

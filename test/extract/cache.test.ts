@@ -6,7 +6,7 @@ import { promisify } from 'node:util';
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { Extractor } from '../../src/extract/extractor.ts';
-import { findFiles } from '../../src/extract/files.ts';
+import { findFiles } from '../../src/extract/project/files.ts';
 import { resolveOptions } from '../../src/extract/options.ts';
 import { childrenOf, CLI, createProject } from '../support/project.ts';
 import { extractFrom } from '../support/references.ts';

@@ -2,7 +2,7 @@ import { Ajv2020 } from 'ajv/dist/2020.js';
 import { expect } from 'vitest';
 import schema from '../../reference.schema.json' with { type: 'json' };
 import { extract } from '../../src/extract/index.ts';
-import { printWarning } from '../../src/extract/warnings.ts';
+import { printWarning } from '../../src/extract/project/warnings.ts';
 import { resolveLink } from '../../src/reference/links.ts';
 import { getMeta } from '../../src/reference/meta.ts';
 import { readDocument } from '../../src/reference/read-document.ts';

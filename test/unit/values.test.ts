@@ -5,7 +5,7 @@ import { diffValues } from '../../src/channel/diff.ts';
 import { summarize } from '../../src/channel/summary.ts';
 import { decode, encode } from '../../src/channel/wire.ts';
 import { Fields } from '../../src/fields/index.ts';
-import { asStoryArgs } from '../../src/manager/copy.ts';
+import { asStoryArgs } from '../../src/manager/toolbar/copy.ts';
 import { propsNode } from '../../src/reference/navigate.ts';
 import { controlledPairs } from '../../src/reference/pairs.ts';
 import { applyPatches } from '../../src/reference/patch.ts';

@@ -1,10 +1,10 @@
 import { existsSync } from 'node:fs';
 import path from 'node:path';
-import type { FileResult } from '../components.ts';
-import type { Graph } from '../graph.ts';
+import type { FileResult } from '../draft/components.ts';
+import type { Graph } from '../project/graph.ts';
 import type { Settings } from '../options.ts';
-import { foldersAbove, installedFolder, toPosix } from '../paths.ts';
-import { buildId } from '../version.ts';
+import { foldersAbove, installedFolder, toPosix } from '../project/paths.ts';
+import { buildId } from './version.ts';
 import { digest, type FilePrint } from './file-print.ts';
 import { Fingerprints } from './fingerprints.ts';
 import { readPack, writePack } from './pack.ts';

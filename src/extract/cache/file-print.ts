@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { readFileSync, statSync } from 'node:fs';
-import { declaresGlobals } from '../globals.ts';
-import { decodeText } from '../text.ts';
+import { declaresGlobals } from '../project/globals.ts';
+import { decodeText } from '../project/text.ts';
 
 export const digest = (data: string | Uint8Array): string =>
   createHash('sha1').update(data).digest('base64url');

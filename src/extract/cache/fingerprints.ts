@@ -1,9 +1,9 @@
 import { existsSync, readdirSync, readlinkSync, statSync, type Dirent } from 'node:fs';
 import path from 'node:path';
-import { isSourceFile, isTestFile } from '../files.ts';
+import { isSourceFile, isTestFile } from '../project/files.ts';
 import type { Settings } from '../options.ts';
-import { foldersAbove, installedFolder, isStoryFile, toPosix } from '../paths.ts';
-import { isConfigFile, nearestConfig } from '../tsconfig.ts';
+import { foldersAbove, installedFolder, isStoryFile, toPosix } from '../project/paths.ts';
+import { isConfigFile, nearestConfig } from '../project/tsconfig.ts';
 import { digest, printOf, type FilePrint } from './file-print.ts';
 
 const MARKERS = ['tsconfig.json', 'jsconfig.json', 'package.json'];

@@ -1,6 +1,6 @@
 import { defer } from '../../reference/deferred.ts';
 import { printDefinitions } from '../../reference/document.ts';
-import type { FileResult } from '../components.ts';
+import type { FileResult } from '../draft/components.ts';
 
 /** JSON never holds it unescaped. */
 const SEPARATOR = '\0';

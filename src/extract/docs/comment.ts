@@ -1,4 +1,4 @@
-import { withUnixLines } from '../text.ts';
+import { withUnixLines } from '../project/text.ts';
 
 export interface Tag {
   name: string;

@@ -3,11 +3,11 @@ import type { Property } from '../../reference/types.ts';
 import { annotate } from '../docs/annotate.ts';
 import { isIgnored, parseDoc, type Doc } from '../docs/comment.ts';
 import { parseTagValue } from '../docs/tag-value.ts';
-import { isComponentName, type Draft } from '../engine.ts';
-import { leaf, withDefault } from '../nodes.ts';
+import { isComponentName, type Draft } from '../draft/engine.ts';
+import { leaf, withDefault } from '../draft/nodes.ts';
 import type { Settings } from '../options.ts';
-import { installedFolder, packageNameOf } from '../paths.ts';
-import { literalNode, unionOf } from '../unions.ts';
+import { installedFolder, packageNameOf } from '../project/paths.ts';
+import { literalNode, unionOf } from '../draft/unions.ts';
 import type { ComponentDoc, PropItem } from './peer.ts';
 
 const WHOLE =

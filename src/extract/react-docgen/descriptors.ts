@@ -4,8 +4,8 @@ import type { Property } from '../../reference/types.ts';
 import { annotate } from '../docs/annotate.ts';
 import { parseDoc } from '../docs/comment.ts';
 import { parseTagValue } from '../docs/tag-value.ts';
-import { leaf } from '../nodes.ts';
-import { literalNode, unionOf } from '../unions.ts';
+import { leaf } from '../draft/nodes.ts';
+import { literalNode, unionOf } from '../draft/unions.ts';
 
 const KNOWN =
   /^(?:string|number|boolean|bigint|symbol|void|any|unknown|null|undefined|never|object|Date|Map|Set|Promise|React\w+|CSSProperties|ElementType)$/;

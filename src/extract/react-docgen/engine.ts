@@ -8,13 +8,13 @@ import {
   type FileState,
   type NodePath,
 } from 'react-docgen';
-import { failedReading, type EngineFactory, type Forward, type Reading } from '../engine.ts';
-import { isSourceFile } from '../files.ts';
-import { gapsOf } from '../gaps.ts';
-import { projectPath } from '../paths.ts';
-import { pathsConfigOf, resolveImport, type PathsConfig } from '../resolve-import.ts';
-import { readText } from '../text.ts';
-import { messageOf, type Warning } from '../warnings.ts';
+import { failedReading, type EngineFactory, type Forward, type Reading } from '../draft/engine.ts';
+import { isSourceFile } from '../project/files.ts';
+import { gapsOf } from '../draft/gaps.ts';
+import { projectPath } from '../project/paths.ts';
+import { pathsConfigOf, resolveImport, type PathsConfig } from '../project/resolve-import.ts';
+import { readText } from '../project/text.ts';
+import { messageOf, type Warning } from '../project/warnings.ts';
 import { draftOf } from './draft.ts';
 import { findExports, ownName, unwrapComponent, type Found } from './exports.ts';
 import { children } from './values.ts';

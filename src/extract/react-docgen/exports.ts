@@ -1,5 +1,5 @@
 import { utils, type FileState, type NodePath } from 'react-docgen';
-import { isComponentName, isHookName } from '../engine.ts';
+import { isComponentName, isHookName } from '../draft/engine.ts';
 import {
   child,
   children,

@@ -3,10 +3,10 @@ import { flag, getMeta, withMeta } from '../../reference/meta.ts';
 import type { Definition, Property } from '../../reference/types.ts';
 import { annotate } from '../docs/annotate.ts';
 import { isIgnored } from '../docs/comment.ts';
-import { LIMITS } from '../limits.ts';
-import { definitionOf, leaf } from '../nodes.ts';
-import { projectPath, toPosix } from '../paths.ts';
-import { literalNode, unionOf } from '../unions.ts';
+import { LIMITS } from '../draft/limits.ts';
+import { definitionOf, leaf } from '../draft/nodes.ts';
+import { projectPath, toPosix } from '../project/paths.ts';
+import { literalNode, unionOf } from '../draft/unions.ts';
 import { child, children, docOf, entriesOf, evaluate, keyOf, sourceText, valueOf } from './values.ts';
 
 type Bindings = ReadonlyMap<string, Property>;

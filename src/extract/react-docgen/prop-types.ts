@@ -3,9 +3,9 @@ import { flag, hasMeta, withMeta } from '../../reference/meta.ts';
 import type { Property } from '../../reference/types.ts';
 import { annotate } from '../docs/annotate.ts';
 import { isIgnored } from '../docs/comment.ts';
-import { LIMITS } from '../limits.ts';
-import { leaf } from '../nodes.ts';
-import { literalNode, unionOf } from '../unions.ts';
+import { LIMITS } from '../draft/limits.ts';
+import { leaf } from '../draft/nodes.ts';
+import { literalNode, unionOf } from '../draft/unions.ts';
 import { child, children, docOf, entriesOf, follow, itemsOf, keyOf, sourceText, valueOf } from './values.ts';
 
 const SIMPLE = new Map<string, () => Property>([

@@ -1,7 +1,7 @@
 import { utils, type NodePath } from 'react-docgen';
 import { NO_DOC, parseDoc, unframe, type Doc } from '../docs/comment.ts';
-import { isLiteral, type Default } from '../nodes.ts';
-import { withUnixLines } from '../text.ts';
+import { isLiteral, type Default } from '../draft/nodes.ts';
+import { withUnixLines } from '../project/text.ts';
 
 const MOST_HOPS = 16;
 

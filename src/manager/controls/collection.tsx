@@ -5,8 +5,8 @@ import { getMeta, numberMeta } from '../../reference/meta.ts';
 import { startingItem, startingValue } from '../../reference/starting-value.ts';
 import { isContainer, isPlainArray, isPlainObject, ownValue } from '../../reference/values.ts';
 import { Muted, OutlineButton } from '../../ui/styles.ts';
-import { useTree } from '../panel-context.ts';
-import { ANY, nodeOfValue } from '../value-node.ts';
+import { useTree } from '../state/panel-context.ts';
+import { ANY, nodeOfValue } from './value-node.ts';
 import type { ControlProps } from './control.ts';
 
 /** The line of an array, a tuple, an object or a record. What is in it has rows of its own. */

@@ -1,0 +1,79 @@
+import type { ChildProcess } from 'node:child_process';
+import type { Socket } from 'node:net';
+import { API } from 'typescript/async';
+import { EngineUnavailable } from '../draft/engine.ts';
+import { LIMITS } from '../draft/limits.ts';
+import { messageOf } from '../project/warnings.ts';
+
+/** The native compiler's process. Its client waits forever on a dead one, so work goes through `run`. */
+export class Compiler {
+  readonly api: API;
+  #failure?: Error;
+  #process?: ChildProcess;
+  #watchdog?: NodeJS.Timeout;
+  readonly #running = new Set<(error: Error) => void>();
+
+  private constructor(cwd: string) {
+    this.api = new API({ cwd });
+  }
+
+  static async start(cwd: string): Promise<Compiler> {
+    const compiler = new Compiler(cwd);
+    try {
+      await compiler.#connect();
+      return compiler;
+    } catch (error) {
+      compiler.stop();
+      throw new EngineUnavailable(`The native TypeScript compiler cannot start (${messageOf(error)}).`);
+    }
+  }
+
+  get isDead(): boolean {
+    return this.#failure !== undefined;
+  }
+
+  /** Rejects if the process dies or goes silent before the work ends. */
+  run<Result>(work: () => Promise<Result>): Promise<Result> {
+    return new Promise((resolve, reject) => {
+      if (this.#failure) return reject(this.#failure);
+      this.#running.add(reject);
+      this.#watchdog ??= setTimeout(
+        () => this.stop(`took more than ${LIMITS.silenceMs / 1000} s`),
+        LIMITS.silenceMs,
+      );
+      void work()
+        .then(resolve, reject)
+        .finally(() => {
+          this.#running.delete(reject);
+          if (this.#running.size > 0) this.#watchdog?.refresh();
+          else this.#rest();
+        });
+    });
+  }
+
+  stop(reason = 'was closed'): void {
+    this.#failure ??= new Error(`the TypeScript compiler ${reason}.`);
+    for (const reject of this.#running) reject(this.#failure);
+    this.#running.clear();
+    this.#rest();
+    this.api.close().catch(() => undefined);
+    this.#process?.kill('SIGKILL');
+  }
+
+  #rest(): void {
+    clearTimeout(this.#watchdog);
+    this.#watchdog = undefined;
+  }
+
+  async #connect(): Promise<void> {
+    // The API offers no handle on its process; `typescript` is pinned to a minor for this.
+    const { client } = this.api as unknown as { client: { connect(): Promise<void>; process: ChildProcess } };
+    await client.connect();
+    const child = (this.#process = client.process);
+    child.once('exit', (code, signal) => this.stop(`stopped (${signal ?? `exit code ${code}`})`));
+    child.stdin?.on('error', () => undefined);
+    // While there is work the watchdog keeps Node alive. The compiler ends when its input closes.
+    for (const handle of [child, child.stdin as Socket, child.stdout as Socket]) handle.unref();
+    await this.run(() => this.api.parseCommandLine([]));
+  }
+}

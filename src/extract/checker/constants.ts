@@ -1,0 +1,131 @@
+import * as ast from 'typescript/ast';
+import { SymbolFlags, type Symbol } from 'typescript/async';
+import { isLiteral, type Default } from '../draft/nodes.ts';
+import { isBuiltIn } from '../types/platform.ts';
+import { declarationsOf, followAlias, symbolAt, typeOfSymbol, type Scope } from './scope.ts';
+import { nameOf, sourceText, unwrap, writtenName } from './syntax.ts';
+
+const MOST_HOPS = 16;
+
+type Fixed = { value: unknown } | undefined;
+
+/** The symbol that a name, a `a.b` or a shorthand `{ a }` stands for. */
+export async function valueSymbol(scope: Scope, node: ast.Node): Promise<Symbol | undefined> {
+  if (ast.isShorthandPropertyAssignment(node)) {
+    const symbol = await scope.checker.getShorthandAssignmentValueSymbol(node);
+    return symbol && followAlias(scope, symbol);
+  }
+  return ast.isIdentifier(node) || ast.isPropertyAccessExpression(node) ? symbolAt(scope, node) : undefined;
+}
+
+/** The expression that constants lead to. It is the node itself where there is none to follow. */
+async function followConstant(scope: Scope, written: ast.Node, hops = 0): Promise<ast.Node> {
+  const node = unwrap(written);
+  if (hops > MOST_HOPS) return node;
+  if (ast.isCallExpression(node) && node.arguments[0] && node.expression.getText() === 'Object.freeze') {
+    return followConstant(scope, node.arguments[0], hops + 1);
+  }
+  if (ast.isPropertyAccessExpression(node) || ast.isElementAccessExpression(node)) {
+    const key = ast.isPropertyAccessExpression(node)
+      ? node.name.text
+      : !ast.isIdentifier(node.argumentExpression) && writtenName(node.argumentExpression);
+    const owner = await followConstant(scope, node.expression, hops + 1);
+    const item =
+      ast.isArrayLiteralExpression(owner) && !owner.elements.some(ast.isSpreadElement)
+        ? owner.elements[Number(key || NaN)]
+        : undefined;
+    const field =
+      key && ast.isObjectLiteralExpression(owner)
+        ? (await objectEntries(scope, owner, hops + 1)).entries.get(key)
+        : item;
+    if (field) return followConstant(scope, field, hops + 1);
+  }
+  const symbol = await valueSymbol(scope, node);
+  const [declaration] = symbol && !isBuiltIn(symbol) ? await declarationsOf(scope, symbol) : [];
+  const value = declaration && constantValue(declaration);
+  return value ? followConstant(scope, value, hops + 1) : node;
+}
+
+function constantValue(declaration: ast.Node): ast.Node | undefined {
+  if (ast.isVariableDeclaration(declaration))
+    return declaration.parent.flags & ast.NodeFlags.Const ? declaration.initializer : undefined;
+  if (ast.isExportAssignment(declaration)) return declaration.expression;
+  if (ast.isBinaryExpression(declaration)) return declaration.right;
+  const isStatic =
+    ast.isPropertyDeclaration(declaration) &&
+    declaration.modifiers?.some(({ kind }) => kind === ast.SyntaxKind.StaticKeyword);
+  return isStatic ? declaration.initializer : undefined;
+}
+
+/** An object literal's fields, with its spreads followed as far as they are constants. */
+export async function objectEntries(
+  scope: Scope,
+  written: ast.Node,
+  hops = 0,
+): Promise<{ entries: Map<string, ast.Node>; isWhole: boolean }> {
+  const node = await followConstant(scope, written, hops);
+  const entries = new Map<string, ast.Node>();
+  if (!ast.isObjectLiteralExpression(node) || hops > MOST_HOPS) return { entries, isWhole: false };
+  let isWhole = true;
+  for (const property of node.properties) {
+    const name = nameOf(property);
+    const spread = ast.isSpreadAssignment(property)
+      ? await objectEntries(scope, property.expression, hops + 1)
+      : undefined;
+    for (const [key, value] of spread?.entries ?? []) entries.set(key, value);
+    if (name !== undefined)
+      entries.set(name, ast.isPropertyAssignment(property) ? property.initializer : property);
+    isWhole &&= spread?.isWhole ?? name !== undefined;
+  }
+  return { entries, isWhole };
+}
+
+export async function defaultOf(scope: Scope, node: ast.Node): Promise<Default | undefined> {
+  const source = sourceText(node);
+  return source === 'undefined' ? undefined : ((await evaluate(scope, node, 0)) ?? { source });
+}
+
+async function evaluate(scope: Scope, written: ast.Node, hops: number): Promise<Fixed> {
+  const node = await followConstant(scope, written, hops);
+  if (hops > MOST_HOPS) return undefined;
+  if (ast.isStringLiteral(node) || ast.isNoSubstitutionTemplateLiteral(node)) return { value: node.text };
+  if (ast.isNumericLiteral(node))
+    return isLiteral(Number(node.text)) ? { value: Number(node.text) } : undefined;
+  if (node.kind === ast.SyntaxKind.TrueKeyword) return { value: true };
+  if (node.kind === ast.SyntaxKind.FalseKeyword) return { value: false };
+  if (node.kind === ast.SyntaxKind.NullKeyword) return { value: null };
+  if (ast.isPrefixUnaryExpression(node) && node.operator === ast.SyntaxKind.MinusToken) {
+    const operand = (await evaluate(scope, node.operand, hops + 1))?.value;
+    return typeof operand === 'number' ? { value: 0 - operand } : undefined;
+  }
+  if (ast.isArrayLiteralExpression(node)) {
+    const items = node.elements.map(async (element) => {
+      const item = await evaluate(
+        scope,
+        ast.isSpreadElement(element) ? element.expression : element,
+        hops + 1,
+      );
+      if (!ast.isSpreadElement(element)) return item && [item.value];
+      return Array.isArray(item?.value) ? (item.value as unknown[]) : undefined;
+    });
+    const lists = await Promise.all(items);
+    return lists.every(Boolean) ? { value: lists.flat() } : undefined;
+  }
+  if (ast.isObjectLiteralExpression(node)) {
+    const { entries, isWhole } = await objectEntries(scope, node, hops + 1);
+    const fields = await Promise.all(
+      [...entries].map(async ([key, value]) => [key, await evaluate(scope, value, hops + 1)] as const),
+    );
+    const isFixed = isWhole && fields.every(([, field]) => field);
+    return isFixed
+      ? { value: Object.fromEntries(fields.map(([key, field]) => [key, field?.value])) }
+      : undefined;
+  }
+  // An enum's member, or a constant that a `.d.ts` declares by its type.
+  const symbol = await valueSymbol(scope, node);
+  const type =
+    symbol && symbol.flags & (SymbolFlags.EnumMember | SymbolFlags.Variable | SymbolFlags.Property)
+      ? await typeOfSymbol(scope, symbol)
+      : undefined;
+  return type?.isLiteralType() && isLiteral(type.value) ? { value: type.value } : undefined;
+}

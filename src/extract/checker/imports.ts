@@ -1,0 +1,118 @@
+import path from 'node:path';
+import * as ast from 'typescript/ast';
+import type { Graph } from '../project/graph.ts';
+import { installedFolder, projectPath, toPosix } from '../project/paths.ts';
+import type { Warning } from '../project/warnings.ts';
+import { sourceFileAt, type Scope } from './scope.ts';
+import { lineOf } from './syntax.ts';
+
+interface Imports {
+  files: string[];
+  missing: (Warning & { isRelative: boolean })[];
+  syntaxError?: Warning;
+}
+
+/** What a bundler resolves and a compiler does not: styles, images, queries, virtual modules. */
+const NOT_CODE =
+  /[?:]|\.(?:css|s[ac]ss|less|styl|svg|png|jpe?g|gif|webp|avif|mdx?|woff2?|ya?ml|html|txt|wasm|g(?:raph)?ql|mp[34])$/;
+
+/** Follows the imports of the project's own files, for the graph and for warnings. Outlives a scope. */
+export class ImportIndex {
+  readonly #graph: Graph;
+  readonly #known = new Map<string, Promise<Imports>>();
+  /** Files whose imports have been followed to the end. */
+  readonly #traced = new Set<string>();
+  readonly #pending = new Set<Promise<unknown>>();
+
+  constructor(graph: Graph) {
+    this.#graph = graph;
+  }
+
+  forget(file?: string): void {
+    this.#traced.clear();
+    if (file === undefined) this.#known.clear();
+    else this.#known.delete(file);
+  }
+
+  of(scope: Scope, file: string): Promise<Imports> {
+    let imports = this.#known.get(file);
+    if (!imports) {
+      imports = readImports(scope, file);
+      this.#known.set(file, imports);
+      imports.then(
+        ({ files }) => this.#graph.add(file, files),
+        () => this.#known.delete(file),
+      );
+    }
+    return imports;
+  }
+
+  /** Enters all that a file reaches into the graph. */
+  async trace(scope: Scope, file: string): Promise<void> {
+    this.#visit(scope, file);
+    while (this.#pending.size > 0) await Promise.all(this.#pending);
+  }
+
+  /** What is wrong in the files that a file reaches, nearest first. */
+  async faultsBehind(scope: Scope, file: string): Promise<Warning[]> {
+    const reached = [...this.#graph.closureOf([file])].filter((name) => this.#known.has(name));
+    const all = await Promise.all(reached.map((name) => this.of(scope, name)));
+    return all.flatMap(({ missing, syntaxError }) => (syntaxError ? [syntaxError] : missing.map(toWarning)));
+  }
+
+  #visit(scope: Scope, file: string): void {
+    if (this.#traced.has(file)) return;
+    this.#traced.add(file);
+    const home = installedFolder(file);
+    const visit = this.of(scope, file)
+      .then(({ files }) => {
+        for (const next of files) if ((installedFolder(next) ?? home) === home) this.#visit(scope, next);
+      })
+      .finally(() => this.#pending.delete(visit));
+    this.#pending.add(visit);
+    visit.catch(() => undefined);
+  }
+
+  /** After the compiler has died, what it was asked will never be answered. */
+  abandon(): void {
+    this.#pending.clear();
+    this.forget();
+  }
+}
+
+export const toWarning = ({ file, line, message }: Warning): Warning => ({ file, line, message });
+
+async function readImports(scope: Scope, name: string): Promise<Imports> {
+  const { program } = scope.project;
+  const file = await sourceFileAt(scope, name);
+  if (!file) return { files: [], missing: [] };
+  const shownName = projectPath(scope.settings.root, name);
+  const specifiers = file.imports.filter(ast.isStringLiteral).filter(({ pos }) => pos >= 0);
+  const [[diagnostic], resolved] = await Promise.all([
+    program.getSyntacticDiagnostics(name),
+    Promise.all(specifiers.map((specifier) => program.getResolvedModuleFromModuleSpecifier(specifier, name))),
+  ]);
+  const unresolved = specifiers.filter(
+    ({ text, parent }, index) =>
+      !resolved[index] && !NOT_CODE.test(text) && !(ast.isImportDeclaration(parent) && !parent.importClause),
+  );
+  // A `declare module` answers an import that resolves to no file.
+  const ambient = unresolved.length > 0 ? await scope.checker.getSymbolAtLocation(unresolved) : [];
+  const referenced = file.referencedFiles.map(({ fileName }) => toPosix(path.resolve(name, '..', fileName)));
+  return {
+    files: [...resolved.flatMap((module) => module?.resolvedFileName ?? []), ...referenced],
+    missing: unresolved
+      .filter((_, index) => !ambient[index])
+      .map((specifier) => ({
+        file: shownName,
+        line: lineOf(specifier),
+        message: `Cannot find "${specifier.text}".`,
+        isRelative: specifier.text.startsWith('.'),
+      })),
+    syntaxError: diagnostic && {
+      file: shownName,
+      line: file.getLineAndCharacterOfPosition(diagnostic.pos).line + 1,
+      message: `Syntax error: ${diagnostic.text}`,
+    },
+  };
+}

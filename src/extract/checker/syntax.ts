@@ -1,0 +1,78 @@
+import * as ast from 'typescript/ast';
+import { withUnixLines } from '../project/text.ts';
+
+/** An expression without its parentheses and casts. */
+export function unwrap(node: ast.Node): ast.Node {
+  const isWrapper =
+    ast.isParenthesizedExpression(node) ||
+    ast.isAsExpression(node) ||
+    ast.isSatisfiesExpression(node) ||
+    ast.isNonNullExpression(node) ||
+    ast.isTypeAssertion(node) ||
+    ast.isExpressionWithTypeArguments(node);
+  return isWrapper ? unwrap(node.expression) : node;
+}
+
+/** The text of a name that is written out: an identifier, a string or a number. */
+export function writtenName(name: ast.Node | undefined): string | undefined {
+  if (!name) return undefined;
+  if (ast.isIdentifier(name) || ast.isStringLiteral(name) || ast.isNumericLiteral(name)) return name.text;
+  return ast.isComputedPropertyName(name) && ast.isStringLiteral(name.expression)
+    ? name.expression.text
+    : undefined;
+}
+
+export const nameOf = (declaration: ast.Node): string | undefined =>
+  writtenName((declaration as { name?: ast.Node }).name);
+
+export const typeNodeOf = (declaration: ast.Node): ast.Node | undefined =>
+  (declaration as { type?: ast.Node }).type;
+
+export function childrenOf(node: ast.Node): ast.Node[] {
+  const children: ast.Node[] = [];
+  node.forEachChild((child) => void children.push(child));
+  return children;
+}
+
+export function hasModifier(node: ast.Node, ...kinds: ast.SyntaxKind[]): boolean {
+  return (
+    (node as { modifiers?: readonly ast.Node[] }).modifiers?.some(({ kind }) => kinds.includes(kind)) ?? false
+  );
+}
+
+export function sourceText(node: ast.Node): string {
+  return withUnixLines(node.getText());
+}
+
+export function lineOf(node: ast.Node): number {
+  return node.getSourceFile().getLineAndCharacterOfPosition(node.getStart()).line + 1;
+}
+
+export type FunctionNode =
+  ast.FunctionDeclaration | ast.FunctionExpression | ast.ArrowFunction | ast.MethodDeclaration;
+
+export function isFunctionNode(node: ast.Node): node is FunctionNode {
+  return (
+    ast.isFunctionDeclaration(node) ||
+    ast.isFunctionExpression(node) ||
+    ast.isArrowFunction(node) ||
+    ast.isMethodDeclaration(node)
+  );
+}
+
+export function isClassNode(node: ast.Node): node is ast.ClassDeclaration | ast.ClassExpression {
+  return ast.isClassDeclaration(node) || ast.isClassExpression(node);
+}
+
+export function findDescendants<Found extends ast.Node>(
+  root: ast.Node,
+  matches: (node: ast.Node) => node is Found,
+): Found[] {
+  const found: Found[] = [];
+  const visit = (node: ast.Node): void => {
+    if (matches(node)) found.push(node);
+    node.forEachChild(visit);
+  };
+  visit(root);
+  return found;
+}

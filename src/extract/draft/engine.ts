@@ -1,0 +1,79 @@
+import type { Definition, Meta } from '../../reference/types.ts';
+import type { Doc } from '../docs/comment.ts';
+import type { Graph } from '../project/graph.ts';
+import type { Settings } from '../options.ts';
+import type { Warning } from '../project/warnings.ts';
+
+/** What an engine knows of a component. `buildComponents` turns it into a Reference. */
+export interface Draft {
+  /** The export, then the members that lead to the component: `['Card', 'Header']`. */
+  path: string[];
+  /** The expression that holds the export inside its own file, if it has one. */
+  local?: string;
+  /** A default export's own name. */
+  declaredName?: string;
+  /** The file that declares it, where that is not the file being read. */
+  file?: string;
+  type: 'component' | 'context';
+  engine: string;
+  doc: Doc;
+  definitions: Definition[];
+  line?: number;
+  displayName?: string;
+  meta?: Meta[];
+  /** The engine found no types for the props, so another may know more. */
+  isUntyped?: boolean;
+}
+
+/** An export that another file declares. An imported name of `*` is that file's namespace. */
+export interface Forward {
+  exportName: string;
+  file: string;
+  importedName: string;
+}
+
+export interface Reading {
+  drafts: Draft[];
+  forwards: Forward[];
+  warnings: Warning[];
+  hasSyntaxError?: boolean;
+  /** Some type could not be found. */
+  lacksTypes?: boolean;
+}
+
+export interface FileChange {
+  file: string;
+  event: 'change' | 'add' | 'unlink';
+}
+
+export interface Engine {
+  read(file: string): Promise<Reading>;
+  /** Starts loading files that are about to be read. */
+  prepare?(files: readonly string[]): Promise<void>;
+  /** Forgets what a change has outdated. True means that it may have outdated every file. */
+  invalidate(change: FileChange): boolean;
+  close?(): Promise<void>;
+}
+
+/** An engine records in the graph every file that its readings depend on. */
+export type EngineFactory = (settings: Settings, graph: Graph) => Engine;
+
+/** The engine cannot run on this machine, whatever the file. */
+export class EngineUnavailable extends Error {}
+
+export function failedReading(warning: Warning): Reading {
+  return { drafts: [], forwards: [], warnings: [warning] };
+}
+
+/** The `unresolved` reason of what has no type to begin with, which is worth no warning. */
+export const UNTYPED = 'no type is declared';
+
+export const isComponentName = (name: string): boolean => /^\p{Lu}/u.test(name);
+
+export const isHookName = (name: string): boolean => /^use(?:$|[A-Z\d])/.test(name);
+
+/** The members that React calls, which are no part of a class's own API. */
+export const isLifecycleMethod = (name: string): boolean =>
+  /^(?:_|UNSAFE_|component(?:Did|Will)|(?:render|constructor|shouldComponentUpdate|getSnapshotBeforeUpdate|getChildContext)$)/.test(
+    name,
+  );

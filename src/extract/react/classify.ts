@@ -1,0 +1,145 @@
+import * as ast from 'typescript/ast';
+import { SymbolFlags, TypeFlags, type Signature, type Type } from 'typescript/async';
+import { isBuiltIn, isPlatform, isReactType } from '../types/platform.ts';
+import {
+  aliasOfType,
+  callSignaturesOf,
+  nodeOf,
+  partsOf,
+  remembered,
+  symbolOfType,
+  typeArgumentsOf,
+  typeOfSymbol,
+  type Scope,
+} from '../checker/scope.ts';
+import { findDescendants, isFunctionNode, typeNodeOf } from '../checker/syntax.ts';
+
+export interface Overload {
+  /** Absent where the component takes no props. */
+  props?: Type;
+  /** The parameter as it is written. */
+  parameter?: ast.Node;
+}
+
+export type Classified =
+  | { kind: 'context'; value: Type }
+  | { kind: 'component'; overloads: Overload[]; instance?: Type; rendersElements: boolean };
+
+const ELEMENTS = /^(?:ReactNode|ReactElement|Element|ReactPortal|\w+Element)$/;
+
+/** What React would make of a value of this type, if anything. */
+export const classify = remembered(async (scope, type: Type): Promise<Classified | undefined> => {
+  if (type.isUnionType()) {
+    // `ComponentType<P>`, as most higher-order components return it.
+    const options = await Promise.all((await partsOf(scope, type)).map((part) => classify(scope, part)));
+    const isWhole = options.every((option) => option?.kind === 'component');
+    return isWhole
+      ? (options.find((option) => option?.kind === 'component' && !option.instance) ?? options[0])
+      : undefined;
+  }
+  if (!(type.flags & (TypeFlags.Object | TypeFlags.Intersection))) return undefined;
+  if (isReactType(await symbolOfType(scope, type), /^Context$/)) {
+    const [value] = await typeArgumentsOf(scope, type);
+    return value && { kind: 'context', value };
+  }
+  const signatures = await callSignaturesOf(scope, type);
+  return signatures.length > 0 ? functionComponent(scope, signatures) : classComponent(scope, type);
+});
+
+async function functionComponent(
+  scope: Scope,
+  signatures: readonly Signature[],
+): Promise<Classified | undefined> {
+  const read = signatures.map(async (signature) => {
+    const [[first, ...others], returned] = await Promise.all([
+      signature.getParameters(),
+      signature.getReturnType(),
+    ]);
+    const renders = others.length > 1 ? undefined : await whatItRenders(scope, returned, signature);
+    if (!renders) return [];
+    const [props, parameter] = first
+      ? await Promise.all([
+          scope.checker.getParameterType(signature, 0),
+          nodeOf(scope, first.declarations[0]),
+        ])
+      : [];
+    return props && !(await canBeProps(scope, props)) ? [] : [{ props, parameter, renders }];
+  });
+  const overloads = (await Promise.all(read)).flat();
+  if (overloads.length === 0) return undefined;
+  return {
+    kind: 'component',
+    overloads,
+    rendersElements: overloads.some(({ renders }) => renders === 'elements'),
+  };
+}
+
+async function canBeProps(scope: Scope, type: Type): Promise<boolean> {
+  const parts = type.isUnionType() ? await partsOf(scope, type) : [type];
+  const checks = parts.map(async (part) => {
+    const symbol = await symbolOfType(scope, part);
+    return (
+      !(part.flags & TypeFlags.Primitive) &&
+      !(symbol && symbol.flags & SymbolFlags.Interface && isBuiltIn(symbol))
+    );
+  });
+  return (await Promise.all(checks)).includes(true);
+}
+
+/** `text` is a valid result for a component, but far more often that of a helper. */
+async function whatItRenders(
+  scope: Scope,
+  type: Type,
+  signature: Signature,
+  depth = 0,
+): Promise<'elements' | 'text' | undefined> {
+  if (type.flags & TypeFlags.Any)
+    return (await looksLikeRendering(scope, signature)) ? 'elements' : undefined;
+  if (type.flags & TypeFlags.Null || isReactType(await aliasOfType(scope, type), ELEMENTS)) return 'elements';
+  if (type.flags & (TypeFlags.StringLike | TypeFlags.NumberLike)) return 'text';
+  if (depth > 3) return undefined;
+  const symbol = await symbolOfType(scope, type);
+  if (isReactType(symbol, ELEMENTS)) return 'elements';
+  if (symbol?.name === 'Element' && !isPlatform(symbol) && (await type.getProperty('props')))
+    return 'elements';
+  const isWrapper =
+    isBuiltIn(symbol) && /^(?:Array|ReadonlyArray|Promise|Iterable)$/.test(symbol?.name ?? '');
+  if (!isWrapper && !type.isUnionType() && !type.isIntersectionType()) return undefined;
+  const parts = isWrapper ? (await typeArgumentsOf(scope, type)).slice(0, 1) : await partsOf(scope, type);
+  const present = parts.filter((part) => !(part.flags & (TypeFlags.Nullable | TypeFlags.BooleanLike)));
+  if (present.length === 0) return parts.some((part) => part.flags & TypeFlags.Null) ? 'elements' : undefined;
+  const results = await Promise.all(present.map((part) => whatItRenders(scope, part, signature, depth + 1)));
+  if (results.includes('elements')) return 'elements';
+  return !isWrapper && results.every(Boolean) ? 'text' : undefined;
+}
+
+/** Where the result has no type, as without React's own, the function's text decides. */
+async function looksLikeRendering(scope: Scope, signature: Signature): Promise<boolean> {
+  const node = await nodeOf(scope, signature.declaration);
+  if (!node) return false;
+  if (/Element|ReactNode/.test(typeNodeOf(node)?.getText() ?? '')) return true;
+  if (!isFunctionNode(node) || !node.body) return false;
+  const isJsx = (child: ast.Node): child is ast.Node =>
+    ast.isJsxElement(child) || ast.isJsxSelfClosingElement(child) || ast.isJsxFragment(child);
+  return (
+    /\b(?:children|createElement|cloneElement|createPortal|jsxs?)\b/.test(node.body.getText()) ||
+    findDescendants(node.body, isJsx).length > 0
+  );
+}
+
+async function classComponent(scope: Scope, type: Type): Promise<Classified | undefined> {
+  const [construct] = await type.getConstructSignatures();
+  if (!construct || construct.isAbstract) return undefined;
+  const instance = await construct.getReturnType();
+  const [props, setState] = await Promise.all([
+    instance.getProperty('props'),
+    instance.getProperty('setState'),
+  ]);
+  if (!props || !setState) return undefined;
+  return {
+    kind: 'component',
+    overloads: [{ props: await typeOfSymbol(scope, props) }],
+    instance,
+    rendersElements: true,
+  };
+}

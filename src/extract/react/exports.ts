@@ -1,0 +1,131 @@
+import * as ast from 'typescript/ast';
+import { SymbolFlags, type Symbol } from 'typescript/async';
+import { isComponentName, type Forward } from '../draft/engine.ts';
+import { installedFolder, isDeclarationFile, scriptBeside } from '../project/paths.ts';
+import { classify } from './classify.ts';
+import type { Candidate } from './drafts.ts';
+import { declarationsOf, followAlias, sourceFileAt, typeOfSymbol, type Scope } from '../checker/scope.ts';
+import { nameOf, writtenName } from '../checker/syntax.ts';
+
+export interface Export extends Candidate {
+  local?: string;
+}
+
+const COMMONJS = 'export=';
+
+/** The exports that could be components, by name: those declared here, and those passed on from another file. */
+export async function exportsOf(
+  scope: Scope,
+  file: ast.SourceFile,
+): Promise<{ own: Export[]; forwards: Forward[] }> {
+  const module = await scope.checker.getSymbolOfSourceFile(file.fileName);
+  if (!module) return { own: [], forwards: [] };
+  const assigned = /\bexport\s*=|\bmodule\.exports\s*=/.test(file.text)
+    ? (await module.getExports()).values()
+    : [];
+  const whole = [...assigned].find(({ name }) => name === COMMONJS);
+  const isComponent =
+    whole && (await classify(scope, await typeOfSymbol(scope, await followAlias(scope, whole))));
+  const symbols = isComponent ? [whole] : await scope.checker.getExportsOfModule(module);
+  const wanted = symbols.filter(
+    ({ name, flags }) =>
+      flags & (SymbolFlags.Value | SymbolFlags.Alias) &&
+      (isComponentName(name) || /^(?:default|export=)$|Context$/.test(name)),
+  );
+  const found = await Promise.all(
+    wanted.map(async (symbol) => (await forwardOf(scope, symbol, file)) ?? ownExport(scope, symbol, file)),
+  );
+  const sorted = found.filter((entry) => entry !== undefined);
+  return {
+    own: sorted.filter((entry) => 'path' in entry),
+    forwards: sorted.filter((entry) => 'file' in entry),
+  };
+}
+
+const exportName = ({ name }: Symbol): string => (name === COMMONJS ? 'default' : name);
+
+async function forwardOf(scope: Scope, exported: Symbol, file: ast.SourceFile): Promise<Forward | undefined> {
+  let symbol: Symbol | undefined = exported;
+  for (let hops = 0; symbol?.declarations[0]?.path === file.path && hops < 8; hops += 1) {
+    if (!(symbol.flags & SymbolFlags.Alias)) return undefined;
+    symbol = await scope.checker.getImmediateAliasedSymbol(symbol);
+  }
+  const declaration = symbol?.declarations[0];
+  if (
+    !symbol ||
+    !declaration ||
+    declaration.path === file.path ||
+    !(symbol.flags & (SymbolFlags.Value | SymbolFlags.Alias))
+  )
+    return undefined;
+  const isNamespace = declaration.kind === ast.SyntaxKind.SourceFile;
+  if (!isNamespace && (await symbol.getParent())?.declarations[0]?.kind !== ast.SyntaxKind.SourceFile)
+    return undefined;
+
+  const declaredIn = (await sourceFileAt(scope, declaration.path))?.fileName;
+  const target =
+    declaredIn && isDeclarationFile(declaredIn) && !file.isDeclarationFile
+      ? scriptBeside(declaredIn)
+      : declaredIn;
+  // Another package's component is described here, under the name that this project gives it.
+  if (
+    !target ||
+    installedFolder(target) !== installedFolder(file.fileName) ||
+    (await isTypeOnly(scope, exported))
+  )
+    return undefined;
+  return {
+    exportName: exportName(exported),
+    file: scriptBeside(target) ?? target,
+    importedName: isNamespace ? '*' : exportName(symbol),
+  };
+}
+
+async function isTypeOnly(scope: Scope, symbol: Symbol): Promise<boolean> {
+  if (symbol.declarations[0]?.kind !== ast.SyntaxKind.ExportSpecifier) return false;
+  return (await declarationsOf(scope, symbol)).every(
+    (node) =>
+      ast.isExportSpecifier(node) &&
+      (node.isTypeOnly || (node.parent.parent as ast.ExportDeclaration).isTypeOnly),
+  );
+}
+
+async function ownExport(scope: Scope, symbol: Symbol, file: ast.SourceFile): Promise<Export | undefined> {
+  const target = await followAlias(scope, symbol);
+  if (
+    !(target.flags & SymbolFlags.Value) ||
+    target.flags & SymbolFlags.Enum ||
+    (await isTypeOnly(scope, symbol))
+  )
+    return undefined;
+  const [type, written, declarations] = await Promise.all([
+    typeOfSymbol(scope, target),
+    declarationsOf(scope, symbol),
+    declarationsOf(scope, target),
+  ]);
+  const values = declarations.filter(
+    (node) => !ast.isInterfaceDeclaration(node) && !ast.isTypeAliasDeclaration(node),
+  );
+  const isHere = written[0]?.getSourceFile() === file;
+  return {
+    path: [exportName(symbol)],
+    type,
+    declarations: values,
+    local: isHere && written[0] ? localName(symbol, written[0]) : undefined,
+  };
+}
+
+function localName(symbol: Symbol, declaration: ast.Node): string | undefined {
+  if (declaration.getSourceFile().isDeclarationFile) return undefined;
+  if (!declaration.getSourceFile().externalModuleIndicator || ast.isBinaryExpression(declaration)) {
+    return symbol.name === COMMONJS ? 'module.exports' : `module.exports[${JSON.stringify(symbol.name)}]`;
+  }
+  if (ast.isExportSpecifier(declaration)) {
+    return (declaration.parent.parent as ast.ExportDeclaration).moduleSpecifier
+      ? undefined
+      : writtenName(declaration.propertyName ?? declaration.name);
+  }
+  if (ast.isExportAssignment(declaration))
+    return ast.isIdentifier(declaration.expression) ? declaration.expression.text : undefined;
+  return ast.isNamespaceExport(declaration) ? undefined : nameOf(declaration);
+}

@@ -1,0 +1,141 @@
+import * as ast from 'typescript/ast';
+import { SymbolFlags, type Symbol } from 'typescript/async';
+import { objectEntries, valueSymbol } from '../checker/constants.ts';
+import { isPlatform } from '../types/platform.ts';
+import { declarationsOf, followAlias, remembered, symbolAt, type Scope } from '../checker/scope.ts';
+import { findDescendants, isClassNode, isFunctionNode, nameOf, unwrap } from '../checker/syntax.ts';
+
+/** The way from an export to the function or class behind it, through aliases, casts and wrappers. */
+export interface Implementation {
+  /** Each declaration and expression on the way, outermost first. */
+  trail: ast.Node[];
+  /** The function or class at its end. */
+  body?: ast.Node;
+  /** What is assigned to it on the way: `Card.Header = …`, `Object.assign(Card, { … })`. */
+  statics: Map<string, ast.Node>;
+}
+
+const MOST_HOPS = 24;
+
+export async function implementationOf(
+  scope: Scope,
+  declarations: readonly ast.Node[],
+): Promise<Implementation> {
+  const found: Implementation = { trail: [], statics: new Map() };
+  const addStatics = (entries: Iterable<[string, ast.Node]>): void => {
+    for (const [name, value] of entries) if (!found.statics.has(name)) found.statics.set(name, value);
+  };
+  let nodes = declarations.filter(
+    (node) => !ast.isInterfaceDeclaration(node) && !ast.isTypeAliasDeclaration(node),
+  );
+  for (let hops = 0; hops < MOST_HOPS && nodes.length > 0 && !found.body; hops += 1) {
+    found.trail.push(...nodes);
+    const node =
+      nodes.find((candidate) => isFunctionNode(candidate) && candidate.body) ?? (nodes[0] as ast.Node);
+    if (ast.isVariableDeclaration(node) || ast.isFunctionDeclaration(node) || ast.isClassDeclaration(node)) {
+      addStatics(assignmentsIn(scope, node.getSourceFile()).get(nameOf(node) ?? '') ?? []);
+    }
+    if (ast.isCallExpression(node) && node.expression.getText() === 'Object.assign') {
+      for (const extra of node.arguments.slice(1).toReversed())
+        addStatics((await objectEntries(scope, extra)).entries);
+    }
+    if (isClassNode(node)) addStatics(staticFields(node));
+    if (isFunctionNode(node) || isClassNode(node)) found.body = node;
+    else nodes = await nextStep(scope, node);
+  }
+  return found;
+}
+
+async function nextStep(scope: Scope, node: ast.Node): Promise<ast.Node[]> {
+  const inner = innerExpression(node);
+  if (inner) return [unwrap(inner)];
+  if (ast.isCallExpression(node)) return wrappedBy(scope, node);
+  if (ast.isExportSpecifier(node))
+    return declared(scope, await symbolAt(scope, node.propertyName ?? node.name));
+  return declared(scope, await valueSymbol(scope, node));
+}
+
+function innerExpression(node: ast.Node): ast.Node | undefined {
+  if (ast.isVariableDeclaration(node) || ast.isPropertyAssignment(node) || ast.isPropertyDeclaration(node))
+    return node.initializer;
+  if (ast.isExportAssignment(node)) return node.expression;
+  if (ast.isBinaryExpression(node) && node.operatorToken.kind === ast.SyntaxKind.EqualsToken)
+    return node.right;
+  return unwrap(node) === node ? undefined : node;
+}
+
+async function declared(scope: Scope, symbol: Symbol | undefined): Promise<ast.Node[]> {
+  if (!symbol || isPlatform(symbol)) return [];
+  return (await declarationsOf(scope, symbol)).filter(
+    (node) => !ast.isInterfaceDeclaration(node) && !ast.isTypeAliasDeclaration(node),
+  );
+}
+
+/** The component that a call wraps: its first argument that can be one. */
+async function wrappedBy(scope: Scope, call: ast.CallExpression): Promise<ast.Node[]> {
+  const callee = call.expression.getText();
+  // These take styles or a value, which would pass for the component's own function.
+  if (/^styled\b|\bcreateContext$/.test(callee)) return [];
+  if (/\b(?:lazy|dynamic|loadable)$/.test(callee)) return lazyTarget(scope, call);
+  const isCandidate = (node: ast.Node): boolean =>
+    isFunctionNode(node) ||
+    isClassNode(node) ||
+    ast.isCallExpression(node) ||
+    ((ast.isIdentifier(node) || ast.isPropertyAccessExpression(node)) &&
+      /(?:^|\.)_*\p{Lu}(?![\p{Lu}_\d]+$)[^.]*$/u.test(node.getText()));
+  const given = call.arguments.map(unwrap);
+  const wrapped = /\b(?:memo|forwardRef|assign)$/.test(callee) ? given[0] : given.find(isCandidate);
+  return wrapped ? [wrapped] : [];
+}
+
+/** `lazy(() => import('./A'))`, or with `.then((module) => ({ default: module.A }))`. */
+async function lazyTarget(scope: Scope, call: ast.CallExpression): Promise<ast.Node[]> {
+  const renamed = findDescendants(call, ast.isPropertyAssignment).find(
+    (property) => nameOf(property) === 'default',
+  );
+  if (renamed) return [renamed];
+  const specifier = findDescendants(call, ast.isCallExpression).find(
+    ({ expression }) => expression.kind === ast.SyntaxKind.ImportKeyword,
+  )?.arguments[0];
+  const module = specifier && (await symbolAt(scope, specifier));
+  const exported =
+    module && module.flags & SymbolFlags.ValueModule
+      ? await scope.checker.getMemberInModuleExports(module, 'default')
+      : undefined;
+  return declared(scope, exported && (await followAlias(scope, exported)));
+}
+
+function staticFields(node: ast.ClassDeclaration | ast.ClassExpression): [string, ast.Node][] {
+  return node.members.flatMap((member): [string, ast.Node][] => {
+    const isStatic =
+      ast.isPropertyDeclaration(member) &&
+      member.modifiers?.some(({ kind }) => kind === ast.SyntaxKind.StaticKeyword);
+    return isStatic && member.initializer ? [[nameOf(member) ?? '', member.initializer]] : [];
+  });
+}
+
+/** A file's top-level `Owner.name = value` statements, by owner. */
+const assignmentsIn = remembered((_, file: ast.SourceFile): Map<string, Map<string, ast.Node>> => {
+  const owners = new Map<string, Map<string, ast.Node>>();
+  for (const statement of file.statements) {
+    const assignment = ast.isExpressionStatement(statement) ? statement.expression : undefined;
+    if (
+      !assignment ||
+      !ast.isBinaryExpression(assignment) ||
+      assignment.operatorToken.kind !== ast.SyntaxKind.EqualsToken
+    )
+      continue;
+    const owner = ast.isPropertyAccessExpression(assignment.left)
+      ? unwrap(assignment.left.expression)
+      : undefined;
+    if (!owner || !ast.isIdentifier(owner) || !ast.isPropertyAccessExpression(assignment.left)) continue;
+    owners.set(
+      owner.text,
+      (owners.get(owner.text) ?? new Map<string, ast.Node>()).set(
+        assignment.left.name.text,
+        assignment.right,
+      ),
+    );
+  }
+  return owners;
+});

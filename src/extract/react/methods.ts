@@ -1,0 +1,50 @@
+import { SymbolFlags, type Type } from 'typescript/async';
+import type { Definition } from '../../reference/types.ts';
+import { isLifecycleMethod } from '../draft/engine.ts';
+import { describeMember } from '../types/describe.ts';
+import { withinLimits } from '../types/walk.ts';
+import { fieldsOf } from '../types/members.ts';
+import { isReactType } from '../types/platform.ts';
+import {
+  callSignaturesOf,
+  partsOf,
+  symbolOfType,
+  typeArgumentsOf,
+  typeOfSymbol,
+  type Scope,
+} from '../checker/scope.ts';
+import { shapeOf } from '../types/shapes/index.ts';
+import { withoutNull, type Member } from '../types/shapes/shape.ts';
+
+/** A class's public methods, or the members of the handle that a function component gives its `ref`. */
+export async function methodsDefinition(
+  scope: Scope,
+  instance: Type | undefined,
+  props: Type | undefined,
+): Promise<Definition[]> {
+  const members = instance ? await publicMethods(scope, instance) : await handleMembers(scope, props);
+  if (members.length === 0) return [];
+  const properties = await withinLimits(scope, [], (walk) =>
+    Promise.all(members.map((member) => describeMember(walk, member))),
+  );
+  return [{ title: 'Methods', properties }];
+}
+
+async function publicMethods(scope: Scope, instance: Type): Promise<Member[]> {
+  const candidates = (await fieldsOf(scope, instance)).members.filter(({ name }) => !isLifecycleMethod(name));
+  const signatures = await Promise.all(candidates.map(({ type }) => callSignaturesOf(scope, type)));
+  return candidates.filter((_, index) => signatures[index]?.length);
+}
+
+async function handleMembers(scope: Scope, props: Type | undefined): Promise<Member[]> {
+  const ref = await props?.getProperty('ref');
+  for (const part of ref ? await partsOf(scope, await typeOfSymbol(scope, ref)) : []) {
+    if (!part.isTypeReference() || !isReactType(await symbolOfType(scope, part), /RefObject$/)) continue;
+    const [target] = await typeArgumentsOf(scope, part);
+    const handle = target && withoutNull(await shapeOf(scope, target));
+    if (handle?.kind !== 'object') continue;
+    const isClass = ((await symbolOfType(scope, handle.source))?.flags ?? 0) & SymbolFlags.Class;
+    return isClass ? publicMethods(scope, handle.source) : (await fieldsOf(scope, handle.source)).members;
+  }
+  return [];
+}

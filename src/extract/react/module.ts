@@ -1,0 +1,67 @@
+import { failedReading, type Draft, type Reading } from '../draft/engine.ts';
+import { gapsOf } from '../draft/gaps.ts';
+import { declarationsBeside, isStoryFile, projectPath } from '../project/paths.ts';
+import type { Warning } from '../project/warnings.ts';
+import { draftsOf } from './drafts.ts';
+import { exportsOf, type Export } from './exports.ts';
+import { toWarning, type ImportIndex } from '../checker/imports.ts';
+import { sourceFileAt, type Scope } from '../checker/scope.ts';
+import { storyDrafts } from './stories.ts';
+import { lineOf } from '../checker/syntax.ts';
+
+export async function readFile(scope: Scope, imports: ImportIndex, file: string): Promise<Reading> {
+  const typed = declarationsBeside(file) ?? file;
+  const name = projectPath(scope.settings.root, file);
+  const [source, { missing, syntaxError }] = await Promise.all([
+    sourceFileAt(scope, typed),
+    imports.of(scope, typed),
+  ]);
+  if (!source)
+    return failedReading({ file: name, message: 'Not read: the compiler does not take it as source.' });
+  // What the parser recovers may be half a component, which would pass for the whole.
+  if (syntaxError) return { ...failedReading(syntaxError), hasSyntaxError: true };
+
+  const { own, forwards } = isStoryFile(file) ? { own: [], forwards: [] } : await exportsOf(scope, source);
+  const implemented = typed === file ? own : await withImplementations(scope, own, file);
+  const [found] = await Promise.all([
+    isStoryFile(file) ? storyDrafts(scope, source) : exportDrafts(scope, implemented),
+    imports.trace(scope, typed),
+  ]);
+
+  const { unresolved, truncated } = gapsOf(found, name);
+  const untyped = own
+    .filter(({ type }) => type.isErrorType())
+    .map(({ path, declarations: [first] }): Warning => ({
+      file: name,
+      line: first?.getSourceFile() === source ? lineOf(first) : undefined,
+      message: `The type of ${path[0]} cannot be found, so it is not listed.`,
+    }));
+  const effects = [...unresolved, ...untyped];
+  // One missing import is one warning, however many props it leaves without a type.
+  const causes =
+    effects.length > 0
+      ? await imports.faultsBehind(scope, typed)
+      : missing.filter(({ isRelative }) => isRelative).map(toWarning);
+  return {
+    drafts: found,
+    forwards,
+    lacksTypes: effects.length > 0,
+    warnings: [...(causes.length > 0 ? causes : effects), ...truncated],
+  };
+}
+
+async function exportDrafts(scope: Scope, exports: Export[]): Promise<Draft[]> {
+  const lists = exports.map(async (entry) =>
+    (await draftsOf(scope, entry)).map((draft) => ({ ...draft, local: entry.local })),
+  );
+  return (await Promise.all(lists)).flat();
+}
+
+async function withImplementations(scope: Scope, declared: Export[], script: string): Promise<Export[]> {
+  const source = await sourceFileAt(scope, script);
+  const { own } = source ? await exportsOf(scope, source) : { own: [] };
+  return declared.map((entry) => {
+    const twin = own.find(({ path }) => path[0] === entry.path[0]);
+    return twin ? { ...entry, implementedBy: twin.declarations, local: twin.local } : entry;
+  });
+}

@@ -1,0 +1,44 @@
+import * as ast from 'typescript/ast';
+import type { Draft } from '../draft/engine.ts';
+import { installedFolder } from '../project/paths.ts';
+import { valueSymbol } from '../checker/constants.ts';
+import { draftsOf } from './drafts.ts';
+import { declarationsOf, type Scope } from '../checker/scope.ts';
+import { findDescendants, nameOf, unwrap } from '../checker/syntax.ts';
+
+/** The components that a story file names and that no other pass reaches: a package's, or its own. */
+export async function storyDrafts(scope: Scope, file: ast.SourceFile): Promise<Draft[]> {
+  const named = findDescendants(file, ast.isPropertyAssignment).flatMap((property): ast.Node[] => {
+    const value = unwrap(property.initializer);
+    if (nameOf(property) === 'component') return [value];
+    if (nameOf(property) !== 'subcomponents' || !ast.isObjectLiteralExpression(value)) return [];
+    return value.properties.map((entry) =>
+      ast.isPropertyAssignment(entry) ? unwrap(entry.initializer) : entry,
+    );
+  });
+  const unique = new Map(named.map((node) => [node.getText(), node]));
+  return (await Promise.all([...unique.values()].map((node) => draftOf(scope, file, node)))).flat();
+}
+
+async function draftOf(scope: Scope, file: ast.SourceFile, node: ast.Node): Promise<Draft[]> {
+  const local = node.getText();
+  const symbol = /^[\w$.]+$/.test(local) ? await valueSymbol(scope, node) : undefined;
+  const declarations = symbol ? await declarationsOf(scope, symbol) : [];
+  const source = declarations[0]?.getSourceFile();
+  if (
+    !symbol ||
+    !source ||
+    !(source === file || source.isDeclarationFile || installedFolder(source.fileName))
+  )
+    return [];
+  const type = await scope.checker.getTypeOfSymbol(symbol);
+  const isExport = (await symbol.getParent())?.declarations[0]?.kind === ast.SyntaxKind.SourceFile;
+  const drafts = await draftsOf(scope, {
+    path: [isExport && !local.includes('.') ? symbol.name : local],
+    type,
+    declarations,
+  });
+  return drafts
+    .filter(({ path }) => path.length === 1)
+    .map((draft) => ({ ...draft, local, file: source.fileName }));
+}

@@ -1,0 +1,199 @@
+import type { Type } from 'typescript/async';
+import { flag, withMeta } from '../../reference/meta.ts';
+import type { Property } from '../../reference/types.ts';
+import { walkProperty } from '../../reference/walk.ts';
+import { annotate } from '../docs/annotate.ts';
+import { LIMITS } from '../draft/limits.ts';
+import { enumMember, leaf } from '../draft/nodes.ts';
+import { firstDoc } from '../checker/comments.ts';
+import { classifyUnion } from './exclusive.ts';
+import { fieldsOf, type Fields } from './members.ts';
+import { alternativesInOrder, entryWord, inSpelledOrder, type Hints } from './order.ts';
+import type { Scope } from '../checker/scope.ts';
+import { shapeOf } from './shapes/index.ts';
+import type { Member, Shape } from './shapes/shape.ts';
+import { word } from './spelling.ts';
+import { spend, type Walk } from './walk.ts';
+
+export interface Link {
+  shape: Shape;
+  hints: Hints;
+}
+
+/** What each `symbolDef` points at, until it is given its id. */
+export const linkTargets = new WeakMap<object, Link>();
+
+/** A named type with more nodes than this, or inside this many other named types, is linked. */
+const LARGE = 60;
+const MOST_NESTED_NAMES = 3;
+
+export async function describeType(walk: Walk, type: Type): Promise<Property> {
+  return describeShape(walk, await shapeOf(walk.scope, type));
+}
+
+export async function describeMember(walk: Walk, member: Member): Promise<Property> {
+  const node = await describeType({ ...walk, hints: [...member.declarations, ...walk.hints] }, member.type);
+  const named = withMeta(
+    { ...node, name: member.name },
+    { required: flag(!member.isOptional), rest: flag(member.isRest) },
+  );
+  return annotate(named, firstDoc(member.declarations));
+}
+
+/** An object type's fields, and what its meta must say about those left out. */
+export async function describeFields(
+  walk: Walk,
+  { members, values, layout }: Fields,
+  describe = describeMember,
+): Promise<Property> {
+  // The keys of `Record<Size, T>` have no declarations to be ordered by.
+  const undeclared = members.filter(({ declarations }) => declarations.length === 0);
+  const spelled = (await inSpelledOrder(walk, undeclared, ({ name }) => word.value(name))).values();
+  const ordered = members.map((member) =>
+    member.declarations.length === 0 ? (spelled.next().value ?? member) : member,
+  );
+  const [properties, ofProperty] = await Promise.all([
+    Promise.all(ordered.map((member) => describe(walk, member))),
+    values && describeType(walk, values),
+  ]);
+  const leftOut = [...layout.inherited, ...layout.deferred, ...layout.broken];
+  const node = leaf('object', {
+    extends: leftOut.length > 0 ? leftOut : undefined,
+    incomplete: layout.broken.length > 0 ? `${layout.broken.join(', ')} cannot be found` : undefined,
+    instance: flag(layout.isInstance),
+  });
+  if (!ofProperty) return { ...node, properties };
+  return properties.length > 0 ? { ...node, properties, ofProperty } : { ...node, ofProperty };
+}
+
+async function describeShape(walk: Walk, shape: Shape): Promise<Property> {
+  spend(walk);
+  if (shape.kind === 'leaf')
+    return leaf(shape.type, { signature: shape.signature, unresolved: shape.unresolved });
+  if (shape.kind === 'nullable')
+    return withMeta(await describeShape(walk, shape.inner), { nullable: 'true' });
+
+  const outer = walk.open.find((frame) => frame.shape === shape);
+  if (outer && shape.kind === 'parameter') return leaf(shape.type);
+  if (outer) outer.isRecursive = true;
+  if (outer || (shape.name && isWorthLinking(walk, shape))) return link(walk, shape);
+  if (walk.open.length >= walk.mostDepth) {
+    return withMeta(await headOf(walk.scope, shape), { truncated: 'the type is nested too deeply' });
+  }
+  const frame = { shape, isRecursive: false };
+  const node = await describeBody(
+    { ...walk, hints: hintsWithin(walk, shape), open: [...walk.open, frame] },
+    shape,
+  );
+  let size = 0;
+  if (shape.name) walkProperty(node, () => (size += 1));
+  return frame.isRecursive || size > LARGE ? link(walk, shape) : node;
+}
+
+function isWorthLinking({ open }: Walk, shape: Shape): boolean {
+  if (shape.kind === 'enum') return shape.entries.length >= LARGE;
+  return shape.kind === 'object' || open.filter((frame) => frame.shape.name).length >= MOST_NESTED_NAMES;
+}
+
+/** A plain name spells its own order. A generic one may get it from where it is used. */
+function hintsWithin({ hints }: Walk, { name }: Shape): Hints {
+  if (!name) return hints;
+  return name.generic ? [...hints, ...name.declarations] : name.declarations;
+}
+
+async function link(walk: Walk, shape: Shape): Promise<Property> {
+  const symbolDef = { id: '' };
+  linkTargets.set(symbolDef, { shape, hints: hintsWithin(walk, shape) });
+  return { ...(await headOf(walk.scope, shape)), symbolDef };
+}
+
+const FIXED_TYPES = { enum: '$$enum', array: '$$array', tuple: 'tuple', function: '$$function' };
+
+/** A node without its body. */
+async function headOf(scope: Scope, shape: Shape): Promise<Property> {
+  const signature = abbreviated(shape.name?.printed || shape.signature);
+  switch (shape.kind) {
+    case 'nullable':
+      return headOf(scope, shape.inner);
+    case 'leaf':
+    case 'parameter':
+      return leaf(shape.type);
+    case 'object':
+      return leaf(shape.name?.title ?? 'object', {
+        signature: signature === shape.name?.title ? undefined : signature,
+      });
+    case 'union': {
+      const { type, discriminator } = await classifyUnion(scope, shape.alternatives);
+      return leaf(type, { signature, discriminator });
+    }
+    default:
+      return leaf(FIXED_TYPES[shape.kind], { signature });
+  }
+}
+
+export async function describeBody(walk: Walk, shape: Shape): Promise<Property> {
+  const { scope, hints } = walk;
+  const head = await headOf(scope, shape);
+  switch (shape.kind) {
+    case 'parameter':
+      return shape.constraint ? { ...head, ofProperty: await describeType(walk, shape.constraint) } : head;
+    case 'enum': {
+      if (shape.entries.length > LIMITS.enumMembers)
+        return withMeta(head, { truncated: `more than ${LIMITS.enumMembers} members` });
+      const entries = await inSpelledOrder(walk, shape.entries, entryWord);
+      return {
+        ...head,
+        properties: entries.map(({ value, name, declarations }) =>
+          annotate(enumMember(value, name), firstDoc(declarations)),
+        ),
+      };
+    }
+    case 'union': {
+      const alternatives = (await alternativesInOrder(walk, shape.alternatives)).map(async (alternative) => ({
+        ...(await describeShape(walk, alternative)),
+        name: alternative.kind === 'object' ? (alternative.name?.title ?? '') : '',
+      }));
+      return { ...head, properties: await Promise.all(alternatives) };
+    }
+    case 'array':
+      return { ...head, ofProperty: await describeType(walk, shape.item) };
+    case 'tuple':
+      return {
+        ...head,
+        properties: await Promise.all(shape.elements.map((element) => describeElement(walk, element))),
+      };
+    case 'function': {
+      const [properties, ofProperty] = await Promise.all([
+        Promise.all(shape.parameters.map((parameter) => describeMember(walk, parameter))),
+        describeType(
+          shape.returnNode ? { ...walk, hints: [shape.returnNode, ...hints] } : walk,
+          shape.returns,
+        ),
+      ]);
+      return { ...head, properties, ofProperty };
+    }
+    case 'object':
+      return withMeta(await describeFields(walk, await fieldsOf(scope, shape.source)), {
+        signature: shape.name ? undefined : abbreviated(shape.signature),
+      });
+    default:
+      return head;
+  }
+}
+
+/** A tuple's rest element is an array, as a rest parameter is. */
+async function describeElement(walk: Walk, element: Member): Promise<Property> {
+  if (!element.isRest) return describeMember(walk, element);
+  return {
+    ...leaf('$$array', { rest: 'true' }),
+    name: element.name,
+    ofProperty: await describeType(walk, element.type),
+  };
+}
+
+const LONGEST_SIGNATURE = 60;
+
+/** Long type arguments say nothing that the body does not. */
+export function abbreviated(signature: string | undefined): string | undefined {
+  return signature && signature.length > LONGEST_SIGNATURE ? signature.replace(/<.*>$/, '<…>') : signature;
+}

@@ -1,0 +1,17 @@
+import { isBuiltIn } from '../platform.ts';
+import { partsOf, symbolOfType, typeArgumentsOf } from '../../checker/scope.ts';
+import { nameOfType } from './name.ts';
+import type { Resolver } from './shape.ts';
+
+export const arrayShape: Resolver = async (scope, source) => {
+  if (source.isUnionType()) return undefined;
+  // In an intersection the other parts only narrow it, as in `T[] & { 0: T }`.
+  for (const part of await partsOf(scope, source)) {
+    const symbol = await symbolOfType(scope, part);
+    if ((symbol?.name === 'Array' || symbol?.name === 'ReadonlyArray') && isBuiltIn(symbol)) {
+      const [[item], name] = await Promise.all([typeArgumentsOf(scope, part), nameOfType(scope, source)]);
+      return item && { source, kind: 'array', item, name };
+    }
+  }
+  return undefined;
+};

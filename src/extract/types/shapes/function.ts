@@ -1,0 +1,71 @@
+import { isParameterDeclaration } from 'typescript/ast';
+import { TypeFlags, type Signature } from 'typescript/async';
+import {
+  aliasOfType,
+  callSignaturesOf,
+  declarationsOf,
+  nodeOf,
+  partsOf,
+  printed,
+  typeOfSymbol,
+  type Scope,
+} from '../../checker/scope.ts';
+import { isBuiltInFile } from '../platform.ts';
+import { hasOnlyFields } from '../only-fields.ts';
+import { typeNodeOf } from '../../checker/syntax.ts';
+import { nameOfType } from './name.ts';
+import type { Member, Resolver, Shape } from './shape.ts';
+
+/** An overloaded function is a union of its overloads. */
+export const functionShape: Resolver = async (scope, source) => {
+  const signatures =
+    source.isMappedType() || (await hasOnlyFields(scope, source))
+      ? []
+      : await callSignaturesOf(scope, source);
+  if (signatures.length === 0) return undefined;
+  const [name, alias] = await Promise.all([nameOfType(scope, source), aliasOfType(scope, source)]);
+  const overloads = await Promise.all(
+    signatures.map(async (signature): Promise<Shape> => {
+      const [parameters, returns, declaration] = await Promise.all([
+        parametersOf(scope, signature),
+        signature.getReturnType(),
+        signature.declaration && isBuiltInFile(signature.declaration.path)
+          ? undefined
+          : nodeOf(scope, signature.declaration),
+      ]);
+      return {
+        source,
+        kind: 'function',
+        parameters,
+        returns,
+        returnNode: declaration && typeNodeOf(declaration),
+      };
+    }),
+  );
+  const [first] = overloads;
+  // An intersection of handlers takes one function that suits them all; the first says enough.
+  if (!first || (overloads.length > 1 && !source.isIntersectionType()))
+    return { source, kind: 'union', alternatives: overloads, name };
+  return { ...first, name, signature: alias && !name ? await printed(scope, source) : undefined };
+};
+
+async function parametersOf(scope: Scope, signature: Signature): Promise<Member[]> {
+  const symbols = await signature.getParameters();
+  const members = symbols.map(async (symbol, index): Promise<Member> => {
+    const [type, declarations] = await Promise.all([
+      typeOfSymbol(scope, symbol),
+      declarationsOf(scope, symbol),
+    ]);
+    const isRest = signature.hasRestParameter && index === symbols.length - 1;
+    const isOptional =
+      declarations.length > 0
+        ? declarations.some(
+            (node) => isParameterDeclaration(node) && (node.questionToken ?? node.initializer),
+          )
+        : (await partsOf(scope, type)).some((part) => part.flags & TypeFlags.Undefined);
+    // A destructured parameter has no name; the checker calls it `__0`.
+    const name = /^__\d+$/.test(symbol.name) ? `arg${index}` : symbol.name;
+    return { name, type, isOptional: isOptional || isRest, isRest, declarations };
+  });
+  return Promise.all(members);
+}

@@ -1,0 +1,36 @@
+import type { Type } from 'typescript/async';
+import { remembered } from '../../checker/scope.ts';
+import { arrayShape } from './array.ts';
+import { functionShape } from './function.ts';
+import { genericShape } from './generic.ts';
+import { literalShape } from './literal.ts';
+import { objectShape } from './object.ts';
+import { platformShape } from './platform.ts';
+import { brandedShape, primitiveShape } from './primitive.ts';
+import type { Resolver, Shape, ShapeOf } from './shape.ts';
+import { tupleShape } from './tuple.ts';
+import { unionShape } from './union.ts';
+
+/**
+ * The first to answer wins. `boolean` and `ReactNode` are unions to the checker, so they come before
+ * unions; arrays are built-in types, so they come before those; and a function is also an object.
+ */
+const RESOLVERS: Resolver[] = [
+  primitiveShape,
+  literalShape,
+  genericShape,
+  tupleShape,
+  arrayShape,
+  platformShape,
+  unionShape,
+  brandedShape,
+  functionShape,
+];
+
+export const shapeOf: ShapeOf = remembered(async (scope, type: Type): Promise<Shape> => {
+  for (const resolve of RESOLVERS) {
+    const shape = await resolve(scope, type, shapeOf);
+    if (shape) return shape;
+  }
+  return objectShape(scope, type);
+});

@@ -1,0 +1,61 @@
+import type { Node } from 'typescript/ast';
+import type { Type } from 'typescript/async';
+import type { Literal } from '../../draft/nodes.ts';
+import type { Scope } from '../../checker/scope.ts';
+
+export interface TypeName {
+  title: string;
+  /** With its type arguments: `Page<User>`. */
+  printed: string;
+  id: string;
+  /** The id without type arguments, for an instance of a generic type. */
+  generic?: string;
+  declarations: Node[];
+}
+
+/** A field, a parameter or a tuple's element. */
+export interface Member {
+  name: string;
+  type: Type;
+  isOptional: boolean;
+  isRest?: boolean;
+  declarations: Node[];
+}
+
+export interface EnumEntry {
+  value: Literal;
+  /** Set for the member of a TypeScript enum. */
+  name?: string;
+  declarations: Node[];
+}
+
+interface Common {
+  source: Type;
+  name?: TypeName;
+  signature?: string;
+}
+
+/** One level of a type. What lies below is left as the checker's types, so recursion costs nothing. */
+export type Shape = Common &
+  (
+    | { kind: 'leaf'; type: string; unresolved?: string }
+    | { kind: 'parameter'; type: string; constraint?: Type }
+    | { kind: 'nullable'; inner: Shape }
+    | { kind: 'enum'; entries: EnumEntry[] }
+    | { kind: 'union'; alternatives: Shape[] }
+    | { kind: 'array'; item: Type }
+    | { kind: 'tuple'; elements: Member[] }
+    | { kind: 'function'; parameters: Member[]; returns: Type; returnNode?: Node }
+    | { kind: 'object' }
+  );
+
+export type ShapeOf = (scope: Scope, type: Type) => Promise<Shape>;
+
+/** Gives the shape of the types that it knows, and nothing for the others. */
+export type Resolver = (
+  scope: Scope,
+  type: Type,
+  shapeOf: ShapeOf,
+) => Shape | undefined | Promise<Shape | undefined>;
+
+export const withoutNull = (shape: Shape): Shape => (shape.kind === 'nullable' ? shape.inner : shape);

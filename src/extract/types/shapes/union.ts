@@ -1,0 +1,135 @@
+import { TypeFlags, type Type } from 'typescript/async';
+import { isBuiltIn, isReactType } from '../platform.ts';
+import { aliasOfType, partsOf, remembered, symbolOfType, type Scope } from '../../checker/scope.ts';
+import { entryOf, isEntry } from './literal.ts';
+import { nameOfType } from './name.ts';
+import type { Resolver, Shape, ShapeOf, TypeName } from './shape.ts';
+
+const EMPTY = TypeFlags.Undefined | TypeFlags.Null;
+
+export const unionShape: Resolver = async (scope, source, shapeOf) => {
+  if (!source.isUnionType()) return undefined;
+  const written = await writtenParts(scope, source);
+  const present = written.filter((part) => !(part.flags & EMPTY));
+  const inner = await joinParts(scope, source, present, shapeOf);
+  const isNamedWhole = inner.kind === 'leaf' && /^(?:ReactNode|\w*Ref)$/.test(inner.type);
+  const hasNull = (await partsOf(scope, source)).some((part) => part.flags & TypeFlags.Null);
+  return hasNull && !isNamedWhole && inner.kind !== 'nullable' ? { source, kind: 'nullable', inner } : inner;
+};
+
+/** The checker flattens unions, but remembers the named ones that it started from. */
+const writtenParts = remembered(async (scope, type: Type): Promise<readonly Type[]> => {
+  const origin = type.isUnionType() ? await type.getOrigin() : undefined;
+  return partsOf(scope, origin?.isUnionType() ? origin : type);
+});
+
+async function joinParts(scope: Scope, source: Type, parts: Type[], shapeOf: ShapeOf): Promise<Shape> {
+  const [only] = parts;
+  if (!only) return { source, kind: 'leaf', type: 'null' };
+  if (parts.length === 1) return shapeOf(scope, only);
+
+  const contributors: TypeName[] = [];
+  const [name, leaves] = await Promise.all([
+    nameOfType(scope, source),
+    flatten(scope, parts, shapeOf, contributors),
+  ]);
+  const { rest, node } = await withoutReactNode(scope, source, [...new Set(leaves)]);
+  const booleans = rest.filter((type) => type.isBooleanLiteralType());
+  const isBoolean = new Set(booleans.map(({ value }) => value)).size === 2;
+  const literals = rest.filter((type) => isEntry(type) && !(isBoolean && type.isBooleanLiteralType()));
+
+  const alternatives = await Promise.all(
+    rest.filter((type) => !isEntry(type)).map((type) => shapeOf(scope, type)),
+  );
+  if (isBoolean) alternatives.unshift({ source, kind: 'leaf', type: 'boolean' });
+  if (node) alternatives.push(node);
+  if (literals.length > 0) {
+    const entries = (await Promise.all(literals.map((type) => entryOf(scope, type)))).filter(
+      (entry) => entry !== undefined,
+    );
+    const isWhole = alternatives.length === 0 && name;
+    alternatives.unshift({
+      source,
+      kind: 'enum',
+      entries,
+      name: isWhole ? name : await gatheredName(scope, contributors, parts, entries.length),
+    });
+  }
+  const [first] = alternatives;
+  if (!first) return { source, kind: 'leaf', type: 'never' };
+  return alternatives.length === 1 ? first : { source, kind: 'union', alternatives, name };
+}
+
+/** Opens nested unions, except those that keep their name, such as `ReactNode`. */
+async function flatten(
+  scope: Scope,
+  parts: readonly Type[],
+  shapeOf: ShapeOf,
+  contributors: TypeName[],
+): Promise<Type[]> {
+  const lists = parts.map(async (part): Promise<Type[]> => {
+    if (part.flags & EMPTY) return [];
+    if (part.isIntersectionType()) return (await part.getReducedType()).flags & TypeFlags.Never ? [] : [part];
+    if (!part.isUnionType()) return [part];
+    const shape = await shapeOf(scope, part);
+    if (shape.kind === 'leaf' && shape.type !== 'boolean') return [part];
+    const leaves = await flatten(scope, await writtenParts(scope, part), shapeOf, []);
+    const name = leaves.some(isEntry) ? await nameOfType(scope, part) : undefined;
+    if (name) contributors.push(name);
+    return leaves;
+  });
+  return (await Promise.all(lists)).flat();
+}
+
+/** A name for the literals that named unions bring, by which a long list of them is linked once. */
+async function gatheredName(
+  scope: Scope,
+  contributors: TypeName[],
+  parts: Type[],
+  count: number,
+): Promise<TypeName | undefined> {
+  if (contributors.length === 0) return undefined;
+  const names = contributors.toSorted((left, right) => (left.id < right.id ? -1 : 1));
+  const [only] = names;
+  for (const part of names.length === 1 ? parts : []) {
+    const isThatName = (await nameOfType(scope, part)) === only;
+    if (
+      isThatName &&
+      (await partsOf(scope, part)).length === count &&
+      (await partsOf(scope, part)).every(isEntry)
+    )
+      return only;
+  }
+  return {
+    title: names.map(({ title }) => title).join(' | '),
+    printed: '',
+    id: `${names.map(({ id }) => id).join(' | ')} (literals)`,
+    generic: 'literals',
+    declarations: names.flatMap(({ declarations }) => declarations),
+  };
+}
+
+const NODE_PRIMITIVES = TypeFlags.String | TypeFlags.Number | TypeFlags.BigInt | TypeFlags.BooleanLiteral;
+
+/** `ReactNode` loses its name in `Required<Props>` or beside `string`. Its members give it away. */
+async function withoutReactNode(
+  scope: Scope,
+  source: Type,
+  types: Type[],
+): Promise<{ rest: Type[]; node?: Shape }> {
+  if (!types.some((type) => type.flags & TypeFlags.String)) return { rest: types };
+  const symbols = await Promise.all(
+    types.map(async (type) => (await symbolOfType(scope, type)) ?? aliasOfType(scope, type)),
+  );
+  if (!symbols.some((symbol) => isReactType(symbol, /^ReactPortal$/))) return { rest: types };
+  const rest = types.filter((type, index) => {
+    const symbol = symbols[index];
+    const isCollection = isBuiltIn(symbol) && /^(?:Iterable|Promise)$/.test(symbol?.name ?? '');
+    return !(
+      type.flags & NODE_PRIMITIVES ||
+      isCollection ||
+      isReactType(symbol, /^React(?:Element|Portal|Fragment)$|^Element$/)
+    );
+  });
+  return { rest, node: { source, kind: 'leaf', type: 'ReactNode' } };
+}

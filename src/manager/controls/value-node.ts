@@ -1,0 +1,85 @@
+import { isOfKind } from '../../reference/alternatives.ts';
+import { shapeOf, type Shape } from '../../reference/kinds.ts';
+import type { Property, ReferenceLike } from '../../reference/types.ts';
+import { isCallable, isPlainArray, isPlainObject } from '../../reference/values.ts';
+
+const node = (type: string, rest: Partial<Property> = {}): Property => ({
+  name: '',
+  type,
+  description: '',
+  ...rest,
+});
+
+export const ANY = node('any');
+
+const BY_VALUE: [(value: unknown) => boolean, Property][] = [
+  ...['string', 'number', 'boolean', 'bigint'].map((type): [(value: unknown) => boolean, Property] => [
+    (value) => typeof value === type,
+    node(type),
+  ]),
+  [(value) => value instanceof Date, node('Date')],
+  [isCallable, node('Function')],
+  [isPlainArray, node('$$array', { ofProperty: ANY })],
+  [isPlainObject, node('object', { ofProperty: ANY })],
+];
+
+/** The node that a value suggests, for args that the Reference lacks or leaves open. */
+export function nodeOfValue(value: unknown): Property {
+  return BY_VALUE.find(([holds]) => holds(value))?.[1] ?? ANY;
+}
+
+/** The shape to edit a value by: its type's, unless that says nothing or the value is of another kind. */
+export function editingShape(reference: ReferenceLike, declared: Shape, value: unknown): Shape {
+  const { kind, body } = declared;
+  if (value === undefined || value === null) {
+    return kind === 'other' && /^(?:CSSProperties|object)$/.test(body.type)
+      ? shapeOf(reference, nodeOfValue({}))
+      : declared;
+  }
+  const isScalar = typeof value !== 'object';
+  const isForeign = !isScalar && !isPlainObject(value) && !isPlainArray(value);
+  const isUsable =
+    kind === 'node'
+      ? isScalar
+      : kind !== 'other' &&
+        !(kind === 'object' && (isForeign || isScalar)) &&
+        isOfKind(reference, declared, value);
+  // A wrong scalar keeps its type's control, in which it can be put right.
+  const isMendable =
+    isScalar &&
+    kind !== 'other' &&
+    kind !== 'object' &&
+    kind !== 'array' &&
+    kind !== 'tuple' &&
+    kind !== 'function';
+  return isUsable || isMendable || (kind === 'xor' && isPlainObject(value))
+    ? declared
+    : shapeOf(reference, nodeOfValue(value));
+}
+
+/** The options of an arg's `mapping`, which is what such an arg really takes. */
+export function mappingNode(field: Property, keys: string[], value: unknown): Property {
+  const members = keys.map((key) =>
+    node('string', {
+      name: key,
+      meta: [
+        {
+          name: 'value',
+          value: typeof value === 'number' || typeof value === 'boolean' ? parseKey(key) : key,
+        },
+      ],
+    }),
+  );
+  const choice = node('$$enum', { properties: members });
+  const base = {
+    name: field.name,
+    description: field.description,
+    meta: field.meta?.filter(({ name }) => name === 'required' || name === 'deprecated'),
+  };
+  return Array.isArray(value) ? node('$$array', { ...base, ofProperty: choice }) : { ...choice, ...base };
+}
+
+function parseKey(key: string): unknown {
+  if (key === 'true' || key === 'false') return key === 'true';
+  return key !== '' && Number.isFinite(Number(key)) ? Number(key) : key;
+}

@@ -1,0 +1,162 @@
+import { CheckIcon, CopyIcon, DownloadIcon, ReplyIcon, SearchIcon, UndoIcon } from '@storybook/icons';
+import React, { useEffect, useState, type ReactElement } from 'react';
+import { createCopyToClipboardFunction } from 'storybook/internal/components';
+import { styled } from 'storybook/theming';
+import { createDocument, printDocument } from '../../reference/document.ts';
+import type { Reference, ReferenceLike } from '../../reference/types.ts';
+import { isSameValue } from '../../reference/values.ts';
+import { mutedColor, NARROW, QuietButton } from '../../ui/styles.ts';
+import { Select } from '../controls/select.tsx';
+import { asJson, asStoryArgs } from './copy.ts';
+import { NO_REFERENCE, type PanelStore, type Story } from '../state/store.ts';
+
+const Bar = styled.div(({ theme }) => ({
+  display: 'flex',
+  flexWrap: 'wrap',
+  alignItems: 'center',
+  gap: 2,
+  padding: '4px 8px 4px 11px',
+  borderBottom: `1px solid ${theme.appBorderColor}`,
+  background: theme.background.content,
+}));
+
+const SearchField = styled.label(({ theme }) => ({
+  display: 'flex',
+  flex: '1 1 140px',
+  alignItems: 'center',
+  gap: 6,
+  height: 28,
+  color: mutedColor(theme),
+  '&:focus-within': { color: theme.color.secondary },
+  '& input': {
+    flex: 1,
+    minWidth: 0,
+    height: '100%',
+    padding: 0,
+    border: 0,
+    outline: 0,
+    background: 'none',
+    color: theme.color.defaultText,
+    font: 'inherit',
+    colorScheme: theme.base,
+  },
+  '& input::placeholder': { color: mutedColor(theme) },
+  [NARROW]: { flexBasis: '100%' },
+}));
+
+const Gap = styled.span(({ theme }) => ({
+  width: 1,
+  height: 16,
+  margin: '0 4px',
+  background: theme.appBorderColor,
+}));
+
+interface ToolbarProps {
+  store: PanelStore;
+  story: Story;
+  /** The Reference on show: the story's, or a subcomponent's. */
+  shown: ReferenceLike;
+  query: string;
+  onQuery(query: string): void;
+  subcomponent?: string;
+  onSubcomponent(name: string | undefined): void;
+}
+
+export function Toolbar({
+  store,
+  story,
+  shown,
+  query,
+  onQuery,
+  subcomponent,
+  onSubcomponent,
+}: ToolbarProps): ReactElement {
+  const { status, values, info, reference } = story;
+  const names = Object.keys(info.subcomponents);
+  // Not `disabled`, which would drop the focus when the last step is undone.
+  const button = (label: string, isEnabled: boolean, run: () => void): object => ({
+    type: 'button',
+    'aria-label': label,
+    title: label,
+    'aria-disabled': !isEnabled,
+    onClick: () => isEnabled && run(),
+  });
+  return (
+    <Bar role="group" aria-label="Props tools">
+      <SearchField>
+        <SearchIcon size={13} />
+        <input
+          type="search"
+          aria-label="Search props"
+          placeholder="Search props"
+          value={query}
+          onChange={(event) => onQuery(event.target.value)}
+        />
+      </SearchField>
+      {names.length > 0 && (
+        <Select
+          input={{ 'aria-label': 'Component to show' }}
+          labels={[reference.title || 'Story', ...names]}
+          index={names.indexOf(subcomponent ?? '') + 1}
+          onPick={(index) => onSubcomponent(names[index - 1])}
+          style={{ flex: 'none', width: 'auto', maxWidth: 180, marginRight: 6 }}
+        />
+      )}
+      <QuietButton {...button('Undo', status.canUndo, () => store.command({ type: 'undo' }))}>
+        <ReplyIcon size={13} />
+      </QuietButton>
+      <QuietButton {...button('Redo', status.canRedo, () => store.command({ type: 'redo' }))}>
+        <ReplyIcon size={13} style={{ transform: 'scaleX(-1)' }} />
+      </QuietButton>
+      <QuietButton {...button('Reset all', !isSameValue(values, info.initial), () => store.reset([]))}>
+        <UndoIcon size={12} />
+        Reset all
+      </QuietButton>
+      <Gap />
+      <CopyButton label="Copy as JSON" caption="JSON" text={() => asJson(values)} />
+      <CopyButton label="Copy as story args" caption="args" text={() => asStoryArgs(values)} />
+      <QuietButton {...button('Download Reference', shown !== NO_REFERENCE, () => download(shown))}>
+        <DownloadIcon size={13} />
+      </QuietButton>
+    </Bar>
+  );
+}
+
+function CopyButton({
+  label,
+  caption,
+  text,
+}: {
+  label: string;
+  caption: string;
+  text(): string;
+}): ReactElement {
+  const [isCopied, setIsCopied] = useState(false);
+  useEffect(() => {
+    const timer = isCopied ? setTimeout(() => setIsCopied(false), 1500) : undefined;
+    return () => clearTimeout(timer);
+  }, [isCopied]);
+  return (
+    <QuietButton
+      type="button"
+      aria-label={label}
+      title={label}
+      onClick={() => void createCopyToClipboardFunction()(text()).then(() => setIsCopied(true))}
+    >
+      {isCopied ? <CheckIcon size={12} /> : <CopyIcon size={12} />}
+      {caption}
+    </QuietButton>
+  );
+}
+
+/** As an export document, which says its format version and is what `diff` takes. */
+function download(reference: ReferenceLike): void {
+  const href = URL.createObjectURL(
+    new Blob([printDocument(createDocument([reference as Reference]))], { type: 'application/json' }),
+  );
+  Object.assign(document.createElement('a'), {
+    href,
+    download: `${reference.title || 'reference'}.json`,
+  }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 10_000);
+}

@@ -1,0 +1,196 @@
+import React, { memo, useId, useMemo, useState, type ReactElement, type ReactNode } from 'react';
+import { styled } from 'storybook/theming';
+import { shapeOf, type Shape } from '../../reference/kinds.ts';
+import { getMeta, hasDefault, isNullable, isRequired, textMeta } from '../../reference/meta.ts';
+import { printDefault } from '../../reference/print.ts';
+import type { Property } from '../../reference/types.ts';
+import { isSameValue, Opaque, ownValue, type Path } from '../../reference/values.ts';
+import { fieldState, rulesOf } from '../../rules/index.ts';
+import { Notice, Row } from '../../ui/row.tsx';
+import type { Search } from '../../ui/search.ts';
+import { CONTROL_HEIGHT, NARROW } from '../../ui/styles.ts';
+import { typeChildren, TypeList } from '../../ui/type-tree.tsx';
+import { controlFor } from '../controls/index.ts';
+import { JsonControl } from '../controls/json.tsx';
+import { useSelected, useTree } from '../state/panel-context.ts';
+import { RowActions, type Place } from './row-actions.tsx';
+import { ExampleButtons, Problem, useProblem, useProblemsBelow } from './row-notes.tsx';
+import { useAlternative } from './use-alternative.tsx';
+import { editingShape } from '../controls/value-node.ts';
+
+export const ControlLine = styled.div({
+  display: 'flex',
+  alignItems: 'center',
+  gap: 6,
+  minHeight: CONTROL_HEIGHT,
+  [NARROW]: { minHeight: 0, '&:has(> :not([data-actions]))': { marginBottom: 6 } },
+});
+
+/** What a row passes on to the rows inside it. */
+export interface Surroundings {
+  path: Path;
+  value: unknown;
+  initial: unknown;
+  isDisabled: boolean;
+  search?: Search;
+  /** The linked types above, where a search stops opening a recursive one. */
+  within: string[];
+}
+
+export interface ChildrenProps extends Surroundings {
+  node: Property;
+  shape: Shape;
+  discriminator?: string;
+}
+
+interface FieldRowProps extends Surroundings {
+  field: Property;
+  place: Place;
+  label?: ReactNode;
+  /** Passed in, because the rows inside are rows like this one. */
+  Children: (props: ChildrenProps) => ReactElement;
+}
+
+const sameProps = (before: FieldRowProps, after: FieldRowProps): boolean =>
+  (Object.keys(after) as (keyof FieldRowProps)[]).every((key) =>
+    key === 'path' || key === 'place' || key === 'within'
+      ? isSameValue(before[key], after[key])
+      : Object.is(before[key], after[key]),
+  );
+
+/** One value and its control. Only a field with rules follows the values around it. */
+export const FieldRow = memo(function FieldRow(props: FieldRowProps): ReactElement | null {
+  const { store, reference } = useTree();
+  const { field, path } = props;
+  const values = useSelected(store, ({ story }) => (rulesOf(field) ? story?.values : undefined));
+  const { node, isHidden, isDisabled } = useMemo(
+    () => fieldState(reference, values ?? {}, field, path),
+    [reference, values, field, path],
+  );
+  return isHidden ? null : <VisibleRow {...props} field={node} isDisabled={props.isDisabled || isDisabled} />;
+}, sameProps);
+
+function VisibleRow({ field, place, label, Children, ...around }: FieldRowProps): ReactElement {
+  const { path, value, initial, isDisabled, search, within } = around;
+  const { store, reference } = useTree();
+  const name = path.join('.');
+  const problemId = useId();
+  const [chosen, setChosen] = useState<boolean>();
+  const [isTypingJson, setIsTypingJson] = useState(false);
+
+  const onChange = (next: unknown, isTyping?: boolean): void => store.put({ path, value: next }, isTyping);
+  const problem = useProblem(path);
+  const input = {
+    'aria-label': name,
+    'aria-invalid': problem ? true : undefined,
+    'aria-describedby': problem && problemId,
+    disabled: isDisabled,
+  };
+  const placeholder = placeholderOf(field, value);
+  const declared = shapeOf(reference, field);
+  const alternative = useAlternative({
+    reference,
+    declared,
+    value,
+    input,
+    placeholder,
+    onChange: (next) => (setChosen(true), onChange(next)),
+  });
+  const shape = editingShape(reference, alternative.shape ?? declared, value);
+  const canUnset = place.kind === 'field' || (place.kind === 'element' && !isRequired(field));
+  // JSON that has just become valid must not swap the editor from under the caret.
+  const Control = isTypingJson ? JsonControl : controlFor(shape, value, field);
+
+  const isContainer =
+    !isTypingJson && !(value instanceof Opaque) && ['object', 'array', 'tuple'].includes(shape.kind);
+  const hasRows =
+    isContainer &&
+    (shape.body.properties?.some((child) => child.name !== alternative.discriminator) ||
+      Object.keys(value ?? {}).some((key) => key !== alternative.discriminator));
+  const signature = shape.kind === 'function' ? typeChildren(reference, shape.body) : [];
+  const link = shape.body.symbolDef?.id;
+  const inner =
+    search && !search.matches(field) && !search.matchesText(path.at(-1) ?? '') ? search : undefined;
+  const isCollapsed = ownValue(getMeta(field, 'options'), 'collapsed');
+  const startsOpen = inner
+    ? value !== undefined || !within.includes(link ?? '')
+    : typeof isCollapsed === 'boolean'
+      ? !isCollapsed
+      : path.length <= 2 || place.kind === 'item';
+  const isOpen = chosen ?? (Boolean(hasRows) && startsOpen);
+  const hiddenProblems = useProblemsBelow(isOpen ? undefined : path);
+  const tagProblem = useProblem(
+    alternative.discriminator === undefined ? undefined : [...path, alternative.discriminator],
+  );
+  const message = problem ?? tagProblem ?? hiddenProblems;
+  const isChanged = !isSameValue(value, initial);
+
+  const editor = (
+    <>
+      <ControlLine
+        onInput={() => Control === JsonControl && setIsTypingJson(true)}
+        onBlur={() => setIsTypingJson(false)}
+        onClickCapture={(event) => (event.target as Element).closest('[data-opens]') && setChosen(true)}
+      >
+        {alternative.switcher}
+        {(declared.kind !== 'xor' || !alternative.switcher) && (
+          <Control
+            {...{
+              path,
+              value,
+              onChange,
+              input,
+              placeholder,
+              node: field,
+              body: shape.body,
+              suggestions: alternative.suggestions,
+            }}
+            canUnset={canUnset && (!isRequired(field) || hasDefault(field))}
+          />
+        )}
+        {!isDisabled && (
+          <RowActions {...{ path, place, value, isChanged, canUnset }} isNullable={isNullable(field)} />
+        )}
+      </ControlLine>
+      {!isDisabled && <ExampleButtons field={field} path={path} />}
+      {message && <Problem id={problemId}>{message}</Problem>}
+      {rulesOf(field)?.faults.map((fault) => (
+        <Notice key={fault}>{fault}</Notice>
+      ))}
+    </>
+  );
+
+  return (
+    <li>
+      <Row
+        reference={reference}
+        node={field}
+        depth={path.length - 1}
+        label={label ?? textMeta(field, 'title') ?? path.at(-1)}
+        toggle={hasRows || signature.length > 0 ? { subject: name, isOpen, set: setChosen } : undefined}
+        isBrief={place.kind === 'item' || place.kind === 'entry'}
+        isChanged={isChanged}
+        isInvalid={Boolean(message)}
+        editor={editor}
+      />
+      {isOpen && isContainer && (
+        <Children
+          {...around}
+          node={field}
+          shape={shape}
+          discriminator={alternative.discriminator}
+          search={inner}
+          within={link ? [...within, link] : within}
+        />
+      )}
+      {isOpen && signature.length > 0 && (
+        <TypeList reference={reference} nodes={signature} depth={path.length} />
+      )}
+    </li>
+  );
+}
+
+function placeholderOf(field: Property, value: unknown): string | undefined {
+  if (value !== undefined) return value === null ? 'null' : undefined;
+  return textMeta(field, 'defaults') ?? printDefault(field);
+}

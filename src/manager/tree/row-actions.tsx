@@ -1,0 +1,132 @@
+import { ArrowDownIcon, ArrowUpIcon, CloseAltIcon, CopyIcon, TrashIcon, UndoIcon } from '@storybook/icons';
+import React, { type ReactElement, type ReactNode } from 'react';
+import { styled } from 'storybook/theming';
+import type { Patch } from '../../reference/patch.ts';
+import { valueAt, type Path } from '../../reference/values.ts';
+import { Mono, NARROW, QuietButton } from '../../ui/styles.ts';
+import { focusSoon } from '../controls/focus.ts';
+import { useTree } from '../state/panel-context.ts';
+
+export const ActionBar = styled.div(({ theme }) => ({
+  display: 'flex',
+  flex: 'none',
+  justifyContent: 'flex-end',
+  minWidth: 56,
+  marginLeft: 'auto',
+  // Still focusable, and shown by the focus.
+  '@media (hover: hover)': {
+    '[data-row]:not(:hover, :focus-within) & > :not([data-lasting])': { opacity: 0 },
+  },
+  [NARROW]: {
+    position: 'absolute',
+    top: 4,
+    right: 6,
+    minWidth: 0,
+    borderRadius: 4,
+    '[data-row]:is(:hover, :focus-within) &': { background: theme.background.content },
+  },
+}));
+
+/** Where a row stands in its parent, which decides how it can be taken out. */
+export type Place =
+  | { kind: 'field' | 'entry' | 'element' }
+  | { kind: 'item'; isLast: boolean; canGrow: boolean; canShrink: boolean };
+
+interface RowActionsProps {
+  path: Path;
+  place: Place;
+  value: unknown;
+  isChanged: boolean;
+  canUnset: boolean;
+  isNullable: boolean;
+}
+
+export function RowActions({
+  path,
+  place,
+  value,
+  isChanged,
+  canUnset,
+  isNullable,
+}: RowActionsProps): ReactElement {
+  const { store, info } = useTree();
+  const name = path.join('.');
+  const list = path.slice(0, -1);
+  const index = Number(path.at(-1));
+  const itemName = (at: number): string => [...list, at].join('.');
+  const edit = (patch: Patch) => () => store.put(patch);
+  const action = (
+    label: string,
+    content: ReactNode,
+    run: () => void,
+    focus: string[],
+    extra: object = {},
+  ): ReactElement => (
+    <QuietButton
+      type="button"
+      aria-label={label}
+      title={label}
+      onClick={(event) => {
+        focusSoon(
+          event.currentTarget,
+          ...focus,
+          name,
+          `Add to ${name}`,
+          `Collapse ${name}`,
+          `Expand ${name}`,
+          `Add to ${list.join('.')}`,
+        );
+        run();
+      }}
+      {...extra}
+    >
+      {content}
+    </QuietButton>
+  );
+  const move = (to: number, way: string, icon: ReactNode, disabled: boolean): ReactElement =>
+    action(
+      `Move ${name} ${way}`,
+      icon,
+      edit({ path: list, move: { from: index, to } }),
+      [way, 'up', 'down'].map((next) => `Move ${itemName(to)} ${next}`),
+      { disabled },
+    );
+  // An item that the story did not have is removed, not reset.
+  const canReset = isChanged && (place.kind !== 'item' || valueAt(info.initial, path) !== undefined);
+
+  return (
+    <ActionBar data-actions>
+      {isNullable &&
+        value !== null &&
+        action(`Set ${name} to null`, <Mono>null</Mono>, edit({ path, value: null }), [])}
+      {place.kind === 'item' && (
+        <>
+          {move(index - 1, 'up', <ArrowUpIcon size={12} />, index === 0)}
+          {move(index + 1, 'down', <ArrowDownIcon size={12} />, place.isLast)}
+          {action(
+            `Duplicate ${name}`,
+            <CopyIcon size={12} />,
+            edit({ path: list, splice: { start: index + 1, remove: 0, items: [value] } }),
+            [`Duplicate ${name}`],
+            { disabled: !place.canGrow },
+          )}
+          {action(
+            `Remove ${name}`,
+            <TrashIcon size={12} />,
+            edit({ path: list, splice: { start: index, remove: 1, items: [] } }),
+            [`Remove ${name}`, `Remove ${itemName(index - 1)}`],
+            { disabled: !place.canShrink },
+          )}
+        </>
+      )}
+      {place.kind === 'entry' && action(`Remove ${name}`, <TrashIcon size={12} />, edit({ path }), [])}
+      {canUnset &&
+        value !== undefined &&
+        action(`Unset ${name}`, <CloseAltIcon size={10} />, edit({ path }), [`Listen to ${name}`])}
+      {canReset &&
+        action(`Reset ${name}`, <UndoIcon size={12} />, () => store.reset(path), [`Listen to ${name}`], {
+          'data-lasting': '',
+        })}
+    </ActionBar>
+  );
+}

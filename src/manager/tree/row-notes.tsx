@@ -1,0 +1,66 @@
+import React, { type ReactElement } from 'react';
+import { styled } from 'storybook/theming';
+import { summarize } from '../../channel/summary.ts';
+import { isOfKind } from '../../reference/alternatives.ts';
+import { shapeOf } from '../../reference/kinds.ts';
+import { examplesOf } from '../../reference/starting-value.ts';
+import type { Property } from '../../reference/types.ts';
+import type { Path } from '../../reference/values.ts';
+import { dangerColor, Mono, Muted, OutlineButton } from '../../ui/styles.ts';
+import { useSelected, useTree } from '../state/panel-context.ts';
+
+const Examples = styled.div({
+  display: 'flex',
+  flexWrap: 'wrap',
+  alignItems: 'center',
+  gap: 4,
+  marginTop: 4,
+  fontSize: 12,
+});
+
+export const Problem = styled.div(({ theme }) => ({
+  marginTop: 3,
+  color: dangerColor(theme),
+  fontSize: 12,
+  overflowWrap: 'anywhere',
+}));
+
+const LONGEST_EXAMPLE = 40;
+
+/** A field's `@example` values, one click each. An example that shows usage, such as `m="4"`, is no value. */
+export function ExampleButtons({ field, path }: { field: Property; path: Path }): ReactElement | null {
+  const { store, reference } = useTree();
+  const isValue = (example: unknown): boolean =>
+    isOfKind(reference, shapeOf(reference, field), example) && !/\n|^\w+=["{]/.test(String(example));
+  const examples = examplesOf(field).filter(isValue);
+  if (examples.length === 0) return null;
+  return (
+    <Examples>
+      <Muted>Try</Muted>
+      {examples.map((value, index) => (
+        <OutlineButton
+          key={index}
+          type="button"
+          aria-label={`Use ${summarize(value)} for ${path.join('.')}`}
+          onClick={() => store.put({ path, value })}
+        >
+          <Mono>{(typeof value === 'string' ? value : summarize(value, 2)).slice(0, LONGEST_EXAMPLE)}</Mono>
+        </OutlineButton>
+      ))}
+    </Examples>
+  );
+}
+
+/** What is wrong with the value at a path. */
+export function useProblem(path: Path | undefined): string | undefined {
+  return useSelected(useTree().store, ({ story }) => path && story?.problemAt.get(JSON.stringify(path)));
+}
+
+/** What a closed row hides. */
+export function useProblemsBelow(path: Path | undefined): string | undefined {
+  const count = useSelected(
+    useTree().store,
+    ({ story }) => path && story?.problemsBelow.get(JSON.stringify(path)),
+  );
+  return count ? `${count} ${count === 1 ? 'problem' : 'problems'} inside` : undefined;
+}

@@ -1,0 +1,139 @@
+import React, { useRef, useState, type ReactElement } from 'react';
+import { pickAlternative } from '../../reference/alternatives.ts';
+import { enumValues, shapeOf, type Shape } from '../../reference/kinds.ts';
+import { getMeta, textMeta } from '../../reference/meta.ts';
+import { printType } from '../../reference/print.ts';
+import { startingValue } from '../../reference/starting-value.ts';
+import type { Property, ReferenceLike } from '../../reference/types.ts';
+import { isPlainObject, Opaque, ownValue, type Fields } from '../../reference/values.ts';
+import type { ControlProps } from '../controls/control.ts';
+import { Select } from '../controls/select.tsx';
+import { choicesOf, switchAlternative } from '../state/edits.ts';
+
+export interface Alternative {
+  /** What to edit the value as. Absent while a `$$xor` has no choice made. */
+  shape?: Shape;
+  /** The select that changes the alternative. */
+  switcher?: ReactElement;
+  /** The field that the switcher stands for. */
+  discriminator?: string;
+  suggestions?: string[];
+}
+
+interface Subject extends Pick<ControlProps, 'value' | 'onChange' | 'input' | 'placeholder'> {
+  reference: ReferenceLike;
+  declared: Shape;
+  /** The props themselves, whose alternatives are all objects. */
+  isRoot?: boolean;
+}
+
+const isScalar = ({ kind }: Shape): boolean => kind === 'enum' || kind === 'boolean';
+
+const BOOLEANS = [true, false].map((value): Property => ({
+  name: String(value),
+  type: 'boolean',
+  description: '',
+  meta: [{ name: 'value', value }],
+}));
+
+/** Which alternative of a union a row shows. It remembers what was entered under each of the others. */
+export function useAlternative({
+  reference,
+  declared,
+  value,
+  onChange,
+  input,
+  placeholder,
+  isRoot,
+}: Subject): Alternative {
+  const [preferred, setPreferred] = useState(-1);
+  const earlier = useRef(new Map<number, unknown>()).current;
+  const { kind, body } = declared;
+  if (kind !== 'xor' && kind !== 'union') return { shape: declared };
+  const options = body.properties ?? [];
+  const shapes = options.map((option) => shapeOf(reference, option));
+  const picked = pickAlternative(reference, body, value, preferred);
+
+  if (kind === 'xor' || isRoot) {
+    if (value instanceof Opaque) return { shape: shapes[0] };
+    const choices = choicesOf(reference, body);
+    const discriminator = textMeta(body, 'discriminator');
+    const tag = ownValue(value, discriminator ?? '');
+    const index = choices.findIndex(
+      (choice) => choice.alternative === picked && (tag === undefined || choice.tag === tag),
+    );
+    const pick = (at: number): void => {
+      const choice = choices[at];
+      if (!choice) return;
+      if (isPlainObject(value)) earlier.set(picked, value);
+      setPreferred(choice.alternative);
+      onChange(
+        switchAlternative(
+          reference,
+          body,
+          value,
+          choice,
+          earlier.get(choice.alternative) as Fields | undefined,
+        ),
+      );
+    };
+    const switcher = (
+      <Select
+        input={input}
+        labels={choices.map(({ label }) => label)}
+        index={index}
+        empty={placeholder}
+        onPick={pick}
+      />
+    );
+    return { shape: shapes[picked], switcher, discriminator };
+  }
+
+  // Where one control can take every alternative, there is nothing to switch.
+  if (shapes.every(isScalar)) {
+    const properties = shapes.flatMap((shape) =>
+      shape.kind === 'enum' ? (shape.body.properties ?? []) : BOOLEANS,
+    );
+    return { shape: { kind: 'enum', body: { ...body, type: '$$enum', properties } } };
+  }
+  const text = shapes.find((shape) => shape.kind === 'string');
+  const words = shapes.find(
+    (shape) => shape.kind === 'enum' && enumValues(shape.body).every((member) => typeof member === 'string'),
+  );
+  const suggestions = text && words && (enumValues(words.body) as string[]);
+  const offered = [...shapes.keys()].filter((at) => !suggestions || shapes[at] !== words);
+  const asOffered = (at: number): number => (suggestions && shapes[at] === words ? shapes.indexOf(text) : at);
+  const byDefault = pickAlternative(reference, body, getMeta(body, 'defaults'));
+  const index = asOffered([picked, preferred, byDefault, 0].find((at) => shapes[at]) ?? 0);
+  const shown = { shape: shapes[index], suggestions: shapes[index] === text ? suggestions : undefined };
+  if (offered.length === 1) return shown;
+
+  const pick = (at: number): void => {
+    const [next = 0] = offered.slice(at);
+    if (value !== undefined) earlier.set(index, value);
+    setPreferred(next);
+    const option = options[next];
+    onChange(earlier.get(next) ?? (option && startingValue(reference, option)));
+  };
+  const labels = offered.map((at) => typeLabel(shapes[at] as Shape));
+  const typeInput = { 'aria-label': `Type of ${input['aria-label']}`, disabled: input.disabled };
+  return {
+    ...shown,
+    switcher: (
+      <Select
+        input={typeInput}
+        labels={labels}
+        index={offered.indexOf(index)}
+        onPick={pick}
+        style={{ flex: 'none', width: 'auto', maxWidth: '42%' }}
+      />
+    ),
+  };
+}
+
+function typeLabel({ kind, body }: Shape): string {
+  const printed = printType(body);
+  if (printed.length <= 24 && !printed.endsWith('<…>') && !(kind === 'enum' && printed === 'enum'))
+    return printed;
+  return kind === 'enum' ? 'option' : kind === 'other' || body.symbolDef ? body.type : kind;
+}
