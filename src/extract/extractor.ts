@@ -2,17 +2,16 @@ import { createDocument } from '../reference/document.ts';
 import type { ExportDocument } from '../reference/types.ts';
 import { Cache } from './cache/cache.ts';
 import { reexported, type Component, type FileResult } from './draft/components.ts';
-import type { FileChange } from './draft/engine.ts';
+import { readFile } from './draft/file-result.ts';
+import { filterProps } from './draft/prop-filter.ts';
+import type { Settings } from './options.ts';
 import { createFileFilter, isSourceFile, type FileFilter } from './project/files.ts';
 import { declaresGlobals } from './project/globals.ts';
-import { Graph } from './project/graph.ts';
-import type { Settings } from './options.ts';
+import { Graph, type FileChange } from './project/graph.ts';
 import { projectPath } from './project/paths.ts';
-import { filterProps } from './draft/prop-filter.ts';
-import { readFile } from './draft/file-result.ts';
-import { Router } from './router.ts';
 import { forgetConfigs, isConfigFile, nearestConfig } from './project/tsconfig.ts';
 import { messageOf, uniqueWarnings, type Warning } from './project/warnings.ts';
+import { Router } from './router.ts';
 
 /** A server may never be closed in good order, so the cache is also saved when it has been idle this long. */
 const SAVE_AFTER_MS = 3000;

@@ -4,6 +4,7 @@ import type { Config as ReactDocgenConfig } from 'react-docgen';
 import type { Property, Reference } from '../reference/types.ts';
 import { isPlainObject } from '../reference/values.ts';
 import { toPosix } from './project/paths.ts';
+import type { ProjectSettings } from './project/settings.ts';
 import { UsageError } from './project/warnings.ts';
 
 const ENGINES = ['auto', 'typescript', 'react-docgen', 'react-docgen-typescript'] as const;
@@ -41,13 +42,7 @@ export interface Options {
   root?: string;
 }
 
-export interface Settings extends Options {
-  root: string;
-  include: string[];
-  exclude: string[];
-  alias: Record<string, string>;
-  propertyName: string;
-}
+export type Settings = Omit<Options, keyof ProjectSettings> & ProjectSettings & { propertyName: string };
 
 type Rule = [expected: string, holds: (value: unknown) => boolean];
 

@@ -1,13 +1,8 @@
-import {
-  EngineUnavailable,
-  type Engine,
-  type EngineFactory,
-  type FileChange,
-  type Reading,
-} from './draft/engine.ts';
-import type { Graph } from './project/graph.ts';
+import type { Engine, EngineFactory, Reading } from './draft/engine.ts';
 import type { Settings } from './options.ts';
+import type { FileChange, Graph } from './project/graph.ts';
 import { declarationsBeside, isScript, isStoryFile } from './project/paths.ts';
+import { EngineUnavailable } from './project/warnings.ts';
 
 /** Each loads on first use: most projects need one. */
 const FACTORIES = {

@@ -1,8 +1,8 @@
 import { existsSync, readdirSync, readlinkSync, statSync, type Dirent } from 'node:fs';
 import path from 'node:path';
 import { isSourceFile, isTestFile } from '../project/files.ts';
-import type { Settings } from '../options.ts';
 import { foldersAbove, installedFolder, isStoryFile, toPosix } from '../project/paths.ts';
+import type { ProjectSettings } from '../project/settings.ts';
 import { isConfigFile, nearestConfig } from '../project/tsconfig.ts';
 import { digest, printOf, type FilePrint } from './file-print.ts';
 
@@ -23,13 +23,13 @@ function entriesOf(folder: string): Dirent[] {
  * stands for which files there are, since a new one can change where an import leads.
  */
 export class Fingerprints {
-  readonly #settings: Settings;
+  readonly #settings: ProjectSettings;
   readonly #home?: string;
   readonly #files = new Map<string, FilePrint>();
   readonly #areas = new Map<string, FilePrint>();
   readonly #areaOf = new Map<string, string>();
 
-  constructor(settings: Settings) {
+  constructor(settings: ProjectSettings) {
     this.#settings = settings;
     this.#home = installedFolder(`${settings.root}/`);
   }

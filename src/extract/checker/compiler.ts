@@ -1,14 +1,17 @@
 import type { ChildProcess } from 'node:child_process';
 import type { Socket } from 'node:net';
 import { API } from 'typescript/async';
-import { EngineUnavailable } from '../draft/engine.ts';
-import { LIMITS } from '../draft/limits.ts';
-import { messageOf } from '../project/warnings.ts';
+import { EngineUnavailable, messageOf } from '../project/warnings.ts';
+
+/** How long the compiler may go without finishing any work. */
+const PATIENCE_MS = 30_000;
 
 /** The native compiler's process. Its client waits forever on a dead one, so work goes through `run`. */
 export class Compiler {
   readonly api: API;
-  #failure?: Error;
+  /** Why it no longer runs. */
+  failure?: Error;
+  hasTimedOut = false;
   #process?: ChildProcess;
   #watchdog?: NodeJS.Timeout;
   readonly #running = new Set<(error: Error) => void>();
@@ -28,19 +31,15 @@ export class Compiler {
     }
   }
 
-  get isDead(): boolean {
-    return this.#failure !== undefined;
-  }
-
   /** Rejects if the process dies or goes silent before the work ends. */
   run<Result>(work: () => Promise<Result>): Promise<Result> {
     return new Promise((resolve, reject) => {
-      if (this.#failure) return reject(this.#failure);
+      if (this.failure) return reject(this.failure);
       this.#running.add(reject);
-      this.#watchdog ??= setTimeout(
-        () => this.stop(`took more than ${LIMITS.silenceMs / 1000} s`),
-        LIMITS.silenceMs,
-      );
+      this.#watchdog ??= setTimeout(() => {
+        this.hasTimedOut = true;
+        this.stop(`took more than ${PATIENCE_MS / 1000} s`);
+      }, PATIENCE_MS);
       void work()
         .then(resolve, reject)
         .finally(() => {
@@ -52,8 +51,8 @@ export class Compiler {
   }
 
   stop(reason = 'was closed'): void {
-    this.#failure ??= new Error(`the TypeScript compiler ${reason}.`);
-    for (const reject of this.#running) reject(this.#failure);
+    this.failure ??= new Error(`the TypeScript compiler ${reason}.`);
+    for (const reject of this.#running) reject(this.failure);
     this.#running.clear();
     this.#rest();
     this.api.close().catch(() => undefined);

@@ -8,9 +8,9 @@ import {
   type API,
 } from 'typescript/async';
 import type { RawCompilerOptions } from 'typescript/proto';
-import type { Settings } from '../options.ts';
-import { projectPath, toPosix } from '../project/paths.ts';
 import { declaresGlobals } from '../project/globals.ts';
+import { projectPath, toPosix } from '../project/paths.ts';
+import type { ProjectSettings } from '../project/settings.ts';
 import { aliasPaths, referencedConfig, type Config } from '../project/tsconfig.ts';
 import { messageOf, type Warning } from '../project/warnings.ts';
 
@@ -29,7 +29,7 @@ const NO_INPUTS = new Set([18002, 18003]);
 /** An unknown option or value, which is how TypeScript 7 sees what older ones accepted. */
 const OUTDATED_OPTION = new Set([5023, 5025, 6046]);
 
-export async function loadConfig(api: API, name: string, settings: Settings): Promise<ProjectConfig> {
+export async function loadConfig(api: API, name: string, settings: ProjectSettings): Promise<ProjectConfig> {
   const file = projectPath(settings.root, name);
   const warnings: Warning[] = [];
   const parsed =
@@ -65,7 +65,7 @@ export async function loadConfig(api: API, name: string, settings: Settings): Pr
  * Keeps what decides where imports lead, and reads the rest as a bundler would. That also covers
  * the options that TypeScript 7 has removed, such as `baseUrl` and `moduleResolution: node`.
  */
-function translate(written: RawCompilerOptions, { alias, root }: Settings): RawCompilerOptions {
+function translate(written: RawCompilerOptions, { alias, root }: ProjectSettings): RawCompilerOptions {
   const { baseUrl, pathsBasePath } = written as { baseUrl?: string; pathsBasePath?: string };
   const base = baseUrl ?? pathsBasePath ?? root;
   const paths: Record<string, string[]> = {};

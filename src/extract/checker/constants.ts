@@ -1,7 +1,7 @@
 import * as ast from 'typescript/ast';
 import { SymbolFlags, type Symbol } from 'typescript/async';
-import { isLiteral, type Default } from '../draft/nodes.ts';
-import { isBuiltIn } from '../types/platform.ts';
+import { isLiteral, type Default } from '../project/literals.ts';
+import { isBuiltIn } from './built-ins.ts';
 import { declarationsOf, followAlias, symbolAt, typeOfSymbol, type Scope } from './scope.ts';
 import { nameOf, sourceText, unwrap, writtenName } from './syntax.ts';
 
@@ -90,7 +90,7 @@ async function evaluate(scope: Scope, written: ast.Node, hops: number): Promise<
   if (hops > MOST_HOPS) return undefined;
   if (ast.isStringLiteral(node) || ast.isNoSubstitutionTemplateLiteral(node)) return { value: node.text };
   if (ast.isNumericLiteral(node))
-    return isLiteral(Number(node.text)) ? { value: Number(node.text) } : undefined;
+    return Number.isFinite(Number(node.text)) ? { value: Number(node.text) } : undefined;
   if (node.kind === ast.SyntaxKind.TrueKeyword) return { value: true };
   if (node.kind === ast.SyntaxKind.FalseKeyword) return { value: false };
   if (node.kind === ast.SyntaxKind.NullKeyword) return { value: null };

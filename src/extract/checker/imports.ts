@@ -86,7 +86,7 @@ async function readImports(scope: Scope, name: string): Promise<Imports> {
   const { program } = scope.project;
   const file = await sourceFileAt(scope, name);
   if (!file) return { files: [], missing: [] };
-  const shownName = projectPath(scope.settings.root, name);
+  const shownName = projectPath(scope.root, name);
   const specifiers = file.imports.filter(ast.isStringLiteral).filter(({ pos }) => pos >= 0);
   const [[diagnostic], resolved] = await Promise.all([
     program.getSyntacticDiagnostics(name),

@@ -1,37 +1,44 @@
 import { existsSync } from 'node:fs';
 import type { API, Project, Snapshot } from 'typescript/async';
 import type { SyntheticProjectId } from 'typescript/proto';
-import type { FileChange } from '../draft/engine.ts';
-import type { Settings } from '../options.ts';
-import { declarationsBeside, installedFolder } from '../project/paths.ts';
-import { nearestConfig, owningConfig } from '../project/tsconfig.ts';
 import { declaresGlobals } from '../project/globals.ts';
+import type { FileChange } from '../project/graph.ts';
+import { declarationsBeside, installedFolder } from '../project/paths.ts';
+import type { ProjectSettings } from '../project/settings.ts';
+import { nearestConfig, owningConfig } from '../project/tsconfig.ts';
+import { isBuiltInLibrary } from './built-ins.ts';
 import { loadConfig, NO_CONFIG, type ProjectConfig } from './config.ts';
-import { isBuiltInLibrary } from '../types/platform.ts';
 import type { Scope } from './scope.ts';
 
-interface Program {
+interface Program<Extended extends Scope> {
   id?: SyntheticProjectId;
   config: ProjectConfig;
   roots: Set<string>;
   /** Before TypeScript 6, leaving `types` out meant all of them. They are loaded once a type is missed. */
   allTypes?: 'wanted' | 'loaded';
-  scope?: Scope;
+  scope?: Extended;
   /** Every file in it, asked for only when a file is not among the roots. */
   files?: Promise<Set<string>>;
 }
 
+export interface Opened<Extended extends Scope> {
+  scope: Extended;
+  config: ProjectConfig;
+}
+
 /** One long-lived program for each tsconfig, holding the files that have been asked for. */
-export class Programs {
+export class Programs<Extended extends Scope> {
   readonly #api: API;
-  readonly #settings: Settings;
-  readonly #programs = new Map<string, Program>();
+  readonly #settings: ProjectSettings;
+  readonly #extend: (scope: Scope) => Extended;
+  readonly #programs = new Map<string, Program<Extended>>();
   readonly #configs = new Map<string, Promise<ProjectConfig>>();
   readonly #globals = new Set<string>();
   #snapshot?: Snapshot;
   #changes: FileChange[] = [];
 
-  constructor(api: API, settings: Settings) {
+  constructor(api: API, settings: ProjectSettings, extend: (scope: Scope) => Extended) {
+    this.#extend = extend;
     this.#api = api;
     this.#settings = settings;
   }
@@ -45,10 +52,10 @@ export class Programs {
   }
 
   /** Brings the programs up to date. The scopes of earlier calls may no longer be used. */
-  async open(files: readonly string[]): Promise<Map<string, { scope: Scope; config: ProjectConfig }>> {
+  async open(files: readonly string[]): Promise<Map<string, Opened<Extended>>> {
     const changes = this.#changes.splice(0);
     const configs = await Promise.all(files.map((file) => this.#configOf(file)));
-    const outdated = new Set<Program>();
+    const outdated = new Set<Program<Extended>>();
     for (const [index, file] of files.entries()) {
       const config = configs[index] as ProjectConfig;
       const program = this.#programs.get(config.name) ?? { config, roots: new Set() };
@@ -68,8 +75,10 @@ export class Programs {
     if (outdated.size > 0 || changes.length > 0) await this.#update([...outdated], changes);
     return new Map(
       files.map((file, index) => {
-        const { scope, config } = this.#programs.get((configs[index] as ProjectConfig).name) as Program;
-        return [file, { scope: scope as Scope, config }];
+        const { scope, config } = this.#programs.get(
+          (configs[index] as ProjectConfig).name,
+        ) as Program<Extended>;
+        return [file, { scope: scope as Extended, config }];
       }),
     );
   }
@@ -90,7 +99,7 @@ export class Programs {
     return [...files].filter((file) => (installedFolder(file) ?? home) !== home && !isBuiltInLibrary(file));
   }
 
-  async #filesOf(program: Program): Promise<Set<string>> {
+  async #filesOf(program: Program<Extended>): Promise<Set<string>> {
     if (!program.scope) return new Set();
     return (program.files ??= program.scope.project.program
       .getSourceFileNames()
@@ -109,12 +118,12 @@ export class Programs {
     );
   }
 
-  async #update(outdated: Program[], changes: FileChange[]): Promise<void> {
+  async #update(outdated: Program<Extended>[], changes: FileChange[]): Promise<void> {
     const describe = ({
       config,
       roots,
       allTypes,
-    }: Program): { rootFiles: string[]; compilerOptions: ProjectConfig['options'] } => {
+    }: Program<Extended>): { rootFiles: string[]; compilerOptions: ProjectConfig['options'] } => {
       for (const file of config.globals) this.#globals.add(file);
       return {
         rootFiles: [...new Set([...config.globals, ...[...roots].filter(existsSync).toSorted()])],
@@ -142,7 +151,8 @@ export class Programs {
       program.id = snapshot.operation.createdPrograms?.[index]?.id;
     for (const program of this.#programs.values()) {
       const project = program.id && (snapshot.getProject(program.id) as Project | undefined);
-      program.scope = project && { project, checker: project.checker, settings: this.#settings };
+      program.scope =
+        project && this.#extend({ project, checker: project.checker, root: this.#settings.root });
       program.files = undefined;
     }
     await previous?.dispose();

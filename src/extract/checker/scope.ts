@@ -7,19 +7,19 @@ import {
   type Symbol,
   type Type,
 } from 'typescript/async';
-import type { Settings } from '../options.ts';
 
 /** One version of one program. Whatever is remembered about its types is dropped with it. */
 export interface Scope {
   project: Project;
   checker: Checker;
-  settings: Settings;
+  /** The folder that file names are relative to. */
+  root: string;
 }
 
 /** Remembers a query for each scope and key, so that concurrent callers share one round trip. */
-export function remembered<Key, Result>(
-  query: (scope: Scope, key: Key) => Result,
-): (scope: Scope, key: Key) => Result {
+export function remembered<Key, Result, Asked extends Scope = Scope>(
+  query: (scope: Asked, key: Key) => Result,
+): (scope: Asked, key: Key) => Result {
   const tables = new WeakMap<Scope, Map<Key, Result>>();
   return (scope, key) => {
     let table = tables.get(scope);

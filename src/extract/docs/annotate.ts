@@ -1,6 +1,7 @@
 import { flag, getMeta, withMeta } from '../../reference/meta.ts';
 import type { Property } from '../../reference/types.ts';
-import { withDefault, type Default } from '../draft/nodes.ts';
+import { withDefault } from '../draft/nodes.ts';
+import type { Default } from '../project/literals.ts';
 import { parseNamedTag, withoutType, type Doc, type Tag } from './comment.ts';
 import { formTagValue } from './form-tags.ts';
 import { parseTagValue, withoutBackticks } from './tag-value.ts';

@@ -1,9 +1,10 @@
 import { getMeta, withMeta } from '../../reference/meta.ts';
 import type { Definition, Property } from '../../reference/types.ts';
 import { walkReference } from '../../reference/walk.ts';
+import { isLiteral, type Default } from '../project/literals.ts';
 import type { UnionKind } from './discriminator.ts';
 import { UNTYPED } from './engine.ts';
-import { isLiteral, leaf, withDefault, type Default } from './nodes.ts';
+import { leaf, withDefault } from './nodes.ts';
 
 /** The "Props" definition of one or more objects: what all have alike, and the rest as alternatives. */
 export function splitAlternatives(objects: Property[], kind: UnionKind = { type: '$$union' }): Definition {

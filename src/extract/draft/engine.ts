@@ -1,7 +1,7 @@
 import type { Definition, Meta } from '../../reference/types.ts';
 import type { Doc } from '../docs/comment.ts';
-import type { Graph } from '../project/graph.ts';
 import type { Settings } from '../options.ts';
+import type { FileChange, Graph } from '../project/graph.ts';
 import type { Warning } from '../project/warnings.ts';
 
 /** What an engine knows of a component. `buildComponents` turns it into a Reference. */
@@ -41,11 +41,6 @@ export interface Reading {
   lacksTypes?: boolean;
 }
 
-export interface FileChange {
-  file: string;
-  event: 'change' | 'add' | 'unlink';
-}
-
 export interface Engine {
   read(file: string): Promise<Reading>;
   /** Starts loading files that are about to be read. */
@@ -57,9 +52,6 @@ export interface Engine {
 
 /** An engine records in the graph every file that its readings depend on. */
 export type EngineFactory = (settings: Settings, graph: Graph) => Engine;
-
-/** The engine cannot run on this machine, whatever the file. */
-export class EngineUnavailable extends Error {}
 
 export function failedReading(warning: Warning): Reading {
   return { drafts: [], forwards: [], warnings: [warning] };

@@ -1,13 +1,13 @@
 import { readFileSync, statSync } from 'node:fs';
-import { buildComponents, type FileResult } from './components.ts';
-import { EngineUnavailable, failedReading, type Reading } from './engine.ts';
-import { LIMITS } from './limits.ts';
+import { tagWarnings } from '../docs/tag-warnings.ts';
 import type { Settings } from '../options.ts';
 import { projectPath } from '../project/paths.ts';
-import type { Router } from '../router.ts';
-import { tagWarnings } from '../docs/tag-warnings.ts';
 import { decodeText, undecodableLine } from '../project/text.ts';
-import { messageOf, type Warning } from '../project/warnings.ts';
+import { EngineUnavailable, messageOf, type Warning } from '../project/warnings.ts';
+import type { Router } from '../router.ts';
+import { buildComponents, type FileResult } from './components.ts';
+import { failedReading, type Reading } from './engine.ts';
+import { LIMITS } from './limits.ts';
 
 /** One file, from its text to its References. Whatever goes wrong is one of its warnings. */
 export async function readFile(router: Router, file: string, settings: Settings): Promise<FileResult> {

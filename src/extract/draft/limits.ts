@@ -11,6 +11,4 @@ export const LIMITS = {
   /** Instances of one generic type inside each other, and in one Reference. */
   nestedInstances: 10,
   instances: 250,
-  /** How long the compiler may go without finishing a file. */
-  silenceMs: 30_000,
 } as const;

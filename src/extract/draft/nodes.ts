@@ -1,7 +1,6 @@
 import { withMeta } from '../../reference/meta.ts';
 import type { Definition, Property } from '../../reference/types.ts';
-
-export type Literal = string | number | boolean;
+import type { Default, Literal } from '../project/literals.ts';
 
 export function leaf(type: string, meta: Record<string, unknown> = {}): Property {
   return withMeta({ name: '', type, description: '' }, meta);
@@ -10,13 +9,6 @@ export function leaf(type: string, meta: Record<string, unknown> = {}): Property
 export function enumMember(value: Literal, name = String(value)): Property {
   return { name, type: typeof value, description: '', meta: [{ name: 'value', value }] };
 }
-
-export function isLiteral(value: unknown): value is Literal {
-  return typeof value === 'string' || typeof value === 'boolean' || Number.isFinite(value);
-}
-
-/** A default as the source gives it: a JSON value where that is fixed, else its text. */
-export type Default = { value: unknown } | { source: string };
 
 export function withDefault(node: Property, given: Default): Property {
   return withMeta(node, {

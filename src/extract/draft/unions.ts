@@ -1,7 +1,8 @@
 import { flag, getMeta, isNullable, withMeta } from '../../reference/meta.ts';
 import type { Property } from '../../reference/types.ts';
+import { isLiteral } from '../project/literals.ts';
 import { classifyObjects, type UnionKind } from './discriminator.ts';
-import { enumMember, isLiteral, leaf } from './nodes.ts';
+import { enumMember, leaf } from './nodes.ts';
 
 /** For engines without a checker: finished nodes joined by the format's rules for unions. */
 export function unionOf(

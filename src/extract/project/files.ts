@@ -2,8 +2,8 @@ import { existsSync, realpathSync, statSync } from 'node:fs';
 import path from 'node:path';
 import picomatch from 'picomatch';
 import { glob, isDynamicPattern } from 'tinyglobby';
-import type { Settings } from '../options.ts';
 import { isDeclarationFile, isStoryFile, toPosix } from './paths.ts';
+import type { ProjectSettings } from './settings.ts';
 import { UsageError } from './warnings.ts';
 
 const SOURCE = /\.(?:[cm]?[jt]s|[jt]sx)$/;
@@ -19,7 +19,7 @@ export interface FileFilter {
   isExcluded(file: string): boolean;
 }
 
-export function createFileFilter({ root, include, exclude }: Settings): FileFilter {
+export function createFileFilter({ root, include, exclude }: ProjectSettings): FileFilter {
   const matcher = (globs: string[]): ((file: string) => boolean) => {
     // A folder's name stands for what is in it.
     const patterns = globs
@@ -34,7 +34,7 @@ export function createFileFilter({ root, include, exclude }: Settings): FileFilt
 }
 
 /** The source files that a list of files, folders and globs stands for, sorted. */
-export async function findFiles(entries: readonly string[], settings: Settings): Promise<string[]> {
+export async function findFiles(entries: readonly string[], settings: ProjectSettings): Promise<string[]> {
   const found = await Promise.all(entries.map((entry) => expand(entry, settings.root)));
   return [...new Set(found.flat())].filter(createFileFilter(settings).isIncluded).toSorted();
 }

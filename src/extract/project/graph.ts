@@ -34,3 +34,8 @@ function reach(starts: Iterable<string>, edges: Map<string, Set<string>>): Set<s
   for (const file of reached) for (const next of edges.get(file) ?? []) reached.add(next);
   return reached;
 }
+
+export interface FileChange {
+  file: string;
+  event: 'change' | 'add' | 'unlink';
+}

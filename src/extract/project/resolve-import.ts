@@ -1,8 +1,8 @@
 import { createRequire } from 'node:module';
 import path from 'node:path';
 import { createFilesMatcher, createPathsMatcher, parseTsconfig } from 'get-tsconfig';
-import type { Settings } from '../options.ts';
 import { installedFolder, resolveRelative, toPosix } from './paths.ts';
+import type { ProjectSettings } from './settings.ts';
 import { nearestConfig, owningConfig, referencedConfig, type Config } from './tsconfig.ts';
 
 export interface PathsConfig extends Config {
@@ -21,7 +21,7 @@ const NO_PATHS: PathsConfig = {
 /** A file's tsconfig or jsconfig, for the engines that run without the native compiler. */
 export async function pathsConfigOf(
   file: string,
-  settings: Settings,
+  settings: ProjectSettings,
   loaded: Map<string, PathsConfig>,
 ): Promise<PathsConfig> {
   const nearest = nearestConfig(file, settings);
@@ -61,7 +61,7 @@ export function resolveImport(
   specifier: string,
   folder: string,
   config: PathsConfig,
-  { alias }: Settings,
+  { alias }: ProjectSettings,
 ): string | undefined {
   const aliased = Object.entries(alias).flatMap(([prefix, target]) => {
     const bare = prefix.replace(/\/$/, '');

@@ -1,7 +1,7 @@
 import { existsSync, statSync } from 'node:fs';
 import path from 'node:path';
-import type { Settings } from '../options.ts';
 import { toPosix } from './paths.ts';
+import type { ProjectSettings } from './settings.ts';
 
 export interface Config {
   includes(file: string): boolean;
@@ -16,9 +16,9 @@ const CONFIG_NAMES = ['tsconfig.json', 'jsconfig.json'];
 export const isConfigFile = (file: string): boolean =>
   /(?:^|\/)(?:[tj]sconfig[^/]*|package)\.json$/.test(file);
 
-const nearestByFolder = new WeakMap<Settings, Map<string, string | undefined>>();
+const nearestByFolder = new WeakMap<ProjectSettings, Map<string, string | undefined>>();
 
-export function nearestConfig(file: string, settings: Settings): string | undefined {
+export function nearestConfig(file: string, settings: ProjectSettings): string | undefined {
   if (settings.tsconfig) return settings.tsconfig;
   const known = nearestByFolder.get(settings) ?? new Map<string, string | undefined>();
   nearestByFolder.set(settings, known);
@@ -33,7 +33,7 @@ export function nearestConfig(file: string, settings: Settings): string | undefi
   return known.get(folder);
 }
 
-export function forgetConfigs(settings: Settings): void {
+export function forgetConfigs(settings: ProjectSettings): void {
   nearestByFolder.delete(settings);
 }
 

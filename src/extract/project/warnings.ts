@@ -21,3 +21,6 @@ export class UsageError extends Error {
 export function messageOf(error: unknown): string {
   return (error instanceof Error ? error.message : String(error)).split('\n', 1)[0] ?? '';
 }
+
+/** An engine cannot run on this machine, whatever the file. */
+export class EngineUnavailable extends Error {}

@@ -1,11 +1,11 @@
 import { createRequire } from 'node:module';
 import path from 'node:path';
-import { EngineUnavailable, isHookName, type EngineFactory } from '../draft/engine.ts';
+import { isHookName, type EngineFactory } from '../draft/engine.ts';
 import type { Settings } from '../options.ts';
 import { declarationsBeside, installedFolder, projectPath } from '../project/paths.ts';
 import { pathsConfigOf, type PathsConfig } from '../project/resolve-import.ts';
 import { aliasPaths } from '../project/tsconfig.ts';
-import { messageOf } from '../project/warnings.ts';
+import { EngineUnavailable, messageOf } from '../project/warnings.ts';
 import { draftOf } from './draft.ts';
 import type { ClassicCompiler, ClassicProgram, Docgen, Parser } from './peer.ts';
 

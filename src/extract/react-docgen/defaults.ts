@@ -1,5 +1,5 @@
 import { utils, type NodePath } from 'react-docgen';
-import type { Default } from '../draft/nodes.ts';
+import type { Default } from '../project/literals.ts';
 import { assignedStatics, type Found } from './exports.ts';
 import {
   child,

@@ -1,6 +1,6 @@
 import { utils, type NodePath } from 'react-docgen';
 import { NO_DOC, parseDoc, unframe, type Doc } from '../docs/comment.ts';
-import { isLiteral, type Default } from '../draft/nodes.ts';
+import { isLiteral, type Default } from '../project/literals.ts';
 import { withUnixLines } from '../project/text.ts';
 
 const MOST_HOPS = 16;

@@ -1,6 +1,6 @@
 import * as ast from 'typescript/ast';
 import { SymbolFlags, TypeFlags, type Signature, type Type } from 'typescript/async';
-import { isBuiltIn, isPlatform, isReactType } from '../types/platform.ts';
+import { isBuiltIn } from '../checker/built-ins.ts';
 import {
   aliasOfType,
   callSignaturesOf,
@@ -10,9 +10,10 @@ import {
   symbolOfType,
   typeArgumentsOf,
   typeOfSymbol,
-  type Scope,
 } from '../checker/scope.ts';
 import { findDescendants, isFunctionNode, typeNodeOf } from '../checker/syntax.ts';
+import { isPlatform, type TypeScope } from '../types/dialect.ts';
+import { isReactType } from './dialect.ts';
 
 export interface Overload {
   /** Absent where the component takes no props. */
@@ -28,7 +29,7 @@ export type Classified =
 const ELEMENTS = /^(?:ReactNode|ReactElement|Element|ReactPortal|\w+Element)$/;
 
 /** What React would make of a value of this type, if anything. */
-export const classify = remembered(async (scope, type: Type): Promise<Classified | undefined> => {
+export const classify = remembered(async (scope: TypeScope, type: Type): Promise<Classified | undefined> => {
   if (type.isUnionType()) {
     // `ComponentType<P>`, as most higher-order components return it.
     const options = await Promise.all((await partsOf(scope, type)).map((part) => classify(scope, part)));
@@ -47,7 +48,7 @@ export const classify = remembered(async (scope, type: Type): Promise<Classified
 });
 
 async function functionComponent(
-  scope: Scope,
+  scope: TypeScope,
   signatures: readonly Signature[],
 ): Promise<Classified | undefined> {
   const read = signatures.map(async (signature) => {
@@ -74,7 +75,7 @@ async function functionComponent(
   };
 }
 
-async function canBeProps(scope: Scope, type: Type): Promise<boolean> {
+async function canBeProps(scope: TypeScope, type: Type): Promise<boolean> {
   const parts = type.isUnionType() ? await partsOf(scope, type) : [type];
   const checks = parts.map(async (part) => {
     const symbol = await symbolOfType(scope, part);
@@ -88,7 +89,7 @@ async function canBeProps(scope: Scope, type: Type): Promise<boolean> {
 
 /** `text` is a valid result for a component, but far more often that of a helper. */
 async function whatItRenders(
-  scope: Scope,
+  scope: TypeScope,
   type: Type,
   signature: Signature,
   depth = 0,
@@ -100,7 +101,7 @@ async function whatItRenders(
   if (depth > 3) return undefined;
   const symbol = await symbolOfType(scope, type);
   if (isReactType(symbol, ELEMENTS)) return 'elements';
-  if (symbol?.name === 'Element' && !isPlatform(symbol) && (await type.getProperty('props')))
+  if (symbol?.name === 'Element' && !isPlatform(scope, symbol) && (await type.getProperty('props')))
     return 'elements';
   const isWrapper =
     isBuiltIn(symbol) && /^(?:Array|ReadonlyArray|Promise|Iterable)$/.test(symbol?.name ?? '');
@@ -114,7 +115,7 @@ async function whatItRenders(
 }
 
 /** Where the result has no type, as without React's own, the function's text decides. */
-async function looksLikeRendering(scope: Scope, signature: Signature): Promise<boolean> {
+async function looksLikeRendering(scope: TypeScope, signature: Signature): Promise<boolean> {
   const node = await nodeOf(scope, signature.declaration);
   if (!node) return false;
   if (/Element|ReactNode/.test(typeNodeOf(node)?.getText() ?? '')) return true;
@@ -127,7 +128,7 @@ async function looksLikeRendering(scope: Scope, signature: Signature): Promise<b
   );
 }
 
-async function classComponent(scope: Scope, type: Type): Promise<Classified | undefined> {
+async function classComponent(scope: TypeScope, type: Type): Promise<Classified | undefined> {
   const [construct] = await type.getConstructSignatures();
   if (!construct || construct.isAbstract) return undefined;
   const instance = await construct.getReturnType();

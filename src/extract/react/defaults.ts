@@ -1,9 +1,9 @@
 import * as ast from 'typescript/ast';
-import type { Default } from '../draft/nodes.ts';
 import { defaultOf, objectEntries } from '../checker/constants.ts';
-import type { Implementation } from './implementation.ts';
-import type { Scope } from '../checker/scope.ts';
 import { isClassNode, isFunctionNode, nameOf, unwrap, writtenName } from '../checker/syntax.ts';
+import type { Default } from '../project/literals.ts';
+import type { TypeScope } from '../types/dialect.ts';
+import type { Implementation } from './implementation.ts';
 
 /** The props that a component destructures, each with its default's expression if it has one. */
 export function destructuredProps({ body }: Implementation): Map<string, ast.Node | undefined> {
@@ -38,7 +38,7 @@ export function destructuredProps({ body }: Implementation): Map<string, ast.Nod
 }
 
 export async function defaultsOf(
-  scope: Scope,
+  scope: TypeScope,
   implementation: Implementation,
 ): Promise<Map<string, Default>> {
   const assigned = implementation.statics.get('defaultProps');

@@ -2,29 +2,23 @@ import * as ast from 'typescript/ast';
 import { ObjectFlags, SymbolFlags, TypeFlags, type Type } from 'typescript/async';
 import { getMeta, withMeta } from '../../reference/meta.ts';
 import type { Definition } from '../../reference/types.ts';
+import { firstDoc } from '../checker/comments.ts';
+import { defaultOf } from '../checker/constants.ts';
+import { declarationsOf, followAlias, propertiesOf, symbolOfType, typeOfSymbol } from '../checker/scope.ts';
+import { lineOf, nameOf, unwrap } from '../checker/syntax.ts';
 import { isIgnored } from '../docs/comment.ts';
 import { isComponentName, isHookName, UNTYPED, type Draft } from '../draft/engine.ts';
 import { definitionOf, withDefault } from '../draft/nodes.ts';
-import { classify, type Classified } from './classify.ts';
-import { firstDoc } from '../checker/comments.ts';
-import { defaultOf } from '../checker/constants.ts';
 import { describeBody, describeType } from '../types/describe.ts';
-import { withinLimits } from '../types/walk.ts';
-import { implementationOf, type Implementation } from './implementation.ts';
+import type { TypeScope } from '../types/dialect.ts';
 import { linkDefinitions } from '../types/link.ts';
-import { methodsDefinition } from './methods.ts';
-import { hintsOf, propsDefinition } from './props.ts';
-import {
-  declarationsOf,
-  followAlias,
-  propertiesOf,
-  symbolOfType,
-  typeOfSymbol,
-  type Scope,
-} from '../checker/scope.ts';
 import { shapeOf } from '../types/shapes/index.ts';
 import { withoutNull } from '../types/shapes/shape.ts';
-import { lineOf, nameOf, unwrap } from '../checker/syntax.ts';
+import { withinLimits } from '../types/walk.ts';
+import { classify, type Classified } from './classify.ts';
+import { implementationOf, type Implementation } from './implementation.ts';
+import { methodsDefinition } from './methods.ts';
+import { hintsOf, propsDefinition } from './props.ts';
 
 /** An export, or a member of one, that may be a component. */
 export interface Candidate {
@@ -39,7 +33,7 @@ const MOST_MEMBER_DEPTH = 4;
 const WRAPPER_STATICS = /^(?:Wrapped|Decorated|Original)Component$/;
 
 /** The candidate if it is a component, and the components that are its members. */
-export async function draftsOf(scope: Scope, candidate: Candidate, outer: Type[] = []): Promise<Draft[]> {
+export async function draftsOf(scope: TypeScope, candidate: Candidate, outer: Type[] = []): Promise<Draft[]> {
   const { path, type, declarations } = candidate;
   if (outer.includes(type) || path.length > MOST_MEMBER_DEPTH) return [];
   const classified = await classify(scope, type);
@@ -94,7 +88,7 @@ function isPlausible(classified: Classified, name: string | undefined, { body }:
 }
 
 /** `export const Tabs = { Root, List }` or a `namespace`, but no table of constants such as `ICONS`. */
-async function isNamespace(scope: Scope, { path, type }: Candidate): Promise<boolean> {
+async function isNamespace(scope: TypeScope, { path, type }: Candidate): Promise<boolean> {
   if (
     /^[A-Z\d_]{3,}$/.test(path.at(-1) ?? '') ||
     !type.isObjectType() ||
@@ -106,7 +100,7 @@ async function isNamespace(scope: Scope, { path, type }: Candidate): Promise<boo
 }
 
 async function memberDrafts(
-  scope: Scope,
+  scope: TypeScope,
   { path, type }: Candidate,
   { statics }: Implementation,
   outer: Type[],
@@ -142,7 +136,7 @@ async function memberDrafts(
 }
 
 async function definitionsOf(
-  scope: Scope,
+  scope: TypeScope,
   classified: Classified,
   implementation: Implementation,
   declarations: ast.Node[],
@@ -162,7 +156,11 @@ async function definitionsOf(
   return linkDefinitions(scope, [props, ...methods], hints);
 }
 
-async function valueDefinition(scope: Scope, value: Type, { trail }: Implementation): Promise<Definition> {
+async function valueDefinition(
+  scope: TypeScope,
+  value: Type,
+  { trail }: Implementation,
+): Promise<Definition> {
   const whole = await shapeOf(scope, value);
   const shape = withoutNull(whole);
   const hints = [...(shape.name?.declarations ?? []), ...trail];

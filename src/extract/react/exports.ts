@@ -1,11 +1,12 @@
 import * as ast from 'typescript/ast';
 import { SymbolFlags, type Symbol } from 'typescript/async';
+import { declarationsOf, followAlias, sourceFileAt, typeOfSymbol } from '../checker/scope.ts';
+import { nameOf, writtenName } from '../checker/syntax.ts';
 import { isComponentName, type Forward } from '../draft/engine.ts';
 import { installedFolder, isDeclarationFile, scriptBeside } from '../project/paths.ts';
+import type { TypeScope } from '../types/dialect.ts';
 import { classify } from './classify.ts';
 import type { Candidate } from './drafts.ts';
-import { declarationsOf, followAlias, sourceFileAt, typeOfSymbol, type Scope } from '../checker/scope.ts';
-import { nameOf, writtenName } from '../checker/syntax.ts';
 
 export interface Export extends Candidate {
   local?: string;
@@ -15,7 +16,7 @@ const COMMONJS = 'export=';
 
 /** The exports that could be components, by name: those declared here, and those passed on from another file. */
 export async function exportsOf(
-  scope: Scope,
+  scope: TypeScope,
   file: ast.SourceFile,
 ): Promise<{ own: Export[]; forwards: Forward[] }> {
   const module = await scope.checker.getSymbolOfSourceFile(file.fileName);
@@ -44,7 +45,11 @@ export async function exportsOf(
 
 const exportName = ({ name }: Symbol): string => (name === COMMONJS ? 'default' : name);
 
-async function forwardOf(scope: Scope, exported: Symbol, file: ast.SourceFile): Promise<Forward | undefined> {
+async function forwardOf(
+  scope: TypeScope,
+  exported: Symbol,
+  file: ast.SourceFile,
+): Promise<Forward | undefined> {
   let symbol: Symbol | undefined = exported;
   for (let hops = 0; symbol?.declarations[0]?.path === file.path && hops < 8; hops += 1) {
     if (!(symbol.flags & SymbolFlags.Alias)) return undefined;
@@ -81,7 +86,7 @@ async function forwardOf(scope: Scope, exported: Symbol, file: ast.SourceFile): 
   };
 }
 
-async function isTypeOnly(scope: Scope, symbol: Symbol): Promise<boolean> {
+async function isTypeOnly(scope: TypeScope, symbol: Symbol): Promise<boolean> {
   if (symbol.declarations[0]?.kind !== ast.SyntaxKind.ExportSpecifier) return false;
   return (await declarationsOf(scope, symbol)).every(
     (node) =>
@@ -90,7 +95,11 @@ async function isTypeOnly(scope: Scope, symbol: Symbol): Promise<boolean> {
   );
 }
 
-async function ownExport(scope: Scope, symbol: Symbol, file: ast.SourceFile): Promise<Export | undefined> {
+async function ownExport(
+  scope: TypeScope,
+  symbol: Symbol,
+  file: ast.SourceFile,
+): Promise<Export | undefined> {
   const target = await followAlias(scope, symbol);
   if (
     !(target.flags & SymbolFlags.Value) ||

@@ -1,9 +1,9 @@
 import * as ast from 'typescript/ast';
 import { SymbolFlags, type Symbol } from 'typescript/async';
 import { objectEntries, valueSymbol } from '../checker/constants.ts';
-import { isPlatform } from '../types/platform.ts';
-import { declarationsOf, followAlias, remembered, symbolAt, type Scope } from '../checker/scope.ts';
+import { declarationsOf, followAlias, remembered, symbolAt } from '../checker/scope.ts';
 import { findDescendants, isClassNode, isFunctionNode, nameOf, unwrap } from '../checker/syntax.ts';
+import { isPlatform, type TypeScope } from '../types/dialect.ts';
 
 /** The way from an export to the function or class behind it, through aliases, casts and wrappers. */
 export interface Implementation {
@@ -18,7 +18,7 @@ export interface Implementation {
 const MOST_HOPS = 24;
 
 export async function implementationOf(
-  scope: Scope,
+  scope: TypeScope,
   declarations: readonly ast.Node[],
 ): Promise<Implementation> {
   const found: Implementation = { trail: [], statics: new Map() };
@@ -46,7 +46,7 @@ export async function implementationOf(
   return found;
 }
 
-async function nextStep(scope: Scope, node: ast.Node): Promise<ast.Node[]> {
+async function nextStep(scope: TypeScope, node: ast.Node): Promise<ast.Node[]> {
   const inner = innerExpression(node);
   if (inner) return [unwrap(inner)];
   if (ast.isCallExpression(node)) return wrappedBy(scope, node);
@@ -64,15 +64,15 @@ function innerExpression(node: ast.Node): ast.Node | undefined {
   return unwrap(node) === node ? undefined : node;
 }
 
-async function declared(scope: Scope, symbol: Symbol | undefined): Promise<ast.Node[]> {
-  if (!symbol || isPlatform(symbol)) return [];
+async function declared(scope: TypeScope, symbol: Symbol | undefined): Promise<ast.Node[]> {
+  if (!symbol || isPlatform(scope, symbol)) return [];
   return (await declarationsOf(scope, symbol)).filter(
     (node) => !ast.isInterfaceDeclaration(node) && !ast.isTypeAliasDeclaration(node),
   );
 }
 
 /** The component that a call wraps: its first argument that can be one. */
-async function wrappedBy(scope: Scope, call: ast.CallExpression): Promise<ast.Node[]> {
+async function wrappedBy(scope: TypeScope, call: ast.CallExpression): Promise<ast.Node[]> {
   const callee = call.expression.getText();
   // These take styles or a value, which would pass for the component's own function.
   if (/^styled\b|\bcreateContext$/.test(callee)) return [];
@@ -89,7 +89,7 @@ async function wrappedBy(scope: Scope, call: ast.CallExpression): Promise<ast.No
 }
 
 /** `lazy(() => import('./A'))`, or with `.then((module) => ({ default: module.A }))`. */
-async function lazyTarget(scope: Scope, call: ast.CallExpression): Promise<ast.Node[]> {
+async function lazyTarget(scope: TypeScope, call: ast.CallExpression): Promise<ast.Node[]> {
   const renamed = findDescendants(call, ast.isPropertyAssignment).find(
     (property) => nameOf(property) === 'default',
   );

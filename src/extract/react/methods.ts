@@ -1,24 +1,18 @@
 import { SymbolFlags, type Type } from 'typescript/async';
 import type { Definition } from '../../reference/types.ts';
+import { callSignaturesOf, partsOf, symbolOfType, typeArgumentsOf, typeOfSymbol } from '../checker/scope.ts';
 import { isLifecycleMethod } from '../draft/engine.ts';
 import { describeMember } from '../types/describe.ts';
-import { withinLimits } from '../types/walk.ts';
+import type { TypeScope } from '../types/dialect.ts';
 import { fieldsOf } from '../types/members.ts';
-import { isReactType } from '../types/platform.ts';
-import {
-  callSignaturesOf,
-  partsOf,
-  symbolOfType,
-  typeArgumentsOf,
-  typeOfSymbol,
-  type Scope,
-} from '../checker/scope.ts';
 import { shapeOf } from '../types/shapes/index.ts';
 import { withoutNull, type Member } from '../types/shapes/shape.ts';
+import { withinLimits } from '../types/walk.ts';
+import { isReactType } from './dialect.ts';
 
 /** A class's public methods, or the members of the handle that a function component gives its `ref`. */
 export async function methodsDefinition(
-  scope: Scope,
+  scope: TypeScope,
   instance: Type | undefined,
   props: Type | undefined,
 ): Promise<Definition[]> {
@@ -30,13 +24,13 @@ export async function methodsDefinition(
   return [{ title: 'Methods', properties }];
 }
 
-async function publicMethods(scope: Scope, instance: Type): Promise<Member[]> {
+async function publicMethods(scope: TypeScope, instance: Type): Promise<Member[]> {
   const candidates = (await fieldsOf(scope, instance)).members.filter(({ name }) => !isLifecycleMethod(name));
   const signatures = await Promise.all(candidates.map(({ type }) => callSignaturesOf(scope, type)));
   return candidates.filter((_, index) => signatures[index]?.length);
 }
 
-async function handleMembers(scope: Scope, props: Type | undefined): Promise<Member[]> {
+async function handleMembers(scope: TypeScope, props: Type | undefined): Promise<Member[]> {
   const ref = await props?.getProperty('ref');
   for (const part of ref ? await partsOf(scope, await typeOfSymbol(scope, ref)) : []) {
     if (!part.isTypeReference() || !isReactType(await symbolOfType(scope, part), /RefObject$/)) continue;

@@ -1,17 +1,18 @@
+import { toWarning, type ImportIndex } from '../checker/imports.ts';
+import { sourceFileAt } from '../checker/scope.ts';
+import { lineOf } from '../checker/syntax.ts';
 import { failedReading, type Draft, type Reading } from '../draft/engine.ts';
 import { gapsOf } from '../draft/gaps.ts';
 import { declarationsBeside, isStoryFile, projectPath } from '../project/paths.ts';
 import type { Warning } from '../project/warnings.ts';
+import type { TypeScope } from '../types/dialect.ts';
 import { draftsOf } from './drafts.ts';
 import { exportsOf, type Export } from './exports.ts';
-import { toWarning, type ImportIndex } from '../checker/imports.ts';
-import { sourceFileAt, type Scope } from '../checker/scope.ts';
 import { storyDrafts } from './stories.ts';
-import { lineOf } from '../checker/syntax.ts';
 
-export async function readFile(scope: Scope, imports: ImportIndex, file: string): Promise<Reading> {
+export async function readModule(scope: TypeScope, imports: ImportIndex, file: string): Promise<Reading> {
   const typed = declarationsBeside(file) ?? file;
-  const name = projectPath(scope.settings.root, file);
+  const name = projectPath(scope.root, file);
   const [source, { missing, syntaxError }] = await Promise.all([
     sourceFileAt(scope, typed),
     imports.of(scope, typed),
@@ -50,14 +51,14 @@ export async function readFile(scope: Scope, imports: ImportIndex, file: string)
   };
 }
 
-async function exportDrafts(scope: Scope, exports: Export[]): Promise<Draft[]> {
+async function exportDrafts(scope: TypeScope, exports: Export[]): Promise<Draft[]> {
   const lists = exports.map(async (entry) =>
     (await draftsOf(scope, entry)).map((draft) => ({ ...draft, local: entry.local })),
   );
   return (await Promise.all(lists)).flat();
 }
 
-async function withImplementations(scope: Scope, declared: Export[], script: string): Promise<Export[]> {
+async function withImplementations(scope: TypeScope, declared: Export[], script: string): Promise<Export[]> {
   const source = await sourceFileAt(scope, script);
   const { own } = source ? await exportsOf(scope, source) : { own: [] };
   return declared.map((entry) => {

@@ -1,11 +1,12 @@
 import * as ast from 'typescript/ast';
 import { TypeFlags, type Type } from 'typescript/async';
-import type { Overload } from './classify.ts';
+import { declarationsOf, partsOf, symbolAt } from '../checker/scope.ts';
+import { sourceText, typeNodeOf } from '../checker/syntax.ts';
+import type { TypeScope } from '../types/dialect.ts';
 import { readFields, type Fields } from '../types/members.ts';
 import { typesInOrder, type Hints } from '../types/order.ts';
-import { declarationsOf, partsOf, symbolAt, type Scope } from '../checker/scope.ts';
 import { nameOfType } from '../types/shapes/name.ts';
-import { sourceText, typeNodeOf } from '../checker/syntax.ts';
+import type { Overload } from './classify.ts';
 
 /** One set of props that a component takes. */
 export interface Alternative {
@@ -15,7 +16,7 @@ export interface Alternative {
 
 /** The sets of props across a component's overloads and unions. Inherited attributes in `keep` stay. */
 export async function propAlternatives(
-  scope: Scope,
+  scope: TypeScope,
   overloads: Overload[],
   keep: string[],
   hints: Hints,
@@ -27,7 +28,7 @@ export async function propAlternatives(
 }
 
 async function alternativesOf(
-  scope: Scope,
+  scope: TypeScope,
   { props, parameter }: Overload,
   keep: string[],
   hints: Hints,
@@ -56,12 +57,17 @@ async function alternativesOf(
   );
 }
 
-async function titleOf(scope: Scope, type: Type): Promise<string> {
+async function titleOf(scope: TypeScope, type: Type): Promise<string> {
   return (await nameOfType(scope, type))?.title ?? '';
 }
 
 /** One missing part makes a whole intersection `any`. The other parts are still there in the syntax. */
-async function salvage(scope: Scope, node: ast.Node | undefined, keep: string[], hops = 0): Promise<Fields> {
+async function salvage(
+  scope: TypeScope,
+  node: ast.Node | undefined,
+  keep: string[],
+  hops = 0,
+): Promise<Fields> {
   const type = node && ast.isTypeNode(node) ? await scope.checker.getTypeFromTypeNode(node) : undefined;
   if (type && !type.isErrorType()) return readFields(scope, type, keep);
   if (node && hops < 8 && ast.isTypeReferenceNode(node) && !node.typeArguments) {

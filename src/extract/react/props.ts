@@ -2,26 +2,27 @@ import * as ast from 'typescript/ast';
 import { TypeFlags } from 'typescript/async';
 import { getMeta, withMeta } from '../../reference/meta.ts';
 import type { Definition, Property } from '../../reference/types.ts';
-import { UNTYPED } from '../draft/engine.ts';
-import { leaf, withDefault, type Default } from '../draft/nodes.ts';
-import { isScript, packageNameOf } from '../project/paths.ts';
+import { isFunctionNode } from '../checker/syntax.ts';
 import { splitAlternatives, untypedProp } from '../draft/definitions.ts';
-import type { Overload } from './classify.ts';
-import { defaultsOf, destructuredProps } from './defaults.ts';
+import { UNTYPED } from '../draft/engine.ts';
+import { leaf, withDefault } from '../draft/nodes.ts';
+import type { Default } from '../project/literals.ts';
+import { isScript, packageNameOf } from '../project/paths.ts';
 import { describeFields, describeMember } from '../types/describe.ts';
+import type { TypeScope } from '../types/dialect.ts';
+import { classifyFields } from '../types/exclusive.ts';
+import type { Hints } from '../types/order.ts';
+import { nameOfType } from '../types/shapes/name.ts';
 import type { Member } from '../types/shapes/shape.ts';
 import { walkShared, withinLimits, type Walk } from '../types/walk.ts';
-import { classifyFields } from '../types/exclusive.ts';
+import type { Overload } from './classify.ts';
+import { defaultsOf, destructuredProps } from './defaults.ts';
 import type { Implementation } from './implementation.ts';
-import type { Hints } from '../types/order.ts';
 import { propAlternatives, type Alternative } from './prop-alternatives.ts';
-import type { Scope } from '../checker/scope.ts';
-import { nameOfType } from '../types/shapes/name.ts';
-import { isFunctionNode } from '../checker/syntax.ts';
 
 /** The "Props" definition. `owner` is the component's file, which tells its own props from a package's. */
 export async function propsDefinition(
-  scope: Scope,
+  scope: TypeScope,
   overloads: Overload[],
   implementation: Implementation,
   { owner, hints }: { owner: string; hints: Hints },
@@ -67,7 +68,7 @@ function describeProp({ scope, hints }: Walk, member: Member): Promise<Property>
 
 /** Where a component may spell the type arguments of its props. */
 export async function hintsOf(
-  scope: Scope,
+  scope: TypeScope,
   overloads: Overload[],
   { trail }: Implementation,
 ): Promise<Hints> {

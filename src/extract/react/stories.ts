@@ -1,13 +1,14 @@
 import * as ast from 'typescript/ast';
+import { valueSymbol } from '../checker/constants.ts';
+import { declarationsOf } from '../checker/scope.ts';
+import { findDescendants, nameOf, unwrap } from '../checker/syntax.ts';
 import type { Draft } from '../draft/engine.ts';
 import { installedFolder } from '../project/paths.ts';
-import { valueSymbol } from '../checker/constants.ts';
+import type { TypeScope } from '../types/dialect.ts';
 import { draftsOf } from './drafts.ts';
-import { declarationsOf, type Scope } from '../checker/scope.ts';
-import { findDescendants, nameOf, unwrap } from '../checker/syntax.ts';
 
 /** The components that a story file names and that no other pass reaches: a package's, or its own. */
-export async function storyDrafts(scope: Scope, file: ast.SourceFile): Promise<Draft[]> {
+export async function storyDrafts(scope: TypeScope, file: ast.SourceFile): Promise<Draft[]> {
   const named = findDescendants(file, ast.isPropertyAssignment).flatMap((property): ast.Node[] => {
     const value = unwrap(property.initializer);
     if (nameOf(property) === 'component') return [value];
@@ -20,7 +21,7 @@ export async function storyDrafts(scope: Scope, file: ast.SourceFile): Promise<D
   return (await Promise.all([...unique.values()].map((node) => draftOf(scope, file, node)))).flat();
 }
 
-async function draftOf(scope: Scope, file: ast.SourceFile, node: ast.Node): Promise<Draft[]> {
+async function draftOf(scope: TypeScope, file: ast.SourceFile, node: ast.Node): Promise<Draft[]> {
   const local = node.getText();
   const symbol = /^[\w$.]+$/.test(local) ? await valueSymbol(scope, node) : undefined;
   const declarations = symbol ? await declarationsOf(scope, symbol) : [];

@@ -2,14 +2,14 @@ import type { Type } from 'typescript/async';
 import { flag, withMeta } from '../../reference/meta.ts';
 import type { Property } from '../../reference/types.ts';
 import { walkProperty } from '../../reference/walk.ts';
+import { firstDoc } from '../checker/comments.ts';
 import { annotate } from '../docs/annotate.ts';
 import { LIMITS } from '../draft/limits.ts';
 import { enumMember, leaf } from '../draft/nodes.ts';
-import { firstDoc } from '../checker/comments.ts';
+import type { TypeScope } from './dialect.ts';
 import { classifyUnion } from './exclusive.ts';
 import { fieldsOf, type Fields } from './members.ts';
 import { alternativesInOrder, entryWord, inSpelledOrder, type Hints } from './order.ts';
-import type { Scope } from '../checker/scope.ts';
 import { shapeOf } from './shapes/index.ts';
 import type { Member, Shape } from './shapes/shape.ts';
 import { word } from './spelling.ts';
@@ -110,7 +110,7 @@ async function link(walk: Walk, shape: Shape): Promise<Property> {
 const FIXED_TYPES = { enum: '$$enum', array: '$$array', tuple: 'tuple', function: '$$function' };
 
 /** A node without its body. */
-async function headOf(scope: Scope, shape: Shape): Promise<Property> {
+async function headOf(scope: TypeScope, shape: Shape): Promise<Property> {
   const signature = abbreviated(shape.name?.printed || shape.signature);
   switch (shape.kind) {
     case 'nullable':

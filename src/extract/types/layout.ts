@@ -8,8 +8,7 @@ import {
   type Type,
 } from 'typescript/async';
 import { compareText } from '../../reference/document.ts';
-import { projectPath } from '../project/paths.ts';
-import { isBuiltIn, isFromReact, isOnlyFromReact, isReactType } from './platform.ts';
+import { isBuiltIn } from '../checker/built-ins.ts';
 import {
   aliasOfType,
   declarationsOf,
@@ -19,9 +18,10 @@ import {
   propertiesOf,
   remembered,
   symbolOfType,
-  type Scope,
 } from '../checker/scope.ts';
 import { isClassNode, nameOf, sourceText } from '../checker/syntax.ts';
+import { projectPath } from '../project/paths.ts';
+import { isFrameworkType, isFromFramework, isOnlyFromFramework, type TypeScope } from './dialect.ts';
 
 /**
  * Which members an object type is written to have, found without listing the 300 attributes of an
@@ -45,12 +45,10 @@ export interface Layout {
 const EMPTY: Layout = { names: [], inherited: [], deferred: [], broken: [] };
 /** A type that still has one of these has taken attributes, or styles, wholesale. */
 const NEVER_PICKED = ['onCompositionUpdateCapture', 'itemScope', 'WebkitLineBreak'];
-const REF_AND_KEY = /^(?:Ref|Class|Intrinsic)?Attributes$/;
-const WHOLESALE = /Attributes$|^(?:HTMLProps|SVGProps|CSSProperties)$|Event$|^(?:React)?Element$|Component$/;
-/** More of React's attributes than anyone picks by hand. */
+/** More attributes than anyone picks by hand. */
 const MOST_PICKED = 100;
 
-export const layoutOf = remembered(async (scope, type: Type): Promise<Layout> => {
+export const layoutOf = remembered(async (scope: TypeScope, type: Type): Promise<Layout> => {
   if (type.isErrorType()) return { ...EMPTY, broken: [await printed(scope, type)] };
   if (type.isIntersectionType()) {
     const parts = await layoutsOf(scope, await partsOf(scope, type));
@@ -71,8 +69,8 @@ export const layoutOf = remembered(async (scope, type: Type): Promise<Layout> =>
   ) {
     return symbol?.name === 'globalThis' ? EMPTY : listed(scope, type);
   }
-  if (isReactType(symbol, REF_AND_KEY)) return EMPTY;
-  if (isBuiltIn(symbol) || isReactType(symbol, WHOLESALE)) {
+  if (isFrameworkType(scope, symbol, scope.dialect.reserved.holders)) return EMPTY;
+  if (isBuiltIn(symbol) || isFrameworkType(scope, symbol, scope.dialect.wholesale)) {
     return {
       ...EMPTY,
       inherited: [await printed(scope, type)],
@@ -96,11 +94,11 @@ function joinLayouts(layouts: Layout[]): Layout {
   };
 }
 
-const layoutsOf = (scope: Scope, types: readonly Type[]): Promise<Layout[]> =>
+const layoutsOf = (scope: TypeScope, types: readonly Type[]): Promise<Layout[]> =>
   Promise.all(types.map((type) => layoutOf(scope, type)));
 
 /** `Omit`, `Pick`, `Partial` and their hand-written kin have some of the members of the type that they map. */
-async function mappedLayout(scope: Scope, type: MappedType): Promise<Layout> {
+async function mappedLayout(scope: TypeScope, type: MappedType): Promise<Layout> {
   const source = await mappedSource(scope, type);
   if (!source || source.isUnionType()) return listed(scope, type);
   const layout = await layoutOf(scope, source);
@@ -116,7 +114,7 @@ async function keepsWholesale(type: Type): Promise<boolean> {
 }
 
 /** The `T` of `{ [K in …]: T[K] }`, unless the keys are renamed. */
-async function mappedSource(scope: Scope, type: MappedType): Promise<Type | undefined> {
+async function mappedSource(scope: TypeScope, type: MappedType): Promise<Type | undefined> {
   const [template, renamed, alias] = await Promise.all([
     type.getTemplateType(),
     type.getNameType(),
@@ -141,7 +139,7 @@ async function mappedSource(scope: Scope, type: MappedType): Promise<Type | unde
   return object?.isIndexedAccessType() ? undefined : object;
 }
 
-async function declaredLayout(scope: Scope, type: Type, symbol: Symbol): Promise<Layout> {
+async function declaredLayout(scope: TypeScope, type: Type, symbol: Symbol): Promise<Layout> {
   const isInstance = Boolean(symbol.flags & SymbolFlags.Class);
   const heritage = (await declarationsOf(scope, symbol))
     .flatMap(
@@ -180,12 +178,16 @@ async function declaredLayout(scope: Scope, type: Type, symbol: Symbol): Promise
   };
 }
 
-async function listed(scope: Scope, type: Type): Promise<Layout> {
+async function listed(scope: TypeScope, type: Type): Promise<Layout> {
   const symbols = await propertiesOf(scope, type);
-  const attributes = symbols.filter(isOnlyFromReact);
+  const attributes = symbols.filter((symbol) => isOnlyFromFramework(scope, symbol));
   const isWholesale = attributes.length > MOST_PICKED;
   const kept = symbols.filter(
-    (symbol) => !(isOnlyFromReact(symbol) && (isWholesale || symbol.name === 'key')),
+    (symbol) =>
+      !(
+        isOnlyFromFramework(scope, symbol) &&
+        (isWholesale || symbol.name === scope.dialect.reserved.identity)
+      ),
   );
   const names = inWrittenOrder(scope, kept).map(({ name }) => name);
   return {
@@ -196,7 +198,7 @@ async function listed(scope: Scope, type: Type): Promise<Layout> {
   };
 }
 
-async function declaringInterfaces(scope: Scope, attributes: Symbol[]): Promise<string[]> {
+async function declaringInterfaces(scope: TypeScope, attributes: Symbol[]): Promise<string[]> {
   const nodes = await Promise.all(attributes.map(({ declarations }) => nodeOf(scope, declarations[0])));
   const names = [...new Set(nodes.map((node) => node && nameOf(node.parent)))].filter(
     (name) => name !== undefined,
@@ -206,14 +208,14 @@ async function declaringInterfaces(scope: Scope, attributes: Symbol[]): Promise<
 }
 
 /** The checker orders files by when it loaded them, which must not show in a Reference. */
-export function inWrittenOrder(scope: Scope, symbols: readonly Symbol[]): Symbol[] {
+export function inWrittenOrder(scope: TypeScope, symbols: readonly Symbol[]): Symbol[] {
   const placed = symbols.map((symbol) => {
     const [first] = symbol.declarations;
-    const file = first ? projectPath(scope.settings.root, first.path) : '';
+    const file = first ? projectPath(scope.root, first.path) : '';
     return {
       symbol,
       file,
-      distance: Number(file.startsWith('node_modules/')) + Number(isFromReact(symbol)),
+      distance: Number(file.startsWith('node_modules/')) + Number(isFromFramework(scope, symbol)),
       index: first?.index ?? 0,
     };
   });

@@ -1,12 +1,13 @@
 import { withMeta } from '../../reference/meta.ts';
 import type { Definition, Property } from '../../reference/types.ts';
 import { mapChildren } from '../../reference/walk.ts';
+import { firstDoc } from '../checker/comments.ts';
+import { printed, remembered } from '../checker/scope.ts';
 import { LIMITS } from '../draft/limits.ts';
 import { definitionOf } from '../draft/nodes.ts';
-import { firstDoc } from '../checker/comments.ts';
 import { abbreviated, describeBody, linkTargets, type Link } from './describe.ts';
+import type { TypeScope } from './dialect.ts';
 import type { Hints } from './order.ts';
-import { printed, remembered, type Scope } from '../checker/scope.ts';
 import type { Shape } from './shapes/shape.ts';
 import { walkShared } from './walk.ts';
 
@@ -23,7 +24,7 @@ interface Pending extends Link, Route {
 
 /** The definitions, followed by every type that they link to, nearest first and within the limits. */
 export async function linkDefinitions(
-  scope: Scope,
+  scope: TypeScope,
   roots: Definition[],
   hints: Hints,
 ): Promise<Definition[]> {
@@ -128,7 +129,7 @@ const identityOf = remembered((_, shape: Shape): unknown =>
     : shape,
 );
 
-async function loadDefinition(scope: Scope, { shape, id, hints, outer }: Pending): Promise<Definition> {
+async function loadDefinition(scope: TypeScope, { shape, id, hints, outer }: Pending): Promise<Definition> {
   const { name, source } = shape;
   const body = await walkShared(
     scope,

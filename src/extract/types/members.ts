@@ -1,13 +1,13 @@
 import { SyntaxKind } from 'typescript/ast';
 import { SymbolFlags, TypeFlags, type IndexInfo, type Symbol, type Type } from 'typescript/async';
-import { isIgnored } from '../docs/comment.ts';
 import { firstDoc } from '../checker/comments.ts';
+import { declarationsOf, propertiesOf, remembered, typeOfSymbol } from '../checker/scope.ts';
+import { hasModifier } from '../checker/syntax.ts';
+import { isIgnored } from '../docs/comment.ts';
+import { isOnlyFromFramework, type TypeScope } from './dialect.ts';
 import { inWrittenOrder, layoutOf, type Layout } from './layout.ts';
 import { hasOnlyFields } from './only-fields.ts';
-import { isOnlyFromReact } from './platform.ts';
-import { declarationsOf, propertiesOf, remembered, typeOfSymbol, type Scope } from '../checker/scope.ts';
 import type { Member } from './shapes/shape.ts';
-import { hasModifier } from '../checker/syntax.ts';
 
 export interface Fields {
   members: Member[];
@@ -18,17 +18,17 @@ export interface Fields {
   layout: Layout;
 }
 
-export const fieldsOf = remembered((scope, type: Type) => readFields(scope, type, []));
+export const fieldsOf = remembered((scope: TypeScope, type: Type) => readFields(scope, type, []));
 
 /** The members of an object type. Of inherited attributes only `children` and those in `keep` stay. */
-export async function readFields(scope: Scope, type: Type, keep: readonly string[]): Promise<Fields> {
+export async function readFields(scope: TypeScope, type: Type, keep: readonly string[]): Promise<Fields> {
   const [whole, indexes] = await Promise.all([layoutOf(scope, type), indexesOf(scope, type)]);
-  const keepsAll = scope.settings.inherited === 'all' && !whole.isInstance;
+  const keepsAll = scope.keepsInherited && !whole.isInstance;
   const layout = keepsAll ? { ...whole, inherited: [] } : whole;
   const symbols =
     layout.inherited.length > 0
       ? await Promise.all(
-          [...new Set([...layout.names, 'children', ...keep])].map(
+          [...new Set([...layout.names, ...scope.dialect.alwaysListed, ...keep])].map(
             (name) => layout.symbols?.get(name) ?? type.getProperty(name),
           ),
         )
@@ -37,7 +37,9 @@ export async function readFields(scope: Scope, type: Type, keep: readonly string
     .filter((symbol) => symbol !== undefined)
     .filter(({ name }) => !/^(?:__@|#)/.test(name));
   const all = await Promise.all(
-    visible.filter((symbol) => keepsAll || !isReserved(symbol)).map((symbol) => memberOf(scope, symbol)),
+    visible
+      .filter((symbol) => keepsAll || !isReserved(scope, symbol))
+      .map((symbol) => memberOf(scope, symbol)),
   );
   const members = inOneDeclarationOrder(all).filter(
     ({ name, declarations }) =>
@@ -45,7 +47,7 @@ export async function readFields(scope: Scope, type: Type, keep: readonly string
       !declarations.some((node) =>
         hasModifier(node, SyntaxKind.PrivateKeyword, SyntaxKind.ProtectedKeyword),
       ) &&
-      !(layout.isInstance && name === 'children' && !layout.names.includes(name)),
+      !(layout.isInstance && scope.dialect.alwaysListed.includes(name) && !layout.names.includes(name)),
   );
   const isNever = (member: Member): boolean =>
     Boolean(member.type.flags & (TypeFlags.Never | TypeFlags.Undefined));
@@ -61,16 +63,17 @@ export async function readFields(scope: Scope, type: Type, keep: readonly string
   };
 }
 
-async function indexesOf(scope: Scope, type: Type): Promise<readonly IndexInfo[]> {
+async function indexesOf(scope: TypeScope, type: Type): Promise<readonly IndexInfo[]> {
   return (await hasOnlyFields(scope, type)) ? [] : type.getIndexInfos();
 }
 
-/** React takes `key` and `ref` for itself. */
-const isReserved = (symbol: Symbol): boolean =>
-  (symbol.name === 'key' || symbol.name === 'ref') && isOnlyFromReact(symbol);
+function isReserved(scope: TypeScope, symbol: Symbol): boolean {
+  const { identity, others } = scope.dialect.reserved;
+  return (symbol.name === identity || others.includes(symbol.name)) && isOnlyFromFramework(scope, symbol);
+}
 
 async function listedSymbols(
-  scope: Scope,
+  scope: TypeScope,
   type: Type,
   layout: Layout,
   keepsAll: boolean,
@@ -80,23 +83,24 @@ async function listedSymbols(
   const byName = new Map((await propertiesOf(scope, type)).map((symbol) => [symbol.name, symbol]));
   const proposed = new Set(layout.names);
   const others = [...byName.values()].filter(
-    (symbol) => !proposed.has(symbol.name) && (keepsAll || !isOnlyFromReact(symbol)),
+    (symbol) => !proposed.has(symbol.name) && (keepsAll || !isOnlyFromFramework(scope, symbol)),
   );
   return [...layout.names.map((name) => byName.get(name)), ...inWrittenOrder(scope, others)];
 }
 
-export async function memberOf(scope: Scope, symbol: Symbol): Promise<Member> {
+export async function memberOf(scope: TypeScope, symbol: Symbol): Promise<Member> {
   const [type, declarations] = await Promise.all([
     typeOfSymbol(scope, symbol),
     declarationsOf(scope, symbol),
   ]);
   // Where a project redeclares an attribute, its own words come first.
-  const isReacts = (file: string): number => Number(file.includes('/@types/react/'));
+  const isPlatforms = (file: string): number => Number(scope.dialect.declares(file));
   const ownFirst =
     declarations.length < 2
       ? declarations
       : declarations.toSorted(
-          (left, right) => isReacts(left.getSourceFile().fileName) - isReacts(right.getSourceFile().fileName),
+          (left, right) =>
+            isPlatforms(left.getSourceFile().fileName) - isPlatforms(right.getSourceFile().fileName),
         );
   return {
     name: symbol.name,

@@ -2,6 +2,7 @@ import type { Node } from 'typescript/ast';
 import { TypeFlags, type Type } from 'typescript/async';
 import { compareText } from '../../reference/document.ts';
 import { partsOf, printed, symbolOfType, type Scope } from '../checker/scope.ts';
+import type { TypeScope } from './dialect.ts';
 import type { EnumEntry, Shape } from './shapes/shape.ts';
 import { spell, word, type Spelling } from './spelling.ts';
 
@@ -9,7 +10,7 @@ import { spell, word, type Spelling } from './spelling.ts';
 export type Hints = readonly Node[];
 
 export interface Ordering {
-  scope: Scope;
+  scope: TypeScope;
   hints: Hints;
   /** Set when the hints did not spell some order, so that wider ones are worth a try. */
   outcome: { lacksOrder: boolean };
@@ -92,7 +93,7 @@ export async function alternativesInOrder(ordering: Ordering, shapes: Shape[]): 
   return byWords(ordering, shapes, await Promise.all(shapes.map(wordsOf)), ({ source }) => source);
 }
 
-export async function typesInOrder(scope: Scope, types: Type[], hints: Hints): Promise<Type[]> {
+export async function typesInOrder(scope: TypeScope, types: Type[], hints: Hints): Promise<Type[]> {
   if (types.length < 2) return types;
   return byWords(
     { scope, hints, outcome: { lacksOrder: false } },

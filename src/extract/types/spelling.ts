@@ -1,6 +1,6 @@
 import * as ast from 'typescript/ast';
 import { SymbolFlags, type Symbol } from 'typescript/async';
-import { isBuiltIn } from './platform.ts';
+import { isBuiltIn } from '../checker/built-ins.ts';
 import { declarationsOf, remembered, symbolAt, symbolOfType, type Scope } from '../checker/scope.ts';
 import { childrenOf, isFunctionNode, nameOf, typeNodeOf, writtenName } from '../checker/syntax.ts';
 

@@ -1,7 +1,8 @@
 import type { Property } from '../../reference/types.ts';
+import { remembered } from '../checker/scope.ts';
 import { LIMITS } from '../draft/limits.ts';
+import type { TypeScope } from './dialect.ts';
 import type { Hints, Ordering } from './order.ts';
-import { remembered, type Scope } from '../checker/scope.ts';
 import type { Shape } from './shapes/shape.ts';
 
 /** A walk through one prop or definition. It stops at links, which `linkDefinitions` follows. */
@@ -20,7 +21,7 @@ export function spend({ budget }: Walk): void {
 
 /** Runs a walk, less deep each time that it outgrows the node limit, so that the cut is repeatable. */
 export async function withinLimits<Result>(
-  scope: Scope,
+  scope: TypeScope,
   hints: Hints,
   run: (walk: Walk) => Promise<Result>,
 ): Promise<Result> {
@@ -52,7 +53,7 @@ const sharedWalks = remembered(
  * open, as in `Select<'b' | 'a'>`, is it walked again with those of its surroundings.
  */
 export async function walkShared(
-  scope: Scope,
+  scope: TypeScope,
   subject: (object | string)[],
   hints: { own: Hints; outer: Hints },
   run: (walk: Walk) => Promise<Property>,

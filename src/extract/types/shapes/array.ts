@@ -1,4 +1,4 @@
-import { isBuiltIn } from '../platform.ts';
+import { isBuiltIn } from '../../checker/built-ins.ts';
 import { partsOf, symbolOfType, typeArgumentsOf } from '../../checker/scope.ts';
 import { nameOfType } from './name.ts';
 import type { Resolver } from './shape.ts';

@@ -1,5 +1,6 @@
 import { isParameterDeclaration } from 'typescript/ast';
 import { TypeFlags, type Signature } from 'typescript/async';
+import { isBuiltInFile } from '../../checker/built-ins.ts';
 import {
   aliasOfType,
   callSignaturesOf,
@@ -8,11 +9,10 @@ import {
   partsOf,
   printed,
   typeOfSymbol,
-  type Scope,
 } from '../../checker/scope.ts';
-import { isBuiltInFile } from '../platform.ts';
-import { hasOnlyFields } from '../only-fields.ts';
 import { typeNodeOf } from '../../checker/syntax.ts';
+import type { TypeScope } from '../dialect.ts';
+import { hasOnlyFields } from '../only-fields.ts';
 import { nameOfType } from './name.ts';
 import type { Member, Resolver, Shape } from './shape.ts';
 
@@ -49,7 +49,7 @@ export const functionShape: Resolver = async (scope, source) => {
   return { ...first, name, signature: alias && !name ? await printed(scope, source) : undefined };
 };
 
-async function parametersOf(scope: Scope, signature: Signature): Promise<Member[]> {
+async function parametersOf(scope: TypeScope, signature: Signature): Promise<Member[]> {
   const symbols = await signature.getParameters();
   const members = symbols.map(async (symbol, index): Promise<Member> => {
     const [type, declarations] = await Promise.all([

@@ -1,5 +1,6 @@
 import type { Type } from 'typescript/async';
 import { remembered } from '../../checker/scope.ts';
+import type { TypeScope } from '../dialect.ts';
 import { arrayShape } from './array.ts';
 import { functionShape } from './function.ts';
 import { genericShape } from './generic.ts';
@@ -12,7 +13,7 @@ import { tupleShape } from './tuple.ts';
 import { unionShape } from './union.ts';
 
 /**
- * The first to answer wins. `boolean` and `ReactNode` are unions to the checker, so they come before
+ * The first to answer wins. `boolean` and some platform types are unions to the checker, so they come before
  * unions; arrays are built-in types, so they come before those; and a function is also an object.
  */
 const RESOLVERS: Resolver[] = [
@@ -27,7 +28,7 @@ const RESOLVERS: Resolver[] = [
   functionShape,
 ];
 
-export const shapeOf: ShapeOf = remembered(async (scope, type: Type): Promise<Shape> => {
+export const shapeOf: ShapeOf = remembered(async (scope: TypeScope, type: Type): Promise<Shape> => {
   for (const resolve of RESOLVERS) {
     const shape = await resolve(scope, type, shapeOf);
     if (shape) return shape;

@@ -1,8 +1,9 @@
-import { TypeFlags, type Type } from 'typescript/async';
-import { isLiteral } from '../../draft/nodes.ts';
-import { declarationsOf, symbolOfType, type Scope } from '../../checker/scope.ts';
-import { nameOf } from '../../checker/syntax.ts';
 import { isEnumDeclaration } from 'typescript/ast';
+import { TypeFlags, type Type } from 'typescript/async';
+import { declarationsOf, symbolOfType } from '../../checker/scope.ts';
+import { nameOf } from '../../checker/syntax.ts';
+import { isLiteral } from '../../project/literals.ts';
+import type { TypeScope } from '../dialect.ts';
 import type { EnumEntry, Resolver } from './shape.ts';
 
 export const literalShape: Resolver = async (scope, source) => {
@@ -14,7 +15,7 @@ export function isEntry(type: Type): boolean {
   return type.isLiteralType() && isLiteral(type.value);
 }
 
-export async function entryOf(scope: Scope, type: Type): Promise<EnumEntry | undefined> {
+export async function entryOf(scope: TypeScope, type: Type): Promise<EnumEntry | undefined> {
   if (!type.isLiteralType() || !isLiteral(type.value)) return undefined;
   const symbol = type.flags & TypeFlags.EnumLiteral ? await symbolOfType(scope, type) : undefined;
   if (!symbol) return { value: type.value, declarations: [] };

@@ -1,7 +1,5 @@
 import * as ast from 'typescript/ast';
 import { SymbolFlags, type Symbol, type Type } from 'typescript/async';
-import { projectPath } from '../../project/paths.ts';
-import { isPlatform } from '../platform.ts';
 import {
   aliasOfType,
   declarationsOf,
@@ -9,22 +7,23 @@ import {
   remembered,
   symbolOfType,
   typeArgumentsOf,
-  type Scope,
 } from '../../checker/scope.ts';
 import { nameOf } from '../../checker/syntax.ts';
+import { projectPath } from '../../project/paths.ts';
+import { isPlatform, type TypeScope } from '../dialect.ts';
 import type { TypeName } from './shape.ts';
 
 const NAMED = SymbolFlags.Interface | SymbolFlags.Class | SymbolFlags.Enum;
 const MOST_ARGUMENT_DEPTH = 3;
 
 /** The name that a project or a library gave a type. `Partial<Job>` and `{ id: string }` have none. */
-export const nameOfType = remembered((scope, type: Type) => readName(scope, type, 0));
+export const nameOfType = remembered((scope: TypeScope, type: Type) => readName(scope, type, 0));
 
-async function readName(scope: Scope, type: Type, depth: number): Promise<TypeName | undefined> {
+async function readName(scope: TypeScope, type: Type, depth: number): Promise<TypeName | undefined> {
   const alias = await aliasOfType(scope, type);
-  const isAliased = alias !== undefined && !isPlatform(alias);
+  const isAliased = alias !== undefined && !isPlatform(scope, alias);
   const symbol = isAliased ? alias : await symbolOfType(scope, type);
-  if (!symbol || !(isAliased || symbol.flags & NAMED) || isPlatform(symbol)) return undefined;
+  if (!symbol || !(isAliased || symbol.flags & NAMED) || isPlatform(scope, symbol)) return undefined;
 
   const [declarations, typeArguments] = await Promise.all([
     declarationsOf(scope, symbol),
@@ -41,14 +40,14 @@ async function readName(scope: Scope, type: Type, depth: number): Promise<TypeNa
 }
 
 /** Without the `this` type, which the checker appends. */
-async function declaredArguments(scope: Scope, type: Type): Promise<readonly Type[]> {
+async function declaredArguments(scope: TypeScope, type: Type): Promise<readonly Type[]> {
   const all = await typeArgumentsOf(scope, type);
   if (all.length === 0 || !type.isTypeReference()) return all;
   return all.slice(0, (await (await type.getTarget()).getTypeParameters()).length);
 }
 
-function identify(scope: Scope, symbol: Symbol, declarations: ast.Node[]): { title: string; id: string } {
-  const fileOf = (node: ast.Node): string => projectPath(scope.settings.root, node.getSourceFile().fileName);
+function identify(scope: TypeScope, symbol: Symbol, declarations: ast.Node[]): { title: string; id: string } {
+  const fileOf = (node: ast.Node): string => projectPath(scope.root, node.getSourceFile().fileName);
   const [first] = declarations;
   if (!first) return { title: symbol.name, id: symbol.name };
   const title = nameOf(first) ?? symbol.name;

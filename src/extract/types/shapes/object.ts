@@ -1,10 +1,11 @@
 import { SymbolFlags, type Type } from 'typescript/async';
-import { aliasOfType, printed, symbolOfType, type Scope } from '../../checker/scope.ts';
+import { aliasOfType, printed, symbolOfType } from '../../checker/scope.ts';
+import type { TypeScope } from '../dialect.ts';
 import { hasOnlyFields } from '../only-fields.ts';
 import { nameOfType } from './name.ts';
 import type { Shape } from './shape.ts';
 
-export async function objectShape(scope: Scope, source: Type): Promise<Shape> {
+export async function objectShape(scope: TypeScope, source: Type): Promise<Shape> {
   const isPlain = source.isMappedType() || (await hasOnlyFields(scope, source));
   const [symbol, alias, constructors] = await Promise.all([
     symbolOfType(scope, source),

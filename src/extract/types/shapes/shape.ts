@@ -1,7 +1,7 @@
 import type { Node } from 'typescript/ast';
 import type { Type } from 'typescript/async';
-import type { Literal } from '../../draft/nodes.ts';
-import type { Scope } from '../../checker/scope.ts';
+import type { Literal } from '../../project/literals.ts';
+import type { TypeScope } from '../dialect.ts';
 
 export interface TypeName {
   title: string;
@@ -49,11 +49,11 @@ export type Shape = Common &
     | { kind: 'object' }
   );
 
-export type ShapeOf = (scope: Scope, type: Type) => Promise<Shape>;
+export type ShapeOf = (scope: TypeScope, type: Type) => Promise<Shape>;
 
 /** Gives the shape of the types that it knows, and nothing for the others. */
 export type Resolver = (
-  scope: Scope,
+  scope: TypeScope,
   type: Type,
   shapeOf: ShapeOf,
 ) => Shape | undefined | Promise<Shape | undefined>;

@@ -1,6 +1,6 @@
 import { TypeFlags, type Type } from 'typescript/async';
-import { isBuiltIn, isReactType } from '../platform.ts';
-import { aliasOfType, partsOf, remembered, symbolOfType, type Scope } from '../../checker/scope.ts';
+import { partsOf, remembered } from '../../checker/scope.ts';
+import type { TypeScope } from '../dialect.ts';
 import { entryOf, isEntry } from './literal.ts';
 import { nameOfType } from './name.ts';
 import type { Resolver, Shape, ShapeOf, TypeName } from './shape.ts';
@@ -12,18 +12,18 @@ export const unionShape: Resolver = async (scope, source, shapeOf) => {
   const written = await writtenParts(scope, source);
   const present = written.filter((part) => !(part.flags & EMPTY));
   const inner = await joinParts(scope, source, present, shapeOf);
-  const isNamedWhole = inner.kind === 'leaf' && /^(?:ReactNode|\w*Ref)$/.test(inner.type);
+  const isNamedWhole = inner.kind === 'leaf' && scope.dialect.takesNull.test(inner.type);
   const hasNull = (await partsOf(scope, source)).some((part) => part.flags & TypeFlags.Null);
   return hasNull && !isNamedWhole && inner.kind !== 'nullable' ? { source, kind: 'nullable', inner } : inner;
 };
 
 /** The checker flattens unions, but remembers the named ones that it started from. */
-const writtenParts = remembered(async (scope, type: Type): Promise<readonly Type[]> => {
+const writtenParts = remembered(async (scope: TypeScope, type: Type): Promise<readonly Type[]> => {
   const origin = type.isUnionType() ? await type.getOrigin() : undefined;
   return partsOf(scope, origin?.isUnionType() ? origin : type);
 });
 
-async function joinParts(scope: Scope, source: Type, parts: Type[], shapeOf: ShapeOf): Promise<Shape> {
+async function joinParts(scope: TypeScope, source: Type, parts: Type[], shapeOf: ShapeOf): Promise<Shape> {
   const [only] = parts;
   if (!only) return { source, kind: 'leaf', type: 'null' };
   if (parts.length === 1) return shapeOf(scope, only);
@@ -33,7 +33,7 @@ async function joinParts(scope: Scope, source: Type, parts: Type[], shapeOf: Sha
     nameOfType(scope, source),
     flatten(scope, parts, shapeOf, contributors),
   ]);
-  const { rest, node } = await withoutReactNode(scope, source, [...new Set(leaves)]);
+  const { rest, name: regrouped } = await scope.dialect.regroup(scope, [...new Set(leaves)]);
   const booleans = rest.filter((type) => type.isBooleanLiteralType());
   const isBoolean = new Set(booleans.map(({ value }) => value)).size === 2;
   const literals = rest.filter((type) => isEntry(type) && !(isBoolean && type.isBooleanLiteralType()));
@@ -42,7 +42,7 @@ async function joinParts(scope: Scope, source: Type, parts: Type[], shapeOf: Sha
     rest.filter((type) => !isEntry(type)).map((type) => shapeOf(scope, type)),
   );
   if (isBoolean) alternatives.unshift({ source, kind: 'leaf', type: 'boolean' });
-  if (node) alternatives.push(node);
+  if (regrouped) alternatives.push({ source, kind: 'leaf', type: regrouped });
   if (literals.length > 0) {
     const entries = (await Promise.all(literals.map((type) => entryOf(scope, type)))).filter(
       (entry) => entry !== undefined,
@@ -60,9 +60,9 @@ async function joinParts(scope: Scope, source: Type, parts: Type[], shapeOf: Sha
   return alternatives.length === 1 ? first : { source, kind: 'union', alternatives, name };
 }
 
-/** Opens nested unions, except those that keep their name, such as `ReactNode`. */
+/** Opens nested unions, except the platform's, which keep their names. */
 async function flatten(
-  scope: Scope,
+  scope: TypeScope,
   parts: readonly Type[],
   shapeOf: ShapeOf,
   contributors: TypeName[],
@@ -83,7 +83,7 @@ async function flatten(
 
 /** A name for the literals that named unions bring, by which a long list of them is linked once. */
 async function gatheredName(
-  scope: Scope,
+  scope: TypeScope,
   contributors: TypeName[],
   parts: Type[],
   count: number,
@@ -107,29 +107,4 @@ async function gatheredName(
     generic: 'literals',
     declarations: names.flatMap(({ declarations }) => declarations),
   };
-}
-
-const NODE_PRIMITIVES = TypeFlags.String | TypeFlags.Number | TypeFlags.BigInt | TypeFlags.BooleanLiteral;
-
-/** `ReactNode` loses its name in `Required<Props>` or beside `string`. Its members give it away. */
-async function withoutReactNode(
-  scope: Scope,
-  source: Type,
-  types: Type[],
-): Promise<{ rest: Type[]; node?: Shape }> {
-  if (!types.some((type) => type.flags & TypeFlags.String)) return { rest: types };
-  const symbols = await Promise.all(
-    types.map(async (type) => (await symbolOfType(scope, type)) ?? aliasOfType(scope, type)),
-  );
-  if (!symbols.some((symbol) => isReactType(symbol, /^ReactPortal$/))) return { rest: types };
-  const rest = types.filter((type, index) => {
-    const symbol = symbols[index];
-    const isCollection = isBuiltIn(symbol) && /^(?:Iterable|Promise)$/.test(symbol?.name ?? '');
-    return !(
-      type.flags & NODE_PRIMITIVES ||
-      isCollection ||
-      isReactType(symbol, /^React(?:Element|Portal|Fragment)$|^Element$/)
-    );
-  });
-  return { rest, node: { source, kind: 'leaf', type: 'ReactNode' } };
 }

@@ -1,0 +1,167 @@
+import { Graph, type FileChange } from '../project/graph.ts';
+import { declarationsBeside } from '../project/paths.ts';
+import type { ProjectSettings } from '../project/settings.ts';
+import { EngineUnavailable, type Warning } from '../project/warnings.ts';
+import { Compiler } from './compiler.ts';
+import type { ProjectConfig } from './config.ts';
+import { ImportIndex } from './imports.ts';
+import { Programs, type Opened } from './programs.ts';
+import type { Scope } from './scope.ts';
+
+/** Work on one file, in the program that holds it. */
+export type Job<Extended extends Scope, Result> = (scope: Extended, imports: ImportIndex) => Promise<Result>;
+
+export interface Answer {
+  warnings: Warning[];
+  /** Some type could not be found. */
+  lacksTypes?: boolean;
+}
+
+interface Request<Extended extends Scope> {
+  file: string;
+  /** Absent where the file is only to be loaded. */
+  task?: { job: Job<Extended, Answer>; resolve(answer: Answer): void; reject(error: unknown): void };
+}
+
+interface Session<Extended extends Scope> {
+  compiler: Compiler;
+  programs: Programs<Extended>;
+}
+
+/** Enough files at once to fill each round trip, and few enough to keep memory flat. */
+const FILES_AT_ONCE = 256;
+
+/** The native compiler as a service. Jobs that arrive together share their round trips. */
+export class CheckerService<Extended extends Scope> {
+  readonly #settings: ProjectSettings;
+  readonly #graph: Graph;
+  readonly #extend: (scope: Scope) => Extended;
+  readonly #imports: ImportIndex;
+  readonly #queue: Request<Extended>[] = [];
+  #session?: Session<Extended>;
+  #unavailable?: EngineUnavailable;
+  #draining?: Promise<void>;
+
+  /** `extend` adds to each new scope what the jobs need beside the checker. */
+  constructor(settings: ProjectSettings, graph: Graph, extend: (scope: Scope) => Extended) {
+    this.#settings = settings;
+    this.#graph = graph;
+    this.#extend = extend;
+    this.#imports = new ImportIndex(graph);
+  }
+
+  /** Runs a job, and enters what its file depends on into the graph. */
+  run<Result extends Answer>(file: string, job: Job<Extended, Result>): Promise<Result> {
+    return new Promise((resolve, reject) => {
+      void this.#enqueue([{ file, task: { job, resolve: (answer) => resolve(answer as Result), reject } }]);
+    });
+  }
+
+  prepare(files: readonly string[]): Promise<void> {
+    return this.#enqueue(files.map((file) => ({ file })));
+  }
+
+  /** True if the change may have outdated files that do not import it. */
+  invalidate(change: FileChange): boolean {
+    this.#imports.forget(
+      change.event === 'change' && !change.file.endsWith('.json') ? change.file : undefined,
+    );
+    return this.#session?.programs.notify(change) ?? false;
+  }
+
+  async close(): Promise<void> {
+    await this.#draining;
+    this.#session?.compiler.stop();
+  }
+
+  #enqueue(requests: Request<Extended>[]): Promise<void> {
+    for (const request of requests) this.#queue.push(request);
+    return (this.#draining ??= this.#drain());
+  }
+
+  async #drain(): Promise<void> {
+    await new Promise(setImmediate);
+    while (this.#queue.length > 0) {
+      const interrupted = (await this.#attempt(this.#queue.splice(0))).filter(({ task }) => task);
+      const compiler = this.#session?.compiler;
+      // Any of them may be the cause. Alone, that file takes no other with it.
+      const isCulpritKnown = interrupted.length === 1 && compiler?.hasTimedOut;
+      for (const request of interrupted) {
+        const lost = isCulpritKnown ? [request] : await this.#attempt([request]);
+        for (const { task } of lost) task?.reject(this.#session?.compiler.failure);
+      }
+    }
+    this.#draining = undefined;
+  }
+
+  async #start(): Promise<Session<Extended>> {
+    if (this.#unavailable) throw this.#unavailable;
+    if (!this.#session || this.#session.compiler.failure) {
+      this.#imports.abandon();
+      const compiler = await Compiler.start(this.#settings.root).catch((error: EngineUnavailable) => {
+        throw (this.#unavailable = error);
+      });
+      this.#session = { compiler, programs: new Programs(compiler.api, this.#settings, this.#extend) };
+    }
+    return this.#session;
+  }
+
+  /** Answers what it can, and returns the requests that the compiler died on. */
+  async #attempt(requests: Request<Extended>[]): Promise<Request<Extended>[]> {
+    const interrupted: Request<Extended>[] = [];
+    const fail = (request: Request<Extended>, error: unknown): void => {
+      if (this.#session?.compiler.failure && !this.#unavailable) interrupted.push(request);
+      else request.task?.reject(error);
+    };
+    try {
+      const session = await this.#start();
+      const opened = await session.compiler.run(() =>
+        session.programs.open(requests.map(({ file }) => file)),
+      );
+      if (requests.some(({ task }) => task)) await this.#traceShared(session, [...opened.values()]);
+      const waiting = requests.values();
+      const work = async (): Promise<void> => {
+        for (const request of waiting) {
+          const place = opened.get(request.file);
+          if (place) await this.#answer(session, request, place).catch((error) => fail(request, error));
+        }
+      };
+      await Promise.all(Array.from({ length: FILES_AT_ONCE }, work));
+    } catch (error) {
+      for (const request of requests) fail(request, error);
+    }
+    return interrupted;
+  }
+
+  async #traceShared({ compiler, programs }: Session<Extended>, places: Opened<Extended>[]): Promise<void> {
+    for (const [config, scope] of new Map(places.map((place) => [place.config, place.scope]))) {
+      const tracing = config.globals.map((file) => this.#imports.trace(scope, file));
+      const [installed] = await compiler.run(() =>
+        Promise.all([programs.installedFiles(config), ...tracing]),
+      );
+      this.#graph.add(this.#sharedNode(config), [...config.globals, ...installed]);
+    }
+  }
+
+  async #answer(
+    { compiler, programs }: Session<Extended>,
+    request: Request<Extended>,
+    { scope, config }: Opened<Extended>,
+  ): Promise<void> {
+    const { file, task } = request;
+    if (!task) return;
+    const answer = await compiler.run(() => task.job(scope, this.#imports));
+    if (answer.lacksTypes && programs.loadAllTypes(config)) {
+      this.#imports.forget();
+      this.#queue.push(request);
+      return;
+    }
+    this.#graph.add(file, [declarationsBeside(file) ?? file, this.#sharedNode(config)]);
+    task.resolve({ ...answer, warnings: [...config.warnings, ...answer.warnings] });
+  }
+
+  /** The node of the graph that stands for what all the files of a program depend on. */
+  #sharedNode({ name }: ProjectConfig): string {
+    return name || `${this.#settings.root}/tsconfig.json`;
+  }
+}

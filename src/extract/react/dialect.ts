@@ -1,0 +1,53 @@
+import { TypeFlags, type Symbol, type Type } from 'typescript/async';
+import { isBuiltIn } from '../checker/built-ins.ts';
+import { aliasOfType, symbolOfType, type Scope } from '../checker/scope.ts';
+import type { Dialect } from '../types/dialect.ts';
+
+/** React's `global.d.ts` only stands in for the DOM's types. */
+const REACT_FILE = /\/node_modules\/@types\/(?:react|react-dom|prop-types)\/(?!.*global\.d\.ts$)/;
+
+export const REACT: Dialect = {
+  declares: (file) => REACT_FILE.test(file),
+  namedAliases:
+    /^(?:ReactNode|ElementType|ComponentType|JSXElementConstructor|FC|DetailedHTMLProps|(?:Legacy|Forwarded)?Ref|RefCallback|Key)$/,
+  takesNull: /^(?:ReactNode|\w*Ref)$/,
+  renamed: new Map([['Element', { type: 'ReactElement', signature: 'JSX.Element' }]]),
+  tidy: (signature) =>
+    signature.replace(
+      /, (?:string \| JSXElementConstructor<any>|keyof IntrinsicElements|MouseEvent|Element)>$/,
+      '>',
+    ),
+  regroup: withoutReactNode,
+  wholesale: /Attributes$|^(?:HTMLProps|SVGProps|CSSProperties)$|Event$|^(?:React)?Element$|Component$/,
+  alwaysListed: ['children'],
+  reserved: { identity: 'key', others: ['ref'], holders: /^(?:Ref|Class|Intrinsic)?Attributes$/ },
+};
+
+export function isReactType(symbol: Symbol | undefined, names: RegExp): boolean {
+  return (
+    symbol !== undefined &&
+    names.test(symbol.name) &&
+    symbol.declarations.some(({ path }) => REACT.declares(path))
+  );
+}
+
+const NODE_PRIMITIVES = TypeFlags.String | TypeFlags.Number | TypeFlags.BigInt | TypeFlags.BooleanLiteral;
+
+/** `ReactNode` loses its name in `Required<Props>` or beside `string`. Its members give it away. */
+async function withoutReactNode(scope: Scope, types: Type[]): Promise<{ rest: Type[]; name?: string }> {
+  if (!types.some((type) => type.flags & TypeFlags.String)) return { rest: types };
+  const symbols = await Promise.all(
+    types.map(async (type) => (await symbolOfType(scope, type)) ?? aliasOfType(scope, type)),
+  );
+  if (!symbols.some((symbol) => isReactType(symbol, /^ReactPortal$/))) return { rest: types };
+  const rest = types.filter((type, index) => {
+    const symbol = symbols[index];
+    const isCollection = isBuiltIn(symbol) && /^(?:Iterable|Promise)$/.test(symbol?.name ?? '');
+    return !(
+      type.flags & NODE_PRIMITIVES ||
+      isCollection ||
+      isReactType(symbol, /^React(?:Element|Portal|Fragment)$|^Element$/)
+    );
+  });
+  return { rest, name: 'ReactNode' };
+}
