@@ -11,19 +11,21 @@ import { toPosix } from './extract/project/paths.ts';
 import { messageOf } from './extract/project/warnings.ts';
 import { documentPlugin } from './plugin/document-plugin.ts';
 import { factoriesPlugin } from './plugin/factories-plugin.ts';
+import { routesPlugin } from './plugin/routes-plugin.ts';
 import { createVitePass, type VitePass } from './plugin/vite-plugin.ts';
 
 const warn = (message: string): void => logger.warn(`uniform-props: ${message}`);
 
 export async function viteFinal(config: InlineConfig, storybook: StorybookOptions): Promise<InlineConfig> {
   if (await limitationOf(storybook)) return config;
-  const vitePass = createVitePass({ root: process.cwd(), ...addonOptions(storybook) }, warn);
+  const vitePass = createVitePass({ root: process.cwd(), ...addonOptions(storybook) }, { warn });
   const stories = (): Promise<string[]> => storyFiles(storybook);
   const installer = fileURLToPath(new URL('preview/factories.js', import.meta.url));
   const ours = [
     vitePass.plugin,
     headStart(vitePass, stories),
     documentPlugin(vitePass, stories),
+    routesPlugin(vitePass, warn),
     factoriesPlugin(storybook.configDir, installer),
   ];
   return { ...config, plugins: [...(config.plugins ?? []), ...ours, themingForStorybook8()] };
@@ -77,7 +79,7 @@ async function storyFiles({ presets, configDir }: StorybookOptions): Promise<str
   return (await Promise.all(lists)).flat().map(toPosix);
 }
 
-/** Loads the components beside the stories while Storybook boots, so that the first story does not wait. */
+/** Loads the components beside the stories while Storybook boots, so that their types come early. */
 function headStart({ pass }: VitePass, stories: () => Promise<string[]>): Plugin {
   return {
     name: 'uniform-props:head-start',

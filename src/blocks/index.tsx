@@ -1,8 +1,7 @@
 import { DocsContext } from '@storybook/addon-docs/blocks';
 import React, { useContext, useEffect, useReducer, type ReactElement } from 'react';
 import { styled } from 'storybook/theming';
-import { isReference, referenceOf, registry } from '../reference/registry.ts';
-import type { ReferenceLike } from '../reference/types.ts';
+import { isReference, referenceOf, registry, slotOf } from '../reference/registry.ts';
 import { Frame } from '../ui/frame.tsx';
 import { ReferenceView } from '../ui/reference-view.tsx';
 import { Line } from '../ui/row.tsx';
@@ -15,6 +14,8 @@ const Card = styled(Frame)(({ theme }) => ({
   background: theme.background.content,
   overflow: 'hidden',
 }));
+
+const NOTHING_TO_SHOW = 'There is no Reference to show. Pass a component, a story or a stories file as “of”.';
 
 interface Annotated {
   component?: unknown;
@@ -38,30 +39,31 @@ export function PropsReference({ of }: PropsReferenceProps): ReactElement {
     return () => void listeners.delete(listener);
   }, []);
 
-  const reference = isReference(of)
-    ? of
-    : (referenceOf(of) ?? annotatedReference(() => docs.resolveOf((of ?? 'meta') as never)));
+  const isGiven = isReference(of) || slotOf(of) || referenceOf(of);
+  const { component, parameters }: Annotated = isGiven
+    ? { component: of }
+    : annotationsOf(() => docs.resolveOf((of ?? 'meta') as never));
+  const reference = [of, parameters?.uniformProps?.reference].find(isReference) ?? referenceOf(component);
+  const slot = slotOf(component);
   return (
     <Card className="sb-unstyled">
       {reference ? (
         <ReferenceView reference={reference} />
       ) : (
         <Line depth={0}>
-          <Muted>There is no Reference to show. Pass a component, a story or a stories file as “of”.</Muted>
+          <Muted>{slot?.load ? 'Reading types…' : (slot?.failure ?? NOTHING_TO_SHOW)}</Muted>
         </Line>
       )}
     </Card>
   );
 }
 
-function annotatedReference(resolve: () => object): ReferenceLike | undefined {
+function annotationsOf(resolve: () => object): Annotated {
   try {
     const { story, preparedMeta } = resolve() as { story?: Annotated; preparedMeta?: Annotated };
-    const { component, parameters } = story ?? preparedMeta ?? {};
-    const given = parameters?.uniformProps?.reference;
-    return isReference(given) ? given : referenceOf(component);
+    return story ?? preparedMeta ?? {};
   } catch {
     // Storybook throws on a page that is attached to no stories.
-    return undefined;
+    return {};
   }
 }

@@ -1,3 +1,4 @@
+import type { Address } from '../reference/closed.ts';
 import type { Patch } from '../reference/patch.ts';
 import type { ReferenceLike } from '../reference/types.ts';
 import type { Fields, Path } from '../reference/values.ts';
@@ -9,13 +10,25 @@ export type Command =
   | { type: 'undo' | 'redo' | 'clear-calls' }
   | { type: 'link'; callback: string; prop: string | null };
 
-export type ToPreview = { type: 'watch' } | (Command & { serial: number });
+/** What the preview fetches for the panel, from the Storybook that it belongs to. */
+export type Question = { type: 'tables' } | { type: 'open'; addresses: Address[] };
+
+export type Answer =
+  | { type: 'tables'; tables: { text: string; without: string[] }[]; error?: string }
+  | { type: 'open'; addresses: Address[]; reference?: string; error?: string };
+
+export type ToPreview = { type: 'watch' } | Question | (Command & { serial: number });
 
 /** What changes only with the story's source. */
 export interface StoryInfo {
   hasComponent: boolean;
   /** As JSON text, which is passed on without being walked. */
   reference?: string;
+  /** The component's types are still being read, or this is why they were not. */
+  isReading: boolean;
+  failure?: string;
+  /** A dev server can open closed nodes. */
+  canOpen: boolean;
   subcomponents: Record<string, string>;
   initial: Fields;
   /** The keys of each arg's `mapping`. */
@@ -45,6 +58,7 @@ export interface Call {
 
 export type ToManager =
   | { type: 'ready' }
+  | Answer
   /** Its patches apply to `info.initial` where there is an `info`, else to the values last sent. */
   | { type: 'values'; info?: StoryInfo; patches: Patch[]; status: Status }
   | { type: 'calls'; added: Call[]; counts: Record<string, number>; isFresh: boolean };

@@ -8,7 +8,7 @@ import { Extractor } from '../extract/extractor.ts';
 import { UsageError } from '../extract/project/warnings.ts';
 import { chooseFormat, settingsOf, type ExtractionFlags } from './flags.ts';
 import { filesFor, leftovers } from './out-dir.ts';
-import { runExtraction } from './run-extraction.ts';
+import { runExtraction, statusOf } from './run-extraction.ts';
 
 export interface ExportFlags extends ExtractionFlags {
   format?: string;
@@ -42,9 +42,10 @@ async function exportOnce(
   format: Format,
   flags: ExportFlags,
 ): Promise<number> {
-  const { document, warnings } = await runExtraction(extractor, entries);
+  const exported = await runExtraction(extractor, entries);
+  const { document, refusals } = exported;
   const references = flags.inline ? document.references.map(inlineLinks) : document.references;
-  const status = flags.strict && warnings.length > 0 ? 1 : 0;
+  const status = statusOf(exported, flags.strict);
   if (flags.out === undefined && flags.outDir === undefined) {
     for (const piece of format.printAll(references))
       if (!process.stdout.write(piece)) await once(process.stdout, 'drain');
@@ -59,16 +60,13 @@ async function exportOnce(
   // A file that cannot be read today has not lost its components, and another export's files are not ours.
   const isGone = (source: string): boolean => {
     const file = path.posix.resolve(extractor.settings.root, source);
-    const isUnreadable = warnings.some(
-      (warning) => warning.file === source && /^(?:Syntax error|Not read)/.test(warning.message),
-    );
-    return !existsSync(file) || (extractor.hasRead(file) && !isUnreadable);
+    return !existsSync(file) || (extractor.hasRead(file) && !refusals.has(source));
   };
   const gone = folder === undefined ? [] : leftovers(contents, folder, format, isGone);
   if (flags.check) {
     const stale = [...staleFiles(contents), ...gone];
     for (const file of stale) console.error(`${file} is stale.`);
-    return stale.length > 0 ? 1 : status;
+    return Math.max(Number(stale.length > 0), status);
   }
   const written = writeFiles(contents);
   for (const file of gone) rmSync(file, { force: true });

@@ -9,6 +9,7 @@ export interface ExtractionFlags extends Pick<
   Options,
   'include' | 'exclude' | 'tsconfig' | 'engine' | 'inherited' | 'propertyName' | 'source'
 > {
+  expand?: string | string[];
   propFilter?: string;
   config?: string;
   cache: boolean;
@@ -26,12 +27,14 @@ export async function settingsOf(flags: ExtractionFlags): Promise<Settings> {
     flags.propFilter === undefined
       ? undefined
       : ((await defaultExport('--prop-filter', flags.propFilter)) ?? null);
+  const packages = flags.expand === undefined ? undefined : [flags.expand].flat().map(String);
   const given = Object.entries({
     include,
     exclude,
     tsconfig,
     engine,
     inherited,
+    expand: packages?.includes('all') ? 'all' : packages,
     propertyName,
     source,
     propFilter,

@@ -6,7 +6,7 @@ import { isFile } from '../extract/project/paths.ts';
 import { encodingOf } from '../extract/project/text.ts';
 import { UsageError } from '../extract/project/warnings.ts';
 import { settingsOf, type ExtractionFlags } from './flags.ts';
-import { runExtraction } from './run-extraction.ts';
+import { runExtraction, statusOf } from './run-extraction.ts';
 
 export type InjectFlags = ExtractionFlags;
 
@@ -20,12 +20,12 @@ export async function runInject(page: string, entries: string[], flags: InjectFl
     );
   }
   const extractor = new Extractor(await settingsOf(flags));
-  const { document, warnings } = await runExtraction(extractor, entries).finally(() => extractor.close());
+  const exported = await runExtraction(extractor, entries).finally(() => extractor.close());
 
   const lineEnd = text.includes('\r\n') ? '\r\n' : '\n';
   let result = text;
   for (const { name, line, start, end } of markers.toReversed()) {
-    const content = contentFor(fromUnits(name), document.references);
+    const content = contentFor(fromUnits(name), exported.document.references);
     if (typeof content === 'string')
       result = result.slice(0, start) + toUnits(content.replaceAll('\n', lineEnd)) + result.slice(end);
     else faults.push({ line, ...content });
@@ -37,7 +37,7 @@ export async function runInject(page: string, entries: string[], flags: InjectFl
   const isStale = flags.check && staleFiles(contents).length > 0;
   if (isStale) console.error(`${page} is stale.`);
   if (!flags.check) writeFiles(contents);
-  return faults.length > 0 ? 2 : Number(isStale || Boolean(flags.strict && warnings.length > 0));
+  return faults.length > 0 ? 2 : Math.max(Number(Boolean(isStale)), statusOf(exported, flags.strict));
 }
 
 interface Units {

@@ -13,6 +13,7 @@ function withExtractionFlags(command: Command): Command {
     .option('--tsconfig <file>', 'One tsconfig for all files, not the nearest')
     .option('--engine <name>', 'auto, typescript, react-docgen or react-docgen-typescript')
     .option('--inherited <mode>', '"all" keeps inherited DOM attributes')
+    .option('--expand <package>', 'Follow this package\'s types to their end (repeatable), or "all"')
     .option('--prop-filter <module>', 'A module whose default export decides which props stay')
     .option('--property-name <name>', 'Accepted so that one config serves Storybook and the CLI')
     .option('--source', "Add each component's source")

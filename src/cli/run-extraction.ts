@@ -1,4 +1,4 @@
-import type { Extraction, Extractor } from '../extract/extractor.ts';
+import type { Exported, Extractor } from '../extract/extractor.ts';
 import { findFiles } from '../extract/project/files.ts';
 import { printWarning } from '../extract/project/warnings.ts';
 
@@ -6,7 +6,7 @@ const QUIET_MS = 500;
 const CLEAR_LINE = '\r\u001B[K';
 
 /** Reads the entries, with progress on a terminal once it takes a while, and prints the warnings. */
-export async function runExtraction(extractor: Extractor, entries: string[]): Promise<Extraction> {
+export async function runExtraction(extractor: Extractor, entries: string[]): Promise<Exported> {
   const files = await findFiles(entries.length > 0 ? entries.map(String) : ['.'], extractor.settings);
   let done = 0;
   const show = (): void =>
@@ -20,4 +20,10 @@ export async function runExtraction(extractor: Extractor, entries: string[]): Pr
   } finally {
     clearInterval(timer);
   }
+}
+
+/** 2 where an engine gave up on a file, so that an export with holes never passes for a whole one. */
+export function statusOf({ warnings, refusals }: Exported, isStrict = false): number {
+  if ([...refusals.values()].some(({ cause }) => cause === 'engine')) return 2;
+  return Number(isStrict && warnings.length > 0);
 }

@@ -1,4 +1,5 @@
 import { fieldsOfAll } from '../reference/alternatives.ts';
+import { gapOf } from '../reference/closed.ts';
 import { LIMIT_NAMES } from '../reference/constraints.ts';
 import { enumValues, fieldNamed, shapeOf } from '../reference/kinds.ts';
 import { linkedDefinition } from '../reference/links.ts';
@@ -112,7 +113,7 @@ export function propsSchema(reference: ReferenceLike, defs: Map<string, Schema>,
         return { anyOf: properties.map(nodeSchema) };
       default:
         return {
-          $comment: textMeta(body, 'unresolved') ?? textMeta(body, 'truncated') ?? printType(body),
+          $comment: gapOf(body) ?? printType(body),
           ...(kind === 'function' && NO_JSON),
         };
     }

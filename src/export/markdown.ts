@@ -1,8 +1,11 @@
+import { gapOf } from '../reference/closed.ts';
 import { LIMIT_NAMES } from '../reference/constraints.ts';
+import { outlineOf, packageOf, withProps } from '../reference/inherited.ts';
 import { enumValues, fieldNamed, shapeOf } from '../reference/kinds.ts';
 import { getMeta, hasMeta, isNullable, isRequired, textMeta, withMeta } from '../reference/meta.ts';
 import { printDefault, printLiteral, printType } from '../reference/print.ts';
 import type { Definition, Property, ReferenceLike } from '../reference/types.ts';
+import { groupBy } from '../reference/values.ts';
 import { code, codeBlock, escapeText, prose } from './markdown-text.ts';
 
 const HEAD = ['| Name | Type | Required | Default | Description |', '| --- | --- | --- | --- | --- |'];
@@ -32,17 +35,38 @@ export function componentSection(reference: ReferenceLike): string {
   ]);
 }
 
-/** A table for the props, one for the methods, and one for each named type. */
+/** A table for the props, one for those of each package, one for the methods, and one for each named type. */
 export function propsTables(
-  reference: ReferenceLike,
+  whole: ReferenceLike,
   heading: (title: string, index: number) => string | undefined,
 ): string {
+  const inherited: Property[] = [];
+  const isOwn = (prop: Property): boolean => !packageOf(whole, prop) || !inherited.push(prop);
+  const reference = whole.context?.packages ? withProps(whole, (props) => props.filter(isOwn), true) : whole;
+  const tables = reference.definitions.map((definition): Table => [
+    definition.title,
+    definitionBlocks(reference, definition),
+  ]);
+  const packages = [...groupBy(inherited, (prop) => packageOf(whole, prop))].map(([source, props]): Table => [
+    `Inherited from ${source}`,
+    [inheritedTable(whole, props)],
+  ]);
   return paragraphs(
-    reference.definitions.flatMap((definition, index) => [
-      heading(escapeText(definition.title), index),
-      ...definitionBlocks(reference, definition),
-    ]),
+    tables
+      .toSpliced(1, 0, ...packages)
+      .flatMap(([title, blocks], index) => [heading(escapeText(title), index), ...blocks]),
   );
+}
+
+type Table = [title: string, blocks: (string | undefined)[]];
+
+/** A row for each prop and none for what is inside it, which the package's own docs describe. */
+function inheritedTable(reference: ReferenceLike, props: Property[]): string {
+  const shared = new Set(reference.definitions[0]?.properties);
+  const rows = props.map((prop) =>
+    row(prop, prop.name, outlineOf(reference, prop), shared.has(prop) ? '' : '_In some alternatives._'),
+  );
+  return [...HEAD, ...new Set(rows)].join('\n');
 }
 
 function paragraphs(blocks: (string | undefined)[]): string {
@@ -83,15 +107,16 @@ function typeText(node: Property): string {
 
 function rowsOf(reference: ReferenceLike, node: Property, path: string, when: string): string[] {
   const inner = rowsBelow(reference, node, path, when);
-  const about = [when, deprecation(node), prose(node.description), ...notes(node)].filter(Boolean).join(' ');
   const type =
     inner.length > 0 && (node.type === 'object' || node.type === '$$xor') && !hasMeta(node, 'signature')
       ? `object${isNullable(node) ? ' | null' : ''}`
       : typeText(node);
-  return [
-    `| ${code(path)} | ${code(type)} | ${isRequired(node) ? 'yes' : ''} | ${code(printDefault(node) ?? '')} | ${about} |`,
-    ...inner,
-  ];
+  return [row(node, path, type, when), ...inner];
+}
+
+function row(node: Property, path: string, type: string, when: string): string {
+  const about = [when, deprecation(node), prose(node.description), ...notes(node)].filter(Boolean).join(' ');
+  return `| ${code(path)} | ${code(type)} | ${isRequired(node) ? 'yes' : ''} | ${code(printDefault(node) ?? '')} | ${about} |`;
 }
 
 /** The fields of unnamed objects. A named type has a table of its own. */
@@ -124,7 +149,7 @@ function notes(node: Pick<Property, 'meta'>): string[] {
     code(name === 'uniqueItems' ? name : `${name}: ${String(getMeta(node, name))}`),
   );
   const leftOut = getMeta(node, 'extends');
-  const gap = ['unresolved', 'truncated', 'incomplete'].map((name) => textMeta(node, name)).find(Boolean);
+  const gap = gapOf(node);
   return [
     ...(limits.length > 0 ? [`Limits: ${limits.join(', ')}.`] : []),
     ...(Array.isArray(leftOut)

@@ -1,9 +1,13 @@
+import { leftOutOf, type Address } from '../reference/closed.ts';
 import { createDocument } from '../reference/document.ts';
-import type { ExportDocument } from '../reference/types.ts';
+import type { TableUse, TableUses } from '../reference/routes.ts';
+import type { ExportDocument, Reference } from '../reference/types.ts';
 import { Cache } from './cache/cache.ts';
+import { TableStore } from './cache/tables.ts';
 import { reexported, type Component, type FileResult } from './draft/components.ts';
-import { readFile } from './draft/file-result.ts';
+import type { Refusal } from './draft/engine.ts';
 import { filterProps } from './draft/prop-filter.ts';
+import { readFile } from './file-result.ts';
 import type { Settings } from './options.ts';
 import { createFileFilter, isSourceFile, type FileFilter } from './project/files.ts';
 import { declaresGlobals } from './project/globals.ts';
@@ -21,11 +25,17 @@ export interface Extraction {
   warnings: Warning[];
 }
 
+export interface Exported extends Extraction {
+  /** The files that were not read, by their names in the project. */
+  refusals: Map<string, Refusal>;
+}
+
 /** The front door: files in, References out. It remembers a file until something it depends on changes. */
 export class Extractor {
   readonly settings: Settings;
   readonly filter: FileFilter;
   readonly graph = new Graph();
+  readonly tables: TableStore;
   readonly #router: Router;
   readonly #results = new Map<string, Promise<FileResult>>();
   readonly #cache?: Cache;
@@ -38,6 +48,7 @@ export class Extractor {
     this.filter = createFileFilter(settings);
     this.#router = new Router(settings, this.graph);
     this.#cache = Cache.open(settings, this.graph);
+    this.tables = new TableStore(this.#cache && `${this.#cache.folder}/tables`);
   }
 
   /** Never rejects: what goes wrong with a file is one of its warnings. */
@@ -51,7 +62,7 @@ export class Extractor {
   }
 
   /** Everything that the files export, through their barrels too. */
-  async export(files: readonly string[], onProgress?: (done: number) => void): Promise<Extraction> {
+  async export(files: readonly string[], onProgress?: (done: number) => void): Promise<Exported> {
     const visited = new Map<string, FileResult>();
     let done = 0;
     const exported = await Promise.all(
@@ -65,7 +76,43 @@ export class Extractor {
     return {
       document: createDocument(exported.flat().map(({ reference }) => reference)),
       warnings: uniqueWarnings(warnings),
+      refusals: new Map(
+        [...visited].flatMap(([file, { refusal }]) =>
+          refusal ? [[projectPath(this.settings.root, file), refusal]] : [],
+        ),
+      ),
     };
+  }
+
+  /** Which of `tables` hold the props that the `extends` of a file's components name. */
+  async tableUses(file: string): Promise<TableUses> {
+    const { components } = await this.read(file);
+    const names = ({ reference }: Component): boolean => leftOutOf(reference.definitions[0] ?? {}).length > 0;
+    const stored = this.#cache?.get(file);
+    const isKept = ({ table }: TableUse): boolean => this.tables.get(table) !== undefined;
+    if (stored?.tableUses && Object.values(stored.tableUses).flat().every(isKept)) return stored.tableUses;
+    if (!components.some(names)) return {};
+
+    const changes = this.#changes;
+    const read = await readFile(this.#router, file, this.settings, { tables: true });
+    if (read.refusal) throw new Error(read.refusal.message);
+    const tableUses = Object.fromEntries(
+      read.components.map(({ reference, tables = [] }) => [
+        reference.canonical,
+        tables.map(({ text, without }) => ({ table: this.tables.add(text), without })),
+      ]),
+    );
+    if (stored && changes === this.#changes) this.#remember(file, { ...stored, tableUses });
+    return tableUses;
+  }
+
+  /** A component's Reference with closed nodes opened, one level each. */
+  async opened(file: string, canonical: string, addresses: Address[]): Promise<Reference | undefined> {
+    const isMeant = ({ reference }: Component): boolean => reference.canonical === canonical;
+    const path = (await this.read(file)).components.find(isMeant)?.path;
+    const read = path && (await readFile(this.#router, file, this.settings, { open: { path, addresses } }));
+    if (read?.refusal) throw new Error(read.refusal.message);
+    return read && this.#filtered(file, read).components.find(isMeant)?.reference;
   }
 
   /** Starts the compiler on files that are likely to be read. A failure shows when they are. */
@@ -108,7 +155,10 @@ export class Extractor {
   }
 
   async #read(file: string): Promise<FileResult> {
-    const result = this.#cache?.get(file) ?? (await this.#readAfresh(file));
+    return this.#filtered(file, this.#cache?.get(file) ?? (await this.#readAfresh(file)));
+  }
+
+  #filtered(file: string, result: FileResult): FileResult {
     const { root, propFilter } = this.settings;
     if (!propFilter) return result;
     try {
@@ -138,10 +188,14 @@ export class Extractor {
     }
     // The graph did not yet know what this reading depends on, so a change meanwhile may have outdated it.
     if (changes !== this.#changes) return this.#readAfresh(file);
+    this.#remember(file, result);
+    return result;
+  }
+
+  #remember(file: string, result: FileResult): void {
     this.#cache?.set(file, result);
     this.#saveTimer =
       this.#saveTimer?.refresh() ?? setTimeout(() => this.#cache?.save(), SAVE_AFTER_MS).unref();
-    return result;
   }
 
   async #exportsOf(

@@ -20,6 +20,8 @@ export interface Options {
   engine?: (typeof ENGINES)[number];
   /** `all` keeps the DOM attributes that a component takes wholesale. Default `used`. */
   inherited?: 'used' | 'all';
+  /** Packages whose types are followed as far as the project's own, such as `['@acme/*']`, or `all`. */
+  expand?: 'all' | string[];
   /** Return false to leave a prop out. */
   propFilter?: (prop: Property, component: Pick<Reference, 'title' | 'canonical' | 'context'>) => boolean;
   /** The static that holds a component's Reference. Default `__xydUniform`. */
@@ -61,6 +63,10 @@ const RULES: Record<keyof Options, Rule> = {
   tsconfig: ['the path of a file', isText],
   engine: oneOf(...ENGINES),
   inherited: oneOf('used', 'all'),
+  expand: [
+    '"all" or a list of package names',
+    (value) => value === 'all' || (Array.isArray(value) && value.every(isText)),
+  ],
   propFilter: ['a function', isFunction],
   propertyName: [
     'a name that functions do not have already',

@@ -1,4 +1,4 @@
-import type { Engine, EngineFactory, Reading } from './draft/engine.ts';
+import type { Engine, EngineFactory, Extras, Reading } from './draft/engine.ts';
 import type { Settings } from './options.ts';
 import type { FileChange, Graph } from './project/graph.ts';
 import { declarationsBeside, isScript, isStoryFile } from './project/paths.ts';
@@ -30,20 +30,22 @@ export class Router {
     this.#graph = graph;
   }
 
-  async read(file: string, text: string): Promise<Reading> {
+  async read(file: string, text: string, extras?: Extras): Promise<Reading> {
     const { engine = 'auto' } = this.#settings;
     if (isStoryFile(file)) {
-      return this.#usesCompiler() ? this.#readTypes(file) : { drafts: [], forwards: [], warnings: [] };
+      return this.#usesCompiler()
+        ? this.#readTypes(file, extras)
+        : { drafts: [], forwards: [], warnings: [] };
     }
-    if (engine === 'typescript' || engine === 'react-docgen') return this.#readWith(engine, file);
-    if (!isScript(file) || declarationsBeside(file)) return this.#readTypes(file);
+    if (engine === 'typescript' || engine === 'react-docgen') return this.#readWith(engine, file, extras);
+    if (!isScript(file) || declarationsBeside(file)) return this.#readTypes(file, extras);
 
     const hasRuntimeTypes = RUNTIME_TYPES.test(text);
     if (engine !== 'auto' || FLOW.test(text) || (hasRuntimeTypes && !CHECKER_TYPES.test(text))) {
       return this.#readWith('react-docgen', file);
     }
-    const checked = await this.#readTypes(file);
-    if (checked.hasSyntaxError) return this.#readWith('react-docgen', file);
+    const checked = await this.#readTypes(file, extras);
+    if (checked.refusal?.cause === 'syntax') return this.#readWith('react-docgen', file);
     const { handlers, resolver } = this.#settings;
     const mayKnowMore =
       hasRuntimeTypes || handlers || resolver || checked.drafts.some((draft) => draft.isUntyped);
@@ -67,10 +69,10 @@ export class Router {
     return !this.#settings.engine?.startsWith('react-docgen');
   }
 
-  async #readTypes(file: string): Promise<Reading> {
+  async #readTypes(file: string, extras?: Extras): Promise<Reading> {
     if (!this.#usesCompiler()) return this.#readWith('react-docgen-typescript', file);
     try {
-      return await this.#readWith('typescript', file);
+      return await this.#readWith('typescript', file, extras);
     } catch (error) {
       if (!(error instanceof EngineUnavailable)) throw error;
       const fallback = isScript(file) ? 'react-docgen' : 'react-docgen-typescript';
@@ -84,8 +86,8 @@ export class Router {
     }
   }
 
-  async #readWith(name: EngineName, file: string): Promise<Reading> {
-    return (await this.#engine(name)).read(file);
+  async #readWith(name: EngineName, file: string, extras?: Extras): Promise<Reading> {
+    return (await this.#engine(name)).read(file, extras);
   }
 
   #engine(name: EngineName): Promise<Engine> {

@@ -2,6 +2,7 @@ import React, { type ReactElement } from 'react';
 import { styled } from 'storybook/theming';
 import type { StoryInfo } from '../channel/messages.ts';
 import { Markdown } from '../ui/markdown.tsx';
+import { Notice } from '../ui/row.tsx';
 import { tint } from '../ui/styles.ts';
 
 const Box = styled.div(({ theme }) => ({
@@ -13,11 +14,20 @@ const Box = styled.div(({ theme }) => ({
 const REASONS = {
   silent:
     '**No props yet.** They appear once the story has loaded. If they do not, check that the story renders.',
+  reading: '**Reading this component’s types…** Until they arrive, the controls come from its values.',
+  failed: '**This component’s types were not read.**',
   noComponent:
     '**This story has no component.** Set `component` in its meta, or give `parameters.uniformProps.reference`, to see types here.',
   noReference:
     '**This component has no Reference.** Export it by a capitalised name from a file that the addon’s `include` and `exclude` options cover, and look for a warning in the terminal.',
 };
+
+function reasonFor(info: StoryInfo | undefined): keyof typeof REASONS {
+  if (!info) return 'silent';
+  if (info.failure) return 'failed';
+  if (info.isReading) return 'reading';
+  return info.hasComponent ? 'noReference' : 'noComponent';
+}
 
 /** Why there are no types to show, and what to do about it. */
 export function Explanation({ info }: { info?: StoryInfo }): ReactElement {
@@ -26,9 +36,8 @@ export function Explanation({ info }: { info?: StoryInfo }): ReactElement {
   )?.content;
   return (
     <Box role="status">
-      <Markdown
-        text={limitation ?? REASONS[!info ? 'silent' : info.hasComponent ? 'noReference' : 'noComponent']}
-      />
+      <Markdown text={limitation ?? REASONS[reasonFor(info)]} />
+      {info?.failure && <Notice>{info.failure}</Notice>}
     </Box>
   );
 }

@@ -4,15 +4,16 @@ import { useStorybookState } from 'storybook/manager-api';
 import { styled } from 'storybook/theming';
 import { controlledPairs } from '../reference/pairs.ts';
 import type { ReferenceLike } from '../reference/types.ts';
+import { OpenerContext } from '../ui/closed-note.tsx';
 import { Frame } from '../ui/frame.tsx';
 import { ReferenceFooter, ReferenceView } from '../ui/reference-view.tsx';
 import { createSearch } from '../ui/search.ts';
 import { CallLog } from './calls/call-log.tsx';
 import { Explanation } from './explanation.tsx';
 import { TreeContext, useSelected } from './state/panel-context.ts';
-import { PropsTree } from './tree/props-tree.tsx';
 import { NO_REFERENCE, type PanelStore, type Story } from './state/store.ts';
 import { Toolbar } from './toolbar/toolbar.tsx';
+import { PropsTree } from './tree/props-tree.tsx';
 
 const Column = styled(Frame)(({ theme }) => ({
   display: 'flex',
@@ -66,6 +67,18 @@ function StoryPanel({ store, story }: { store: PanelStore; story: Story }): Reac
     [store, reference, info],
   );
 
+  const more = useSelected(store, (state) => state.more);
+  const opener = useMemo(
+    () =>
+      info.canOpen
+        ? { open: store.open, isBusy: more.answered < more.addresses.length, error: more.openError }
+        : undefined,
+    [store, info.canOpen, more],
+  );
+  useEffect(() => {
+    if (query.trim() !== '') store.loadOffers();
+  }, [store, query, reference]);
+
   const onKeyDown = (event: React.KeyboardEvent): void => {
     const key = event.ctrlKey || event.metaKey ? event.key.toLowerCase() : '';
     if ((key !== 'z' && key !== 'y') || (event.target as HTMLInputElement).type === 'search') return;
@@ -84,9 +97,13 @@ function StoryPanel({ store, story }: { store: PanelStore; story: Story }): Reac
           <ReferenceView reference={shown} search={search} />
         ) : (
           <TreeContext.Provider value={tree}>
-            {reference === NO_REFERENCE && <Explanation info={info} />}
-            <PropsTree values={values} search={search} />
-            {!search && <ReferenceFooter reference={reference} />}
+            {(reference === NO_REFERENCE || info.failure) && <Explanation info={info} />}
+            <OpenerContext.Provider value={opener}>
+              <PropsTree values={values} search={search} />
+              {!search && (
+                <ReferenceFooter reference={reference} hint="Search for one of those props to set it." />
+              )}
+            </OpenerContext.Provider>
           </TreeContext.Provider>
         )}
       </Scroller>

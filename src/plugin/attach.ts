@@ -1,71 +1,46 @@
 import path from 'node:path';
-import type { Component } from '../extract/draft/components.ts';
-import { projectPath } from '../extract/project/paths.ts';
-import { REGISTRY_KEY, type Registry, type Slot } from '../reference/registry.ts';
+import type { Component, FileResult } from '../extract/draft/components.ts';
+import type { Refusal } from '../extract/draft/engine.ts';
+import { isStoryFile, projectPath } from '../extract/project/paths.ts';
+import { readText } from '../extract/project/text.ts';
+import { REGISTRY_KEY } from '../reference/registry.ts';
+import { ROUTES } from '../reference/routes.ts';
+import { attach, candidates, type Setup, type Update } from './runtime.ts';
+import { namedComponents } from './story-components.ts';
 
 export const UPDATE_EVENT = 'uniform-props:update';
 
-/** The JSON of each of a file's References, by the name of its slot. */
-export type Update = Record<string, string>;
+const asText = (runtime: object): string => `(${runtime.toString().replace(/\s*\n\s*/g, ' ')})`;
+const [ATTACH, CANDIDATES] = [attach, candidates].map(asText);
 
-interface Hot {
-  on(event: string, listener: (update: Update) => void): void;
+const SELF = '__uniformPropsSelf';
+
+export interface AttachOptions {
+  root: string;
+  propertyName: string;
+  /** A dev server will send updates. */
+  isLive: boolean;
 }
 
-/** Runs in the user's module, as text, so it can use nothing from around it. */
-function attach(
-  key: string,
-  property: string,
-  entries: [() => unknown, string, string][],
-  event: string,
-  hot?: Hot,
-): void {
-  const globals = globalThis as { [key: symbol]: Registry | undefined };
-  const shared = globals[Symbol.for(key)] || { slots: new WeakMap(), named: new Map(), listeners: new Set() };
-  globals[Symbol.for(key)] = shared;
-  const fill = (slot: Slot | undefined, json: string | undefined): void => {
-    if (!slot || !json || slot.json === json) return;
-    Object.assign(slot, { json, parsed: undefined });
-    shared.listeners.forEach((listener: () => void) => listener());
+/** A story file exports none of the components that it names. */
+const nameOf = (file: string, { path: exportPath, local }: Component): string =>
+  (isStoryFile(file) && local) || exportPath.join('.');
+
+export function updateOf(file: string, { components, refusal }: FileResult, root: string): Update {
+  const references = components.map((component) => [
+    nameOf(file, component),
+    JSON.stringify(component.reference),
+  ]);
+  return {
+    file: projectPath(root, file),
+    references: Object.fromEntries(references),
+    failure: refusal?.message,
   };
-  for (const [read, name, json] of entries) {
-    try {
-      const slot: Slot = (hot && shared.named.get(name)) || { json };
-      if (hot) shared.named.set(name, slot);
-      fill(slot, json);
-      const target = read() as object;
-      if (shared.slots.has(target)) continue;
-      shared.slots.set(target, slot);
-      Object.defineProperty(target, property, {
-        configurable: true,
-        get(this: object) {
-          return this === target ? slot.parsed || (slot.parsed = JSON.parse(slot.json)) : undefined;
-        },
-        set(this: object, value: unknown) {
-          Object.defineProperty(this, property, { value, configurable: true, writable: true });
-          shared.slots.set(this, { json: '', parsed: value as Slot['parsed'] });
-        },
-      });
-    } catch {}
-  }
-  if (hot)
-    hot.on(event, (update) => entries.forEach(([, name]) => fill(shared.named.get(name), update[name])));
 }
 
-const RUNTIME = attach.toString().replace(/\s*\n\s*/g, ' ');
-
-export function updateOf(file: string, components: Component[], root: string): Update {
-  return Object.fromEntries(
-    components.map(({ path: exportPath, reference }) => [
-      `${projectPath(root, file)}#${exportPath.join('.')}`,
-      JSON.stringify(reference),
-    ]),
-  );
-}
-
-/** A string literal that no tool mistakes for code, and that cannot end an inline script. */
-function literal(text: string): string {
-  return JSON.stringify(text).replace(
+/** A literal that no tool mistakes for code, and that cannot end an inline script. */
+function literal(value: unknown): string {
+  return JSON.stringify(value).replace(
     /[<\u2028\u2029]|(?<=import|process|Mapping)[.U]/g,
     (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
   );
@@ -76,26 +51,48 @@ function literal(text: string): string {
  * position in the module, and its source map, stays as it is. Whatever it throws is swallowed: an
  * export may be frozen, a primitive, or not yet initialised.
  */
-export function attachingCode(
-  file: string,
-  components: Component[],
-  options: { root: string; propertyName: string; isLive: boolean },
-): string {
-  const entries = components.map((component) => {
+export function attachingCode(file: string, result: FileResult, options: AttachOptions): string {
+  const entries = result.components.map((component) => {
     const {
       local,
       path: [exportName = '', ...members],
     } = component;
     const target =
-      (local ?? `__uniformPropsSelf[${literal(exportName)}]`) +
-      members.map((member) => `[${literal(member)}]`).join('');
-    const [[name, json] = ['', '']] = Object.entries(updateOf(file, [component], options.root));
-    return `[() => ${target}, ${literal(name)}, ${literal(json)}]`;
+      (local ?? `${SELF}[${literal(exportName)}]`) + members.map((member) => `[${literal(member)}]`).join('');
+    return `[() => ${target}, ${literal(nameOf(file, component))}]`;
   });
   // An anonymous default export has no name, and giving it one would change its `name`.
-  const self = components.some(({ local }) => !local)
-    ? `import * as __uniformPropsSelf from ${literal(`./${path.basename(file)}`)};\n`
-    : '';
-  const hot = options.isLive ? `, ${literal(UPDATE_EVENT)}, import.meta.hot` : '';
-  return `\n;${self}(${RUNTIME})(${literal(REGISTRY_KEY)}, ${literal(options.propertyName)}, [${entries.join(', ')}]${hot});\n`;
+  const needsSelf = result.components.some(({ local }) => !local);
+  return call(
+    updateOf(file, result, options.root),
+    `[${entries.join(', ')}]`,
+    options,
+    needsSelf ? file : undefined,
+  );
+}
+
+/** The same for a module whose components are not known: it is still being read, or has been refused. */
+export function standInCode(file: string, refusal: Refusal | undefined, options: AttachOptions): string {
+  const name = projectPath(options.root, file);
+  const url = refusal ? undefined : `/${ROUTES.references}?file=${encodeURIComponent(name)}`;
+  const known = { file: name, references: {}, failure: refusal?.message, url };
+  if (!isStoryFile(file)) return call(known, `${CANDIDATES}(${SELF})`, options, file);
+  const entries = namedComponents(readText(file)).map((local) => `[() => ${local}, ${literal(local)}]`);
+  return call(known, `[${entries.join(', ')}]`, options);
+}
+
+function call(
+  known: Update,
+  entries: string,
+  { propertyName, isLive }: AttachOptions,
+  self?: string,
+): string {
+  const setup: Setup = {
+    key: REGISTRY_KEY,
+    property: propertyName,
+    event: isLive ? UPDATE_EVENT : undefined,
+    ...known,
+  };
+  const imports = self ? `import * as ${SELF} from ${literal(`./${path.basename(self)}`)};\n` : '';
+  return `\n;${imports}${ATTACH}(${literal(setup)}, ${entries}${isLive ? ', import.meta.hot' : ''});\n`;
 }

@@ -37,7 +37,7 @@ export default function uniformProps(options?: Options): Plugin {
         if (!file) return undefined;
         const resolve = async (specifier: string): Promise<string> =>
           (await build.resolve(specifier, { kind: 'import-statement', resolveDir: path.dirname(id) })).path;
-        const result = await pass.read(file, resolve);
+        const result = (await pass.mayHaveComponents(file, resolve)) ? await pass.read(file) : undefined;
         const watchFiles = pass.dependenciesOf([file]);
         for (const dependency of watchFiles)
           if (!seen.has(dependency)) seen.set(dependency, modifiedAt(dependency));

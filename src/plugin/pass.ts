@@ -52,17 +52,21 @@ export class Pass {
       : undefined;
   }
 
-  /** Nothing, where the file's text shows that the compiler need not be asked. */
-  async read(file: string, resolve: Resolve): Promise<FileResult | undefined> {
+  /** False where the file's text shows that the compiler need not be asked. */
+  async mayHaveComponents(file: string, resolve: Resolve): Promise<boolean> {
     const text = readText(file);
     const isReached = async (specifier: string): Promise<boolean> =>
       this.fileOf((await resolve(specifier)) ?? '') !== undefined;
-    if (
-      isStoryFile(file) ? !(await namesOutsideComponent(text, isReached)) : !MAY_EXPORT_COMPONENT.test(text)
-    )
-      return undefined;
+    return isStoryFile(file) ? namesOutsideComponent(text, isReached) : MAY_EXPORT_COMPONENT.test(text);
+  }
+
+  /** Reads a file, and says each of its warnings once. */
+  async read(file: string): Promise<FileResult> {
     const result = await this.extractor.read(file);
-    this.report(result);
+    for (const message of result.warnings.map(printWarning)) {
+      if (!this.#said.has(message)) this.#warn(message);
+      this.#said.add(message);
+    }
     return result;
   }
 
@@ -78,16 +82,9 @@ export class Pass {
     );
   }
 
-  report({ warnings }: Pick<FileResult, 'warnings'>): void {
-    for (const message of warnings.map(printWarning)) {
-      if (!this.#said.has(message)) this.#warn(message);
-      this.#said.add(message);
-    }
-  }
-
   codeFor(file: string, result: FileResult | undefined, isLive = false): string {
     return result?.components.length
-      ? attachingCode(file, result.components, { ...this.extractor.settings, isLive })
+      ? attachingCode(file, result, { ...this.extractor.settings, isLive })
       : '';
   }
 

@@ -1,7 +1,7 @@
 import type { Plugin } from 'rollup';
 import { resolveOptions, type Options } from '../extract/options.ts';
 import { toPosix } from '../extract/project/paths.ts';
-import { Pass } from './pass.ts';
+import { Pass, type Resolve } from './pass.ts';
 
 const EVENTS = { create: 'add', update: 'change', delete: 'unlink' } as const;
 
@@ -16,7 +16,8 @@ export default function uniformProps(options?: Options): Plugin {
       async handler(code, id) {
         const file = pass.fileOf(id);
         if (!file) return null;
-        const result = await pass.read(file, async (specifier) => (await this.resolve(specifier, id))?.id);
+        const resolve: Resolve = async (specifier) => (await this.resolve(specifier, id))?.id;
+        const result = (await pass.mayHaveComponents(file, resolve)) ? await pass.read(file) : undefined;
         for (const message of warnings.splice(0)) this.warn(message);
         if (this.meta.watchMode)
           for (const dependency of pass.dependenciesOf([file])) this.addWatchFile(dependency);

@@ -1,10 +1,11 @@
 import { existsSync } from 'node:fs';
 import path from 'node:path';
+import { setImmediate } from 'node:timers/promises';
 import type { Alias, Plugin, ViteDevServer } from 'vite';
 import { resolveOptions, type Options } from '../extract/options.ts';
 import { isFile, toPosix } from '../extract/project/paths.ts';
-import { UPDATE_EVENT, updateOf } from './attach.ts';
-import { Pass } from './pass.ts';
+import { standInCode, UPDATE_EVENT, updateOf } from './attach.ts';
+import { Pass, type Resolve } from './pass.ts';
 
 const EVENTS = { create: 'add', update: 'change', delete: 'unlink' } as const;
 
@@ -16,7 +17,11 @@ export interface VitePass {
   files: Set<string>;
 }
 
-export function createVitePass(options: Options = {}, warn?: (message: string) => void): VitePass {
+/** Only an ES module can import itself, to find its exports without their types. */
+const ES_EXPORT = /(?:^|[;}])\s*export\b/m;
+
+/** `storybook` is given by the preset. Its panel can say that types are being read, or why they are not. */
+export function createVitePass(options: Options = {}, storybook?: { warn(message: string): void }): VitePass {
   resolveOptions(options);
   const files = new Set<string>();
   /** What the browser has of each file, to tell whether a change reached it. */
@@ -41,10 +46,9 @@ export function createVitePass(options: Options = {}, warn?: (message: string) =
   /** Sends new References to the page, and leaves the modules that it runs alone. */
   async function push(file: string, live: ViteDevServer): Promise<void> {
     if (!isFile(file)) return;
-    const result = await pass.extractor.read(file);
-    pass.report(result);
+    const result = await pass.read(file);
     watch(file, live);
-    const update = updateOf(file, result.components, pass.extractor.settings.root);
+    const update = updateOf(file, result, pass.extractor.settings.root);
     if (served.get(file) === JSON.stringify(update)) return;
     served.set(file, JSON.stringify(update));
     for (const module of live.moduleGraph.getModulesByFile(file) ?? [])
@@ -60,25 +64,33 @@ export function createVitePass(options: Options = {}, warn?: (message: string) =
       const alias = { ...projectAliases(resolve.alias, root), ...options.alias };
       pass = new Pass(
         resolveOptions({ root, ...options, alias }),
-        warn ?? ((message) => logger.warn(`[uniform-props] ${message}`)),
+        storybook?.warn ?? ((message) => logger.warn(`[uniform-props] ${message}`)),
       );
     },
     configureServer(started) {
       server = started;
     },
-    async transform(code, id) {
+    async transform(code, id, target) {
       const file = pass.fileOf(id);
-      if (!file) return null;
-      const result = await pass.read(file, async (specifier) => (await this.resolve(specifier, id))?.id);
-      if (!result) return null;
+      const resolve: Resolve = async (specifier) => (await this.resolve(specifier, id))?.id;
+      if (!file || !(await pass.mayHaveComponents(file, resolve))) return null;
       files.add(file);
+      const canStandIn = storybook && !target?.ssr && ES_EXPORT.test(code);
+      // A test has no one to show a story to in the meantime.
+      const canGoAhead = canStandIn && server && !process.env.VITEST;
+      const result = await Promise.race([pass.read(file), ...(canGoAhead ? [setImmediate(undefined)] : [])]);
       if (server) {
-        served.set(file, JSON.stringify(updateOf(file, result.components, pass.extractor.settings.root)));
-        watch(file, server);
+        served.set(file, result ? JSON.stringify(updateOf(file, result, pass.extractor.settings.root)) : '');
+        if (result) watch(file, server);
+        else void push(file, server);
       } else if (this.meta.watchMode) {
         for (const dependency of pass.dependenciesOf([file])) this.addWatchFile(dependency);
       }
-      const appended = pass.codeFor(file, result, server !== undefined);
+      const isLive = server !== undefined;
+      const appended =
+        canStandIn && (!result || result.refusal)
+          ? standInCode(file, result?.refusal, { ...pass.extractor.settings, isLive })
+          : pass.codeFor(file, result, isLive);
       return appended ? { code: code + appended, map: null } : null;
     },
     watchChange(changed, { event }) {

@@ -1,4 +1,5 @@
 import { createElement, type ReactNode } from 'react';
+import { whenLoaded } from '../reference/registry.ts';
 import { INSIDE, LiveStory, type StoryFunction } from './live-story.ts';
 import { offerRecord } from './record.ts';
 import { sessionFor } from './sessions.ts';
@@ -12,5 +13,15 @@ function withUniformProps(story: StoryFunction, context: Context): ReactNode {
   return session ? createElement(LiveStory, { session, story, context }) : story();
 }
 
-// Typed loosely, so that it fits the `Decorator` of every Storybook major.
+/** A story renders without its types, unless a test of it would then end otherwise. */
+async function typesForTests({ parameters, component, playFunction }: Context): Promise<void> {
+  const { disable, bind, plugins, reference } = parameters.uniformProps ?? {};
+  if (disable || reference) return;
+  const playsByTypes = playFunction && (bind === 'auto' || plugins);
+  if (playsByTypes || globalThis.navigator?.userAgent.includes('StorybookTestRunner'))
+    await whenLoaded(component);
+}
+
+// Typed loosely, so that they fit the types of every Storybook major.
 export const decorators = [withUniformProps] as never[];
+export const loaders = [typesForTests] as never[];

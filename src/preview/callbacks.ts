@@ -1,5 +1,5 @@
 import { nodesAt, possibleShapes } from '../reference/navigate.ts';
-import { registry } from '../reference/registry.ts';
+import { slotOf } from '../reference/registry.ts';
 import type { ReferenceLike } from '../reference/types.ts';
 import { isData, setOwn, type AnyFunction, type Fields, type Path } from '../reference/values.ts';
 
@@ -121,7 +121,7 @@ export class Callbacks {
   #isCallback(candidate: AnyFunction, path: Path): boolean {
     const key = path.at(-1) ?? '';
     if (
-      registry().slots.has(candidate) ||
+      slotOf(candidate)?.json ||
       candidate.prototype?.isReactComponent ||
       /^class\b/.test(Function.prototype.toString.call(candidate))
     )

@@ -8,6 +8,7 @@ import { possibleShapes, propsNode } from '../reference/navigate.ts';
 import type { Patch } from '../reference/patch.ts';
 import { referenceOf } from '../reference/registry.ts';
 import { NEW_FUNCTION, Opaque, valueAt, type Fields } from '../reference/values.ts';
+import { answer } from './answers.ts';
 import { History } from './history.ts';
 import { isHiddenProp } from './parameters.ts';
 import type { Session } from './session.ts';
@@ -39,6 +40,13 @@ export class PanelLink {
     const message = decode<ToPreview>(body, ({ id }) =>
       id === NEW_FUNCTION.id ? createListener() : this.#originals[id],
     );
+    if (message.type === 'tables' || message.type === 'open') {
+      const { reference, slot } = this.session;
+      void answer(message, reference?.canonical, slot?.file).then((reply) => {
+        if (this.session.reference === reference) this.#send(reply);
+      });
+      return;
+    }
     if (message.type === 'watch') {
       this.#isWatched = true;
       this.#sent = undefined;
@@ -90,11 +98,13 @@ export class PanelLink {
 
   #sendValues(): void {
     if (!this.#isWatched) return;
-    const { context, reference, parameters, args, bindings, calls } = this.session;
+    const { context, reference, slot, parameters, args, bindings, calls } = this.session;
     const { raw: values } = args;
     const hidden = this.#hiddenProps(values);
     const sources = [
       reference,
+      slot?.load,
+      slot?.failure,
       context.initialArgs,
       parameters,
       hidden.join(),
@@ -137,7 +147,7 @@ export class PanelLink {
   }
 
   #info(hidden: string[]): StoryInfo {
-    const { context, reference } = this.session;
+    const { context, reference, slot } = this.session;
     const subcomponents = Object.entries(context.subcomponents ?? {}).flatMap(([name, component]) => {
       const found = referenceOf(component);
       return found ? [[name, JSON.stringify(found)]] : [];
@@ -145,6 +155,9 @@ export class PanelLink {
     return {
       hasComponent: context.component !== undefined,
       reference: reference && JSON.stringify(reference),
+      isReading: !reference && slot?.load !== undefined,
+      failure: slot?.failure,
+      canOpen: slot?.isLive ?? false,
       subcomponents: Object.fromEntries(subcomponents),
       initial: context.initialArgs,
       mappings: Object.fromEntries(

@@ -1,6 +1,7 @@
 import { RECORDER_KEY, type StoryRecord } from '../channel/messages.ts';
 import { summarize } from '../channel/summary.ts';
 import { encode } from '../channel/wire.ts';
+import { loadNow } from '../reference/registry.ts';
 import { Opaque } from '../reference/values.ts';
 import type { Session } from './session.ts';
 import { changedArgs } from './story-args.ts';
@@ -15,6 +16,7 @@ export function offerRecord({ id, canvasElement }: Context, session: Session | u
 
 /** A story's state for a snapshot, in the wire form. How often React renders varies, so calls made then are left out. */
 function recordOf(session: Session): string {
+  loadNow(session.context.component);
   session.absorbWrites();
   const { raw, mapped } = session.args;
   const record: StoryRecord = {

@@ -1,7 +1,7 @@
 import { backstageOf, infer, type Backstage } from '../inspection/infer.ts';
 import type { PlayPlugin } from '../inspection/types.ts';
 import { applyPatches, type Patch } from '../reference/patch.ts';
-import { isReference, referenceOf } from '../reference/registry.ts';
+import { isReference, referenceOf, slotOf, type Slot } from '../reference/registry.ts';
 import type { ReferenceLike } from '../reference/types.ts';
 import { isContainer, setOwn, valueAt, type Fields } from '../reference/values.ts';
 import { bindingsOf, boundPatches } from './bindings.ts';
@@ -63,6 +63,11 @@ export class Session {
     return isReference(reference) ? reference : referenceOf(this.context.component);
   }
 
+  /** Where the Reference comes from, unless the story supplies it. */
+  get slot(): Slot | undefined {
+    return isReference(this.parameters.reference) ? undefined : slotOf(this.context.component);
+  }
+
   get proxy(): Fields {
     return this.#playing.proxy;
   }
@@ -94,6 +99,14 @@ export class Session {
       this.#playing = this.#play();
     this.#load();
     this.#settleSoon();
+  }
+
+  /** A Reference has come or changed. Only `bind: 'auto'` renders otherwise for it. */
+  followReference(): void {
+    const bound = (): string => [...this.bindings.keys()].join();
+    const before = bound();
+    this.follow();
+    if (bound() !== before) queueMicrotask(() => this.#renderNow());
   }
 
   /** Makes what was written through the proxy whole, with its `mapping`, before it is rendered or sent. */

@@ -1,8 +1,8 @@
 import { STORY_ARGS_UPDATED } from 'storybook/internal/core-events';
 import { addons } from 'storybook/internal/preview-api';
 import { TO_PREVIEW } from '../channel/events.ts';
-import { type Envelope } from '../channel/messages.ts';
-import { registry } from '../reference/registry.ts';
+import type { Envelope } from '../channel/messages.ts';
+import { registry, whenLoaded } from '../reference/registry.ts';
 import { PanelLink } from './panel-link.ts';
 import { Session } from './session.ts';
 import type { Context } from './storybook.ts';
@@ -21,6 +21,7 @@ export function sessionFor(context: Context): Session {
   const session = known ?? new Session(context);
   sessions.set(context.id, session);
   known?.follow(context);
+  if (!known && session.slot?.load) void whenLoaded(context.component).then(() => session.followReference());
 
   if (context.viewMode === 'story' && !context.parameters.__isPortableStory && session !== latest) {
     if (links.size === 0) listen();
@@ -37,5 +38,5 @@ function listen(): void {
   channel.on(TO_PREVIEW, ({ storyId, body }: Envelope) => links.get(storyId)?.receive(body));
   // A story that has thrown is not rendered again, yet its args can change.
   channel.on(STORY_ARGS_UPDATED, ({ storyId }: { storyId: string }) => links.get(storyId)?.session.follow());
-  registry().listeners.add(() => latest?.follow());
+  registry().listeners.add(() => latest?.followReference());
 }

@@ -16,6 +16,7 @@ export interface Context {
   canvasElement?: object;
   abortSignal?: AbortSignal;
   parameters: { uniformProps?: UniformPropsParameters; renderer?: string; __isPortableStory?: boolean };
+  playFunction?: unknown;
   originalStoryFn: (...args: unknown[]) => unknown;
   hooks: { currentContext: unknown; hasUpdates: boolean };
 }

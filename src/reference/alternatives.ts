@@ -1,5 +1,5 @@
 import { enumValues, fieldNamed, shapeOf, type Shape } from './kinds.ts';
-import { getMeta, hasDefault, isRequired, textMeta } from './meta.ts';
+import { getMeta, hasDefault, hasMeta, isRequired, textMeta } from './meta.ts';
 import type { Property, ReferenceLike } from './types.ts';
 import { isCallable, isPlainObject, Opaque, ownValue, type Fields } from './values.ts';
 
@@ -56,8 +56,10 @@ export function pickAlternative(
 ): number {
   const shapes = (union.properties ?? []).map((option) => shapeOf(reference, option));
   const discriminator = textMeta(union, 'discriminator');
-  if (discriminator !== undefined && isPlainObject(value))
-    return pickTagged(reference, shapes, discriminator, value);
+  if (discriminator !== undefined && isPlainObject(value)) {
+    const tagged = pickTagged(reference, shapes, discriminator, value);
+    return tagged === -1 ? shapes.findIndex(({ body }) => hasMeta(body, 'truncated')) : tagged;
+  }
   const scores = shapes.map((shape) =>
     value !== undefined && isOfKind(reference, shape, value) ? closeness(reference, shape, value) : -Infinity,
   );

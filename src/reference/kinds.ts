@@ -43,6 +43,9 @@ export function shapeOf(reference: ReferenceLike, node: Property): Shape {
   const body = resolveLink(reference, node);
   if (hasMeta(body, 'unresolved') || hasMeta(body, 'truncated')) return { kind: 'other', body };
   const kind = KINDS.get(body.type);
+  // Nothing is known of a closed alternative that would rule the others out.
+  if (kind === 'xor' && body.properties?.some((option) => hasMeta(option, 'truncated')))
+    return { kind: 'union', body };
   if (kind) return { kind, body };
   if (body.properties || body.symbolDef || (body.type === 'object' && body.ofProperty)) {
     return { kind: 'object', body };

@@ -1,4 +1,5 @@
 import type { Definition, Property, ReferenceLike } from './types.ts';
+import { walkReference } from './walk.ts';
 
 interface LinkIndex {
   definitions: Map<string | undefined, Definition>;
@@ -40,4 +41,17 @@ export function resolveLink(reference: ReferenceLike, node: Property): Property 
     resolved.set(node, result);
   }
   return result;
+}
+
+/** The roots, followed by those of the named types that they reach. */
+export function withLinked(roots: Definition[], named: Definition[]): Definition[] {
+  const byId = new Map(named.map((definition) => [definition.id, definition]));
+  const reached = new Set(roots);
+  for (const definition of reached) {
+    walkReference({ definitions: [definition] }, ({ symbolDef }) => {
+      const linked = symbolDef && byId.get(symbolDef.id);
+      if (linked) reached.add(linked);
+    });
+  }
+  return [...reached];
 }

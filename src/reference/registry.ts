@@ -1,13 +1,26 @@
 import type { ReferenceLike } from './types.ts';
 
-/** One component's Reference in a page. It is parsed when it is first read. */
+/** What one module says of one of its exports, in a page. */
 export interface Slot {
+  /** Empty while it is not known, and for an export that turns out to be no component. */
   json: string;
+  /** The JSON is parsed when it is first read. */
   parsed?: ReferenceLike;
+  /** The module, by its name in the project. */
+  file?: string;
+  /** A dev server is behind it. */
+  isLive?: boolean;
+  /** Asks that server for the Reference. It is there only until the answer has come. */
+  load?(isBlocking: boolean): void;
+  /** Why the module's types were not read. */
+  failure?: string;
 }
 
-/** What the code that the Vite pass appends shares with the preview, through a global. */
+/** What the code that the pass appends shares with the preview, through a global. */
 export interface Registry {
+  /** Each module that exports a value has a slot for it. The first that holds a Reference counts. */
+  claims?: WeakMap<object, Slot[]>;
+  /** What goes before those: a Reference that was assigned, or that an earlier release built in. */
   slots: WeakMap<object, Slot>;
   /** In development, by file and export: a component that Fast Refresh has replaced keeps its slot. */
   named: Map<string, Slot>;
@@ -25,13 +38,47 @@ export function registry(): Registry {
   });
 }
 
-/** A component's Reference, whatever the option `propertyName`, and also if the component is frozen. */
+/** The slot that holds a component's Reference, will hold it, or says why none does. */
+export function slotOf(component: unknown): Slot | undefined {
+  const { slots, claims } = registry();
+  const claimed = claims?.get(component as object) ?? [];
+  return (
+    slots.get(component as object) ??
+    claimed.find(({ json, parsed, load }) => json || parsed || load) ??
+    claimed.find(({ failure }) => failure)
+  );
+}
+
+/**
+ * A component's Reference, whatever the option `propertyName`, and also if the component is frozen.
+ * One that is still being read is asked for, and the registry's listeners hear when it has come.
+ */
 export function referenceOf(component: unknown): ReferenceLike | undefined {
   if (Object(component) !== component) return undefined;
-  const slot = registry().slots.get(component as object);
-  if (slot) return (slot.parsed ??= JSON.parse(slot.json) as ReferenceLike);
+  const slot = slotOf(component);
+  slot?.load?.(false);
+  if (slot) return (slot.parsed ??= slot.json ? (JSON.parse(slot.json) as ReferenceLike) : undefined);
   const assigned: unknown = Object.getOwnPropertyDescriptor(component, '__xydUniform')?.value;
   return isReference(assigned) ? assigned : undefined;
+}
+
+/** Holds the page until a component's types have been read. */
+export function loadNow(component: unknown): void {
+  for (let slot = slotOf(component); slot?.load; slot = slotOf(component)) slot.load(true);
+}
+
+/** Settles once a component's types have been read. */
+export function whenLoaded(component: unknown): Promise<void> {
+  return new Promise((resolve) => {
+    const check = (): void => {
+      const load = slotOf(component)?.load;
+      if (load) return load(false);
+      registry().listeners.delete(check);
+      resolve();
+    };
+    registry().listeners.add(check);
+    check();
+  });
 }
 
 export function isReference(value: unknown): value is ReferenceLike {

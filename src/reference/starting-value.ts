@@ -1,3 +1,4 @@
+import { isClosedObject, isStyle } from './closed.ts';
 import { brokenLimit } from './constraints.ts';
 import { enumValues, shapeOf, type Shape } from './kinds.ts';
 import { getMeta, hasDefault, hasMeta, isNullable, isRequired, numberMeta, textMeta } from './meta.ts';
@@ -108,13 +109,16 @@ function build(reference: ReferenceLike, node: Property, open: unknown[], varian
           (field) => isRequired(field) && inside.includes(shapeOf(reference, field).body.properties),
         );
       const options = (body.properties ?? []).filter((option) => shapeOf(reference, option).kind !== 'other');
-      const option = options.find((candidate) => isFinite(shapeOf(reference, candidate))) ?? options[0];
+      const option =
+        options.find((candidate) => isFinite(shapeOf(reference, candidate))) ??
+        options[0] ??
+        body.properties?.find(isClosedObject);
       return option ? build(reference, option, inside, variant) : isEmptiable;
     }
     case 'other':
       if (/^(?:any|unknown)$/.test(body.type) || /^[A-Z]$/.test(body.type))
         return variant === 0 ? '' : String(variant);
-      return body.type === 'object' || body.type === 'CSSProperties'
+      return body.type === 'object' || isStyle(body) || isClosedObject(body)
         ? {}
         : body.type === 'ElementType'
           ? 'div'

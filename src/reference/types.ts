@@ -21,6 +21,8 @@ export interface ReferenceContext {
   engine: string;
   line?: number;
   displayName?: string;
+  /** The installed packages that it inherits props from, and whose types are followed only so far. */
+  packages?: string[];
   meta?: Meta[];
 }
 

@@ -1,8 +1,10 @@
 import type { StoryRecord } from '../channel/messages.ts';
-import { getMeta, isRequired } from '../reference/meta.ts';
+import { outlineOf, packageOf, withProps } from '../reference/inherited.ts';
+import { getMeta, isRequired, withMeta } from '../reference/meta.ts';
 import { printLiteral } from '../reference/print.ts';
 import type { Meta, Property, ReferenceLike } from '../reference/types.ts';
 import { isPlainArray, isPlainObject, Opaque } from '../reference/values.ts';
+import { walkProperty } from '../reference/walk.ts';
 
 /** Users store these texts. A change to them needs a new number, and a reader for the old one. */
 const HEADER = '# uniform-props snapshot, format 1';
@@ -92,8 +94,30 @@ function markupLines(markup: string): string[] {
 
 const asText = (lines: string[]): string => `${[HEADER, ...lines].join('\n')}\n`;
 
-export function referenceSnapshot(reference: ReferenceLike): string {
-  return asText(referenceLines(reference));
+/** An inherited prop of more lines than this, or with a link, is recorded by its outline. */
+const MOST_INHERITED_LINES = 16;
+
+function outlined(reference: ReferenceLike, prop: Property): Property {
+  let hasLink = false;
+  walkProperty(prop, ({ symbolDef }) => (hasLink ||= symbolDef !== undefined));
+  if (
+    !packageOf(reference, prop) ||
+    (!hasLink && nodeLines({ ...prop, description: '' }, '').length <= MOST_INHERITED_LINES)
+  )
+    return prop;
+  const { name, type, description, meta } = prop;
+  return withMeta(
+    { name, type, description, meta },
+    { outline: outlineOf(reference, prop, { isWhole: true }) },
+  );
+}
+
+/** `isWhole` spells out the inside of inherited props too, which can take thousands of lines. */
+export function referenceSnapshot(reference: ReferenceLike, { isWhole = false } = {}): string {
+  if (isWhole || !reference.context?.packages) return asText(referenceLines(reference));
+  return asText(
+    referenceLines(withProps(reference, (props) => props.map((prop) => outlined(reference, prop)), true)),
+  );
 }
 
 export function storySnapshot(

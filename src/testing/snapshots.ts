@@ -3,7 +3,9 @@ import path from 'node:path';
 import type { StoryRecord } from '../channel/messages.ts';
 import { decode } from '../channel/wire.ts';
 import { writeFiles } from '../export/write-files.ts';
+import type { ReferenceLike } from '../reference/types.ts';
 import { problemsOf } from '../rules/index.ts';
+import { isSameWhereOpen } from './same-where-open.ts';
 import { referenceSnapshot, storySnapshot } from './snapshot-text.ts';
 
 export interface SnapshotOptions {
@@ -61,15 +63,24 @@ export function checkStory(wire: string, options: SnapshotOptions, mode: UpdateM
       invalid: `The args of ${storyId} do not fit ${reference?.title}:\n${lines.join('\n')}`,
     };
   }
-  const texts = new Map([[`stories/${safe(storyId)}.snap`, storySnapshot(record, options.markup ?? false)]]);
-  if (reference && !isOwnReference)
-    texts.set(
-      `components/${safe(reference.canonical ?? reference.title)}.snap`,
-      referenceSnapshot(reference),
-    );
   const directory = options.directory ?? '__snapshots__/uniform-props';
+  const fileOf = (kind: string, name: string): string => path.join(directory, kind, `${safe(name)}.snap`);
+  const component =
+    reference && !isOwnReference
+      ? [
+          settle(
+            fileOf('components', reference.canonical ?? reference.title),
+            referenceSnapshot(reference),
+            mode,
+            reference,
+          ),
+        ]
+      : [];
   return {
-    outcomes: [...texts].toReversed().map(([name, text]) => settle(path.join(directory, name), text, mode)),
+    outcomes: [
+      ...component,
+      settle(fileOf('stories', storyId), storySnapshot(record, options.markup ?? false), mode),
+    ],
   };
 }
 
@@ -79,7 +90,7 @@ const safe = (name: string): string =>
     .replaceAll('#', '.')
     .replace(/[^\p{L}\p{N}._-]/gu, '-');
 
-function settle(file: string, actual: string, mode: UpdateMode): Outcome {
+function settle(file: string, actual: string, mode: UpdateMode, reference?: ReferenceLike): Outcome {
   const exists = existsSync(file);
   const stored = exists
     ? readFileSync(file, 'utf8')
@@ -87,8 +98,10 @@ function settle(file: string, actual: string, mode: UpdateMode): Outcome {
         .replaceAll('\r\n', '\n')
     : '';
   const mayWrite = mode === 'all' || (mode === 'new' && !exists);
-  if (stored === actual || !mayWrite)
-    return { file, stored, actual, status: stored === actual ? 'matched' : 'unmatched' };
+  if (stored === actual || !mayWrite) {
+    const isMatch = stored === actual || (exists && reference && isSameWhereOpen(stored, reference));
+    return { file, stored, actual, status: isMatch ? 'matched' : 'unmatched' };
+  }
   writeFiles(new Map([[file, actual]]));
   return { file, stored, actual, status: exists ? 'updated' : 'added' };
 }

@@ -1,5 +1,5 @@
 import React, { type ReactElement } from 'react';
-import { textMeta } from '../reference/meta.ts';
+import { hasMeta, textMeta } from '../reference/meta.ts';
 import type { Property } from '../reference/types.ts';
 import { GrowingItems } from './growing-list.tsx';
 import { Section } from './section.tsx';
@@ -16,7 +16,7 @@ interface GroupedProps {
   afterLoose?: ReactElement;
 }
 
-/** Fields in their order, then a section for each `@group`, then a closed one for each package. */
+/** Fields in their order, the component's own first, then a section for each `@group`, then a closed one for each package. */
 export function GroupedFields({
   fields,
   depth,
@@ -35,6 +35,9 @@ export function GroupedFields({
     if (title === undefined) loose.push(field);
     else if (!groups.get(title)?.push(field)) groups.set(title, [field]);
   }
+  const isInherited = (field: Property): number =>
+    Number(hasMeta(field, 'declared-in') && field.name !== 'children');
+  loose.sort((left, right) => isInherited(left) - isInherited(right));
   return (
     <>
       <GrowingItems items={loose} depth={depth} render={render} />

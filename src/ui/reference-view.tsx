@@ -45,7 +45,13 @@ export function ReferenceView({
 }
 
 /** What follows the props: what was left out of them, methods, examples and source. */
-export function ReferenceFooter({ reference }: { reference: ReferenceLike }): ReactElement {
+export function ReferenceFooter({
+  reference,
+  hint,
+}: {
+  reference: ReferenceLike;
+  hint?: string;
+}): ReactElement {
   const [props = {}, ...others] = reference.definitions;
   const leftOut = getMeta(props, 'extends');
   const gap = textMeta(props, 'unresolved') ?? textMeta(props, 'incomplete');
@@ -54,7 +60,11 @@ export function ReferenceFooter({ reference }: { reference: ReferenceLike }): Re
     <>
       {(Array.isArray(leftOut) || gap) && (
         <Line depth={0} style={{ padding: '8px 30px' }}>
-          {Array.isArray(leftOut) && <Muted>Also takes {leftOut.join(', ')}.</Muted>}
+          {Array.isArray(leftOut) && (
+            <Muted>
+              Also takes {leftOut.join(', ')}. {hint}
+            </Muted>
+          )}
           {gap && <Notice>Not fully known: {gap}.</Notice>}
         </Line>
       )}

@@ -1,6 +1,7 @@
 import { ChevronSmallDownIcon, ChevronSmallRightIcon } from '@storybook/icons';
 import React, { type ReactElement, type ReactNode } from 'react';
 import { styled } from 'storybook/theming';
+import { gapOf } from '../reference/closed.ts';
 import { resolveLink } from '../reference/links.ts';
 import { getMeta, isRequired, textMeta } from '../reference/meta.ts';
 import { printDefault, printType } from '../reference/print.ts';
@@ -137,7 +138,7 @@ export function Row({
 }: RowProps): ReactElement {
   const body = resolveLink(reference, node);
   const deprecated = textMeta(node, 'deprecated');
-  const gap = textMeta(body, 'unresolved') ?? textMeta(body, 'truncated') ?? textMeta(body, 'incomplete');
+  const gap = gapOf(body);
   const leftOut = getMeta(body, 'extends');
   const [type, fallback] = [printType(node), printDefault(node)];
   return (

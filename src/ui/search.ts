@@ -3,6 +3,8 @@ import { textMeta } from '../reference/meta.ts';
 import type { Definition, Property, ReferenceLike } from '../reference/types.ts';
 
 export interface Search {
+  /** In lower case. */
+  text: string;
   matchesText(text: string): boolean;
   /** By its own name, title or description. */
   matches(node: Property): boolean;
@@ -36,5 +38,5 @@ export function createSearch(reference: ReferenceLike, query: string): Search | 
         fruitful.add(definition);
     }
   }
-  return { matchesText, matches, leadsToMatch };
+  return { text: wanted, matchesText, matches, leadsToMatch };
 }

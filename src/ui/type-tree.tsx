@@ -4,6 +4,7 @@ import { resolveLink } from '../reference/links.ts';
 import { getMeta, textMeta } from '../reference/meta.ts';
 import { printLiteral } from '../reference/print.ts';
 import type { Property, ReferenceLike } from '../reference/types.ts';
+import { canAskFor, ClosedNote } from './closed-note.tsx';
 import { GroupedFields } from './groups.tsx';
 import { Row } from './row.tsx';
 import type { Search } from './search.ts';
@@ -34,7 +35,7 @@ export function typeChildren(reference: ReferenceLike, node: Property, depth = 0
   const { kind, body } = shapeOf(reference, node);
   const { properties = [], ofProperty } = body;
   const isPlain = (child: Property): boolean =>
-    depth > 2 || typeChildren(reference, child, depth + 1).length === 0;
+    !closedWithin(reference, child) && (depth > 2 || typeChildren(reference, child, depth + 1).length === 0);
   switch (kind) {
     case 'enum': {
       const isPrinted =
@@ -69,6 +70,13 @@ export function typeChildren(reference: ReferenceLike, node: Property, depth = 0
         ...(ofProperty && kind === 'object' && !isPlain(ofProperty) ? [inRole(ofProperty, '[key]')] : []),
       ];
   }
+}
+
+/** The closed node that a row stands for: its own, or its item's. */
+function closedWithin(reference: ReferenceLike, node: Property): Property | undefined {
+  const { kind, body } = shapeOf(reference, node);
+  const subject = kind === 'array' && body.ofProperty ? shapeOf(reference, body.ofProperty).body : body;
+  return canAskFor(subject) ? subject : undefined;
 }
 
 function alternativeName(reference: ReferenceLike, union: Property, option: Property): string | undefined {
@@ -112,7 +120,9 @@ function TypeRow({
   const startsOpen = inner
     ? !isRepeat
     : depth < openAbove && !isRepeat && kind !== 'function' && kind !== 'enum' && kind !== 'union';
-  const isOpen = children.length > 0 && (chosen ?? startsOpen);
+  const closed = closedWithin(reference, node);
+  const canOpen = children.length > 0 || closed !== undefined;
+  const isOpen = canOpen && (chosen ?? (startsOpen && !closed));
   return (
     <li>
       <Row
@@ -120,9 +130,10 @@ function TypeRow({
         node={node}
         depth={depth}
         label={roles.has(node) ? <Muted>{node.name}</Muted> : (textMeta(node, 'title') ?? node.name)}
-        toggle={children.length > 0 ? { subject: node.name, isOpen, set: setChosen } : undefined}
+        toggle={canOpen ? { subject: node.name, isOpen, set: setChosen } : undefined}
       />
-      {isOpen && (
+      {isOpen && closed && <ClosedNote node={closed} depth={depth + 1} />}
+      {isOpen && !closed && (
         <TypeList
           reference={reference}
           nodes={children}

@@ -33,6 +33,24 @@ export function atomsOf(reference: ReferenceLike, node: Property): Atoms {
 export const isUnknown = ({ body }: Shape): boolean =>
   hasMeta(body, 'unresolved') || hasMeta(body, 'truncated');
 
+/** A closed union or enum says nothing of its members. */
+export const mayHoldAnything = (shape: Shape): boolean =>
+  isUnknown(shape) && /^\$\$(?:union|xor|enum)$/.test(shape.body.type);
+
+/** Whether a shape could be the open form of one that the other side has closed, or the reverse. */
+export function mayBeTwin({ shapes }: Atoms, shape: Shape): boolean {
+  if (isUnknown(shape)) return shapes.some((other) => hasInside(other) || isUnknown(other));
+  return (
+    hasInside(shape) &&
+    shapes.some((other) => isUnknown(other) || (isSameObject(other, shape) && other.kind === 'object'))
+  );
+}
+
+export function isSameObject({ body: left }: Shape, { body: right }: Shape): boolean {
+  const keys = ({ properties = [] }: Property): string => properties.map(({ name }) => name).join();
+  return left.type === right.type && (left.type !== 'object' || keys(left) === keys(right));
+}
+
 const takesAnything = ({ kind, body }: Shape): boolean =>
   kind === 'other' && /^(?:any|unknown)$/.test(body.type);
 

@@ -1,3 +1,4 @@
+import { leftOutOf, namedAway } from '../../reference/closed.ts';
 import { LIMIT_NAMES, LOWER_LIMITS, UPPER_LIMITS } from '../../reference/constraints.ts';
 import { fieldNamed, type Shape } from '../../reference/kinds.ts';
 import { getMeta, hasDefault, hasMeta, isRequired, textMeta } from '../../reference/meta.ts';
@@ -6,9 +7,12 @@ import type { Property, ReferenceLike } from '../../reference/types.ts';
 import {
   atomsOf,
   hasInside,
+  isSameObject,
   isUnknown,
   likeness,
   listLiterals,
+  mayBeTwin,
+  mayHoldAnything,
   nameOf,
   takesLiteral,
   takesShape,
@@ -46,17 +50,21 @@ export class Comparison {
   nodes(before: Property, after: Property, at: Position): void {
     this.#facts(before, after, at);
     const [old, next] = [atomsOf(this.#before, before), atomsOf(this.#after, after)];
-    if ([...old.shapes, ...next.shapes].some(isUnknown)) {
-      const [was, is] = [old, next].map(({ shapes }) => shapes.map(nameOf).join(' | '));
-      if (was !== is)
-        this.#report(at.path, 'type', false, 'changed, but is not fully known and cannot be compared');
-      return;
-    }
+    const [was, is] = [old, next].map(({ shapes }) => shapes.filter(isUnknown).map(nameOf).join(' | '));
+    const isUnresolved = [...old.shapes, ...next.shapes].some(({ body }) => hasMeta(body, 'unresolved'));
+    // What one side lists and the other has closed is no change.
+    if (was !== is && (isUnresolved || [...old.shapes, ...next.shapes].every(isUnknown)))
+      this.#report(at.path, 'type', false, 'changed, but is not fully known and cannot be compared');
+    if (isUnresolved) return;
     const pairs = this.#pairs(old, next);
     const missingFrom = (from: Atoms, other: Atoms, side: 0 | 1): string => {
+      if ([...from.shapes, ...other.shapes].some(mayHoldAnything)) return '';
       const literals = listLiterals([...from.literals].filter((value) => !takesLiteral(other, value)));
       const shapes = from.shapes.filter(
-        (shape) => !pairs.some((pair) => pair[side] === shape) && !takesShape(other, shape),
+        (shape) =>
+          !pairs.some((pair) => pair[side] === shape) &&
+          !takesShape(other, shape) &&
+          !((was || is) && mayBeTwin(other, shape)),
       );
       return [literals, ...shapes.map(nameOf)].filter(Boolean).join(', ');
     };
@@ -87,8 +95,17 @@ export class Comparison {
       ) as [Shape[], Shape[]];
       const score = (from: Shape, to: Shape): number =>
         likeness({ reference: this.#before, shape: from }, { reference: this.#after, shape: to });
-      const [best] = candidates.toSorted((one, other) => score(left, other) - score(left, one) || 0);
+      // Of two that are equally alike, the one in the same place is meant.
+      const isInPlace = (right: Shape): number => Number(right === candidates[rivals.indexOf(left)]);
+      const [best] = candidates.toSorted(
+        (one, other) => score(left, other) - score(left, one) || isInPlace(other) - isInPlace(one),
+      );
       if (!best) return [];
+      // Its new version may be among the closed ones, and then only the same name makes a pair.
+      if ([...old.shapes, ...next.shapes].some(isUnknown) && left.kind === 'object') {
+        const twin = candidates.find((right) => isSameObject(left, right));
+        return twin ? [[left, twin]] : [];
+      }
       const isOnly = rivals.length === 1 && candidates.length === 1;
       // Several may merge into one, but an alternative that is gone is no version of one that stayed.
       const isGone =
@@ -130,11 +147,14 @@ export class Comparison {
   }
 
   #fields(before: Property, after: Property, at: Position): void {
-    const inherited = (side: Property): string[] =>
-      [getMeta(side, 'extends') ?? []].flat().map((name) => String(name).replace(/<.*/, ''));
+    const inherited = (side: Property): string[] => leftOutOf(side).map((name) => name.replace(/<.*/, ''));
+    const [nowNamed, nowListed] = [namedAway(before, after), namedAway(after, before)];
     // An attribute is listed only while the component names it, and is taken either way.
     const isStillTaken = (field: Property, side: Property): boolean =>
-      textMeta(field, 'declared-in') === '@types/react' && inherited(side).length > 0;
+      (textMeta(field, 'declared-in') === '@types/react' && inherited(side).length > 0) ||
+      leftOutOf(side).includes(textMeta(field, 'part-of') ?? '') ||
+      nowNamed.has(field) ||
+      nowListed.has(field);
     for (const field of before.properties ?? []) {
       const [twin, place] = [fieldNamed(after, field.name), into(at, field.name)];
       if (twin) this.#member(field, twin, place);
@@ -154,7 +174,8 @@ export class Comparison {
     const isCovered = (name: string): boolean =>
       inherited(after).some((other) => other === name || (name === 'HTMLAttributes' && other.endsWith(name)));
     const lost = inherited(before).filter((name) => !isCovered(name));
-    if (lost.length > 0) this.#report(at.path, 'narrowed', true, `no longer takes ${lost.join(', ')}`);
+    if (lost.length > 0 && nowListed.size === 0)
+      this.#report(at.path, 'narrowed', true, `no longer takes ${lost.join(', ')}`);
   }
 
   /** Parameters and tuple elements go by position, whatever they are called. */

@@ -15,6 +15,7 @@ const PASSING = /^(?:Cannot find "\.|Not read|The native TypeScript compiler)/;
 
 /** Results on disk. One is used only while nothing that it reaches in the graph has changed. */
 export class Cache {
+  readonly folder: string;
   readonly #root: string;
   readonly #graph: Graph;
   readonly #file: string;
@@ -35,7 +36,15 @@ export class Cache {
   }
 
   private constructor(settings: Settings, graph: Graph) {
-    const { root, engine = 'auto', inherited = 'used', source = false, tsconfig, alias } = settings;
+    const {
+      root,
+      engine = 'auto',
+      inherited = 'used',
+      expand = [],
+      source = false,
+      tsconfig,
+      alias,
+    } = settings;
     this.#root = root;
     this.#graph = graph;
     this.#fingerprints = new Fingerprints(settings);
@@ -47,11 +56,13 @@ export class Cache {
       path.relative(home, root),
       engine,
       inherited,
+      expand,
       source,
       tsconfig && this.#relative(tsconfig),
       aliases,
     ];
-    this.#file = `${home}/node_modules/.cache/uniform-props/${digest(JSON.stringify(key))}`;
+    this.folder = `${home}/node_modules/.cache/uniform-props`;
+    this.#file = `${this.folder}/${digest(JSON.stringify(key))}`;
     this.#load();
   }
 

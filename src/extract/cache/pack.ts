@@ -33,7 +33,6 @@ export function readPack(file: string): PackNode[] {
   }
 }
 
-/** In one step, so that another process reads the old pack or the new. A cache that cannot be written costs only time. */
 export function writePack(file: string, nodes: PackNode[]): void {
   const rows = nodes.map(({ name, fingerprint, dependencies, result }): Row => [
     name,
@@ -45,11 +44,15 @@ export function writePack(file: string, nodes: PackNode[]): void {
     Buffer.from(`${JSON.stringify(rows)}\n`),
     ...nodes.flatMap(({ result }) => result ?? []),
   ]);
+  writeWhole(file, [`${digest(body)}\n`, body]);
+}
+
+/** In one step, so that another process reads the old file or the new. A cache that cannot be written costs only time. */
+export function writeWhole(file: string, pieces: (string | Buffer)[]): void {
   const temporary = `${file}.${crypto.randomUUID()}.tmp`;
   try {
     mkdirSync(path.dirname(file), { recursive: true });
-    writeFileSync(temporary, `${digest(body)}\n`);
-    writeFileSync(temporary, body, { flag: 'a' });
+    for (const piece of pieces) writeFileSync(temporary, piece, { flag: 'a' });
     renameSync(temporary, file);
   } catch {
     try {

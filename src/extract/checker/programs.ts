@@ -8,7 +8,7 @@ import type { ProjectSettings } from '../project/settings.ts';
 import { nearestConfig, owningConfig } from '../project/tsconfig.ts';
 import { isBuiltInLibrary } from './built-ins.ts';
 import { loadConfig, NO_CONFIG, type ProjectConfig } from './config.ts';
-import type { Scope } from './scope.ts';
+import { fileNamesOf, type Scope } from './scope.ts';
 
 interface Program<Extended extends Scope> {
   id?: SyntheticProjectId;
@@ -101,9 +101,7 @@ export class Programs<Extended extends Scope> {
 
   async #filesOf(program: Program<Extended>): Promise<Set<string>> {
     if (!program.scope) return new Set();
-    return (program.files ??= program.scope.project.program
-      .getSourceFileNames()
-      .then((names) => new Set(names)));
+    return (program.files ??= fileNamesOf(program.scope).then((names) => new Set(names)));
   }
 
   #configOf(file: string): Promise<ProjectConfig> {

@@ -82,3 +82,5 @@ export const symbolAt = remembered(async (scope, node: Node): Promise<Symbol | u
   const symbol = await scope.checker.getSymbolAtLocation(node);
   return symbol && followAlias(scope, symbol);
 });
+
+export const fileNamesOf = remembered((scope, _: void) => scope.project.program.getSourceFileNames());

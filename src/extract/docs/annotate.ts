@@ -20,8 +20,8 @@ const TYPE_TAGS = new Set([
   'satisfies',
 ]);
 
-/** A node with what its doc comment says: the description, and each tag as meta. */
-export function annotate(bare: Property, doc: Doc): Property {
+/** A node with what its doc comment says: the description, and each tag as meta. `body` is a link's. */
+export function annotate(bare: Property, doc: Doc, body = bare): Property {
   let node = doc.description ? { ...bare, description: doc.description } : bare;
   if (doc.tags.length === 0) return node;
   const examples: unknown[] = [];
@@ -29,7 +29,7 @@ export function annotate(bare: Property, doc: Doc): Property {
   for (const tag of doc.tags) {
     const formValue = formTagValue(tag, node);
     if (tag.name === 'default' || tag.name === 'defaultValue') {
-      const given = documentedDefault(node, tag.text);
+      const given = documentedDefault(body, tag.text);
       if (given) node = withDefault(node, given);
     } else if (formValue !== undefined) {
       node = withMeta(node, { [tag.name]: formValue });

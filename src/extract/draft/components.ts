@@ -1,15 +1,16 @@
 import path from 'node:path';
 import { withHead } from '../../reference/deferred.ts';
 import { withMeta } from '../../reference/meta.ts';
+import type { TableUses } from '../../reference/routes.ts';
 import type { Reference, ReferenceContext } from '../../reference/types.ts';
 import { generalMeta } from '../docs/annotate.ts';
 import { isIgnored } from '../docs/comment.ts';
 import { examplesOf } from '../docs/examples.ts';
-import type { Draft, Forward } from './engine.ts';
 import { projectPath } from '../project/paths.ts';
 import type { Warning } from '../project/warnings.ts';
+import type { Draft, Forward, Refusal } from './engine.ts';
 
-export interface Component extends Pick<Draft, 'path' | 'local'> {
+export interface Component extends Pick<Draft, 'path' | 'local' | 'tables'> {
   reference: Reference;
 }
 
@@ -18,6 +19,9 @@ export interface FileResult {
   components: Component[];
   forwards: Forward[];
   warnings: Warning[];
+  refusal?: Refusal;
+  /** There once it has been asked for. */
+  tableUses?: TableUses;
 }
 
 /** The References of one file's drafts, each with a `canonical` of its own. */
@@ -34,7 +38,7 @@ export function buildComponents(drafts: Draft[], file: string, root: string): Co
       else if (JSON.stringify(namesake.definitions) === JSON.stringify(reference.definitions))
         reference = namesake;
       else reference = { ...reference, canonical: `${reference.context.fileName}#${draft.path.join('.')}` };
-      return { path: draft.path, local: draft.local, reference };
+      return { path: draft.path, local: draft.local, tables: draft.tables, reference };
     });
 }
 
@@ -47,6 +51,7 @@ function buildReference(draft: Draft, fileName: string): Reference {
   const context: ReferenceContext = { fileName, exportName, engine: draft.engine };
   if (draft.line !== undefined) context.line = draft.line;
   if (draft.displayName !== undefined) context.displayName = draft.displayName;
+  if (draft.packages?.length) context.packages = draft.packages;
   if (draft.meta?.length) context.meta = draft.meta;
   return {
     title,

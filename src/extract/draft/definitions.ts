@@ -1,6 +1,5 @@
 import { getMeta, withMeta } from '../../reference/meta.ts';
 import type { Definition, Property } from '../../reference/types.ts';
-import { walkReference } from '../../reference/walk.ts';
 import { isLiteral, type Default } from '../project/literals.ts';
 import type { UnionKind } from './discriminator.ts';
 import { UNTYPED } from './engine.ts';
@@ -47,17 +46,4 @@ export function untypedProp(name: string, given: Default | undefined): Property 
   const sample = given && 'value' in given ? given.value : undefined;
   const node = { ...(isLiteral(sample) ? leaf(typeof sample) : leaf('any', { unresolved: UNTYPED })), name };
   return given ? withDefault(node, given) : node;
-}
-
-/** The roots, followed by those of the named types that they reach. */
-export function withLinked(roots: Definition[], named: Definition[]): Definition[] {
-  const byId = new Map(named.map((definition) => [definition.id, definition]));
-  const reached = new Set(roots);
-  for (const definition of reached) {
-    walkReference({ definitions: [definition] }, ({ symbolDef }) => {
-      const linked = symbolDef && byId.get(symbolDef.id);
-      if (linked) reached.add(linked);
-    });
-  }
-  return [...reached];
 }

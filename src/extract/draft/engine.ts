@@ -1,8 +1,9 @@
+import type { Address } from '../../reference/closed.ts';
 import type { Definition, Meta } from '../../reference/types.ts';
 import type { Doc } from '../docs/comment.ts';
 import type { Settings } from '../options.ts';
 import type { FileChange, Graph } from '../project/graph.ts';
-import type { Warning } from '../project/warnings.ts';
+import { printWarning, type Warning } from '../project/warnings.ts';
 
 /** What an engine knows of a component. `buildComponents` turns it into a Reference. */
 export interface Draft {
@@ -20,9 +21,25 @@ export interface Draft {
   definitions: Definition[];
   line?: number;
   displayName?: string;
+  packages?: string[];
+  /** Only on request. */
+  tables?: DraftTable[];
   meta?: Meta[];
   /** The engine found no types for the props, so another may know more. */
   isUntyped?: boolean;
+}
+
+/** Props that `extends` names, as the JSON of a Reference, and those of them that the component lacks. */
+export interface DraftTable {
+  text: string;
+  without: string[];
+}
+
+/** What a reading is to give beyond the References as they are exported. */
+export interface Extras {
+  tables?: boolean;
+  /** The closed nodes to open in the component at this path. */
+  open?: { path: string[]; addresses: Address[] };
 }
 
 /** An export that another file declares. An imported name of `*` is that file's namespace. */
@@ -32,17 +49,24 @@ export interface Forward {
   importedName: string;
 }
 
+export interface Refusal {
+  /** `engine` is not the file's fault: the compiler timed out, crashed or could not start. */
+  cause: 'syntax' | 'file' | 'engine';
+  message: string;
+}
+
 export interface Reading {
   drafts: Draft[];
   forwards: Forward[];
   warnings: Warning[];
-  hasSyntaxError?: boolean;
+  /** Why the file as a whole was not read. */
+  refusal?: Refusal;
   /** Some type could not be found. */
   lacksTypes?: boolean;
 }
 
 export interface Engine {
-  read(file: string): Promise<Reading>;
+  read(file: string, extras?: Extras): Promise<Reading>;
   /** Starts loading files that are about to be read. */
   prepare?(files: readonly string[]): Promise<void>;
   /** Forgets what a change has outdated. True means that it may have outdated every file. */
@@ -53,8 +77,13 @@ export interface Engine {
 /** An engine records in the graph every file that its readings depend on. */
 export type EngineFactory = (settings: Settings, graph: Graph) => Engine;
 
-export function failedReading(warning: Warning): Reading {
-  return { drafts: [], forwards: [], warnings: [warning] };
+export function failedReading(warning: Warning, cause: Refusal['cause'] = 'file'): Reading {
+  return {
+    drafts: [],
+    forwards: [],
+    warnings: [warning],
+    refusal: { cause, message: printWarning(warning) },
+  };
 }
 
 /** The `unresolved` reason of what has no type to begin with, which is worth no warning. */

@@ -1,7 +1,8 @@
+import { isClosing } from '../../reference/closed.ts';
 import type { Property } from '../../reference/types.ts';
 import { walkReference } from '../../reference/walk.ts';
-import { UNTYPED, type Draft } from './engine.ts';
 import type { Warning } from '../project/warnings.ts';
+import { UNTYPED, type Draft } from './engine.ts';
 
 const KINDS = new Map<string, 'unresolved' | 'truncated'>([
   ['unresolved', 'unresolved'],
@@ -15,9 +16,10 @@ export function gapsOf(drafts: Draft[], file: string): { unresolved: Warning[]; 
   for (const { path, line, definitions, file: declaredIn } of drafts) {
     const reasons = new Map<keyof typeof gaps, unknown>();
     const note = ({ meta = [] }: Pick<Property, 'meta'>): void => {
-      for (const { name, value } of meta) {
-        const kind = KINDS.get(name);
-        if (kind && value !== UNTYPED && !reasons.has(kind)) reasons.set(kind, value);
+      for (const entry of meta) {
+        const kind = KINDS.get(entry.name);
+        if (kind && entry.value !== UNTYPED && !isClosing(entry) && !reasons.has(kind))
+          reasons.set(kind, entry.value);
       }
     };
     definitions.forEach(note);

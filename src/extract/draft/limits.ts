@@ -8,7 +8,8 @@ export const LIMITS = {
   /** Nodes of one Reference, not counting enum members. */
   nodes: 20_000,
   enumMembers: 20_000,
-  /** Instances of one generic type inside each other, and in one Reference. */
+  /** Instances of one generic type inside each other. */
   nestedInstances: 10,
-  instances: 250,
 } as const;
+
+export const TOO_DEEP = 'the type is nested too deeply';

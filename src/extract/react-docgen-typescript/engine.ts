@@ -1,6 +1,6 @@
 import { createRequire } from 'node:module';
 import path from 'node:path';
-import { isHookName, type EngineFactory } from '../draft/engine.ts';
+import { failedReading, isHookName, type EngineFactory } from '../draft/engine.ts';
 import type { Settings } from '../options.ts';
 import { declarationsBeside, installedFolder, projectPath } from '../project/paths.ts';
 import { pathsConfigOf, type PathsConfig } from '../project/resolve-import.ts';
@@ -107,11 +107,7 @@ export const createFlatEngine: EngineFactory = (settings, graph) => {
       if (fault && sourceFile) {
         const line = sourceFile.getLineAndCharacterOfPosition(fault.start).line + 1;
         const message = `Syntax error: ${ts.flattenDiagnosticMessageText(fault.messageText, ' ')}`;
-        return {
-          drafts: [],
-          forwards: [],
-          warnings: [{ file: projectPath(settings.root, file), line, message }],
-        };
+        return failedReading({ file: projectPath(settings.root, file), line, message }, 'syntax');
       }
       const docs = parser
         .parseWithProgramProvider(source, () => program)

@@ -1,11 +1,12 @@
 import { utils, type Documentation, type NodePath } from 'react-docgen';
+import { withLinked } from '../../reference/links.ts';
 import { flag, withMeta } from '../../reference/meta.ts';
 import type { Definition, Property } from '../../reference/types.ts';
 import { annotate } from '../docs/annotate.ts';
 import { isEmptyDoc, isIgnored, NO_DOC, parseDoc, type Doc } from '../docs/comment.ts';
+import { splitAlternatives, untypedProp } from '../draft/definitions.ts';
 import { isLifecycleMethod, UNTYPED, type Draft } from '../draft/engine.ts';
 import { leaf, withDefault } from '../draft/nodes.ts';
-import { splitAlternatives, untypedProp, withLinked } from '../draft/definitions.ts';
 import { classifyNodes } from '../draft/unions.ts';
 import { defaultsOf, destructuredProps, findStatic } from './defaults.ts';
 import { readDescriptor } from './descriptors.ts';

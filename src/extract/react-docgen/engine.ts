@@ -122,7 +122,7 @@ export const createReactDocgenEngine: EngineFactory = (settings, graph) => {
       const { code } = error as { code?: string };
       if (code === ERROR_CODES.MISSING_DEFINITION)
         return { drafts: [], forwards, warnings: current.warnings };
-      if (code === 'BABEL_PARSE_ERROR') return failedReading(syntaxWarning(file, error));
+      if (code === 'BABEL_PARSE_ERROR') return failedReading(syntaxWarning(file, error), 'syntax');
       throw error;
     }
   }

@@ -25,6 +25,9 @@ const KEYWORDS = new Map([
   ['VoidTypeAnnotation', 'void'],
 ]);
 
+/** Spreads of unions multiply. */
+const MOST_ALTERNATIVES = 250;
+
 const REACT_NAMES = new Map([
   ['Node', 'ReactNode'],
   ['Element', 'ReactElement'],
@@ -117,7 +120,7 @@ export class FlowReader {
     for (const part of parts) {
       merged = merged
         .flatMap((left) => this.objectsOf(part).map((right) => mergeObjects(left, right)))
-        .slice(0, LIMITS.instances);
+        .slice(0, MOST_ALTERNATIVES);
     }
     return this.#union(merged);
   }

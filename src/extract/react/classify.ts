@@ -13,18 +13,12 @@ import {
 } from '../checker/scope.ts';
 import { findDescendants, isFunctionNode, typeNodeOf } from '../checker/syntax.ts';
 import { isPlatform, type TypeScope } from '../types/dialect.ts';
+import type { PropsType } from '../types/prop-alternatives.ts';
 import { isReactType } from './dialect.ts';
-
-export interface Overload {
-  /** Absent where the component takes no props. */
-  props?: Type;
-  /** The parameter as it is written. */
-  parameter?: ast.Node;
-}
 
 export type Classified =
   | { kind: 'context'; value: Type }
-  | { kind: 'component'; overloads: Overload[]; instance?: Type; rendersElements: boolean };
+  | { kind: 'component'; overloads: PropsType[]; instance?: Type; rendersElements: boolean };
 
 const ELEMENTS = /^(?:ReactNode|ReactElement|Element|ReactPortal|\w+Element)$/;
 

@@ -19,6 +19,8 @@ export const REACT: Dialect = {
     ),
   regroup: withoutReactNode,
   wholesale: /Attributes$|^(?:HTMLProps|SVGProps|CSSProperties)$|Event$|^(?:React)?Element$|Component$/,
+  style: 'CSSProperties',
+  attributesFile: /\/@types\/react\/index\.d\.ts$/,
   alwaysListed: ['children'],
   reserved: { identity: 'key', others: ['ref'], holders: /^(?:Ref|Class|Intrinsic)?Attributes$/ },
 };

@@ -2,19 +2,24 @@ import * as ast from 'typescript/ast';
 import { ObjectFlags, SymbolFlags, TypeFlags, type Type } from 'typescript/async';
 import { getMeta, withMeta } from '../../reference/meta.ts';
 import type { Definition } from '../../reference/types.ts';
+import { isSameValue } from '../../reference/values.ts';
 import { firstDoc } from '../checker/comments.ts';
 import { defaultOf } from '../checker/constants.ts';
 import { declarationsOf, followAlias, propertiesOf, symbolOfType, typeOfSymbol } from '../checker/scope.ts';
 import { lineOf, nameOf, unwrap } from '../checker/syntax.ts';
 import { isIgnored } from '../docs/comment.ts';
-import { isComponentName, isHookName, UNTYPED, type Draft } from '../draft/engine.ts';
+import { isComponentName, isHookName, UNTYPED, type Draft, type Extras } from '../draft/engine.ts';
 import { definitionOf, withDefault } from '../draft/nodes.ts';
+import { packageNameOf } from '../project/paths.ts';
+import { ownerOfFile } from '../types/depth/owner.ts';
 import { describeBody, describeType } from '../types/describe.ts';
 import type { TypeScope } from '../types/dialect.ts';
+import { inheritedTables } from '../types/inherited.ts';
 import { linkDefinitions } from '../types/link.ts';
+import { packagesOf } from '../types/props.ts';
 import { shapeOf } from '../types/shapes/index.ts';
 import { withoutNull } from '../types/shapes/shape.ts';
-import { withinLimits } from '../types/walk.ts';
+import { startWalk } from '../types/walk.ts';
 import { classify, type Classified } from './classify.ts';
 import { implementationOf, type Implementation } from './implementation.ts';
 import { methodsDefinition } from './methods.ts';
@@ -27,6 +32,7 @@ export interface Candidate {
   declarations: ast.Node[];
   /** The same export in the JavaScript beside a `.d.ts`, which holds the defaults. */
   implementedBy?: ast.Node[];
+  extras?: Extras;
 }
 
 const MOST_MEMBER_DEPTH = 4;
@@ -49,12 +55,13 @@ export async function draftsOf(scope: TypeScope, candidate: Candidate, outer: Ty
     .find((name) => name && name !== 'default');
   const name = path.at(-1) === 'default' ? declaredName : path.at(-1);
   if (classified && !isPlausible(classified, name, implementation)) return [];
-  const [definitions, members] = await Promise.all([
-    classified && definitionsOf(scope, classified, implementation, declarations),
+  const [described, members] = await Promise.all([
+    classified && definitionsOf(scope, classified, implementation, candidate),
     classified?.kind === 'context' ? [] : memberDrafts(scope, candidate, implementation, [...outer, type]),
   ]);
   const named = members.map((member) => ({ ...member, declaredName }));
-  if (!classified || !definitions) return named;
+  if (!classified || !described) return named;
+  const { definitions } = described;
 
   const displayName = implementation.statics.get('displayName');
   const file = declarations[0]?.getSourceFile();
@@ -68,7 +75,7 @@ export async function draftsOf(scope: TypeScope, candidate: Candidate, outer: Ty
     type: classified.kind,
     engine: 'typescript',
     doc,
-    definitions,
+    ...described,
     line: place && !candidate.implementedBy ? lineOf(place) : undefined,
     displayName:
       displayName && ast.isStringLiteral(unwrap(displayName))
@@ -101,7 +108,7 @@ async function isNamespace(scope: TypeScope, { path, type }: Candidate): Promise
 
 async function memberDrafts(
   scope: TypeScope,
-  { path, type }: Candidate,
+  { path, type, extras }: Candidate,
   { statics }: Implementation,
   outer: Type[],
 ): Promise<Draft[]> {
@@ -130,7 +137,7 @@ async function memberDrafts(
       declarations: [value.parent],
     }));
   const lists = await Promise.all(
-    [...typed, ...untyped].map(async (member) => draftsOf(scope, await member, outer)),
+    [...typed, ...untyped].map(async (member) => draftsOf(scope, { ...(await member), extras }, outer)),
   );
   return lists.flat();
 }
@@ -139,21 +146,27 @@ async function definitionsOf(
   scope: TypeScope,
   classified: Classified,
   implementation: Implementation,
-  declarations: ast.Node[],
-): Promise<Definition[]> {
-  if (classified.kind === 'context')
-    return linkDefinitions(
-      scope,
-      [await valueDefinition(scope, classified.value, implementation)],
-      implementation.trail,
-    );
+  { path, declarations, extras }: Candidate,
+): Promise<Pick<Draft, 'definitions' | 'packages' | 'tables'>> {
+  const open = isSameValue(extras?.open?.path, path) ? extras?.open?.addresses : undefined;
   const owner = declarations[0]?.getSourceFile().fileName ?? '';
+  const home = ownerOfFile(scope, owner) === 'package' ? packageNameOf(owner) : undefined;
+  if (classified.kind === 'context') {
+    const value = await valueDefinition(scope, classified.value, implementation);
+    return {
+      definitions: await linkDefinitions(scope, [value], { hints: implementation.trail, home, open }),
+    };
+  }
   const hints = await hintsOf(scope, classified.overloads, implementation);
-  const [props, methods] = await Promise.all([
+  const [{ definition, alternatives }, methods] = await Promise.all([
     propsDefinition(scope, classified.overloads, implementation, { owner, hints }),
     methodsDefinition(scope, classified.instance, classified.overloads.at(-1)?.props),
   ]);
-  return linkDefinitions(scope, [props, ...methods], hints);
+  return {
+    definitions: await linkDefinitions(scope, [definition, ...methods], { hints, home, open }),
+    packages: packagesOf(scope, alternatives, owner),
+    tables: extras?.tables ? await inheritedTables(scope, alternatives) : undefined,
+  };
 }
 
 async function valueDefinition(
@@ -164,11 +177,11 @@ async function valueDefinition(
   const whole = await shapeOf(scope, value);
   const shape = withoutNull(whole);
   const hints = [...(shape.name?.declarations ?? []), ...trail];
-  const body = await withinLimits(scope, hints, async (walk) =>
+  const walk = startWalk(scope, hints);
+  const body =
     shape.kind === 'object'
       ? withMeta(await describeBody(walk, shape), { nullable: whole === shape ? undefined : 'true' })
-      : describeType(walk, value),
-  );
+      : await describeType(walk, value);
   const [initial] = trail.find(ast.isCallExpression)?.arguments ?? [];
   const given = initial && (await defaultOf(scope, initial));
   return definitionOf({ title: 'Value' }, given ? withDefault(body, given) : body);

@@ -8,7 +8,8 @@ import { readModule } from './module.ts';
 export const createTypeScriptEngine: EngineFactory = (settings, graph) => {
   const service = new CheckerService(settings, graph, (scope) => typeScope(scope, REACT, settings));
   return {
-    read: (file) => service.run(file, (scope, imports) => readModule(scope, imports, file)),
+    read: (file, extras = {}) =>
+      service.run(file, (scope, imports) => readModule(scope, imports, file, extras)),
     prepare: (files) => service.prepare(files),
     invalidate: (change) => service.invalidate(change),
     close: () => service.close(),

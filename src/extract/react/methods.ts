@@ -2,12 +2,12 @@ import { SymbolFlags, type Type } from 'typescript/async';
 import type { Definition } from '../../reference/types.ts';
 import { callSignaturesOf, partsOf, symbolOfType, typeArgumentsOf, typeOfSymbol } from '../checker/scope.ts';
 import { isLifecycleMethod } from '../draft/engine.ts';
-import { describeMember } from '../types/describe.ts';
+import { describeField } from '../types/describe.ts';
 import type { TypeScope } from '../types/dialect.ts';
-import { fieldsOf } from '../types/members.ts';
+import { fieldsOf } from '../types/fields.ts';
 import { shapeOf } from '../types/shapes/index.ts';
 import { withoutNull, type Member } from '../types/shapes/shape.ts';
-import { withinLimits } from '../types/walk.ts';
+import { startWalk } from '../types/walk.ts';
 import { isReactType } from './dialect.ts';
 
 /** A class's public methods, or the members of the handle that a function component gives its `ref`. */
@@ -18,9 +18,7 @@ export async function methodsDefinition(
 ): Promise<Definition[]> {
   const members = instance ? await publicMethods(scope, instance) : await handleMembers(scope, props);
   if (members.length === 0) return [];
-  const properties = await withinLimits(scope, [], (walk) =>
-    Promise.all(members.map((member) => describeMember(walk, member))),
-  );
+  const properties = await Promise.all(members.map((member) => describeField(startWalk(scope, []), member)));
   return [{ title: 'Methods', properties }];
 }
 

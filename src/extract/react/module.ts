@@ -1,7 +1,7 @@
 import { toWarning, type ImportIndex } from '../checker/imports.ts';
 import { sourceFileAt } from '../checker/scope.ts';
 import { lineOf } from '../checker/syntax.ts';
-import { failedReading, type Draft, type Reading } from '../draft/engine.ts';
+import { failedReading, type Draft, type Extras, type Reading } from '../draft/engine.ts';
 import { gapsOf } from '../draft/gaps.ts';
 import { declarationsBeside, isStoryFile, projectPath } from '../project/paths.ts';
 import type { Warning } from '../project/warnings.ts';
@@ -10,7 +10,12 @@ import { draftsOf } from './drafts.ts';
 import { exportsOf, type Export } from './exports.ts';
 import { storyDrafts } from './stories.ts';
 
-export async function readModule(scope: TypeScope, imports: ImportIndex, file: string): Promise<Reading> {
+export async function readModule(
+  scope: TypeScope,
+  imports: ImportIndex,
+  file: string,
+  extras: Extras,
+): Promise<Reading> {
   const typed = declarationsBeside(file) ?? file;
   const name = projectPath(scope.root, file);
   const [source, { missing, syntaxError }] = await Promise.all([
@@ -20,12 +25,12 @@ export async function readModule(scope: TypeScope, imports: ImportIndex, file: s
   if (!source)
     return failedReading({ file: name, message: 'Not read: the compiler does not take it as source.' });
   // What the parser recovers may be half a component, which would pass for the whole.
-  if (syntaxError) return { ...failedReading(syntaxError), hasSyntaxError: true };
+  if (syntaxError) return failedReading(syntaxError, 'syntax');
 
   const { own, forwards } = isStoryFile(file) ? { own: [], forwards: [] } : await exportsOf(scope, source);
   const implemented = typed === file ? own : await withImplementations(scope, own, file);
   const [found] = await Promise.all([
-    isStoryFile(file) ? storyDrafts(scope, source) : exportDrafts(scope, implemented),
+    isStoryFile(file) ? storyDrafts(scope, source, extras) : exportDrafts(scope, implemented, extras),
     imports.trace(scope, typed),
   ]);
 
@@ -51,9 +56,9 @@ export async function readModule(scope: TypeScope, imports: ImportIndex, file: s
   };
 }
 
-async function exportDrafts(scope: TypeScope, exports: Export[]): Promise<Draft[]> {
+async function exportDrafts(scope: TypeScope, exports: Export[], extras: Extras): Promise<Draft[]> {
   const lists = exports.map(async (entry) =>
-    (await draftsOf(scope, entry)).map((draft) => ({ ...draft, local: entry.local })),
+    (await draftsOf(scope, { ...entry, extras })).map((draft) => ({ ...draft, local: entry.local })),
   );
   return (await Promise.all(lists)).flat();
 }

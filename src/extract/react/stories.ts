@@ -2,13 +2,13 @@ import * as ast from 'typescript/ast';
 import { valueSymbol } from '../checker/constants.ts';
 import { declarationsOf } from '../checker/scope.ts';
 import { findDescendants, nameOf, unwrap } from '../checker/syntax.ts';
-import type { Draft } from '../draft/engine.ts';
+import type { Draft, Extras } from '../draft/engine.ts';
 import { installedFolder } from '../project/paths.ts';
 import type { TypeScope } from '../types/dialect.ts';
 import { draftsOf } from './drafts.ts';
 
 /** The components that a story file names and that no other pass reaches: a package's, or its own. */
-export async function storyDrafts(scope: TypeScope, file: ast.SourceFile): Promise<Draft[]> {
+export async function storyDrafts(scope: TypeScope, file: ast.SourceFile, extras: Extras): Promise<Draft[]> {
   const named = findDescendants(file, ast.isPropertyAssignment).flatMap((property): ast.Node[] => {
     const value = unwrap(property.initializer);
     if (nameOf(property) === 'component') return [value];
@@ -18,10 +18,15 @@ export async function storyDrafts(scope: TypeScope, file: ast.SourceFile): Promi
     );
   });
   const unique = new Map(named.map((node) => [node.getText(), node]));
-  return (await Promise.all([...unique.values()].map((node) => draftOf(scope, file, node)))).flat();
+  return (await Promise.all([...unique.values()].map((node) => draftOf(scope, file, node, extras)))).flat();
 }
 
-async function draftOf(scope: TypeScope, file: ast.SourceFile, node: ast.Node): Promise<Draft[]> {
+async function draftOf(
+  scope: TypeScope,
+  file: ast.SourceFile,
+  node: ast.Node,
+  extras: Extras,
+): Promise<Draft[]> {
   const local = node.getText();
   const symbol = /^[\w$.]+$/.test(local) ? await valueSymbol(scope, node) : undefined;
   const declarations = symbol ? await declarationsOf(scope, symbol) : [];
@@ -38,6 +43,7 @@ async function draftOf(scope: TypeScope, file: ast.SourceFile, node: ast.Node): 
     path: [isExport && !local.includes('.') ? symbol.name : local],
     type,
     declarations,
+    extras,
   });
   return drafts
     .filter(({ path }) => path.length === 1)

@@ -4,47 +4,53 @@ import type { Property } from '../../reference/types.ts';
 import { walkProperty } from '../../reference/walk.ts';
 import { firstDoc } from '../checker/comments.ts';
 import { annotate } from '../docs/annotate.ts';
-import { LIMITS } from '../draft/limits.ts';
+import { LIMITS, TOO_DEEP } from '../draft/limits.ts';
 import { enumMember, leaf } from '../draft/nodes.ts';
+import { ownerOfNodes } from './depth/owner.ts';
+import { isAlwaysOpen, placeInField, placeInName, placeInSignature } from './depth/policy.ts';
 import type { TypeScope } from './dialect.ts';
 import { classifyUnion } from './exclusive.ts';
-import { fieldsOf, type Fields } from './members.ts';
+import { fieldsOf, type Fields } from './fields.ts';
 import { alternativesInOrder, entryWord, inSpelledOrder, type Hints } from './order.ts';
 import { shapeOf } from './shapes/index.ts';
 import type { Member, Shape } from './shapes/shape.ts';
 import { word } from './spelling.ts';
-import { spend, type Walk } from './walk.ts';
-
-export interface Link {
-  shape: Shape;
-  hints: Hints;
-}
-
-/** What each `symbolDef` points at, until it is given its id. */
-export const linkTargets = new WeakMap<object, Link>();
+import { serialOf, stopOf, stops, type Stop, type Walk } from './walk.ts';
 
 /** A named type with more nodes than this, or inside this many other named types, is linked. */
 const LARGE = 60;
 const MOST_NESTED_NAMES = 3;
+/** Past this a walk stops, so that a type which multiplies is opened breadth first, within the limits. */
+const MOST_BREADTH = 5000;
 
 export async function describeType(walk: Walk, type: Type): Promise<Property> {
   return describeShape(walk, await shapeOf(walk.scope, type));
 }
 
-export async function describeMember(walk: Walk, member: Member): Promise<Property> {
+export function describeField(walk: Walk, member: Member): Promise<Property> {
+  const place = placeInField(walk.place, ownerOfNodes(walk.scope, member.declarations));
+  return describeMember({ ...walk, place }, member);
+}
+
+async function describeMember(walk: Walk, member: Member): Promise<Property> {
   const node = await describeType({ ...walk, hints: [...member.declarations, ...walk.hints] }, member.type);
   const named = withMeta(
     { ...node, name: member.name },
-    { required: flag(!member.isOptional), rest: flag(member.isRest) },
+    { required: flag(!member.isOptional), rest: flag(member.isRest), 'part-of': member.partOf },
   );
-  return annotate(named, firstDoc(member.declarations));
+  return annotate(named, firstDoc(member.declarations), stopOf(node)?.seen);
 }
+
+const among = (walk: Walk, children: number): Walk => ({
+  ...walk,
+  breadth: walk.breadth * Math.max(children, 1),
+});
 
 /** An object type's fields, and what its meta must say about those left out. */
 export async function describeFields(
   walk: Walk,
   { members, values, layout }: Fields,
-  describe = describeMember,
+  describe = describeField,
 ): Promise<Property> {
   // The keys of `Record<Size, T>` have no declarations to be ordered by.
   const undeclared = members.filter(({ declarations }) => declarations.length === 0);
@@ -52,9 +58,10 @@ export async function describeFields(
   const ordered = members.map((member) =>
     member.declarations.length === 0 ? (spelled.next().value ?? member) : member,
   );
+  const inside = among(walk, members.length + Number(values !== undefined));
   const [properties, ofProperty] = await Promise.all([
-    Promise.all(ordered.map((member) => describe(walk, member))),
-    values && describeType(walk, values),
+    Promise.all(ordered.map((member) => describe(inside, member))),
+    values && describeType(inside, values),
   ]);
   const leftOut = [...layout.inherited, ...layout.deferred, ...layout.broken];
   const node = leaf('object', {
@@ -67,7 +74,6 @@ export async function describeFields(
 }
 
 async function describeShape(walk: Walk, shape: Shape): Promise<Property> {
-  spend(walk);
   if (shape.kind === 'leaf')
     return leaf(shape.type, { signature: shape.signature, unresolved: shape.unresolved });
   if (shape.kind === 'nullable')
@@ -76,18 +82,28 @@ async function describeShape(walk: Walk, shape: Shape): Promise<Property> {
   const outer = walk.open.find((frame) => frame.shape === shape);
   if (outer && shape.kind === 'parameter') return leaf(shape.type);
   if (outer) outer.isRecursive = true;
-  if (outer || (shape.name && isWorthLinking(walk, shape))) return link(walk, shape);
-  if (walk.open.length >= walk.mostDepth) {
-    return withMeta(await headOf(walk.scope, shape), { truncated: 'the type is nested too deeply' });
-  }
+  if (outer || (shape.name && isWorthLinking(walk, shape))) return stopAt(walk, shape);
+  if (walk.open.length >= LIMITS.inlineDepth)
+    return withMeta(await headOf(walk.scope, shape), { truncated: TOO_DEEP });
+  const isTooBroad = walk.breadth > MOST_BREADTH && shape.kind !== 'enum' && shape.kind !== 'parameter';
+  if (isTooBroad || !(await isAlwaysOpen(walk.scope, shape, walk.place)))
+    return stopAt(walk, shape, { inlineAt: shape.name ? undefined : walk.open.length });
+
   const frame = { shape, isRecursive: false };
   const node = await describeBody(
     { ...walk, hints: hintsWithin(walk, shape), open: [...walk.open, frame] },
     shape,
   );
   let size = 0;
-  if (shape.name) walkProperty(node, () => (size += 1));
-  return frame.isRecursive || size > LARGE ? link(walk, shape) : node;
+  let hasStop = false;
+  if (shape.name)
+    walkProperty(node, (inner) => {
+      size += 1;
+      hasStop ||= stopOf(inner)?.inlineAt !== undefined;
+    });
+  if (frame.isRecursive || size > LARGE) return stopAt(walk, shape);
+  // What has not been entered may be large, or lead back to this union.
+  return hasStop && shape.kind === 'union' ? stopAt(walk, shape, { seen: node }) : node;
 }
 
 function isWorthLinking({ open }: Walk, shape: Shape): boolean {
@@ -101,9 +117,10 @@ function hintsWithin({ hints }: Walk, { name }: Shape): Hints {
   return name.generic ? [...hints, ...name.declarations] : name.declarations;
 }
 
-async function link(walk: Walk, shape: Shape): Promise<Property> {
-  const symbolDef = { id: '' };
-  linkTargets.set(symbolDef, { shape, hints: hintsWithin(walk, shape) });
+async function stopAt(walk: Walk, shape: Shape, more?: Pick<Stop, 'inlineAt' | 'seen'>): Promise<Property> {
+  // Until it is linked, the id only tells this node from one of another type.
+  const symbolDef = { id: shape.name?.id ?? serialOf(shape) };
+  stops.set(symbolDef, { shape, hints: hintsWithin(walk, shape), place: walk.place, ...more });
   return { ...(await headOf(walk.scope, shape)), symbolDef };
 }
 
@@ -131,8 +148,10 @@ async function headOf(scope: TypeScope, shape: Shape): Promise<Property> {
   }
 }
 
-export async function describeBody(walk: Walk, shape: Shape): Promise<Property> {
-  const { scope, hints } = walk;
+export async function describeBody(outer: Walk, shape: Shape): Promise<Property> {
+  const { scope, hints } = outer;
+  const owner = shape.kind === 'object' ? undefined : ownerOfNodes(scope, shape.name?.declarations ?? []);
+  const walk = owner ? { ...outer, place: placeInName(outer.place, owner) } : outer;
   const head = await headOf(scope, shape);
   switch (shape.kind) {
     case 'parameter':
@@ -150,7 +169,7 @@ export async function describeBody(walk: Walk, shape: Shape): Promise<Property> 
     }
     case 'union': {
       const alternatives = (await alternativesInOrder(walk, shape.alternatives)).map(async (alternative) => ({
-        ...(await describeShape(walk, alternative)),
+        ...(await describeShape(among(walk, shape.alternatives.length), alternative)),
         name: alternative.kind === 'object' ? (alternative.name?.title ?? '') : '',
       }));
       return { ...head, properties: await Promise.all(alternatives) };
@@ -160,13 +179,16 @@ export async function describeBody(walk: Walk, shape: Shape): Promise<Property> 
     case 'tuple':
       return {
         ...head,
-        properties: await Promise.all(shape.elements.map((element) => describeElement(walk, element))),
+        properties: await Promise.all(
+          shape.elements.map((element) => describeElement(among(walk, shape.elements.length), element)),
+        ),
       };
     case 'function': {
+      const inside = { ...among(walk, shape.parameters.length + 1), place: placeInSignature(walk.place) };
       const [properties, ofProperty] = await Promise.all([
-        Promise.all(shape.parameters.map((parameter) => describeMember(walk, parameter))),
+        Promise.all(shape.parameters.map((parameter) => describeMember(inside, parameter))),
         describeType(
-          shape.returnNode ? { ...walk, hints: [shape.returnNode, ...hints] } : walk,
+          shape.returnNode ? { ...inside, hints: [shape.returnNode, ...hints] } : inside,
           shape.returns,
         ),
       ]);

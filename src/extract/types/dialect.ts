@@ -19,6 +19,10 @@ export interface Dialect {
   regroup(scope: Scope, parts: Type[]): Promise<{ rest: Type[]; name?: string }>;
   /** Its interfaces that are taken wholesale: an element's attributes, styles, events. */
   wholesale: RegExp;
+  /** The one among them that holds CSS. */
+  style: string;
+  /** The file that declares the elements' attributes, in interfaces named `…Attributes`. */
+  attributesFile: RegExp;
   /** The attributes that are listed even where the others are only named. */
   alwaysListed: string[];
   /** The members that the framework takes for itself, and the interfaces that hold only those. */
@@ -30,14 +34,15 @@ export interface TypeScope extends Scope {
   dialect: Dialect;
   /** Inherited attributes are listed, not named. */
   keepsInherited: boolean;
+  expand: 'all' | string[];
 }
 
 export function typeScope(
   scope: Scope,
   dialect: Dialect,
-  { inherited }: Pick<Options, 'inherited'>,
+  { inherited, expand = [] }: Pick<Options, 'inherited' | 'expand'>,
 ): TypeScope {
-  return { ...scope, dialect, keepsInherited: inherited === 'all' };
+  return { ...scope, dialect, keepsInherited: inherited === 'all', expand };
 }
 
 export function isFromFramework({ dialect }: TypeScope, symbol: Symbol | undefined): boolean {

@@ -1,7 +1,7 @@
 import { remembered } from '../checker/scope.ts';
 import { classifyObjects, type Outline, type UnionKind } from '../draft/discriminator.ts';
 import type { TypeScope } from './dialect.ts';
-import { fieldsOf, type Fields } from './members.ts';
+import { fieldsOf, type Fields } from './fields.ts';
 import { shapeOf } from './shapes/index.ts';
 import { withoutNull, type Shape } from './shapes/shape.ts';
 

@@ -1,143 +1,243 @@
-import { withMeta } from '../../reference/meta.ts';
+import { nodeAt, type Address } from '../../reference/closed.ts';
+import { flag, withMeta } from '../../reference/meta.ts';
 import type { Definition, Property } from '../../reference/types.ts';
-import { mapChildren } from '../../reference/walk.ts';
-import { firstDoc } from '../checker/comments.ts';
-import { printed, remembered } from '../checker/scope.ts';
-import { LIMITS } from '../draft/limits.ts';
+import { mapChildren, walkReference } from '../../reference/walk.ts';
 import { definitionOf } from '../draft/nodes.ts';
-import { abbreviated, describeBody, linkTargets, type Link } from './describe.ts';
+import { bodyAt, bytesOf, definitionHead, identityOf, measure } from './bodies.ts';
+import { DEPTH, judge, LAST_LEVEL, REASONS, type Place, type Verdict } from './depth/policy.ts';
 import type { TypeScope } from './dialect.ts';
 import type { Hints } from './order.ts';
-import type { Shape } from './shapes/shape.ts';
-import { walkShared } from './walk.ts';
+import { brokenLimit, isInline, outerHints, routeThrough, type Route, type Slot } from './route.ts';
+import { stopOf } from './walk.ts';
 
-/** The way from the props to a link. */
-interface Route {
-  /** The generic types that were opened on it. */
-  generics: string[];
-  outer: Hints;
+interface Judged {
+  slot: Slot;
+  verdict: Verdict;
 }
 
-interface Pending extends Link, Route {
-  id: string;
+export interface LinkOptions {
+  hints: Hints;
+  /** The installed package that the component comes from. */
+  home?: string;
+  budget?: number;
+  /** Closed nodes to open all the same, each addressed in the result of those before it. */
+  open?: Address[];
 }
 
-/** The definitions, followed by every type that they link to, nearest first and within the limits. */
+/** A guess at a field's bytes, by which the budget is shared out before anything is fetched. */
+const BYTES_PER_FIELD = 200;
+const BYTES_PER_LITERAL = 80;
+
+/** The definitions with their stops opened or closed, followed by every type that they link to. */
 export async function linkDefinitions(
   scope: TypeScope,
   roots: Definition[],
-  hints: Hints,
+  options: LinkOptions,
 ): Promise<Definition[]> {
-  const ids = new Map<unknown, string>();
-  const taken = new Set<string>();
-  const instances = new Map<string, number>();
-  let queue: Pending[] = [];
-  let nodes = 0;
-  let depth = 0;
+  const linker = new Linker(scope, roots, options);
+  await linker.run();
+  for (const address of options.open ?? []) await linker.openAt(address);
+  return linker.definitions;
+}
 
-  const refusal = ({ name }: Shape, generics: string[]): string | undefined => {
-    if (nodes > LIMITS.nodes) return `the Reference has more than ${LIMITS.nodes} nodes`;
-    if (depth >= LIMITS.linkDepth) return 'the type is nested too deeply';
-    if (!name?.generic) return undefined;
-    const isEndless = generics.filter((generic) => generic === name.generic).length >= LIMITS.nestedInstances;
-    return isEndless || (instances.get(name.generic) ?? 0) >= LIMITS.instances
-      ? `${name.title} keeps expanding`
-      : undefined;
-  };
+/** Opens the stops of one Reference breadth first, as far as the policy and the limits allow. */
+class Linker {
+  readonly definitions: Definition[];
+  readonly #scope: TypeScope;
+  readonly #home?: string;
+  /** By a type's identity: the `symbolDef` that all its links share. */
+  readonly #links = new Map<unknown, { id: string }>();
+  readonly #linked = new Map<object, Definition>();
+  readonly #closed = new Map<Property, Judged>();
+  readonly #roots: Property[];
+  readonly #budget: number;
+  #fresh: Slot[] = [];
+  #nodes = 0;
+  #spent?: number;
 
-  const enqueue = (target: Link, key: unknown, { generics, outer }: Route): string => {
-    const { id: wanted = 'anonymous', generic } = target.shape.name ?? {};
-    let id = wanted;
-    // Two types can print alike: `Row<T>` for two different `T`.
-    for (let count = 2; taken.has(id); count += 1) id = `${wanted}~${count}`;
-    taken.add(id);
-    ids.set(key, id);
-    if (generic) instances.set(generic, (instances.get(generic) ?? 0) + 1);
-    queue.push({
-      ...target,
-      id,
-      generics: generic ? [...generics, generic] : generics,
-      outer: generic || !target.shape.name ? outer : [],
-    });
-    return id;
-  };
+  constructor(scope: TypeScope, roots: Definition[], { hints, home, budget = DEPTH.budget }: LinkOptions) {
+    this.#scope = scope;
+    this.#home = home;
+    this.#budget = budget;
+    this.#roots = roots.flatMap(({ properties, rootProperty }) => [properties, rootProperty ?? []].flat());
+    const route = { generics: [], inlined: [], inlineDepth: 0, links: 0, outer: hints };
+    this.definitions = roots.map((root) => ({
+      ...root,
+      properties: root.properties.map((node) => this.#adopt(node, route)),
+      ...(root.rootProperty && { rootProperty: this.#adopt(root.rootProperty, route) }),
+    }));
+  }
 
-  const connect = (node: Property, route: Route): Property => {
-    const { size, hasLink } = measure(node);
-    nodes += hasLink ? 1 : size;
-    if (!hasLink) return node;
-    const target = node.symbolDef && linkTargets.get(node.symbolDef);
-    if (!target) return mapChildren(node, (child) => connect(child, route));
-    const key = identityOf(scope, target.shape);
-    const truncated = ids.has(key) ? undefined : refusal(target.shape, route.generics);
-    if (!truncated) return { ...node, symbolDef: { id: ids.get(key) ?? enqueue(target, key, route) } };
-    const cut = withMeta(node, { truncated });
-    delete cut.symbolDef;
-    return cut;
-  };
-
-  const connectAll = (definition: Definition, route: Route): Definition => ({
-    ...definition,
-    properties: definition.properties.map((node) => connect(node, route)),
-    ...(definition.rootProperty && { rootProperty: connect(definition.rootProperty, route) }),
-  });
-
-  const definitions = roots.map((root) => connectAll(root, { generics: [], outer: hints }));
-  while (queue.length > 0) {
-    const level = queue;
-    queue = [];
-    depth += 1;
-    const loaded = await Promise.all(
-      level.map(async (pending) => ({ pending, definition: await loadDefinition(scope, pending) })),
-    );
-    for (const { pending, definition } of loaded)
-      definitions.push(
-        connectAll(definition, {
-          generics: pending.generics,
-          outer: [...new Set([...pending.hints, ...pending.outer])],
-        }),
+  async run(): Promise<void> {
+    let waiting: Judged[] = [];
+    while (this.#fresh.length + waiting.length > 0) {
+      const judged = await Promise.all(
+        this.#fresh.splice(0).map(async (slot) => ({
+          slot,
+          verdict: await judge(this.#scope, slot.shape, slot.place, this.#home),
+        })),
       );
+      for (const entry of judged)
+        if (entry.verdict.kind === 'closed') this.#close(entry, entry.verdict.reason);
+      waiting.push(...judged.filter(({ verdict }) => verdict.kind === 'budget'));
+      const free = judged.filter(({ verdict }) => verdict.kind === 'open');
+      if (free.length > 0) {
+        await this.#openAll(free);
+        continue;
+      }
+      const nearest = waiting.reduce((least, { slot }) => Math.min(least, slot.place.distance), Infinity);
+      const wave = waiting.filter(({ slot }) => slot.place.distance === nearest);
+      waiting = waiting.filter(({ slot }) => slot.place.distance !== nearest);
+      await this.#openAll(wave.toSorted((left, right) => guessedBytes(left) - guessedBytes(right)));
+    }
+    // A linked type is judged by its shortest path.
+    for (const { slot } of this.#closed.values()) this.#reuse(slot);
+    this.#name();
   }
-  return definitions;
+
+  /** Opens one level of a closed node, whatever the policy says. */
+  async openAt(address: Address): Promise<void> {
+    const node = nodeAt(this.definitions, address);
+    const entry = node && this.#closed.get(node);
+    if (!entry) return;
+    this.#spent = this.#nodes = 0;
+    this.#fill(entry.slot, await this.#load(entry.slot, LAST_LEVEL));
+    await this.run();
+  }
+
+  async #openAll(entries: Judged[]): Promise<void> {
+    const claimed = new Set<unknown>();
+    const guess = { bytes: 0, nodes: this.#nodes };
+    const bodies = entries.map((entry) => {
+      const { slot, verdict } = entry;
+      const identity = isInline(slot) ? slot : identityOf(this.#scope, slot.shape);
+      if (this.#links.has(identity) || claimed.has(identity)) return undefined;
+      const bytes = guessedBytes(entry);
+      const refusal = this.#refusal(entry, guess.nodes, bytes && guess.bytes + bytes);
+      if (refusal) return refusal;
+      claimed.add(identity);
+      guess.bytes += bytes;
+      guess.nodes += 1;
+      return this.#load(slot, verdict.inside);
+    });
+    for (const [index, body] of (await Promise.all(bodies)).entries()) {
+      const entry = entries[index] as Judged;
+      if (this.#reuse(entry.slot)) continue;
+      if (typeof body !== 'object') {
+        this.#close(entry, body ?? this.#refusal(entry, this.#nodes, 0) ?? REASONS.budget);
+        continue;
+      }
+      const bytes = isOwn(entry)
+        ? 0
+        : bytesOf(body.node) +
+          JSON.stringify(body.head ?? '').length +
+          (entry.slot.shape.name?.id.length ?? 0);
+      const refusal = this.#refusal(entry, this.#nodes, entry.verdict.kind === 'budget' ? bytes : 0);
+      if (refusal) this.#close(entry, refusal);
+      else this.#fill(entry.slot, body, bytes);
+    }
+  }
+
+  /** Why a slot stays shut although the policy would open it. A package's type meets the limits without a warning. */
+  #refusal(entry: Judged, nodes: number, bytes: number): string | undefined {
+    const limit = brokenLimit(entry.slot, nodes);
+    if (limit) return isOwn(entry) ? limit : REASONS.deep;
+    return bytes > 0 && this.#spentBytes() + bytes > this.#budget ? REASONS.budget : undefined;
+  }
+
+  /** Measured when first needed, which for most components is never. */
+  #spentBytes(): number {
+    return (this.#spent ??= this.#roots.reduce((sum, node) => sum + bytesOf(node), 0));
+  }
+
+  async #load(slot: Slot, place: Place): Promise<Body> {
+    const [node, head] = await Promise.all([
+      bodyAt(this.#scope, slot, place, outerHints(slot)),
+      isInline(slot) ? undefined : definitionHead(this.#scope, slot.shape),
+    ]);
+    return { node, head };
+  }
+
+  #fill(slot: Slot, { node, head }: Body, bytes = 0): void {
+    if (bytes > 0) this.#spent = this.#spentBytes() + bytes;
+    this.#reopen(slot);
+    const body = this.#adopt(node, routeThrough(slot));
+    if (head) {
+      const symbolDef = { id: '' };
+      const { title, ...rest } = head;
+      this.#links.set(identityOf(this.#scope, slot.shape), symbolDef);
+      this.#linked.set(
+        symbolDef,
+        definitionOf({ title, id: slot.shape.name?.id ?? 'anonymous', ...rest }, body),
+      );
+      slot.node.symbolDef = symbolDef;
+      return;
+    }
+    const own = Object.fromEntries((slot.node.meta ?? []).map(({ name, value }) => [name, value]));
+    const { name, description } = slot.node;
+    Object.assign(slot.node, withMeta({ ...body, name, description }, own));
+  }
+
+  /** Links a slot to its type's definition, if there is one. */
+  #reuse(slot: Slot): boolean {
+    const symbolDef = isInline(slot) ? undefined : this.#links.get(identityOf(this.#scope, slot.shape));
+    if (!symbolDef) return false;
+    this.#reopen(slot);
+    slot.node.symbolDef = symbolDef;
+    return true;
+  }
+
+  #close(entry: Judged, truncated: string): void {
+    const { node } = entry.slot;
+    node.meta = withMeta(node, { truncated, style: flag(truncated === REASONS.style) }).meta;
+    this.#closed.set(node, entry);
+  }
+
+  #reopen({ node }: Slot): void {
+    if (!this.#closed.delete(node)) return;
+    node.meta = withMeta(node, { truncated: undefined, style: undefined }).meta;
+    if (!node.meta) delete node.meta;
+  }
+
+  /** This Reference's copy of a node. What holds no stop is the same in every Reference, and is shared. */
+  #adopt(node: Property, route: Route): Property {
+    const { nodes, hasStop } = measure(node);
+    this.#nodes += hasStop ? 1 : nodes;
+    if (!hasStop) return node;
+    const stop = stopOf(node);
+    const copy = mapChildren(node, (child) => this.#adopt(child, route));
+    delete copy.symbolDef;
+    if (stop) this.#fresh.push({ ...stop, node: copy, route });
+    return copy;
+  }
+
+  /** Lists the definitions that are not yet listed, nearest first, each under an id of its own. */
+  #name(): void {
+    const taken = new Set(this.definitions.map(({ id }) => id));
+    for (const definition of this.#linked.size > 0 ? this.definitions : []) {
+      walkReference({ definitions: [definition] }, ({ symbolDef }) => {
+        const linked = symbolDef?.id === '' && this.#linked.get(symbolDef);
+        if (!linked) return;
+        // Two types can print alike: `Row<T>` for two different `T`.
+        const wanted = linked.id;
+        for (let count = 2; taken.has(linked.id); count += 1) linked.id = `${wanted}~${count}`;
+        symbolDef.id = linked.id ?? '';
+        taken.add(linked.id);
+        this.definitions.push(linked);
+      });
+    }
+  }
 }
 
-const measures = new WeakMap<Property, { size: number; hasLink: boolean }>();
-
-/** A node without links is the same in every Reference, and is shared, not copied. */
-function measure(node: Property): { size: number; hasLink: boolean } {
-  if (node.type === '$$enum' || !(node.properties ?? node.ofProperty))
-    return { size: 1, hasLink: node.symbolDef !== undefined };
-  let known = measures.get(node);
-  if (!known) {
-    const parts = [...(node.properties ?? []), ...(node.ofProperty ? [node.ofProperty] : [])].map(measure);
-    known = {
-      size: parts.reduce((sum, { size }) => sum + size, 1),
-      hasLink: parts.some(({ hasLink }) => hasLink),
-    };
-    measures.set(node, known);
-  }
-  return known;
+interface Body {
+  node: Property;
+  /** Absent where the body goes into the node itself. */
+  head?: { title: string; description?: string };
 }
 
-/** The same literals, gathered from different unions, are one definition. */
-const identityOf = remembered((_, shape: Shape): unknown =>
-  shape.kind === 'enum'
-    ? `${shape.name?.id} ${shape.entries
-        .map(({ value }) => JSON.stringify(value))
-        .toSorted()
-        .join()}`
-    : shape,
-);
+const isOwn = ({ verdict }: Judged): boolean => verdict.kind === 'open' && verdict.isOwn;
 
-async function loadDefinition(scope: TypeScope, { shape, id, hints, outer }: Pending): Promise<Definition> {
-  const { name, source } = shape;
-  const body = await walkShared(
-    scope,
-    [identityOf(scope, shape) as Shape | string],
-    { own: hints, outer },
-    (walk) => describeBody({ ...walk, open: [{ shape, isRecursive: true }] }, shape),
-  );
-  const { description } = firstDoc(name?.declarations ?? []);
-  const title = name ? abbreviated(name.printed) || name.title : await printed(scope, source);
-  return definitionOf({ title, id, ...(description && { description }) }, body);
+function guessedBytes({ slot, verdict }: Judged): number {
+  if (verdict.kind !== 'budget') return 0;
+  return (verdict.count + 1) * (slot.shape.kind === 'enum' ? BYTES_PER_LITERAL : BYTES_PER_FIELD);
 }

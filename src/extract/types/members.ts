@@ -1,70 +1,73 @@
-import { SyntaxKind } from 'typescript/ast';
-import { SymbolFlags, TypeFlags, type IndexInfo, type Symbol, type Type } from 'typescript/async';
+import { SyntaxKind, type Node } from 'typescript/ast';
+import { SymbolFlags, type Symbol, type Type } from 'typescript/async';
 import { firstDoc } from '../checker/comments.ts';
 import { declarationsOf, propertiesOf, remembered, typeOfSymbol } from '../checker/scope.ts';
 import { hasModifier } from '../checker/syntax.ts';
 import { isIgnored } from '../docs/comment.ts';
+import { projectPath } from '../project/paths.ts';
 import { isOnlyFromFramework, type TypeScope } from './dialect.ts';
 import { inWrittenOrder, layoutOf, type Layout } from './layout.ts';
-import { hasOnlyFields } from './only-fields.ts';
 import type { Member } from './shapes/shape.ts';
 
-export interface Fields {
-  members: Member[];
-  /** The fields typed `never`, which no caller can give. */
-  forbidden: string[];
-  /** The value type of an index signature. */
-  values?: Type;
+/** An object type's members, before anything is asked of each. */
+interface Listing {
+  symbols: Symbol[];
   layout: Layout;
 }
 
-export const fieldsOf = remembered((scope: TypeScope, type: Type) => readFields(scope, type, []));
+/** For more members than this, one list is cheaper than a request for each. */
+const MOST_ASKED_BY_NAME = 150;
 
-/** The members of an object type. Of inherited attributes only `children` and those in `keep` stay. */
-export async function readFields(scope: TypeScope, type: Type, keep: readonly string[]): Promise<Fields> {
-  const [whole, indexes] = await Promise.all([layoutOf(scope, type), indexesOf(scope, type)]);
+export const listingOf = remembered(async (scope: TypeScope, type: Type): Promise<Listing> => {
+  const whole = await layoutOf(scope, type);
   const keepsAll = scope.keepsInherited && !whole.isInstance;
   const layout = keepsAll ? { ...whole, inherited: [] } : whole;
-  const symbols =
-    layout.inherited.length > 0
-      ? await Promise.all(
-          [...new Set([...layout.names, ...scope.dialect.alwaysListed, ...keep])].map(
-            (name) => layout.symbols?.get(name) ?? type.getProperty(name),
-          ),
-        )
-      : await listedSymbols(scope, type, layout, keepsAll);
-  const visible = symbols
+  const symbols = await (layout.inherited.length > 0
+    ? symbolsNamed(scope, type, layout, [...new Set([...layout.names, ...scope.dialect.alwaysListed])])
+    : listedSymbols(scope, type, layout, keepsAll));
+  return { symbols: visibleAmong(scope, symbols, keepsAll), layout };
+});
+
+export function visibleAmong(
+  scope: TypeScope,
+  symbols: readonly (Symbol | undefined)[],
+  keepsAll = false,
+): Symbol[] {
+  return symbols
     .filter((symbol) => symbol !== undefined)
-    .filter(({ name }) => !/^(?:__@|#)/.test(name));
-  const all = await Promise.all(
-    visible
-      .filter((symbol) => keepsAll || !isReserved(scope, symbol))
-      .map((symbol) => memberOf(scope, symbol)),
-  );
-  const members = inOneDeclarationOrder(all).filter(
+    .filter((symbol) => !/^(?:__@|#)/.test(symbol.name) && (keepsAll || !isReserved(scope, symbol)));
+}
+
+async function symbolsNamed(
+  scope: TypeScope,
+  type: Type,
+  { symbols }: Layout,
+  names: string[],
+): Promise<(Symbol | undefined)[]> {
+  if (names.length - (symbols?.size ?? 0) <= MOST_ASKED_BY_NAME)
+    return Promise.all(names.map((name) => symbols?.get(name) ?? type.getProperty(name)));
+  const byName = new Map((await propertiesOf(scope, type)).map((symbol) => [symbol.name, symbol]));
+  return names.map((name) => byName.get(name));
+}
+
+/** A package hides `children` or `className` from its own docs. The names in `used` are shown all the same. */
+export async function readMembers(
+  scope: TypeScope,
+  symbols: Symbol[],
+  layout?: Layout,
+  used: readonly string[] = [],
+): Promise<Member[]> {
+  const all = await Promise.all(symbols.map((symbol) => memberOf(scope, symbol)));
+  const isInstalled = (nodes: Node[]): boolean =>
+    nodes.every((node) => projectPath(scope.root, node.getSourceFile().fileName).startsWith('node_modules/'));
+  return inOneDeclarationOrder(all).filter(
     ({ name, declarations }) =>
-      !isIgnored(firstDoc(declarations)) &&
+      (!isIgnored(firstDoc(declarations)) || (used.includes(name) && isInstalled(declarations))) &&
       !declarations.some((node) =>
         hasModifier(node, SyntaxKind.PrivateKeyword, SyntaxKind.ProtectedKeyword),
       ) &&
-      !(layout.isInstance && scope.dialect.alwaysListed.includes(name) && !layout.names.includes(name)),
+      !(layout?.isInstance && scope.dialect.alwaysListed.includes(name) && !layout.names.includes(name)),
   );
-  const isNever = (member: Member): boolean =>
-    Boolean(member.type.flags & (TypeFlags.Never | TypeFlags.Undefined));
-  const index =
-    layout.broken.length > 0
-      ? undefined
-      : indexes.find(({ keyType }) => !(keyType.flags & TypeFlags.ESSymbol));
-  return {
-    members: members.filter((member) => !isNever(member)),
-    forbidden: members.filter(isNever).map(({ name }) => name),
-    values: index && !(index.valueType.flags & TypeFlags.Never) ? index.valueType : undefined,
-    layout,
-  };
-}
-
-async function indexesOf(scope: TypeScope, type: Type): Promise<readonly IndexInfo[]> {
-  return (await hasOnlyFields(scope, type)) ? [] : type.getIndexInfos();
 }
 
 function isReserved(scope: TypeScope, symbol: Symbol): boolean {
@@ -88,7 +91,7 @@ async function listedSymbols(
   return [...layout.names.map((name) => byName.get(name)), ...inWrittenOrder(scope, others)];
 }
 
-export async function memberOf(scope: TypeScope, symbol: Symbol): Promise<Member> {
+async function memberOf(scope: TypeScope, symbol: Symbol): Promise<Member> {
   const [type, declarations] = await Promise.all([
     typeOfSymbol(scope, symbol),
     declarationsOf(scope, symbol),

@@ -1,52 +1,53 @@
 import type { Property } from '../../reference/types.ts';
 import { remembered } from '../checker/scope.ts';
-import { LIMITS } from '../draft/limits.ts';
+import { TOP, type Place } from './depth/policy.ts';
 import type { TypeScope } from './dialect.ts';
 import type { Hints, Ordering } from './order.ts';
 import type { Shape } from './shapes/shape.ts';
 
-/** A walk through one prop or definition. It stops at links, which `linkDefinitions` follows. */
+/** A walk through one prop or one type. It stops at each `Stop`, where `Linker` goes on. */
 export interface Walk extends Ordering {
+  place: Place;
   /** The types being described, outermost first. */
   open: { shape: Shape; isRecursive: boolean }[];
-  mostDepth: number;
-  budget: { nodes: number };
+  /** The product of the numbers of children on the way here, which bounds the size of the whole walk. */
+  breadth: number;
 }
 
-class OutOfBudget extends Error {}
-
-export function spend({ budget }: Walk): void {
-  if ((budget.nodes -= 1) < 0) throw new OutOfBudget();
+/** A type that a walk has not entered. Its node has a `symbolDef` that stands for it. */
+export interface Stop {
+  shape: Shape;
+  hints: Hints;
+  place: Place;
+  /** Its body belongs in the node itself, so deep in unnamed types. Otherwise it gets a definition. */
+  inlineAt?: number;
+  /** The body, where the walk has seen it all the same. */
+  seen?: Property;
 }
 
-/** Runs a walk, less deep each time that it outgrows the node limit, so that the cut is repeatable. */
-export async function withinLimits<Result>(
-  scope: TypeScope,
-  hints: Hints,
-  run: (walk: Walk) => Promise<Result>,
-): Promise<Result> {
-  for (let mostDepth: number = LIMITS.inlineDepth; ; mostDepth = Math.floor(mostDepth / 2)) {
-    try {
-      const budget = { nodes: mostDepth > 0 ? LIMITS.nodes : Infinity };
-      return await run({ scope, hints, outcome: { lacksOrder: false }, open: [], mostDepth, budget });
-    } catch (error) {
-      if (!(error instanceof OutOfBudget)) throw error;
-    }
-  }
+export const stops = new WeakMap<object, Stop>();
+
+export const stopOf = ({ symbolDef }: Property): Stop | undefined => symbolDef && stops.get(symbolDef);
+
+export function startWalk(scope: TypeScope, hints: Hints, place = TOP): Walk {
+  return { scope, hints, place, outcome: { lacksOrder: false }, open: [], breadth: 1 };
 }
 
 const serials = new WeakMap<object, number>();
 let lastSerial = 0;
 
-function serialOf(part: object | string): string {
+export function serialOf(part: object | string): string {
   if (typeof part === 'string') return JSON.stringify(part);
   if (!serials.has(part)) serials.set(part, (lastSerial += 1));
   return String(serials.get(part));
 }
 
-const sharedWalks = remembered(
-  (_, __: string): { result?: Promise<{ node: Property; lacksOrder: boolean }> } => ({}),
-);
+interface Walked {
+  node: Property;
+  lacksOrder: boolean;
+}
+
+const sharedWalks = remembered((_, __: string): { result?: Promise<Walked> } => ({}));
 
 /**
  * Walks a subject once for all the components that use it. Only where its own hints leave an order
@@ -58,15 +59,12 @@ export async function walkShared(
   hints: { own: Hints; outer: Hints },
   run: (walk: Walk) => Promise<Property>,
 ): Promise<Property> {
-  const attempt = (given: Hints): Promise<{ node: Property; lacksOrder: boolean }> =>
-    (sharedWalks(scope, [...subject, ...given].map(serialOf).join()).result ??= withinLimits(
-      scope,
-      given,
-      async (walk) => ({
-        node: await run(walk),
-        lacksOrder: walk.outcome.lacksOrder,
-      }),
-    ));
+  const walkWith = async (given: Hints): Promise<Walked> => {
+    const walk = startWalk(scope, given);
+    return { node: await run(walk), lacksOrder: walk.outcome.lacksOrder };
+  };
+  const attempt = (given: Hints): Promise<Walked> =>
+    (sharedWalks(scope, [...subject, ...given].map(serialOf).join()).result ??= walkWith(given));
   const alone = await attempt(hints.own);
   return (alone.lacksOrder && hints.outer.length > 0 ? await attempt([...hints.own, ...hints.outer]) : alone)
     .node;

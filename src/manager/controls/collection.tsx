@@ -6,8 +6,9 @@ import { startingItem, startingValue } from '../../reference/starting-value.ts';
 import { isContainer, isPlainArray, isPlainObject, ownValue } from '../../reference/values.ts';
 import { Muted, OutlineButton } from '../../ui/styles.ts';
 import { useTree } from '../state/panel-context.ts';
-import { ANY, nodeOfValue } from './value-node.ts';
 import type { ControlProps } from './control.ts';
+import { focusSoon } from './focus.ts';
+import { ANY, CSS_VALUE, nodeOfValue } from './value-node.ts';
 
 /** The line of an array, a tuple, an object or a record. What is in it has rows of its own. */
 export function CollectionControl({
@@ -23,7 +24,7 @@ export function CollectionControl({
   const size = isPlainArray(value) ? value.length : Object.keys(isPlainObject(value) ? value : {}).length;
   const isFull = size >= (numberMeta(node, 'maxItems') ?? Infinity);
 
-  const add = (): void => {
+  const add = (event: React.MouseEvent): void => {
     // An unset list shows its default, so that is what is added to.
     const fallback = value === undefined ? getMeta(node, 'defaults') : undefined;
     if (isList) {
@@ -42,6 +43,7 @@ export function CollectionControl({
     let key = 'key';
     for (let count = 2; ownValue(value, key) !== undefined || fieldNamed(body, key); count += 1)
       key = `key${count}`;
+    if (body.ofProperty === CSS_VALUE) focusSoon(event.currentTarget, `Key of ${[...path, key].join('.')}`);
     store.put({
       path: [...path, key],
       value: (body.ofProperty && startingValue(reference, body.ofProperty)) ?? null,

@@ -6,6 +6,7 @@ import { Opaque } from '../../reference/values.ts';
 import { BooleanControl } from './boolean.tsx';
 import { CollectionControl } from './collection.tsx';
 import type { ControlProps } from './control.ts';
+import { CssValueControl } from './css.tsx';
 import { DateControl } from './date.tsx';
 import { EnumControl } from './enum.tsx';
 import { FunctionControl } from './function.tsx';
@@ -13,6 +14,7 @@ import { JsonControl } from './json.tsx';
 import { NumberControl } from './number.tsx';
 import { SummaryControl } from './summary.tsx';
 import { TextControl } from './text.tsx';
+import { CSS_VALUE } from './value-node.ts';
 
 type Suits = (shape: Shape, value: unknown, field: Property) => boolean;
 
@@ -37,6 +39,7 @@ const isOpenType: Suits = ({ kind, body }) =>
 const CONTROLS: [Suits, ComponentType<ControlProps>][] = [
   [ofKind('function'), FunctionControl],
   [(_, value) => value instanceof Opaque, SummaryControl],
+  [({ body }) => body === CSS_VALUE, CssValueControl],
   [isDateText, DateControl],
   [({ kind, body }) => kind === 'string' || kind === 'node' || body.type === 'ElementType', TextControl],
   [ofKind('number', 'bigint'), NumberControl],

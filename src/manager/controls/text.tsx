@@ -3,6 +3,7 @@ import { styled } from 'storybook/theming';
 import { textMeta } from '../../reference/meta.ts';
 import { CONTROL_HEIGHT } from '../../ui/styles.ts';
 import { Input, Textarea, type ControlProps } from './control.ts';
+import { Suggestions } from './suggestions.tsx';
 
 const MOST_SUGGESTIONS = 100;
 
@@ -58,16 +59,13 @@ export function TextControl({
         list={suggestions && listId}
       />
       {suggestions && (
-        <datalist id={listId}>
-          {(suggestions.length > MOST_SUGGESTIONS
+        <Suggestions
+          id={listId}
+          options={(suggestions.length > MOST_SUGGESTIONS
             ? suggestions.filter((option) => option.includes(text))
             : suggestions
-          )
-            .slice(0, MOST_SUGGESTIONS)
-            .map((option) => (
-              <option key={option} value={option} />
-            ))}
-        </datalist>
+          ).slice(0, MOST_SUGGESTIONS)}
+        />
       )}
     </>
   );

@@ -1,4 +1,5 @@
 import { isOfKind } from '../../reference/alternatives.ts';
+import { isClosedObject, isStyle } from '../../reference/closed.ts';
 import { shapeOf, type Shape } from '../../reference/kinds.ts';
 import type { Property, ReferenceLike } from '../../reference/types.ts';
 import { isCallable, isPlainArray, isPlainObject } from '../../reference/values.ts';
@@ -11,6 +12,25 @@ const node = (type: string, rest: Partial<Property> = {}): Property => ({
 });
 
 export const ANY = node('any');
+
+/** What a style object holds at a key: a value, a list of them, or the styles of a selector. */
+export const CSS_VALUE = node('any', { meta: [{ name: 'signature', value: 'CSS' }] });
+
+const STYLES = node('object', { ofProperty: CSS_VALUE });
+const STYLE_LIST = node('$$array', {
+  ofProperty: node('object', { meta: [{ name: 'style', value: 'true' }] }),
+});
+const VALUE_LIST = node('$$array', { ofProperty: CSS_VALUE });
+
+/** The node to edit CSS by, unless the value is something else, such as a function of the theme. */
+function cssNode(body: Property, value: unknown): Property | undefined {
+  const isValue = body === CSS_VALUE;
+  if (!isValue && !isStyle(body)) return undefined;
+  if (isPlainObject(value)) return STYLES;
+  if (isPlainArray(value)) return isValue ? VALUE_LIST : STYLE_LIST;
+  if (value === undefined || value === null) return isValue ? CSS_VALUE : STYLES;
+  return isValue && (typeof value === 'string' || typeof value === 'number') ? CSS_VALUE : undefined;
+}
 
 const BY_VALUE: [(value: unknown) => boolean, Property][] = [
   ...['string', 'number', 'boolean', 'bigint'].map((type): [(value: unknown) => boolean, Property] => [
@@ -31,8 +51,10 @@ export function nodeOfValue(value: unknown): Property {
 /** The shape to edit a value by: its type's, unless that says nothing or the value is of another kind. */
 export function editingShape(reference: ReferenceLike, declared: Shape, value: unknown): Shape {
   const { kind, body } = declared;
+  const css = cssNode(body, value);
+  if (css) return shapeOf(reference, css);
   if (value === undefined || value === null) {
-    return kind === 'other' && /^(?:CSSProperties|object)$/.test(body.type)
+    return kind === 'other' && (body.type === 'object' || isClosedObject(body))
       ? shapeOf(reference, nodeOfValue({}))
       : declared;
   }

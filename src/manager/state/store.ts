@@ -7,17 +7,20 @@ import {
   type ToManager,
   type ToPreview,
 } from '../../channel/messages.ts';
+import { addressOf, leftOutOf } from '../../reference/closed.ts';
 import { applyPatches, type Patch } from '../../reference/patch.ts';
-import type { ReferenceLike } from '../../reference/types.ts';
+import type { Property, ReferenceLike } from '../../reference/types.ts';
 import type { Problem } from '../../reference/validate.ts';
 import { isSameValue, valueAt, type Fields, type Path } from '../../reference/values.ts';
 import { computedPatches, problemsOf } from '../../rules/index.ts';
 import { withParents } from './edits.ts';
+import { NO_MORE_TYPES, withAnswer, type MoreTypes } from './more-types.ts';
 
 export const NO_REFERENCE: ReferenceLike = { title: '', definitions: [] };
 
 export interface Story {
   info: StoryInfo;
+  /** With the closed nodes that have been opened. */
   reference: ReferenceLike;
   status: Status;
   /** The preview's values, with the edits that it has not yet answered. */
@@ -31,13 +34,14 @@ export interface Story {
 export interface PanelState {
   storyId?: string;
   story?: Story;
+  more: MoreTypes;
   calls: Call[];
   counts: Record<string, number>;
 }
 
 /** The panel's copy of the current story. The preview owns the values; this only mirrors them. */
 export class PanelStore {
-  state: PanelState = { calls: [], counts: {} };
+  state: PanelState = { more: NO_MORE_TYPES, calls: [], counts: {} };
   readonly #post: (storyId: string, message: ToPreview) => void;
   readonly #listeners = new Set<() => void>();
   #confirmed: Fields = {};
@@ -56,7 +60,7 @@ export class PanelStore {
 
   select(storyId: string | undefined): void {
     if (storyId === this.state.storyId) return;
-    this.#set({ storyId, story: undefined, calls: [], counts: {} });
+    this.#set({ storyId, story: undefined, more: NO_MORE_TYPES, calls: [], counts: {} });
     this.#watch();
   }
 
@@ -68,12 +72,18 @@ export class PanelStore {
       return this.#set({ calls, counts: message.counts });
     }
     const { story } = this.state;
+    if (message.type !== 'values') {
+      const more = withAnswer(this.state.more, message);
+      this.#set({ more });
+      return story && this.#show({ ...story, reference: more.opened ?? story.reference });
+    }
     const { info = story?.info, patches, status } = message;
     if (!info || (!message.info && status.revision !== (story?.status.revision ?? 0) + 1))
       return this.#watch();
     this.#confirmed = applyPatches(message.info ? info.initial : this.#confirmed, patches);
     this.#unanswered = this.#unanswered.filter(({ serial }) => serial > status.serial);
     const isKnown = story && story.info.reference === info.reference;
+    if (!isKnown) this.state = { ...this.state, more: NO_MORE_TYPES };
     const reference = isKnown
       ? story.reference
       : info.reference
@@ -107,6 +117,33 @@ export class PanelStore {
         ? computedPatches(story.reference, story.values, [{ path, value: valueAt(story.info.initial, path) }])
         : [];
     this.command({ type: 'reset', path, computed });
+  }
+
+  /** Asks for the next level of a closed node. */
+  readonly open = (node: Property): void => {
+    const { storyId, story, more } = this.state;
+    const address = story && addressOf(story.reference.definitions, node);
+    if (!storyId || !address || more.addresses.some((known) => isSameValue(known, address))) return;
+    const addresses = [...more.addresses, address];
+    this.#set({ more: { ...more, addresses } });
+    // Rows that open together share one request.
+    queueMicrotask(() => {
+      if (this.state.more.addresses === addresses) this.#post(storyId, { type: 'open', addresses });
+    });
+  };
+
+  /** Asks, once, for the props that `extends` names. */
+  loadOffers(): void {
+    const { storyId, story, more } = this.state;
+    if (
+      !storyId ||
+      more.offers ||
+      more.isOffering ||
+      leftOutOf(story?.reference.definitions[0] ?? {}).length === 0
+    )
+      return;
+    this.#set({ more: { ...more, isOffering: true } });
+    this.#post(storyId, { type: 'tables' });
   }
 
   command(command: Command): void {

@@ -115,7 +115,11 @@ export function Toolbar({
       <Gap />
       <CopyButton label="Copy as JSON" caption="JSON" text={() => asJson(values)} />
       <CopyButton label="Copy as story args" caption="args" text={() => asStoryArgs(values)} />
-      <QuietButton {...button('Download Reference', shown !== NO_REFERENCE, () => download(shown))}>
+      <QuietButton
+        {...button('Download Reference', shown !== NO_REFERENCE, () =>
+          download((subcomponent ? info.subcomponents[subcomponent] : info.reference) ?? ''),
+        )}
+      >
         <DownloadIcon size={13} />
       </QuietButton>
     </Bar>
@@ -150,9 +154,10 @@ function CopyButton({
 }
 
 /** As an export document, which says its format version and is what `diff` takes. */
-function download(reference: ReferenceLike): void {
+function download(json: string): void {
+  const reference = JSON.parse(json) as Reference;
   const href = URL.createObjectURL(
-    new Blob([printDocument(createDocument([reference as Reference]))], { type: 'application/json' }),
+    new Blob([printDocument(createDocument([reference]))], { type: 'application/json' }),
   );
   Object.assign(document.createElement('a'), {
     href,

@@ -4,13 +4,17 @@ import { hasMeta, isRequired, numberMeta } from '../../reference/meta.ts';
 import type { Property } from '../../reference/types.ts';
 import { isPlainArray, isPlainObject, ownValue } from '../../reference/values.ts';
 import { GroupedFields } from '../../ui/groups.tsx';
-import { List, Muted } from '../../ui/styles.ts';
+import { List } from '../../ui/styles.ts';
+import { ANY, CSS_VALUE, mappingNode, nodeOfValue } from '../controls/value-node.ts';
+import { offeredNames, type Offer } from '../state/more-types.ts';
+import { useSelected, useTree } from '../state/panel-context.ts';
 import { FieldRow, type ChildrenProps } from './field-row.tsx';
 import { KeyInput } from './key-input.tsx';
+import { OfferedRows, SearchNote } from './offered-rows.tsx';
 import { PagedItems } from './pager.tsx';
-import { useTree } from '../state/panel-context.ts';
 import type { Place } from './row-actions.tsx';
-import { ANY, mappingNode, nodeOfValue } from '../controls/value-node.ts';
+
+const NO_OFFERS = new Map<string, Offer>();
 
 /** The rows inside an object, a record, an array or a tuple. */
 export function Children({
@@ -20,7 +24,7 @@ export function Children({
   ...around
 }: ChildrenProps): ReactElement {
   const { path, value, initial, search, isDisabled } = around;
-  const { info } = useTree();
+  const { store, info } = useTree();
   const [name, depth, isRoot] = [path.join('.'), path.length, path.length === 0];
   const row = (
     key: string,
@@ -39,6 +43,7 @@ export function Children({
     />
   );
 
+  const offers = useSelected(store, ({ more }) => (isRoot && more.offers) || NO_OFFERS);
   const mapped = useMemo(
     () =>
       new Map(
@@ -83,9 +88,17 @@ export function Children({
   ].filter(
     (key) =>
       !declared.has(key) &&
+      !offers.has(key) &&
       isShown(key, body.ofProperty ?? ANY) &&
       (ownValue(value, key) !== undefined || (isRoot && !discriminator && !node.type.startsWith('$$'))),
   );
+  const isSet = (key: string): boolean =>
+    [initial, value].some((source) => ownValue(source, key) !== undefined);
+  const offered = (search ? offeredNames(offers, search.text) : [...offers.keys()].filter(isSet)).filter(
+    (key) => !declared.has(key) && !info.hidden.includes(key),
+  );
+  const fieldRow = (field: Property): ReactElement =>
+    row(field.name, mapped.get(field.name) ?? field, { kind: 'field' });
   const other = (index: number): ReactElement => {
     const key = others[index] ?? '';
     if (!body.ofProperty)
@@ -97,7 +110,7 @@ export function Children({
       key,
       body.ofProperty,
       { kind: 'entry' },
-      <KeyInput path={[...path, key]} disabled={isDisabled} />,
+      <KeyInput path={[...path, key]} disabled={isDisabled} isCss={body.ofProperty === CSS_VALUE} />,
       `entry ${index}`,
     );
   };
@@ -109,15 +122,16 @@ export function Children({
           depth={depth}
           isAllOpen={Boolean(search)}
           isInUse={(field) => isRequired(field) || ownValue(initial, field.name) !== undefined}
-          render={(field) => row(field.name, mapped.get(field.name) ?? field, { kind: 'field' })}
-          afterLoose={<PagedItems name={name || 'args'} count={others.length} depth={depth} render={other} />}
+          render={fieldRow}
+          afterLoose={
+            <>
+              <PagedItems name={name || 'args'} count={others.length} depth={depth} render={other} />
+              <OfferedRows names={offered} offers={offers} isSearch={Boolean(search)} render={fieldRow} />
+            </>
+          }
         />
       </List>
-      {isRoot && search && fields.length + others.length === 0 && (
-        <Muted as="p" style={{ padding: '0 30px' }}>
-          No prop matches.
-        </Muted>
-      )}
+      {isRoot && search && <SearchNote hasRows={fields.length + others.length + offered.length > 0} />}
     </>
   );
 }

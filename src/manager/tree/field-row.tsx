@@ -6,17 +6,18 @@ import { printDefault } from '../../reference/print.ts';
 import type { Property } from '../../reference/types.ts';
 import { isSameValue, Opaque, ownValue, type Path } from '../../reference/values.ts';
 import { fieldState, rulesOf } from '../../rules/index.ts';
+import { canAskFor, ClosedNote } from '../../ui/closed-note.tsx';
 import { Notice, Row } from '../../ui/row.tsx';
 import type { Search } from '../../ui/search.ts';
 import { CONTROL_HEIGHT, NARROW } from '../../ui/styles.ts';
 import { typeChildren, TypeList } from '../../ui/type-tree.tsx';
 import { controlFor } from '../controls/index.ts';
 import { JsonControl } from '../controls/json.tsx';
+import { editingShape } from '../controls/value-node.ts';
 import { useSelected, useTree } from '../state/panel-context.ts';
 import { RowActions, type Place } from './row-actions.tsx';
 import { ExampleButtons, Problem, useProblem, useProblemsBelow } from './row-notes.tsx';
 import { useAlternative } from './use-alternative.tsx';
-import { editingShape } from '../controls/value-node.ts';
 
 export const ControlLine = styled.div({
   display: 'flex',
@@ -96,7 +97,8 @@ function VisibleRow({ field, place, label, Children, ...around }: FieldRowProps)
     placeholder,
     onChange: (next) => (setChosen(true), onChange(next)),
   });
-  const shape = editingShape(reference, alternative.shape ?? declared, value);
+  const typed = alternative.shape ?? declared;
+  const shape = editingShape(reference, typed, value);
   const canUnset = place.kind === 'field' || (place.kind === 'element' && !isRequired(field));
   // JSON that has just become valid must not swap the editor from under the caret.
   const Control = isTypingJson ? JsonControl : controlFor(shape, value, field);
@@ -107,7 +109,12 @@ function VisibleRow({ field, place, label, Children, ...around }: FieldRowProps)
     isContainer &&
     (shape.body.properties?.some((child) => child.name !== alternative.discriminator) ||
       Object.keys(value ?? {}).some((key) => key !== alternative.discriminator));
-  const signature = shape.kind === 'function' ? typeChildren(reference, shape.body) : [];
+  // An instance cannot be edited, but its type can be read.
+  const isReadOnly = shape.kind === 'function' || (value instanceof Opaque && typed.kind === 'object');
+  const signature = isReadOnly
+    ? typeChildren(reference, typed.kind === 'object' ? typed.body : shape.body)
+    : [];
+  const closed = canAskFor(typed.body) ? typed.body : undefined;
   const link = shape.body.symbolDef?.id;
   const inner =
     search && !search.matches(field) && !search.matchesText(path.at(-1) ?? '') ? search : undefined;
@@ -167,7 +174,9 @@ function VisibleRow({ field, place, label, Children, ...around }: FieldRowProps)
         node={field}
         depth={path.length - 1}
         label={label ?? textMeta(field, 'title') ?? path.at(-1)}
-        toggle={hasRows || signature.length > 0 ? { subject: name, isOpen, set: setChosen } : undefined}
+        toggle={
+          hasRows || signature.length > 0 || closed ? { subject: name, isOpen, set: setChosen } : undefined
+        }
         isBrief={place.kind === 'item' || place.kind === 'entry'}
         isChanged={isChanged}
         isInvalid={Boolean(message)}
@@ -183,6 +192,7 @@ function VisibleRow({ field, place, label, Children, ...around }: FieldRowProps)
           within={link ? [...within, link] : within}
         />
       )}
+      {isOpen && closed && <ClosedNote node={closed} depth={path.length} />}
       {isOpen && signature.length > 0 && (
         <TypeList reference={reference} nodes={signature} depth={path.length} />
       )}

@@ -19,6 +19,8 @@ export interface Member {
   type: Type;
   isOptional: boolean;
   isRest?: boolean;
+  /** The name in `extends` that would cover it, if the component did not use it by name. */
+  partOf?: string;
   declarations: Node[];
 }
 

@@ -3,33 +3,24 @@ import { TypeFlags, type Type } from 'typescript/async';
 import { declarationsOf, partsOf, symbolAt } from '../checker/scope.ts';
 import { sourceText, typeNodeOf } from '../checker/syntax.ts';
 import type { TypeScope } from '../types/dialect.ts';
-import { readFields, type Fields } from '../types/members.ts';
 import { typesInOrder, type Hints } from '../types/order.ts';
 import { nameOfType } from '../types/shapes/name.ts';
-import type { Overload } from './classify.ts';
+import { withoutOverflow } from './depth/overflow.ts';
+import { readFields, type Fields } from './fields.ts';
+import type { Alternative } from './props.ts';
 
-/** One set of props that a component takes. */
-export interface Alternative {
-  name: string;
-  fields: Fields;
+/** A props type, as a framework has found it. */
+export interface PropsType {
+  /** Absent where the component takes no props. */
+  props?: Type;
+  /** The declaration whose type it is, as written. */
+  parameter?: ast.Node;
 }
 
-/** The sets of props across a component's overloads and unions. Inherited attributes in `keep` stay. */
-export async function propAlternatives(
+/** The sets of props that a type is a union of. Of what they take wholesale, the props in `keep` stay. */
+export async function alternativesOf(
   scope: TypeScope,
-  overloads: Overload[],
-  keep: string[],
-  hints: Hints,
-): Promise<Alternative[]> {
-  const perOverload = await Promise.all(
-    overloads.map((overload) => alternativesOf(scope, overload, keep, hints)),
-  );
-  return withoutPolymorphicTwins(perOverload).flat();
-}
-
-async function alternativesOf(
-  scope: TypeScope,
-  { props, parameter }: Overload,
+  { props, parameter }: PropsType,
   keep: string[],
   hints: Hints,
 ): Promise<Alternative[]> {
@@ -50,7 +41,7 @@ async function alternativesOf(
     objects.map(async (type) => {
       const [name, fields] = await Promise.all([
         objects.length > 1 ? titleOf(scope, type) : '',
-        readFields(scope, type, keep),
+        readFields(scope, type, keep).then((all) => withoutOverflow(scope, all, keep)),
       ]);
       return { name, fields };
     }),
@@ -90,29 +81,4 @@ async function salvage(
     forbidden: [],
     layout: { names: [], inherited: parts.flatMap(({ layout }) => layout.inherited), deferred: [], broken },
   };
-}
-
-/**
- * styled-components and MUI pair a plain overload with a generic one for `as`. That is one set of
- * props, so what only the generic one has joins the plain one as optional.
- */
-function withoutPolymorphicTwins(perOverload: Alternative[][]): Alternative[][] {
-  const isGeneric = (alternatives: Alternative[]): boolean =>
-    alternatives.some(({ fields }) => fields.layout.deferred.length > 0);
-  const plain = perOverload.filter((alternatives) => !isGeneric(alternatives));
-  if (plain.length === 0 || plain.length === perOverload.length) return perOverload;
-  const extras = perOverload
-    .filter(isGeneric)
-    .flat()
-    .flatMap(({ fields }) => fields.members);
-  const known = new Set(plain.flat().flatMap(({ fields }) => fields.members.map(({ name }) => name)));
-  const added = extras
-    .filter(({ name }) => !known.has(name) && known.add(name))
-    .map((member) => ({ ...member, isOptional: true }));
-  return plain.map((alternatives) =>
-    alternatives.map(({ name, fields }) => ({
-      name,
-      fields: { ...fields, members: [...fields.members, ...added] },
-    })),
-  );
 }

@@ -1,0 +1,69 @@
+import { TypeFlags, type IndexInfo, type Symbol, type Type } from 'typescript/async';
+import { remembered } from '../checker/scope.ts';
+import { wholesaleAmong } from './depth/wholesale.ts';
+import type { TypeScope } from './dialect.ts';
+import type { Layout } from './layout.ts';
+import { listingOf, readMembers, visibleAmong } from './members.ts';
+import { hasOnlyFields } from './only-fields.ts';
+import type { Member } from './shapes/shape.ts';
+
+export interface Fields {
+  /** Absent where the type could only be pieced together from its syntax. */
+  source?: Type;
+  members: Member[];
+  /** The fields typed `never`, which no caller can give. */
+  forbidden: string[];
+  /** The value type of an index signature. */
+  values?: Type;
+  layout: Layout;
+}
+
+export const fieldsOf = remembered((scope: TypeScope, type: Type) => readFields(scope, type, []));
+
+/** The members of an object type. Of what it takes wholesale, only those in `keep` stay. */
+export async function readFields(scope: TypeScope, source: Type, keep: readonly string[]): Promise<Fields> {
+  const [{ symbols, layout }, indexes] = await Promise.all([
+    listingOf(scope, source),
+    indexesOf(scope, source),
+  ]);
+  const unlisted =
+    layout.inherited.length > 0 ? keep.filter((name) => !symbols.some((symbol) => symbol.name === name)) : [];
+  const [named, kept] = await Promise.all([
+    wholesaleAmong(scope, symbols),
+    Promise.all(unlisted.map((name) => source.getProperty(name))),
+  ]);
+  const used = [...keep, ...scope.dialect.alwaysListed];
+  const stays = ({ name }: Symbol): boolean => used.includes(name);
+  const listed = [
+    ...symbols.filter((symbol) => !named.has(symbol) || stays(symbol)),
+    ...visibleAmong(scope, kept),
+  ];
+  const tables = new Map(
+    [...named].filter(([symbol]) => stays(symbol)).map(([{ name }, table]) => [name, table]),
+  );
+  const members = (await readMembers(scope, listed, layout, used)).map((member) =>
+    tables.has(member.name) ? { ...member, partOf: tables.get(member.name) } : member,
+  );
+  const index =
+    layout.broken.length > 0
+      ? undefined
+      : indexes.find(({ keyType }) => !(keyType.flags & TypeFlags.ESSymbol));
+  return {
+    source,
+    members: members.filter((member) => !isNever(member)),
+    forbidden: members.filter(isNever).map(({ name }) => name),
+    values: index && !(index.valueType.flags & TypeFlags.Never) ? index.valueType : undefined,
+    layout: withNamed(layout, named.values()),
+  };
+}
+
+export const isNever = ({ type }: Member): boolean =>
+  Boolean(type.flags & (TypeFlags.Never | TypeFlags.Undefined));
+
+export function withNamed(layout: Layout, names: Iterable<string>): Layout {
+  return { ...layout, inherited: [...new Set([...layout.inherited, ...names])] };
+}
+
+async function indexesOf(scope: TypeScope, type: Type): Promise<readonly IndexInfo[]> {
+  return (await hasOnlyFields(scope, type)) ? [] : type.getIndexInfos();
+}

@@ -1,0 +1,74 @@
+import * as ast from 'typescript/ast';
+import type { Symbol } from 'typescript/async';
+import { groupBy } from '../../reference/values.ts';
+import { isBuiltIn } from '../checker/built-ins.ts';
+import { propertiesOf, remembered } from '../checker/scope.ts';
+import { childrenOf, nameOf } from '../checker/syntax.ts';
+import type { DraftTable } from '../draft/engine.ts';
+import { LAST_LEVEL } from './depth/policy.ts';
+import { attributesOf, byHolder, holderName } from './depth/wholesale.ts';
+import { describeField } from './describe.ts';
+import type { TypeScope } from './dialect.ts';
+import { isNever, type Fields } from './fields.ts';
+import { linkDefinitions } from './link.ts';
+import { readMembers, visibleAmong } from './members.ts';
+import type { Alternative } from './props.ts';
+import { startWalk } from './walk.ts';
+
+/**
+ * The props that a component takes and its Reference only names, as a table for each interface that
+ * declares some. A table is read from that declaration, so every component shares it.
+ */
+export async function inheritedTables(scope: TypeScope, alternatives: Alternative[]): Promise<DraftTable[]> {
+  const lists = await Promise.all(alternatives.map(({ fields }) => leftOutSymbols(scope, fields)));
+  const symbols = [...new Map(lists.flat().map((symbol) => [symbol.name, symbol])).values()];
+  const groups = await byHolder(scope, symbols);
+  const undeclared = groups.get(undefined) ?? [];
+  const attributes = undeclared.length > 0 ? await attributesOf(scope) : undefined;
+  const holderOf = ({ name }: Symbol): ast.Node | undefined => attributes?.get(name)?.[0]?.parent;
+  groups.delete(undefined);
+  for (const [holder, group] of groupBy(undeclared, holderOf))
+    groups.set(holder, [...(groups.get(holder) ?? []), ...group]);
+
+  const tables = [...groups].map(async ([holder, group]): Promise<DraftTable> => {
+    const table = await (holder ? declaredTable(scope, holder) : tableOf(scope, 'style props', group));
+    const taken = new Set(group.map(({ name }) => name));
+    return { text: table.text, without: table.names.filter((name) => !taken.has(name)) };
+  });
+  return Promise.all(tables);
+}
+
+async function leftOutSymbols(
+  scope: TypeScope,
+  { source, layout, members, forbidden }: Fields,
+): Promise<Symbol[]> {
+  if (!source || layout.inherited.length === 0) return [];
+  const listed = new Set([...members.map(({ name }) => name), ...forbidden]);
+  // A selector is a key of a style object, and no name that a prop can have.
+  return visibleAmong(scope, await propertiesOf(scope, source)).filter(
+    (symbol) => !listed.has(symbol.name) && /^[\w$-]+$/.test(symbol.name) && !isBuiltIn(symbol),
+  );
+}
+
+interface Table {
+  text: string;
+  names: string[];
+}
+
+const declaredTable = remembered(async (scope: TypeScope, holder: ast.Node): Promise<Table> => {
+  const members = childrenOf(holder).filter((node) => nameOf(node) && !ast.isTypeParameterDeclaration(node));
+  const symbols = await Promise.all(members.map((node) => scope.checker.getSymbolOfNode(node)));
+  return tableOf(scope, holderName(holder) ?? 'inherited props', visibleAmong(scope, [...new Set(symbols)]));
+});
+
+async function tableOf(scope: TypeScope, title: string, symbols: Symbol[]): Promise<Table> {
+  const members = (await readMembers(scope, symbols)).filter((member) => !isNever(member));
+  const properties = await Promise.all(
+    members.map((member) => describeField(startWalk(scope, [], LAST_LEVEL), member)),
+  );
+  const definitions = await linkDefinitions(scope, [{ title: 'Props', properties }], {
+    hints: [],
+    budget: Infinity,
+  });
+  return { text: JSON.stringify({ title, definitions }), names: members.map(({ name }) => name) };
+}

@@ -1,0 +1,53 @@
+import type { Property } from '../../reference/types.ts';
+import { LIMITS, TOO_DEEP } from '../draft/limits.ts';
+import type { Hints } from './order.ts';
+import type { Shape } from './shapes/shape.ts';
+import type { Stop } from './walk.ts';
+
+/** The way from the props to a stop. */
+export interface Route {
+  /** The generic types that were opened on it. */
+  generics: string[];
+  /** The unnamed types that were opened since its last link, and how deep they are nested. */
+  inlined: Shape[];
+  inlineDepth: number;
+  links: number;
+  outer: Hints;
+}
+
+/** A stop in one Reference. Its node is that Reference's own copy, which is filled in or closed. */
+export interface Slot extends Stop {
+  node: Property;
+  route: Route;
+}
+
+/** An unnamed type that is met again inside itself needs a definition to link to. */
+export const isInline = ({ inlineAt, shape, route }: Slot): boolean =>
+  inlineAt !== undefined && !route.inlined.includes(shape);
+
+/** A plain name spells its own order, so what lies around it has no say. */
+export const outerHints = ({ shape: { name }, route }: Slot): Hints =>
+  name && !name.generic ? [] : route.outer;
+
+export function routeThrough(slot: Slot): Route {
+  const { shape, route, hints, inlineAt = 0 } = slot;
+  const outer = [...new Set([...hints, ...outerHints(slot)])];
+  if (isInline(slot))
+    return { ...route, outer, inlined: [...route.inlined, shape], inlineDepth: route.inlineDepth + inlineAt };
+  const generics = shape.name?.generic ? [...route.generics, shape.name.generic] : route.generics;
+  return { generics, outer, inlined: [], inlineDepth: 0, links: route.links + 1 };
+}
+
+/** The documented limit that opening a slot would break, in a Reference of so many nodes. */
+export function brokenLimit(slot: Slot, nodes: number): string | undefined {
+  const {
+    shape: { name },
+    route,
+    inlineAt = 0,
+  } = slot;
+  if (nodes > LIMITS.nodes) return `the Reference has more than ${LIMITS.nodes} nodes`;
+  if (isInline(slot) ? route.inlineDepth + inlineAt >= LIMITS.inlineDepth : route.links >= LIMITS.linkDepth)
+    return TOO_DEEP;
+  const nested = route.generics.filter((generic) => generic === name?.generic).length;
+  return nested >= LIMITS.nestedInstances ? `${name?.title} keeps expanding` : undefined;
+}

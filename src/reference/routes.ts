@@ -1,0 +1,20 @@
+/** A table of the props that `extends` only names, and those of them that a component does not take. */
+export interface TableUse {
+  /** A hash of the table, which is a Reference. */
+  table: string;
+  without: string[];
+}
+
+/** By a Reference's `canonical`. */
+export type TableUses = Record<string, TableUse[]>;
+
+/** What Storybook serves beside its preview, in development and in a build. */
+export const ROUTES = {
+  /** With `?file=`: that file's References. Development only. */
+  references: 'uniform-props/references.json',
+  /** With `?file=`, `&canonical=` and `&at=`: a Reference with closed nodes opened. Development only. */
+  opened: 'uniform-props/opened.json',
+  /** The `TableUses` of all components, and with `?file=` at least those of that file. */
+  uses: 'uniform-props/inherited.json',
+  table: (hash: string): string => `uniform-props/tables/${hash}.json`,
+};
