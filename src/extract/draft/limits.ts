@@ -10,6 +10,8 @@ export const LIMITS = {
   enumMembers: 20_000,
   /** Instances of one generic type inside each other. */
   nestedInstances: 10,
+  /** Instances, in one Reference, that lie at least half as deep as that. */
+  expansions: 250,
 } as const;
 
 export const TOO_DEEP = 'the type is nested too deeply';

@@ -6,7 +6,7 @@ import { abbreviated, describeBody } from './describe.ts';
 import type { TypeScope } from './dialect.ts';
 import type { Hints } from './order.ts';
 import type { Shape } from './shapes/shape.ts';
-import { stops, walkShared, type Stop } from './walk.ts';
+import { MOST_BREADTH, stops, walkShared, type Stop } from './walk.ts';
 
 /** What a node adds to a Reference, without what its stops lead to. */
 interface Measure {
@@ -65,13 +65,19 @@ export const identityOf = remembered((_, shape: Shape): Shape | string =>
 /** One level of the type at a stop. `outer` may spell an order that the type's own hints leave open. */
 export function bodyAt(
   scope: TypeScope,
-  { shape, hints }: Stop,
+  { shape, hints, isBroad }: Stop,
   place: Place,
   outer: Hints,
 ): Promise<Property> {
-  const subject = [identityOf(scope, shape), shape.kind === 'enum' ? '' : Object.values(place).join()];
+  const subject = [
+    identityOf(scope, shape),
+    shape.kind === 'enum' ? '' : [...Object.values(place), isBroad].join(),
+  ];
   return walkShared(scope, subject, { own: hints, outer }, (walk) =>
-    describeBody({ ...walk, place, open: [{ shape, isRecursive: true }] }, shape),
+    describeBody(
+      { ...walk, place, breadth: isBroad ? MOST_BREADTH : 1, open: [{ shape, isRecursive: true }] },
+      shape,
+    ),
   );
 }
 

@@ -15,13 +15,11 @@ import { alternativesInOrder, entryWord, inSpelledOrder, type Hints } from './or
 import { shapeOf } from './shapes/index.ts';
 import type { Member, Shape } from './shapes/shape.ts';
 import { word } from './spelling.ts';
-import { serialOf, stopOf, stops, type Stop, type Walk } from './walk.ts';
+import { MOST_BREADTH, serialOf, stopOf, stops, type Stop, type Walk } from './walk.ts';
 
 /** A named type with more nodes than this, or inside this many other named types, is linked. */
 const LARGE = 60;
 const MOST_NESTED_NAMES = 3;
-/** Past this a walk stops, so that a type which multiplies is opened breadth first, within the limits. */
-const MOST_BREADTH = 5000;
 
 export async function describeType(walk: Walk, type: Type): Promise<Property> {
   return describeShape(walk, await shapeOf(walk.scope, type));
@@ -85,9 +83,9 @@ async function describeShape(walk: Walk, shape: Shape): Promise<Property> {
   if (outer || (shape.name && isWorthLinking(walk, shape))) return stopAt(walk, shape);
   if (walk.open.length >= LIMITS.inlineDepth)
     return withMeta(await headOf(walk.scope, shape), { truncated: TOO_DEEP });
-  const isTooBroad = walk.breadth > MOST_BREADTH && shape.kind !== 'enum' && shape.kind !== 'parameter';
-  if (isTooBroad || !(await isAlwaysOpen(walk.scope, shape, walk.place)))
-    return stopAt(walk, shape, { inlineAt: shape.name ? undefined : walk.open.length });
+  const isBroad = walk.breadth > MOST_BREADTH && shape.kind !== 'enum' && shape.kind !== 'parameter';
+  if (isBroad || !(await isAlwaysOpen(walk.scope, shape, walk.place)))
+    return stopAt(walk, shape, { inlineAt: shape.name ? undefined : walk.open.length, isBroad });
 
   const frame = { shape, isRecursive: false };
   const node = await describeBody(
@@ -117,7 +115,11 @@ function hintsWithin({ hints }: Walk, { name }: Shape): Hints {
   return name.generic ? [...hints, ...name.declarations] : name.declarations;
 }
 
-async function stopAt(walk: Walk, shape: Shape, more?: Pick<Stop, 'inlineAt' | 'seen'>): Promise<Property> {
+async function stopAt(
+  walk: Walk,
+  shape: Shape,
+  more?: Pick<Stop, 'inlineAt' | 'isBroad' | 'seen'>,
+): Promise<Property> {
   // Until it is linked, the id only tells this node from one of another type.
   const symbolDef = { id: shape.name?.id ?? serialOf(shape) };
   stops.set(symbolDef, { shape, hints: hintsWithin(walk, shape), place: walk.place, ...more });

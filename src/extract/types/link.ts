@@ -7,7 +7,15 @@ import { bodyAt, bytesOf, definitionHead, identityOf, measure } from './bodies.t
 import { DEPTH, judge, LAST_LEVEL, REASONS, type Place, type Verdict } from './depth/policy.ts';
 import type { TypeScope } from './dialect.ts';
 import type { Hints } from './order.ts';
-import { brokenLimit, isInline, outerHints, routeThrough, type Route, type Slot } from './route.ts';
+import {
+  brokenLimit,
+  isExpanding,
+  isInline,
+  outerHints,
+  routeThrough,
+  type Route,
+  type Slot,
+} from './route.ts';
 import { stopOf } from './walk.ts';
 
 interface Judged {
@@ -27,6 +35,8 @@ export interface LinkOptions {
 /** A guess at a field's bytes, by which the budget is shared out before anything is fetched. */
 const BYTES_PER_FIELD = 200;
 const BYTES_PER_LITERAL = 80;
+/** So that a limit is met before a whole level has been fetched. */
+const MOST_AT_ONCE = 128;
 
 /** The definitions with their stops opened or closed, followed by every type that they link to. */
 export async function linkDefinitions(
@@ -53,6 +63,7 @@ class Linker {
   readonly #budget: number;
   #fresh: Slot[] = [];
   #nodes = 0;
+  #expansions = 0;
   #spent?: number;
 
   constructor(scope: TypeScope, roots: Definition[], { hints, home, budget = DEPTH.budget }: LinkOptions) {
@@ -106,25 +117,30 @@ class Linker {
   }
 
   async #openAll(entries: Judged[]): Promise<void> {
+    for (let start = 0; start < entries.length; start += MOST_AT_ONCE)
+      await this.#open(entries.slice(start, start + MOST_AT_ONCE));
+  }
+
+  /** Fetches side by side what is likely to fit, and then takes in order what does. */
+  async #open(entries: Judged[]): Promise<void> {
     const claimed = new Set<unknown>();
-    const guess = { bytes: 0, nodes: this.#nodes };
+    let guessed = 0;
     const bodies = entries.map((entry) => {
       const { slot, verdict } = entry;
       const identity = isInline(slot) ? slot : identityOf(this.#scope, slot.shape);
       if (this.#links.has(identity) || claimed.has(identity)) return undefined;
       const bytes = guessedBytes(entry);
-      const refusal = this.#refusal(entry, guess.nodes, bytes && guess.bytes + bytes);
+      const refusal = this.#refusal(entry, bytes && guessed + bytes);
       if (refusal) return refusal;
       claimed.add(identity);
-      guess.bytes += bytes;
-      guess.nodes += 1;
+      guessed += bytes;
       return this.#load(slot, verdict.inside);
     });
     for (const [index, body] of (await Promise.all(bodies)).entries()) {
       const entry = entries[index] as Judged;
       if (this.#reuse(entry.slot)) continue;
       if (typeof body !== 'object') {
-        this.#close(entry, body ?? this.#refusal(entry, this.#nodes, 0) ?? REASONS.budget);
+        this.#close(entry, body ?? this.#refusal(entry, 0) ?? REASONS.budget);
         continue;
       }
       const bytes = isOwn(entry)
@@ -132,15 +148,15 @@ class Linker {
         : bytesOf(body.node) +
           JSON.stringify(body.head ?? '').length +
           (entry.slot.shape.name?.id.length ?? 0);
-      const refusal = this.#refusal(entry, this.#nodes, entry.verdict.kind === 'budget' ? bytes : 0);
+      const refusal = this.#refusal(entry, entry.verdict.kind === 'budget' ? bytes : 0);
       if (refusal) this.#close(entry, refusal);
       else this.#fill(entry.slot, body, bytes);
     }
   }
 
   /** Why a slot stays shut although the policy would open it. A package's type meets the limits without a warning. */
-  #refusal(entry: Judged, nodes: number, bytes: number): string | undefined {
-    const limit = brokenLimit(entry.slot, nodes);
+  #refusal(entry: Judged, bytes: number): string | undefined {
+    const limit = brokenLimit(entry.slot, this.#nodes, this.#expansions);
     if (limit) return isOwn(entry) ? limit : REASONS.deep;
     return bytes > 0 && this.#spentBytes() + bytes > this.#budget ? REASONS.budget : undefined;
   }
@@ -160,6 +176,7 @@ class Linker {
 
   #fill(slot: Slot, { node, head }: Body, bytes = 0): void {
     if (bytes > 0) this.#spent = this.#spentBytes() + bytes;
+    if (isExpanding(slot)) this.#expansions += 1;
     this.#reopen(slot);
     const body = this.#adopt(node, routeThrough(slot));
     if (head) {
@@ -175,6 +192,7 @@ class Linker {
     }
     const own = Object.fromEntries((slot.node.meta ?? []).map(({ name, value }) => [name, value]));
     const { name, description } = slot.node;
+    delete slot.node.symbolDef;
     Object.assign(slot.node, withMeta({ ...body, name, description }, own));
   }
 
@@ -189,6 +207,7 @@ class Linker {
 
   #close(entry: Judged, truncated: string): void {
     const { node } = entry.slot;
+    delete node.symbolDef;
     node.meta = withMeta(node, { truncated, style: flag(truncated === REASONS.style) }).meta;
     this.#closed.set(node, entry);
   }
@@ -206,7 +225,6 @@ class Linker {
     if (!hasStop) return node;
     const stop = stopOf(node);
     const copy = mapChildren(node, (child) => this.#adopt(child, route));
-    delete copy.symbolDef;
     if (stop) this.#fresh.push({ ...stop, node: copy, route });
     return copy;
   }

@@ -38,16 +38,19 @@ export function routeThrough(slot: Slot): Route {
   return { generics, outer, inlined: [], inlineDepth: 0, links: route.links + 1 };
 }
 
-/** The documented limit that opening a slot would break, in a Reference of so many nodes. */
-export function brokenLimit(slot: Slot, nodes: number): string | undefined {
-  const {
-    shape: { name },
-    route,
-    inlineAt = 0,
-  } = slot;
+const instancesAround = ({ shape, route }: Slot): number =>
+  route.generics.filter((generic) => generic === shape.name?.generic).length;
+
+/** It lies inside so many other instances of its own generic type that it probably has no end. */
+export const isExpanding = (slot: Slot): boolean => instancesAround(slot) >= LIMITS.nestedInstances / 2;
+
+/** The documented limit that opening a slot would break, after so many nodes and expanding types. */
+export function brokenLimit(slot: Slot, nodes: number, expansions: number): string | undefined {
+  const { shape, route, inlineAt = 0 } = slot;
   if (nodes > LIMITS.nodes) return `the Reference has more than ${LIMITS.nodes} nodes`;
   if (isInline(slot) ? route.inlineDepth + inlineAt >= LIMITS.inlineDepth : route.links >= LIMITS.linkDepth)
     return TOO_DEEP;
-  const nested = route.generics.filter((generic) => generic === name?.generic).length;
-  return nested >= LIMITS.nestedInstances ? `${name?.title} keeps expanding` : undefined;
+  const isEndless =
+    instancesAround(slot) >= LIMITS.nestedInstances || (isExpanding(slot) && expansions >= LIMITS.expansions);
+  return isEndless ? `${shape.name?.title} keeps expanding` : undefined;
 }

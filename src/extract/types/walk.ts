@@ -14,6 +14,9 @@ export interface Walk extends Ordering {
   breadth: number;
 }
 
+/** Past this breadth a walk stops, so that a type which multiplies is opened breadth first, within the limits. */
+export const MOST_BREADTH = 2000;
+
 /** A type that a walk has not entered. Its node has a `symbolDef` that stands for it. */
 export interface Stop {
   shape: Shape;
@@ -21,6 +24,8 @@ export interface Stop {
   place: Place;
   /** Its body belongs in the node itself, so deep in unnamed types. Otherwise it gets a definition. */
   inlineAt?: number;
+  /** The walk stopped for its breadth, so the type is opened one level at a time. */
+  isBroad?: boolean;
   /** The body, where the walk has seen it all the same. */
   seen?: Property;
 }
