@@ -36,6 +36,24 @@ export function published(name) {
   return withFileList(root);
 }
 
+/** One file of `wrappers/`: a few small components around a library's. */
+export function wrapper(name) {
+  const root = emptyProject(`wrapper-${name}`);
+  writeTsconfig(root);
+  cpSync(path.join(BENCH, `wrappers/${name}.tsx`), path.join(root, `src/${name}.tsx`));
+  return withFileList(root);
+}
+
+function writeTsconfig(root) {
+  writeFileSync(
+    path.join(root, 'tsconfig.json'),
+    JSON.stringify({
+      compilerOptions: { strict: true, jsx: 'react-jsx', module: 'preserve', types: [] },
+      include: ['src'],
+    }),
+  );
+}
+
 const ELEMENTS = [
   ['button', 'Button'],
   ['div', 'Div'],
@@ -89,13 +107,7 @@ export const componentFile = (root, index) =>
 
 export function generated(count) {
   const root = emptyProject(`generated-${count}`);
-  writeFileSync(
-    path.join(root, 'tsconfig.json'),
-    JSON.stringify({
-      compilerOptions: { strict: true, jsx: 'react-jsx', module: 'preserve', types: [] },
-      include: ['src'],
-    }),
-  );
+  writeTsconfig(root);
   writeFileSync(path.join(root, 'src/shared.ts'), SHARED);
   for (let index = 0; index < count; index += 1) {
     mkdirSync(path.dirname(componentFile(root, index)), { recursive: true });

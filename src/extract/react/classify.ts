@@ -113,7 +113,8 @@ async function looksLikeRendering(scope: TypeScope, signature: Signature): Promi
   const node = await nodeOf(scope, signature.declaration);
   if (!node) return false;
   if (/Element|ReactNode/.test(typeNodeOf(node)?.getText() ?? '')) return true;
-  if (!isFunctionNode(node) || !node.body) return false;
+  // A declaration has no body, but says what it takes.
+  if (!isFunctionNode(node) || !node.body) return (await signature.getParameters())[0]?.name === 'props';
   const isJsx = (child: ast.Node): child is ast.Node =>
     ast.isJsxElement(child) || ast.isJsxSelfClosingElement(child) || ast.isJsxFragment(child);
   return (

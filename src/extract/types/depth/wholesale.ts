@@ -73,8 +73,14 @@ async function attributes(scope: TypeScope, ofOneFile: Symbol[], file?: string):
   const lists = [...(await byHolder(scope, ofOneFile))].map(async ([holder, group]) => {
     const known = group.filter((symbol) => declared.has(symbol.name) && (!holder || isSuspect(symbol)));
     if (known.filter(isSuspect).length <= MOST_ATTRIBUTES) return [];
+    // No one writes out `onCopyCapture` for its own sake, whatever its parameters.
+    const isPaired = ({ name }: Symbol): boolean =>
+      name.endsWith('Capture') || known.some((twin) => twin.name === `${name}Capture`);
     const areSame = await Promise.all(
-      known.map((symbol) => isPlatforms || isSameAttribute(scope, symbol, declared.get(symbol.name) ?? [])),
+      known.map(
+        (symbol) =>
+          isPlatforms || isPaired(symbol) || isSameAttribute(scope, symbol, declared.get(symbol.name) ?? []),
+      ),
     );
     const name = (isPlatforms && holderName(holder)) || 'DOM attributes';
     return known.filter((_, index) => areSame[index]).map((symbol): [Symbol, string] => [symbol, name]);
