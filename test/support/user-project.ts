@@ -5,8 +5,9 @@ import { temporaryFolder, writeFiles } from './project.ts';
 
 export const ADDON = 'storybook-addon-uniform-props';
 
+/** Storybook would fetch the Storybook that Chakra's package names. */
 export const mainFile = (addons = [ADDON], framework = '@storybook/react-vite') =>
-  `export default ${JSON.stringify({ framework, stories: ['../src/*.stories.*'], addons, core: { disableWhatsNewNotifications: true } })};`;
+  `export default ${JSON.stringify({ framework, stories: ['../src/*.stories.*'], addons, refs: { '@chakra-ui/react': { disable: true } }, core: { disableWhatsNewNotifications: true } })};`;
 
 export const CARD = {
   'tsconfig.json': { compilerOptions: { jsx: 'react-jsx', strict: true } },

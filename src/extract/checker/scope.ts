@@ -7,6 +7,7 @@ import {
   type Symbol,
   type Type,
 } from 'typescript/async';
+import { projectPath } from '../project/paths.ts';
 
 /** One version of one program. Whatever is remembered about its types is dropped with it. */
 export interface Scope {
@@ -84,3 +85,5 @@ export const symbolAt = remembered(async (scope, node: Node): Promise<Symbol | u
 });
 
 export const fileNamesOf = remembered((scope, _: void) => scope.project.program.getSourceFileNames());
+
+export const fileInProject = remembered((scope, file: string) => projectPath(scope.root, file));

@@ -1,11 +1,15 @@
 import * as ast from 'typescript/ast';
 import type { Symbol } from 'typescript/async';
+import type { Definition } from '../../reference/types.ts';
 import { groupBy } from '../../reference/values.ts';
 import { isBuiltIn } from '../checker/built-ins.ts';
 import { propertiesOf, remembered } from '../checker/scope.ts';
 import { childrenOf, nameOf } from '../checker/syntax.ts';
 import type { DraftTable } from '../draft/engine.ts';
-import { LAST_LEVEL } from './depth/policy.ts';
+import { coarseDefinitions } from './coarse.ts';
+import { isStyleName } from './depth/css.ts';
+import { DEPTH, LAST_LEVEL } from './depth/policy.ts';
+import { isMost } from './depth/survey.ts';
 import { attributesOf, byHolder, holderName } from './depth/wholesale.ts';
 import { describeField } from './describe.ts';
 import type { TypeScope } from './dialect.ts';
@@ -13,6 +17,7 @@ import { isNever, type Fields } from './fields.ts';
 import { linkDefinitions } from './link.ts';
 import { readMembers, visibleAmong } from './members.ts';
 import type { Alternative } from './props.ts';
+import type { Member } from './shapes/shape.ts';
 import { startWalk } from './walk.ts';
 
 /**
@@ -63,12 +68,14 @@ const declaredTable = remembered(async (scope: TypeScope, holder: ast.Node): Pro
 
 async function tableOf(scope: TypeScope, title: string, symbols: Symbol[]): Promise<Table> {
   const members = (await readMembers(scope, symbols)).filter((member) => !isNever(member));
+  const isStyles = members.length > DEPTH.manyFields && isMost(members, ({ name }) => isStyleName(name));
+  const definitions = await (isStyles ? coarseDefinitions : fullDefinitions)(scope, members);
+  return { text: JSON.stringify({ title, definitions }), names: members.map(({ name }) => name) };
+}
+
+async function fullDefinitions(scope: TypeScope, members: Member[]): Promise<Definition[]> {
   const properties = await Promise.all(
     members.map((member) => describeField(startWalk(scope, [], LAST_LEVEL), member)),
   );
-  const definitions = await linkDefinitions(scope, [{ title: 'Props', properties }], {
-    hints: [],
-    budget: Infinity,
-  });
-  return { text: JSON.stringify({ title, definitions }), names: members.map(({ name }) => name) };
+  return linkDefinitions(scope, [{ title: 'Props', properties }], { hints: [], budget: Infinity });
 }

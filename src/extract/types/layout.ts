@@ -12,6 +12,7 @@ import { isBuiltIn } from '../checker/built-ins.ts';
 import {
   aliasOfType,
   declarationsOf,
+  fileInProject,
   nodeOf,
   partsOf,
   printed,
@@ -20,7 +21,6 @@ import {
   symbolOfType,
 } from '../checker/scope.ts';
 import { isClassNode, nameOf, sourceText } from '../checker/syntax.ts';
-import { projectPath } from '../project/paths.ts';
 import { isFrameworkType, isFromFramework, isOnlyFromFramework, type TypeScope } from './dialect.ts';
 
 /**
@@ -211,7 +211,7 @@ async function declaringInterfaces(scope: TypeScope, attributes: Symbol[]): Prom
 export function inWrittenOrder(scope: TypeScope, symbols: readonly Symbol[]): Symbol[] {
   const placed = symbols.map((symbol) => {
     const [first] = symbol.declarations;
-    const file = first ? projectPath(scope.root, first.path) : '';
+    const file = first ? fileInProject(scope, first.path) : '';
     return {
       symbol,
       file,

@@ -101,8 +101,11 @@ export function useAlternative({
     (shape) => shape.kind === 'enum' && enumValues(shape.body).every((member) => typeof member === 'string'),
   );
   const suggestions = text && words && (enumValues(words.body) as string[]);
-  const offered = [...shapes.keys()].filter((at) => !suggestions || shapes[at] !== words);
-  const asOffered = (at: number): number => (suggestions && shapes[at] === words ? shapes.indexOf(text) : at);
+  // One text field takes every kind of string.
+  const isText = (at: number): boolean =>
+    shapes[at]?.kind === 'string' || (text !== undefined && shapes[at] === words);
+  const asOffered = (at: number): number => (text && isText(at) ? shapes.indexOf(text) : at);
+  const offered = [...shapes.keys()].filter((at) => asOffered(at) === at);
   const byDefault = pickAlternative(reference, body, getMeta(body, 'defaults'));
   const index = asOffered([picked, preferred, byDefault, 0].find((at) => shapes[at]) ?? 0);
   const shown = { shape: shapes[index], suggestions: shapes[index] === text ? suggestions : undefined };
@@ -115,7 +118,7 @@ export function useAlternative({
     const option = options[next];
     onChange(earlier.get(next) ?? (option && startingValue(reference, option)));
   };
-  const labels = offered.map((at) => typeLabel(shapes[at] as Shape));
+  const labels = offered.map((at) => (isText(at) ? 'string' : typeLabel(shapes[at] as Shape)));
   const typeInput = { 'aria-label': `Type of ${input['aria-label']}`, disabled: input.disabled };
   return {
     ...shown,

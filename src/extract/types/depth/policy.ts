@@ -66,7 +66,7 @@ export type Verdict =
 
 /** `home` is the installed package that the component itself comes from, if it does. */
 export async function judge(scope: TypeScope, shape: Shape, place: Place, home?: string): Promise<Verdict> {
-  if (await isStyle(scope, shape)) return { kind: 'closed', inside: place, reason: REASONS.style };
+  if (await isStyleType(scope, shape)) return { kind: 'closed', inside: place, reason: REASONS.style };
   if (await isOwn(scope, shape, place)) return { kind: 'open', inside: place, isOwn: true };
   if (shape.kind === 'object') return judgeObject(scope, shape.source, place, home);
   const count = shape.kind === 'enum' ? shape.entries.length : 1;
@@ -78,7 +78,7 @@ export async function judge(scope: TypeScope, shape: Shape, place: Place, home?:
 
 /** Whether a type without a name can be written out on the spot, with no verdict. */
 export async function isAlwaysOpen(scope: TypeScope, shape: Shape, place: Place): Promise<boolean> {
-  if (await isStyle(scope, shape)) return false;
+  if (await isStyleType(scope, shape)) return false;
   const isLarge =
     shape.kind === 'object' || (shape.kind === 'enum' && shape.entries.length > DEPTH.manyLiterals);
   return !isLarge || isOwn(scope, shape, place);
@@ -94,7 +94,7 @@ async function isOwn(scope: TypeScope, shape: Shape, { isInPackage }: Place): Pr
 
 async function judgeObject(scope: TypeScope, type: Type, place: Place, home?: string): Promise<Verdict> {
   const { symbols } = await surveyOf(scope, type);
-  const packages = symbols.flatMap(filesOf).map(packageNameOf);
+  const packages = home === undefined ? [] : [...new Set(symbols.flatMap(filesOf))].map(packageNameOf);
   const isAtHome =
     home !== undefined &&
     place.levels < DEPTH.levels &&
@@ -108,14 +108,15 @@ async function judgeObject(scope: TypeScope, type: Type, place: Place, home?: st
   const closed = (reason: string): Verdict => ({ kind: 'closed', inside, reason });
 
   if (place.levels >= DEPTH.levels) return closed(REASONS.deep);
-  if (!isAtHome && place.isInSignature && !(await isSmallAndPlain(scope, symbols)))
+  if (place.isInSignature && !(isSmall(symbols) && (isAtHome || (await isPlain(scope, symbols)))))
     return closed(REASONS.signature);
   if (await isMostlyMethods(scope, symbols)) return closed(REASONS.methods);
   return { kind: 'budget', inside, count: Math.min(symbols.length, DEPTH.manyFields) };
 }
 
-async function isSmallAndPlain(scope: TypeScope, symbols: Symbol[]): Promise<boolean> {
-  if (symbols.length > DEPTH.smallFields) return false;
+const isSmall = (symbols: Symbol[]): boolean => symbols.length <= DEPTH.smallFields;
+
+async function isPlain(scope: TypeScope, symbols: Symbol[]): Promise<boolean> {
   return (await Promise.all(symbols.map((symbol) => holdsPrimitives(scope, symbol)))).every(Boolean);
 }
 
@@ -124,13 +125,13 @@ async function isMostlyMethods(scope: TypeScope, symbols: Symbol[]): Promise<boo
   if (!isMost(symbols, (symbol) => !isOptional(symbol))) return false;
   const methods = await Promise.all(symbols.map((symbol) => isMethod(scope, symbol)));
   if (!isMost(methods, Boolean)) return false;
-  if (symbols.length > DEPTH.smallFields) return true;
+  if (!isSmall(symbols)) return true;
   const data = symbols.filter((symbol, index) => !methods[index] && !isOptional(symbol));
   return !(await Promise.all(data.map((symbol) => holdsPrimitives(scope, symbol)))).includes(true);
 }
 
 /** A style object, whoever declares it, or a union of one with other ways to give the same styles. */
-const isStyle = remembered(async (scope: TypeScope, shape: Shape): Promise<boolean> => {
+export const isStyleType = remembered(async (scope: TypeScope, shape: Shape): Promise<boolean> => {
   if (scope.expand === 'all') return false;
   if (shape.kind === 'object') return isStyleObject(await surveyOf(scope, shape.source));
   if (shape.kind !== 'union' || shape.alternatives.some(({ kind }) => kind === 'enum')) return false;
