@@ -64,7 +64,8 @@ export async function startStorybook(cwd, flags = '') {
     child.exitCode === null && Date.now() < deadline;
     await setTimeout(50)
   ) {
-    if ((await fetch(`${url}/iframe.html`).catch(() => undefined))?.ok) return { url, output, stop };
+    if ((await fetch(`${url}/iframe.html`).catch(() => undefined))?.ok)
+      return { url, output, stop, pid: child.pid };
   }
   stop();
   throw new Error(`Storybook did not start:\n${output()}`);

@@ -162,3 +162,21 @@ test('renders only a part of 1,000 props, 10,000 items and 5,000 members', async
   await control('prop999').fill('last');
   await shows({ icon: 'icon-4321', size: 10_001, last: { id: 77 }, prop999: 'last' });
 });
+
+test('a closed node is edited by its value and names `expand`, and a style object as CSS', async () => {
+  const { control, press, shows, says, panel } = await open('closed--basic');
+  await control('theme.gap').fill('3');
+  await shows({ theme: { gap: 3 } });
+  await says(/This type is closed \(deep in a package\).*expand/);
+  expect(await panel.innerText()).not.toContain('Not fully known');
+
+  await control('sx.width').fill('50%');
+  await shows({ sx: { width: '50%' } });
+  await control('sx.width').fill('1.5');
+  await press('Add to sx');
+  await expect.poll(() => panel.locator('datalist option[value="marginTop"]').count()).toBe(1);
+  await control('Key of sx.key').fill('&:hover');
+  await control('Key of sx.key').press('Enter');
+  await press('Add to sx.&:hover');
+  await shows({ sx: { width: 1.5, '&:hover': { key: '' } } });
+});

@@ -1,4 +1,4 @@
-import { spawn } from 'node:child_process';
+import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { mkdirSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { describe, expect, onTestFinished, test } from 'vitest';
@@ -65,6 +65,35 @@ test.each([
     stdout: '',
     stderr: expect.stringContaining(message),
   });
+});
+
+test('a file that the compiler dies on is tried twice, the rest is written, and the exit code is 2', () => {
+  const project = createProject({
+    'Good.tsx': 'export const Good = () => <b />;',
+    'Fatal.tsx': 'export const Fatal = () => <b />;',
+    'die.cjs': `
+      const processes = require('node:child_process');
+      const { spawn } = processes;
+      processes.spawn = (...args) => {
+        const child = spawn(...args);
+        const write = child.stdin.write.bind(child.stdin);
+        child.stdin.write = (data, ...rest) => {
+          if (!/"getSourceFile"[^}]*Fatal/.test(Buffer.from(data))) return write(data, ...rest);
+          console.error('died');
+          return child.kill('SIGKILL');
+        };
+        return child;
+      };`,
+  });
+  const { status, stdout, stderr } = spawnSync(
+    process.execPath,
+    ['-r', './die.cjs', CLI, 'export', 'Fatal.tsx', 'Good.tsx'],
+    { cwd: project.root, encoding: 'utf8' },
+  );
+  expect([status, JSON.parse(stdout).references.map(({ title }) => title)]).toEqual([2, ['Good']]);
+  expect(stderr).toBe(
+    'died\ndied\nwarning: Fatal.tsx: Not read: the TypeScript compiler stopped (SIGKILL).\n',
+  );
 });
 
 test('--help has examples', () => {

@@ -8,6 +8,8 @@ import * as tree from '../../stories/FileTree.stories.tsx';
 import * as order from '../../stories/OrderSummary.stories.tsx';
 import { FORMATS } from '../../src/export/formats.ts';
 import { REPOSITORY } from '../support/project.ts';
+import { KIT } from '../support/kit.ts';
+import { createProject } from '../support/project.ts';
 import { extractFiles, extractFrom, referenceWith } from '../support/references.ts';
 
 // The real preview needs a browser, and only the stories' args are wanted here.
@@ -68,6 +70,24 @@ describe('JSON Schema', () => {
 });
 
 describe('Markdown', () => {
+  test("a package's props follow the component's own, a row each", () => {
+    const source =
+      "import type { PressProps } from 'kit'; export const A = (props: PressProps & { busy?: boolean }) => <b />;";
+    const { stdout } = createProject({ ...KIT, 'A.tsx': source }).cli('export', '--format', 'markdown');
+    expect(stdout.match(/^#+ .*|^\| `\w+`/gm)).toEqual([
+      '## A',
+      '### Props',
+      '| `busy`',
+      '| `children`',
+      '### Inherited from kit',
+      '| `variant`',
+      '| `layout`',
+      '| `sx`',
+    ]);
+    expect(stdout).toContain('`"solid" \\| "ghost" \\| object`');
+    expect(stdout).not.toContain('Not fully known');
+  });
+
   test('has nested types, defaults, methods, examples and source, and says that it is generated', async () => {
     const text = `import { Component } from 'react';
       interface Job { code: string }

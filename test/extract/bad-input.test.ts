@@ -1,6 +1,6 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { Extractor } from '../../src/extract/extractor.ts';
 import { resolveOptions } from '../../src/extract/options.ts';
 import { childrenOf, CLI, createProject, isRunning } from '../support/project.ts';
@@ -126,6 +126,27 @@ test('a compiler that dies is restarted, also in the middle of a read', async ()
   expect(await reading).toBe('C');
   await extractor.close();
   await expect.poll(compiler).toBeUndefined();
+});
+
+test('a file that the compiler stalls on is refused after one try', async () => {
+  const project = createProject({ ...GOOD, 'B.tsx': 'export const B = () => <b />;' });
+  const extractor = new Extractor(resolveOptions({ root: project.root, cache: false }));
+  const before = childrenOf(process.pid);
+  await extractor.read(project.path('Good.tsx'));
+  process.kill(
+    childrenOf(process.pid).find((pid) => !before.includes(pid)),
+    'SIGSTOP',
+  );
+  vi.useFakeTimers({ toFake: ['setTimeout'] });
+  onTestFinished(() => vi.useRealTimers());
+  const reading = extractor.read(project.path('B.tsx'));
+  while (vi.getTimerCount() === 0) await new Promise(setImmediate);
+  vi.advanceTimersByTime(30_000);
+  expect((await reading).refusal).toEqual({
+    cause: 'engine',
+    message: 'B.tsx: Not read: the TypeScript compiler took more than 30 s.',
+  });
+  await extractor.close();
 });
 
 test('no compiler outlives a parent that is killed', async () => {

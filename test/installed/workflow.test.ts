@@ -4,7 +4,8 @@ import { afterAll, beforeAll, describe, expect, inject, onTestFinished, test } f
 import { launchOptions } from '../../scripts/browser.mjs';
 import { serve } from '../../scripts/serve.mjs';
 import { mustRun, run, startStorybook } from '../../scripts/storybook-process.mjs';
-import { REPOSITORY } from '../support/project.ts';
+import { KIT } from '../support/kit.ts';
+import { compilerBelow, REPOSITORY } from '../support/project.ts';
 import { checked, sketches } from '../support/references.ts';
 import { storybookOpener } from '../support/storybook-page.ts';
 import {
@@ -98,6 +99,70 @@ test('in development, saves reach the open panel with no reload, and edits stay'
   expect(await chip.control('tone').locator('option').allTextContents()).toEqual(['warm', 'cold']);
   expect(output()).toMatch(/Unknown option "colour"/);
   expect(output()).toMatch(/Cannot find "\.\/user"/);
+});
+
+test('in development a story does not wait for its types, closed ones open, and a refusal is shown', async () => {
+  const story = (name, annotations) =>
+    `import preview from '../.storybook/preview';\nimport { ${name} } from './${name}';\nconst meta = preview.meta({ title: '${name}', component: ${name} });\nexport const Basic = meta.story(${annotations});`;
+  const shown = (props) =>
+    `(${props}) => <pre data-testid="props" onClick={() => onChange(7)}>{JSON.stringify({ value, layout })}</pre>`;
+  const PROPS =
+    '{ value, layout, onChange }: { value: number; layout?: First; onChange?(value: number): void }';
+  const typed = (name) => `import type { First } from 'kit';\nexport const ${name} = ${shown(PROPS)};`;
+  change({
+    ...KIT,
+    'src/Slow.tsx': typed('Slow'),
+    'src/Slow.stories.tsx': story(
+      'Slow',
+      "{ args: { value: 1 }, parameters: { uniformProps: { bind: 'auto' } } }",
+    ),
+    'src/Read.tsx': typed('Read'),
+    'src/Read.stories.tsx': story(
+      'Read',
+      '{ args: { value: 1 }, play: () => void (window.seen = Read.__xydUniform.title) }',
+    ),
+    'src/Bound.tsx': typed('Bound'),
+    'src/Bound.stories.tsx': story(
+      'Bound',
+      "{ args: { value: 1 }, parameters: { uniformProps: { bind: 'auto' } }, play: ({ canvas }) => canvas.getByTestId('props').click() }",
+    ),
+    'src/Huge.tsx': `export const Huge = () => <b />; // ${'x'.repeat(2_200_000)}`,
+    'src/Huge.stories.tsx': story('Huge', '{}'),
+  });
+  const { url, stop, output, pid } = await startStorybook(project.root);
+  onTestFinished(stop);
+  await (await open('card--basic', { url })).control('user.address.city').waitFor();
+  const compiler = compilerBelow(pid);
+  /** Opens a story whose types cannot be read until `meanwhile` has run. */
+  async function openStalled(id, meanwhile) {
+    process.kill(compiler, 'SIGSTOP');
+    const opened = await open(id, { url, waits: false });
+    await meanwhile(opened);
+    process.kill(compiler, 'SIGCONT');
+    return opened;
+  }
+
+  const slow = await openStalled('slow--basic', async ({ shows, says }) => {
+    await shows({ value: 1 });
+    await says(/Reading this component’s types/);
+  });
+  await slow.control('layout.gap').waitFor();
+  await slow.story.getByTestId('props').click();
+  await slow.shows({ value: 7 });
+  await slow.press('Add to layout.second');
+  await slow.press('Expand layout.second.0.third');
+  await slow.control('layout.second.0.third.size').selectOption('b');
+  await slow.shows({ layout: { gap: 0, second: [{ label: '', third: { size: 'b' } }] } });
+
+  const asking = ({ requests }) => expect.poll(() => requests.join()).toContain('references.json');
+  const read = await openStalled('read--basic', asking);
+  await expect.poll(() => read.inPreview(() => window.seen)).toBe('Read');
+  await (await openStalled('bound--basic', asking)).shows({ value: 7 });
+
+  await (
+    await open('huge--basic', { url })
+  ).says(/types were not read[^]*src\/Huge\.tsx: Not read: larger than 2 MB/);
+  expect(output()).toMatch(/Huge\.tsx: Not read/);
 });
 
 test('the test-runner and Vitest share snapshots, and fail with a diff when a type changes', async () => {

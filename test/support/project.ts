@@ -65,3 +65,9 @@ export function isRunning(pid) {
     spawnSync('ps', ['-o', 'stat=', '-p', String(pid)], { encoding: 'utf8' }).stdout.trim(),
   );
 }
+
+/** The native compiler among a process's descendants. */
+export function compilerBelow(pid) {
+  const command = spawnSync('ps', ['-o', 'args=', '-p', String(pid)], { encoding: 'utf8' }).stdout;
+  return command.includes(' --api') ? pid : childrenOf(pid).map(compilerBelow).find(Boolean);
+}

@@ -22,6 +22,8 @@ export function storybookOpener() {
     page.setDefaultTimeout(15_000);
     const errors = [];
     page.on('pageerror', (error) => errors.push(error.message));
+    const requests = [];
+    page.on('request', (request) => requests.push(request.url()));
     await page.goto(
       `${url}/?path=/${id.endsWith('--docs') ? 'docs' : 'story'}/${id}&addonPanel=storybook-addon-uniform-props/panel${query}`,
       { timeout: 60_000 },
@@ -35,6 +37,7 @@ export function storybookOpener() {
       panel,
       story,
       errors,
+      requests,
       props,
       /** Waits until the story shows these props. */
       shows: (expected) => expect.poll(props).toEqual(expect.objectContaining(expected)),
