@@ -111,21 +111,6 @@ test('in development a story does not wait for its types, closed ones open, and 
   const typed = (name) => `import type { First } from 'kit';\nexport const ${name} = ${shown(PROPS)};`;
   change({
     ...KIT,
-    'src/Slow.tsx': typed('Slow'),
-    'src/Slow.stories.tsx': story(
-      'Slow',
-      "{ args: { value: 1 }, parameters: { uniformProps: { bind: 'auto' } } }",
-    ),
-    'src/Read.tsx': typed('Read'),
-    'src/Read.stories.tsx': story(
-      'Read',
-      '{ args: { value: 1 }, play: () => void (window.seen = Read.__xydUniform.title) }',
-    ),
-    'src/Bound.tsx': typed('Bound'),
-    'src/Bound.stories.tsx': story(
-      'Bound',
-      "{ args: { value: 1 }, parameters: { uniformProps: { bind: 'auto' } }, play: ({ canvas }) => canvas.getByTestId('props').click() }",
-    ),
     'src/Huge.tsx': `export const Huge = () => <b />; // ${'x'.repeat(2_200_000)}`,
     'src/Huge.stories.tsx': story('Huge', '{}'),
   });
@@ -133,16 +118,20 @@ test('in development a story does not wait for its types, closed ones open, and 
   onTestFinished(stop);
   await (await open('card--basic', { url })).control('user.address.city').waitFor();
   const compiler = compilerBelow(pid);
-  /** Opens a story whose types cannot be read until `meanwhile` has run. */
-  async function openStalled(id, meanwhile) {
+  /** Adds a story and opens it. Its types cannot be read until `meanwhile` has run. */
+  async function openStalled(name, annotations, meanwhile) {
     process.kill(compiler, 'SIGSTOP');
+    change({ [`src/${name}.tsx`]: typed(name), [`src/${name}.stories.tsx`]: story(name, `{ args: { value: 1 }, ${annotations} }`) });
+    const id = `${name.toLowerCase()}--basic`;
+    await expect.poll(async () => (await fetch(`${url}/index.json`)).text()).toContain(id);
     const opened = await open(id, { url, waits: false });
     await meanwhile(opened);
     process.kill(compiler, 'SIGCONT');
     return opened;
   }
 
-  const slow = await openStalled('slow--basic', async ({ shows, says }) => {
+  const BOUND = "parameters: { uniformProps: { bind: 'auto' } }";
+  const slow = await openStalled('Slow', BOUND, async ({ shows, says }) => {
     await shows({ value: 1 });
     await says(/Reading this component’s types/);
   });
@@ -155,9 +144,10 @@ test('in development a story does not wait for its types, closed ones open, and 
   await slow.shows({ layout: { gap: 0, second: [{ label: '', third: { size: 'b' } }] } });
 
   const asking = ({ requests }) => expect.poll(() => requests.join()).toContain('references.json');
-  const read = await openStalled('read--basic', asking);
+  const read = await openStalled('Read', 'play: () => void (window.seen = Read.__xydUniform.title)', asking);
   await expect.poll(() => read.inPreview(() => window.seen)).toBe('Read');
-  await (await openStalled('bound--basic', asking)).shows({ value: 7 });
+  const bound = await openStalled('Bound', `${BOUND}, play: ({ canvas }) => canvas.getByTestId('props').click()`, asking);
+  await bound.shows({ value: 7 });
 
   await (
     await open('huge--basic', { url })

@@ -1,0 +1,14 @@
+import { expect, test } from 'vitest';
+import { referenceWith } from '../support/references.ts';
+import { value } from '../support/arbitraries.ts';
+
+test('controlled pairs are known by their names and types', async () => {
+  const reference = await referenceWith(`{
+    checked: boolean; value: string; onChange(event: React.ChangeEvent): void;
+    isOpen: boolean; onOpenChange(open: boolean): void;
+    page: number; onPageChange(label: string): void; onSizeChange(size: number): void }`);
+  expect([...controlledPairs(reference)]).toEqual([
+    ['onChange', 'checked'],
+    ['onOpenChange', 'isOpen'],
+  ]);
+});
