@@ -1,9 +1,12 @@
 import { defineConfig } from 'vitest/config';
 
-const project = (name: string, folders: string, timeout: number, extra = {}) => ({
+const BROWSER = 'test/**/*.browser.test.ts';
+const INSTALLED = 'test/installed/*.test.ts';
+
+const project = (name: string, files: string, timeout: number, extra = {}) => ({
   test: {
     name,
-    include: [`test/${folders}/**/*.test.ts`],
+    include: [files],
     testTimeout: timeout,
     hookTimeout: 300_000,
     expect: { poll: { timeout: 15_000 } },
@@ -15,9 +18,9 @@ export default defineConfig({
   test: {
     maxWorkers: 2,
     projects: [
-      project('node', '{unit,extract,plugin,cli,testing}', 90_000),
-      project('browser', 'browser', 90_000, { globalSetup: 'test/browser/setup.ts' }),
-      project('installed', 'installed', 300_000, { globalSetup: 'test/installed/setup.ts' }),
+      project('node', 'test/**/*.test.ts', 90_000, { exclude: [BROWSER, INSTALLED] }),
+      project('browser', BROWSER, 90_000, { globalSetup: 'test/support/browser-setup.ts' }),
+      project('installed', INSTALLED, 300_000, { globalSetup: 'test/support/installed-setup.ts' }),
     ],
   },
 });

@@ -7,7 +7,7 @@ import { TableStore } from './cache/tables.ts';
 import { reexported, type Component, type FileResult } from './draft/components.ts';
 import type { Refusal } from './draft/engine.ts';
 import { filterProps } from './draft/prop-filter.ts';
-import { readFile } from './file-result.ts';
+import { readFile } from './draft/file-result.ts';
 import type { Settings } from './options.ts';
 import { createFileFilter, isSourceFile, type FileFilter } from './project/files.ts';
 import { declaresGlobals } from './project/globals.ts';

@@ -1,9 +1,9 @@
 import { createElement, type ReactNode } from 'react';
 import { whenLoaded } from '../reference/registry.ts';
-import { INSIDE, LiveStory, type StoryFunction } from './live-story.ts';
+import { INSIDE, LiveStory, type StoryFunction } from './react/live-story.ts';
 import { offerRecord } from './record.ts';
 import { sessionFor } from './sessions.ts';
-import type { Context } from './storybook.ts';
+import type { Context } from './storybook/internals.ts';
 
 function withUniformProps(story: StoryFunction, context: Context): ReactNode {
   const { uniformProps, renderer } = context.parameters;

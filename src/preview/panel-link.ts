@@ -9,11 +9,11 @@ import type { Patch } from '../reference/patch.ts';
 import { referenceOf } from '../reference/registry.ts';
 import { NEW_FUNCTION, Opaque, valueAt, type Fields } from '../reference/values.ts';
 import { answer } from './answers.ts';
-import { History } from './history.ts';
+import { History } from './values/history.ts';
 import { isHiddenProp } from './parameters.ts';
 import type { Session } from './session.ts';
-import { changedArgs } from './story-args.ts';
-import { mappingsOf } from './storybook.ts';
+import { changedArgs } from './storybook/story-args.ts';
+import { mappingsOf } from './storybook/internals.ts';
 
 /** A story's end of the channel. It says nothing until a panel watches, and then only what changed. */
 export class PanelLink {

@@ -4,12 +4,12 @@ import { applyPatches, type Patch } from '../reference/patch.ts';
 import { isReference, referenceOf, slotOf, type Slot } from '../reference/registry.ts';
 import type { ReferenceLike } from '../reference/types.ts';
 import { isContainer, setOwn, valueAt, type Fields } from '../reference/values.ts';
-import { bindingsOf, boundPatches } from './bindings.ts';
-import { CallLog } from './call-log.ts';
-import { Callbacks } from './callbacks.ts';
+import { bindingsOf, boundPatches } from './calls/bindings.ts';
+import { CallLog } from './calls/call-log.ts';
+import { Callbacks } from './calls/callbacks.ts';
 import type { Binding, UniformPropsParameters } from './parameters.ts';
-import { changedArgs, StoryArgs } from './story-args.ts';
-import type { Context } from './storybook.ts';
+import { changedArgs, StoryArgs } from './storybook/story-args.ts';
+import type { Context } from './storybook/internals.ts';
 
 const NO_REFERENCE: ReferenceLike = { title: '', definitions: [] };
 const NO_PARAMETERS: UniformPropsParameters = {};

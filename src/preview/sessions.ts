@@ -5,7 +5,7 @@ import type { Envelope } from '../channel/messages.ts';
 import { registry, whenLoaded } from '../reference/registry.ts';
 import { PanelLink } from './panel-link.ts';
 import { Session } from './session.ts';
-import type { Context } from './storybook.ts';
+import type { Context } from './storybook/internals.ts';
 
 /** By canvas, because a docs page can show one story twice. */
 const byCanvas = new WeakMap<object, Map<string, Session>>();

@@ -9,7 +9,7 @@ import { extractFrom, metaOf } from '../support/references.ts';
 
 // Model-written components, most of them after a public bug report against another docgen tool.
 // In expect.json a path steps into a field with `/name`, an item with `/[]` and a result with `/=>`.
-const CASES = path.join(import.meta.dirname, '../cases');
+const CASES = path.join(import.meta.dirname, '../fixtures/cases');
 
 const variantsOf = (reference) =>
   possibleShapes(reference, propsNode(reference)).map(({ body }) => body.properties);

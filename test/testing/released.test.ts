@@ -7,7 +7,7 @@ import { KIT } from '../support/kit.ts';
 import { createProject, REPOSITORY } from '../support/project.ts';
 import { extractFrom } from '../support/references.ts';
 
-const RELEASED = path.join(REPOSITORY, 'test/released');
+const RELEASED = path.join(REPOSITORY, 'test/fixtures/released');
 const SOURCE = readFileSync(path.join(RELEASED, 'Parts.tsx'), 'utf8');
 const DECLARATIONS = 'node_modules/kit/index.d.ts';
 

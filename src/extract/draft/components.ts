@@ -3,7 +3,7 @@ import { withHead } from '../../reference/deferred.ts';
 import { withMeta } from '../../reference/meta.ts';
 import type { TableUses } from '../../reference/routes.ts';
 import type { Reference, ReferenceContext } from '../../reference/types.ts';
-import { generalMeta } from '../docs/annotate.ts';
+import { generalMeta } from './annotate.ts';
 import { isIgnored } from '../docs/comment.ts';
 import { examplesOf } from '../docs/examples.ts';
 import { projectPath } from '../project/paths.ts';

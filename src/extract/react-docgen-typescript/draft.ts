@@ -1,6 +1,6 @@
 import { flag, withMeta } from '../../reference/meta.ts';
 import type { Property } from '../../reference/types.ts';
-import { annotate } from '../docs/annotate.ts';
+import { annotate } from '../draft/annotate.ts';
 import { isIgnored, parseDoc, type Doc } from '../docs/comment.ts';
 import { parseTagValue } from '../docs/tag-value.ts';
 import { isComponentName, type Draft } from '../draft/engine.ts';

@@ -1,7 +1,7 @@
 import type { TypeDescriptor } from 'react-docgen';
 import { flag, withMeta } from '../../reference/meta.ts';
 import type { Property } from '../../reference/types.ts';
-import { annotate } from '../docs/annotate.ts';
+import { annotate } from '../draft/annotate.ts';
 import { parseDoc } from '../docs/comment.ts';
 import { parseTagValue } from '../docs/tag-value.ts';
 import { leaf } from '../draft/nodes.ts';

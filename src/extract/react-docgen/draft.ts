@@ -2,7 +2,7 @@ import { utils, type Documentation, type NodePath } from 'react-docgen';
 import { withLinked } from '../../reference/links.ts';
 import { flag, withMeta } from '../../reference/meta.ts';
 import type { Definition, Property } from '../../reference/types.ts';
-import { annotate } from '../docs/annotate.ts';
+import { annotate } from '../draft/annotate.ts';
 import { isEmptyDoc, isIgnored, NO_DOC, parseDoc, type Doc } from '../docs/comment.ts';
 import { splitAlternatives, untypedProp } from '../draft/definitions.ts';
 import { isLifecycleMethod, UNTYPED, type Draft } from '../draft/engine.ts';

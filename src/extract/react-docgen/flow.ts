@@ -1,7 +1,7 @@
 import { utils, type NodePath } from 'react-docgen';
 import { flag, getMeta, withMeta } from '../../reference/meta.ts';
 import type { Definition, Property } from '../../reference/types.ts';
-import { annotate } from '../docs/annotate.ts';
+import { annotate } from '../draft/annotate.ts';
 import { isIgnored } from '../docs/comment.ts';
 import { LIMITS } from '../draft/limits.ts';
 import { definitionOf, leaf } from '../draft/nodes.ts';

@@ -6,7 +6,7 @@ import { isComponentName, type Forward } from '../draft/engine.ts';
 import { installedFolder, isDeclarationFile, scriptBeside } from '../project/paths.ts';
 import type { TypeScope } from '../types/dialect.ts';
 import { classify } from './classify.ts';
-import type { Candidate } from './drafts.ts';
+import type { Candidate } from './component.ts';
 
 export interface Export extends Candidate {
   local?: string;

@@ -6,7 +6,7 @@ import { gapsOf } from '../draft/gaps.ts';
 import { declarationsBeside, isStoryFile, projectPath } from '../project/paths.ts';
 import type { Warning } from '../project/warnings.ts';
 import type { TypeScope } from '../types/dialect.ts';
-import { draftsOf } from './drafts.ts';
+import { draftsOf } from './component.ts';
 import { exportsOf, type Export } from './exports.ts';
 import { storyDrafts } from './stories.ts';
 

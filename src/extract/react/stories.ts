@@ -5,7 +5,7 @@ import { findDescendants, nameOf, unwrap } from '../checker/syntax.ts';
 import type { Draft, Extras } from '../draft/engine.ts';
 import { installedFolder } from '../project/paths.ts';
 import type { TypeScope } from '../types/dialect.ts';
-import { draftsOf } from './drafts.ts';
+import { draftsOf } from './component.ts';
 
 /** The components that a story file names and that no other pass reaches: a package's, or its own. */
 export async function storyDrafts(scope: TypeScope, file: ast.SourceFile, extras: Extras): Promise<Draft[]> {

@@ -3,7 +3,7 @@ import { flag, withMeta } from '../../reference/meta.ts';
 import type { Property } from '../../reference/types.ts';
 import { walkProperty } from '../../reference/walk.ts';
 import { firstDoc } from '../checker/comments.ts';
-import { annotate } from '../docs/annotate.ts';
+import { annotate } from '../draft/annotate.ts';
 import { LIMITS, TOO_DEEP } from '../draft/limits.ts';
 import { enumMember, leaf } from '../draft/nodes.ts';
 import { ownerOfNodes } from './depth/owner.ts';

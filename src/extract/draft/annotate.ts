@@ -1,0 +1,89 @@
+import { flag, getMeta, withMeta } from '../../reference/meta.ts';
+import type { Property } from '../../reference/types.ts';
+import { withDefault } from './nodes.ts';
+import type { Default } from '../project/literals.ts';
+import { parseNamedTag, withoutType, type Doc, type Tag } from '../docs/comment.ts';
+import { formTagValue } from '../docs/form-tags.ts';
+import { parseTagValue, withoutBackticks } from '../docs/tag-value.ts';
+
+/** JSDoc's way to write types, which the tree already shows. */
+const TYPE_TAGS = new Set([
+  'type',
+  'param',
+  'arg',
+  'argument',
+  'returns',
+  'return',
+  'typedef',
+  'property',
+  'prop',
+  'satisfies',
+]);
+
+/** A node with what its doc comment says: the description, and each tag as meta. `body` is a link's. */
+export function annotate(bare: Property, doc: Doc, body = bare): Property {
+  let node = doc.description ? { ...bare, description: doc.description } : bare;
+  if (doc.tags.length === 0) return node;
+  const examples: unknown[] = [];
+  const others: Tag[] = [];
+  for (const tag of doc.tags) {
+    const formValue = formTagValue(tag, node);
+    if (tag.name === 'default' || tag.name === 'defaultValue') {
+      const given = documentedDefault(body, tag.text);
+      if (given) node = withDefault(node, given);
+    } else if (formValue !== undefined) {
+      node = withMeta(node, { [tag.name]: formValue });
+    } else if (tag.name === 'example' || tag.name === 'examples') {
+      const { value } = parseTagValue(tag.text) ?? { value: tag.text };
+      examples.push(...(tag.name === 'examples' && Array.isArray(value) ? value : [value]));
+    } else {
+      others.push(tag);
+    }
+  }
+  const isList = examples.length > 1 || doc.tags.some(({ name }) => name === 'examples');
+  return withMeta(describeSignature(node, doc.tags), {
+    [isList ? 'examples' : 'example']: isList ? examples : examples[0],
+    ...generalMeta(others),
+  });
+}
+
+/** The meta of tags that mean the same on a prop and on a component. */
+export function generalMeta(tags: Tag[]): Record<string, unknown> {
+  const texts = new Map<string, string>();
+  for (const { name, text } of tags) {
+    if (!TYPE_TAGS.has(name)) texts.set(name, [texts.get(name), text].filter(Boolean).join('\n') || 'true');
+  }
+  const [deprecated, internal] = [texts.get('deprecated'), flag(texts.has('internal'))];
+  texts.delete('deprecated');
+  texts.delete('internal');
+  return { deprecated, internal, tags: texts.size > 0 ? Object.fromEntries(texts) : undefined };
+}
+
+function documentedDefault(node: Property, tagText: string): Default | undefined {
+  const text = withoutBackticks(tagText);
+  if (text === '' || text === 'undefined') return undefined;
+  const options = node.type === '$$union' ? (node.properties ?? []) : [node];
+  const members = options.flatMap((option) => (option.type === '$$enum' ? (option.properties ?? []) : []));
+  const parsed = parseTagValue(text);
+  if (parsed && members.some((member) => getMeta(member, 'value') === parsed.value)) return parsed;
+  // People leave out the quotes (`@default md`), or name an enum's member (`@default Size.Medium`).
+  const named = members.find(
+    ({ name }) => name === text || (/^\w+\.\w+$/.test(text) && text.endsWith(`.${name}`)),
+  );
+  if (named) return { value: getMeta(named, 'value') };
+  if (parsed) return parsed;
+  const isBareText = node.type === 'string' && /^[a-z\d#][a-z\d%-]*$/.test(text);
+  return isBareText ? { value: text } : { source: text };
+}
+
+function describeSignature(node: Property, tags: Tag[]): Property {
+  if (node.type !== '$$function' || !node.properties) return node;
+  const params = tags.filter(({ name }) => name === 'param').map(({ text }) => parseNamedTag(text));
+  const returns = tags.find(({ name }) => name === 'returns' || name === 'return');
+  const properties = node.properties.map((parameter) => ({
+    ...parameter,
+    description: params.find(({ name }) => name === parameter.name)?.description ?? parameter.description,
+  }));
+  if (!returns || !node.ofProperty) return { ...node, properties };
+  return { ...node, properties, ofProperty: { ...node.ofProperty, description: withoutType(returns.text) } };
+}

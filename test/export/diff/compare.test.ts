@@ -1,0 +1,88 @@
+import { expect, test } from 'vitest';
+import { diffReferences } from '../../../src/export/diff/index.ts';
+import { extractFiles } from '../../support/references.ts';
+
+const A_OR_B = "{ kind: 'a'; x: string } | { kind: 'b'; y: string }";
+
+/** The props before, the props after, and the changes; `!` marks one that breaks. */
+const CHANGES = [
+  ['{ a: string; b: Date }', '{ b: Date; a: string }', []],
+  ['{ a?: string }', '{}', ['!a removed']],
+  ['{}', '{ a?: string }', ['a added']],
+  ['{ a: { b: {}[] } }', '{ a: { b: { c: 1 }[] } }', ['!a.b[].c added']],
+  ['{ a?: string }', '{ a: string }', ['!a required']],
+  ['{ a: string }', '{ a?: string }', ['a optional']],
+  ['{ a: string | number }', '{ a: string }', ['!a narrowed']],
+  ["{ a: 'x' | 'y' }", "{ a: 'x' }", ['!a narrowed']],
+  ["{ a: 'x' | 'y' }", '{ a: string }', ['a widened']],
+  ['{ a: string | null }', '{ a: string }', ['!a narrowed']],
+  ['{ a: string }', '{ a: React.ReactNode }', ['a widened']],
+  ['{ a: any }', '{ a: string }', ['!a narrowed']],
+  ['{ a: string }', '{ a: `${number}px` }', ['!a narrowed']],
+  ['{ a: Map<string, 1> }', '{ a: Set<string> }', ['!a narrowed', 'a widened']],
+  [`{ a: ${A_OR_B} }`, "{ a: { kind: 'a'; x: string } }", ['!a narrowed']],
+  [`{ a: ${A_OR_B} }`, `{ a: { kind: 'c' } | ${A_OR_B} }`, ['a widened']],
+  [A_OR_B, "{ kind: 'b'; y: number } | { kind: 'a'; x: string }", ['!y narrowed', 'y widened']],
+  ["{ on(a: 'x'): void }", "{ on(a: 'x' | 'y'): void }", ['!on.a widened']],
+  ["{ on(a: 'x' | 'y'): void }", "{ on(a: 'x'): void }", ['on.a narrowed']],
+  ['{ on(a: { b: 1 }): void }', '{ on(a: { b: 1; c: 1 }, d: 1): void }', ['on.a.c added', 'on.d added']],
+  ['{ on(a: { b: 1 }): void }', '{ on(a: { b?: 1 }): void }', ['!on.a.b optional']],
+  ['{ on(a: 1): void }', '{ on(): void }', ['!on.a removed']],
+  ['{ on(): string | number }', '{ on(): string }', ['!on() narrowed']],
+  [
+    "{ on(done: (a: 'x' | 'y') => void): void }",
+    "{ on(done: (a: 'x') => void): void }",
+    ['!on.done.a narrowed'],
+  ],
+  [
+    '{ /** @default 1 */ a?: number }',
+    '{ /** @default 2 @deprecated */ a?: number }',
+    ['a default', 'a deprecated'],
+  ],
+  ['{ /** @maximum 9 */ a: number }', '{ /** @maximum 5 */ a: number }', ['!a narrowed']],
+  ['{ /** @minItems 2 */ a: 1[] }', '{ /** @minItems 1 */ a: 1[] }', ['a widened']],
+  ['{ a: Tree }', '{ a: Renamed }', ['!a.name narrowed']],
+  ["React.ComponentProps<'a'>", '{ children?: React.ReactNode }', ['! narrowed']],
+];
+
+const summarize = (changes) =>
+  changes.map(({ breaking, path, kind }) => `${breaking ? '!' : ''}${path} ${kind}`);
+
+let versions;
+
+async function versionsOf() {
+  const header =
+    "import React from 'react'; interface Tree { name: string; children: Tree[] } interface Renamed { name: 'a'; children: Renamed[] }";
+  const source = (side) =>
+    [
+      header,
+      ...CHANGES.map((change, index) => `export const C${index} = (props: ${change[side]}) => <b />;`),
+    ].join('\n');
+  return (versions ??= await Promise.all(
+    [0, 1].map(async (side) => (await extractFiles({ 'A.tsx': source(side) })).byTitle),
+  ));
+}
+
+test.each(CHANGES.map((change, index) => [...change, index]))('%s to %s', async (_, __, expected, index) => {
+  const [before, after] = await versionsOf();
+  expect(summarize(diffReferences([before[`C${index}`]], [after[`C${index}`]]))).toEqual(expected);
+});
+
+test('components that go, come and move, and their methods', async () => {
+  const classic = (methods) =>
+    `import { Component } from 'react'; export class Kept extends Component { ${methods} }`;
+  const before = await extractFiles({
+    'a.tsx': `${classic('open() {} close() {}')} export const Gone = () => <b />;`,
+  });
+  const after = await extractFiles({
+    'b.tsx': `${classic('open(at: number) {}')} export const New = () => <b />;`,
+  });
+  const changes = diffReferences(before.references, after.references);
+  expect(changes.map(({ component }, index) => `${component} ${summarize(changes)[index]}`)).toEqual([
+    'Gone ! removed',
+    'Kept  moved',
+    'Kept !ref.open.at added',
+    'Kept !ref.close removed',
+    'New  added',
+  ]);
+});
