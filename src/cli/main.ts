@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import { cac, type Command } from 'cac';
-import { UsageError } from '../extract/project/warnings.ts';
 import { packageVersion } from '../extract/cache/version.ts';
+import { UsageError } from '../extract/project/warnings.ts';
 import type { DiffFlags } from './diff.ts';
 import type { ExportFlags } from './export.ts';
 import type { InjectFlags } from './inject.ts';

@@ -7,7 +7,6 @@ import { TableStore } from './cache/tables.ts';
 import { reexported, type Component, type FileResult } from './draft/components.ts';
 import type { Refusal } from './draft/engine.ts';
 import { filterProps } from './draft/prop-filter.ts';
-import { readFile } from './draft/file-result.ts';
 import type { Settings } from './options.ts';
 import { createFileFilter, isSourceFile, type FileFilter } from './project/files.ts';
 import { declaresGlobals } from './project/globals.ts';
@@ -94,7 +93,7 @@ export class Extractor {
     if (!components.some(names)) return {};
 
     const changes = this.#changes;
-    const read = await readFile(this.#router, file, this.settings, { tables: true });
+    const read = await this.#router.read(file, { tables: true });
     if (read.refusal) throw new Error(read.refusal.message);
     const tableUses = Object.fromEntries(
       read.components.map(({ reference, tables = [] }) => [
@@ -110,7 +109,7 @@ export class Extractor {
   async opened(file: string, canonical: string, addresses: Address[]): Promise<Reference | undefined> {
     const isMeant = ({ reference }: Component): boolean => reference.canonical === canonical;
     const path = (await this.read(file)).components.find(isMeant)?.path;
-    const read = path && (await readFile(this.#router, file, this.settings, { open: { path, addresses } }));
+    const read = path && (await this.#router.read(file, { open: { path, addresses } }));
     if (read?.refusal) throw new Error(read.refusal.message);
     return read && this.#filtered(file, read).components.find(isMeant)?.reference;
   }
@@ -178,7 +177,7 @@ export class Extractor {
   async #readAfresh(file: string): Promise<FileResult> {
     const changes = this.#changes;
     const [result, { traceConfig }] = await Promise.all([
-      readFile(this.#router, file, this.settings),
+      this.#router.read(file),
       import('./project/config-chain.ts'),
     ]);
     const config = nearestConfig(file, this.settings);

@@ -1,6 +1,6 @@
 import { Extractor, type Extraction } from './extractor.ts';
-import { findFiles } from './project/files.ts';
 import { resolveOptions, type Options } from './options.ts';
+import { findFiles } from './project/files.ts';
 
 export type { Extraction, Options };
 export type { Warning } from './project/warnings.ts';

@@ -1,8 +1,10 @@
+import type { FileResult } from './draft/components.ts';
 import type { Engine, EngineFactory, Extras, Reading } from './draft/engine.ts';
+import { readFile } from './draft/file-result.ts';
 import type { Settings } from './options.ts';
 import type { FileChange, Graph } from './project/graph.ts';
-import { declarationsBeside, isScript, isStoryFile } from './project/paths.ts';
-import { EngineUnavailable } from './project/warnings.ts';
+import { declarationsBeside, isScript, isStoryFile, projectPath } from './project/paths.ts';
+import { EngineUnavailable, messageOf } from './project/warnings.ts';
 
 /** Each loads on first use: most projects need one. */
 const FACTORIES = {
@@ -30,7 +32,18 @@ export class Router {
     this.#graph = graph;
   }
 
-  async read(file: string, text: string, extras?: Extras): Promise<Reading> {
+  /** Never rejects. */
+  read(file: string, extras?: Extras): Promise<FileResult> {
+    const { root, source } = this.#settings;
+    return readFile(file, root, async (text) => {
+      const reading = await this.#route(file, text, extras);
+      return source && reading.drafts.length > 0
+        ? addSource(reading, file, text, projectPath(root, file))
+        : reading;
+    });
+  }
+
+  async #route(file: string, text: string, extras?: Extras): Promise<Reading> {
     const { engine = 'auto' } = this.#settings;
     if (isStoryFile(file)) {
       return this.#usesCompiler()
@@ -115,4 +128,14 @@ function merge(checked: Reading, documented: Reading): Reading {
     else if (draft.meta?.length) drafts.set(key, { ...rival, meta: draft.meta });
   }
   return { ...checked, drafts: [...drafts.values()] };
+}
+
+async function addSource(reading: Reading, file: string, text: string, name: string): Promise<Reading> {
+  const { withSource } = await import('./react-docgen/source.ts');
+  try {
+    return { ...reading, drafts: withSource(reading.drafts, file, text) };
+  } catch (error) {
+    const message = `The source is left out: ${messageOf(error).replace(`${file}: `, '')}`;
+    return { ...reading, warnings: [...reading.warnings, { file: name, message }] };
+  }
 }

@@ -1,6 +1,6 @@
 import type { Plugin, ViteDevServer } from 'vite';
-import { createDocument, printDocument } from '../reference/document.ts';
 import { installedFolder, isFile, isStoryFile } from '../extract/project/paths.ts';
+import { createDocument, printDocument } from '../reference/document.ts';
 import type { VitePass } from './vite-plugin.ts';
 
 const FILE_NAME = 'uniform-props.json';

@@ -2,8 +2,8 @@ import { createRequire } from 'node:module';
 import path from 'node:path';
 import type { FileResult } from '../extract/draft/components.ts';
 import { Extractor } from '../extract/extractor.ts';
-import { isSourceFile, isTestFile } from '../extract/project/files.ts';
 import type { Settings } from '../extract/options.ts';
+import { isSourceFile, isTestFile } from '../extract/project/files.ts';
 import {
   installedFolder,
   isFile,

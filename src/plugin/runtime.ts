@@ -1,5 +1,6 @@
-// These functions run in the user's module, as text, so they can use nothing from around them.
 import type { Registry, Slot } from '../reference/registry.ts';
+
+// These functions run in the user's module, as text, so they can use nothing from around them.
 
 /** What is known of one file. */
 export interface Update {

@@ -1,16 +1,16 @@
-import { createElement, type ReactNode } from 'react';
 import { whenLoaded } from '../reference/registry.ts';
-import { INSIDE, LiveStory, type StoryFunction } from './react/live-story.ts';
+import { INSIDE, renderLive } from './react/live-story.ts';
 import { offerRecord } from './record.ts';
 import { sessionFor } from './sessions.ts';
+import type { StoryFunction } from './storybook/hooks.ts';
 import type { Context } from './storybook/internals.ts';
 
-function withUniformProps(story: StoryFunction, context: Context): ReactNode {
+function withUniformProps(story: StoryFunction<unknown>, context: Context): unknown {
   const { uniformProps, renderer } = context.parameters;
   if (renderer !== 'react' || INSIDE in context) return story();
   const session = uniformProps?.disable ? undefined : sessionFor(context);
   offerRecord(context, session);
-  return session ? createElement(LiveStory, { session, story, context }) : story();
+  return session ? renderLive({ session, story, context }) : story();
 }
 
 /** A story renders without its types, unless a test of it would then end otherwise. */

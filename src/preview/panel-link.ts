@@ -1,24 +1,23 @@
-import { addons } from 'storybook/internal/preview-api';
 import { diffValues } from '../channel/diff.ts';
-import { TO_MANAGER } from '../channel/events.ts';
-import type { Command, Envelope, StoryInfo, ToManager, ToPreview } from '../channel/messages.ts';
+import type { Command, StoryInfo, ToManager, ToPreview } from '../channel/messages.ts';
 import { summarize } from '../channel/summary.ts';
 import { decode, encode } from '../channel/wire.ts';
 import { possibleShapes, propsNode } from '../reference/navigate.ts';
 import type { Patch } from '../reference/patch.ts';
 import { referenceOf } from '../reference/registry.ts';
-import { NEW_FUNCTION, Opaque, valueAt, type Fields } from '../reference/values.ts';
+import { NEW_FUNCTION, Opaque, type Fields } from '../reference/values.ts';
 import { answer } from './answers.ts';
-import { History } from './values/history.ts';
 import { isHiddenProp } from './parameters.ts';
 import type { Session } from './session.ts';
-import { changedArgs } from './storybook/story-args.ts';
+import { sendToPanel } from './storybook/channel.ts';
 import { mappingsOf } from './storybook/internals.ts';
+import { resetPatches } from './values/args.ts';
+import { NO_HISTORY, recorded, redo, undo } from './values/history.ts';
 
 /** A story's end of the channel. It says nothing until a panel watches, and then only what changed. */
 export class PanelLink {
   readonly session: Session;
-  readonly #history = new History();
+  #history = NO_HISTORY;
   readonly #standIns = new Map<unknown, Opaque>();
   readonly #originals: unknown[] = [];
   #sent?: { values: Fields; sources: unknown[]; status: string; lastCall: number; counts: unknown };
@@ -59,23 +58,20 @@ export class PanelLink {
 
   #run(command: Command): void {
     const { session } = this;
-    const { initialArgs } = session.context;
     switch (command.type) {
       case 'edit':
         return this.#edit(command.patches, command.isTyping);
-      case 'reset': {
-        const paths =
-          command.path.length > 0
-            ? [command.path]
-            : Object.keys(changedArgs(session.args.raw, initialArgs)).map((name) => [name]);
+      case 'reset':
         return this.#edit([
-          ...paths.map((path) => ({ path, value: valueAt(initialArgs, path) })),
+          ...resetPatches(session.args.raw, session.context.initialArgs, command.path),
           ...command.computed,
         ]);
-      }
       case 'undo':
-      case 'redo':
-        return session.change(this.#history[command.type]());
+      case 'redo': {
+        const [history, changes] = { undo, redo }[command.type](this.#history);
+        this.#history = history;
+        return session.change(changes);
+      }
       case 'link':
         return session.link(command.callback, command.prop);
       case 'clear-calls':
@@ -85,11 +81,8 @@ export class PanelLink {
 
   #edit(patches: Patch[], isTyping = false): void {
     const changes = this.session.changesOf(patches);
-    this.#history.record(
-      this.session.args.raw,
-      changes,
-      isTyping ? JSON.stringify(patches[0]?.path) : undefined,
-    );
+    const typing = isTyping ? { field: JSON.stringify(patches[0]?.path), at: performance.now() } : undefined;
+    this.#history = recorded(this.#history, this.session.args.raw, changes, typing);
     this.session.change(
       changes,
       patches.map(({ path }) => path),
@@ -118,8 +111,8 @@ export class PanelLink {
     );
     const status = {
       serial: this.#serial,
-      canUndo: this.#history.canUndo,
-      canRedo: this.#history.canRedo,
+      canUndo: this.#history.done.length > 0,
+      canRedo: this.#history.undone.length > 0,
       links,
     };
     const patches = diffValues(sent?.values ?? context.initialArgs, values);
@@ -179,11 +172,10 @@ export class PanelLink {
   }
 
   #send(message: ToManager): void {
-    const envelope: Envelope = {
+    sendToPanel({
       storyId: this.session.context.id,
       body: encode(message, (value) => this.#standInFor(value)),
-    };
-    addons.getChannel().emit(TO_MANAGER, envelope);
+    });
   }
 
   #standInFor(value: unknown): Opaque {

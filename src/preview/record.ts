@@ -4,8 +4,8 @@ import { encode } from '../channel/wire.ts';
 import { loadNow } from '../reference/registry.ts';
 import { Opaque } from '../reference/values.ts';
 import type { Session } from './session.ts';
-import { changedArgs } from './storybook/story-args.ts';
 import type { Context } from './storybook/internals.ts';
+import { changedArgs } from './values/args.ts';
 
 /** Lets a test runner read the story's record from its canvas. A story that has the addon off has none. */
 export function offerRecord({ id, canvasElement }: Context, session: Session | undefined): void {

@@ -1,56 +1,41 @@
-import { backstageOf, infer, type Backstage } from '../inspection/infer.ts';
-import type { PlayPlugin } from '../inspection/types.ts';
-import { applyPatches, type Patch } from '../reference/patch.ts';
+import type { PlayHooks } from '../inspection/types.ts';
+import type { Patch } from '../reference/patch.ts';
 import { isReference, referenceOf, slotOf, type Slot } from '../reference/registry.ts';
 import type { ReferenceLike } from '../reference/types.ts';
-import { isContainer, setOwn, valueAt, type Fields } from '../reference/values.ts';
-import { bindingsOf, boundPatches } from './calls/bindings.ts';
+import { valueAt, type Fields, type Path } from '../reference/values.ts';
+import { bindingsOf, boundPatches, withListeners } from './calls/bindings.ts';
 import { CallLog } from './calls/call-log.ts';
 import { Callbacks } from './calls/callbacks.ts';
 import type { Binding, UniformPropsParameters } from './parameters.ts';
-import { changedArgs, StoryArgs } from './storybook/story-args.ts';
+import { Renders } from './renders.ts';
 import type { Context } from './storybook/internals.ts';
+import { StoryArgs } from './storybook/story-args.ts';
+import { changesOf } from './values/args.ts';
+import { Mirror } from './values/mirror.ts';
 
 const NO_REFERENCE: ReferenceLike = { title: '', definitions: [] };
 const NO_PARAMETERS: UniformPropsParameters = {};
 
-const listener = (): void => undefined;
-
-interface Playing extends Backstage {
-  reference: ReferenceLike;
-  plugins?: PlayPlugin[];
-  proxy: Fields;
-  refresh(): void;
-}
-
-/** One story on screen: its args behind a play proxy, kept in step with Storybook's. */
+/** One story on screen. Each part keeps its own state, and this passes a change from one to the next. */
 export class Session {
   context: Context;
   readonly args: StoryArgs;
+  readonly renders = new Renders();
   readonly calls = new CallLog();
   readonly callbacks = new Callbacks(
-    (path, args, invoke) => this.#playing.hooks.observeCall(path, args, invoke),
-    () => this.#playing.reference,
+    (path, args, invoke) => this.mirror.hooks.observeCall(path, args, invoke),
+    () => this.mirror.reference,
   );
-  /** Set from the start of a render to its commit. Writes made then are the render's own. */
-  isRendering = false;
-  isMounted = false;
-  /** Counts the changes that the story has to render without waiting for Storybook. */
-  version = 0;
+  mirror: Mirror;
   onSettled?: () => void;
 
-  readonly #instance: Fields = {};
   readonly #linked = new Map<string, string | null>();
-  readonly #renderers = new Set<() => void>();
-  #playing: Playing;
-  /** The proxy's values when they were last in step with `args`. */
-  #agreed: Fields = {};
   #isSettling = false;
 
   constructor(context: Context) {
     this.context = context;
     this.args = new StoryArgs(context);
-    this.#playing = this.#play();
+    this.mirror = this.#createMirror();
     this.#load();
   }
 
@@ -68,23 +53,9 @@ export class Session {
     return isReference(this.parameters.reference) ? undefined : slotOf(this.context.component);
   }
 
-  get proxy(): Fields {
-    return this.#playing.proxy;
-  }
-
-  /** The story's current args, as plain values. */
-  get values(): Fields {
-    return this.#playing.plain() as Fields;
-  }
-
   get bindings(): Map<string, Binding> {
-    return bindingsOf(this.#playing.reference, this.parameters.bind, this.#linked);
+    return bindingsOf(this.mirror.reference, this.parameters.bind, this.#linked);
   }
-
-  readonly subscribe = (render: () => void): (() => void) => {
-    this.#renderers.add(render);
-    return () => void this.#renderers.delete(render);
-  };
 
   /** Catches up with Storybook: a new render's context, its store, or a new Reference. */
   follow(context = this.context): void {
@@ -92,11 +63,9 @@ export class Session {
     if (context.abortSignal !== this.context.abortSignal) this.calls.clear();
     this.context = context;
     this.args.follow(context);
-    if (
-      (this.reference ?? NO_REFERENCE) !== this.#playing.reference ||
-      this.parameters.plugins !== this.#playing.plugins
-    )
-      this.#playing = this.#play();
+    const { reference, plugins } = this.mirror;
+    if ((this.reference ?? NO_REFERENCE) !== reference || this.parameters.plugins !== plugins)
+      this.mirror = this.#createMirror();
     this.#load();
     this.#settleSoon();
   }
@@ -118,21 +87,19 @@ export class Session {
   /** The top-level args that patches would change. */
   changesOf(patches: readonly Patch[]): Fields {
     this.#collectWrites();
-    const { raw } = this.args;
-    return changedArgs(raw, applyPatches(raw, patches));
+    return changesOf(this.args.raw, patches);
   }
 
   /** Changes top-level args, and tells the plugins of the given paths. */
-  change(changes: Fields, paths = Object.keys(changes).map((name): Patch['path'] => [name])): void {
+  change(changes: Fields, paths = Object.keys(changes).map((name): Path => [name])): void {
     this.#collectWrites();
-    const before = { ...this.values };
+    const before = { ...this.mirror.values };
     this.args.write(changes);
     this.#load();
-    for (const path of paths) {
-      this.#playing.hooks.fire((hooks) =>
-        hooks.set?.(path.join('.'), valueAt(before, path), valueAt(this.values, path)),
+    for (const path of paths)
+      this.mirror.hooks.fire((hooks) =>
+        hooks.set?.(path.join('.'), valueAt(before, path), valueAt(this.mirror.values, path)),
       );
-    }
     this.#settleSoon();
   }
 
@@ -142,65 +109,30 @@ export class Session {
     this.#renderNow();
   }
 
-  #play(): Playing {
-    const reference = this.reference ?? NO_REFERENCE;
-    const { plugins } = this.parameters;
-    let refresh = listener;
-    const channelPlugin: PlayPlugin = {
-      name: 'storybook-channel',
-      setup: (context) => {
-        refresh = context.refresh;
-        context.registerHooks({
-          set: () => this.#renderNow(),
-          call: (path, args, result) => {
-            this.calls.add(path, args, { result }, this.isRendering);
-            this.#feedBack(path, args);
-          },
-          error: (path, args, error) => this.calls.add(path, args, { error }, this.isRendering),
-        });
+  #createMirror(): Mirror {
+    const hooks: PlayHooks = {
+      set: () => this.#renderNow(),
+      call: (path, args, result) => {
+        this.calls.add(path, args, { result }, this.renders.isUnderWay);
+        this.#feedBack(path, args);
       },
+      error: (path, args, error) => this.calls.add(path, args, { error }, this.renders.isUnderWay),
     };
-    this.#fillInstance(this.args.mapped);
-    const proxy = infer(reference, this.#instance).play({ plugins: [channelPlugin, ...(plugins ?? [])] });
-    return { ...backstageOf(proxy), reference, plugins, proxy, refresh };
+    return new Mirror(this.reference ?? NO_REFERENCE, this.args.mapped, hooks, this.parameters.plugins);
   }
 
-  #fillInstance(values: Fields): void {
-    for (const name of Object.keys(this.#instance)) delete this.#instance[name];
-    for (const name of Object.keys(values)) setOwn(this.#instance, name, values[name]);
-    this.#agreed = values;
-  }
-
-  /** Brings the proxy up to date with the args. A bound callback that the story left out is supplied. */
   #load(): void {
-    const { mapped } = this.args;
-    const paths = [...this.bindings.keys()].map((name) => name.split('.'));
-    const missing = paths.filter(
-      (path) => valueAt(mapped, path) === undefined && isContainer(valueAt(mapped, path.slice(0, -1))),
-    );
-    const values = applyPatches(
-      mapped,
-      missing.map((path) => ({ path, value: listener })),
-    );
-    const isSame =
-      Object.keys(values).length === Object.keys(this.#agreed).length &&
-      Object.keys(changedArgs(this.#agreed, values)).length === 0;
-    if (isSame) return;
-    this.#fillInstance(values);
-    this.#playing.refresh();
+    this.mirror.load(withListeners(this.args.mapped, this.bindings));
   }
 
-  /** Moves what was written through the proxy into the args. */
   #collectWrites(): void {
-    const { values } = this;
-    this.args.write(changedArgs(this.#agreed, values));
-    this.#agreed = { ...values };
+    this.args.write(this.mirror.takeWrites());
   }
 
   #feedBack(path: string, args: unknown[]): void {
-    const binding = this.isRendering ? undefined : this.bindings.get(path);
+    const binding = this.renders.isUnderWay ? undefined : this.bindings.get(path);
     if (!binding) return;
-    const patches = boundPatches(this.#playing.reference, binding, args);
+    const patches = boundPatches(this.mirror.reference, binding, args);
     this.change(
       this.changesOf(patches),
       patches.map((patch) => patch.path),
@@ -209,8 +141,7 @@ export class Session {
 
   /** A controlled input must get its value within the event, and Storybook renders later. */
   #renderNow(): void {
-    this.version += 1;
-    if (!this.isRendering) for (const render of this.#renderers) render();
+    this.renders.request();
     this.#settleSoon();
   }
 
@@ -221,7 +152,7 @@ export class Session {
     queueMicrotask(() => {
       this.#isSettling = false;
       this.absorbWrites();
-      this.args.send(!this.isMounted);
+      this.args.send(!this.renders.isMounted);
       this.onSettled?.();
     });
   }

@@ -1,10 +1,7 @@
-import { STORY_ARGS_UPDATED } from 'storybook/internal/core-events';
-import { addons } from 'storybook/internal/preview-api';
-import { TO_PREVIEW } from '../channel/events.ts';
-import type { Envelope } from '../channel/messages.ts';
 import { registry, whenLoaded } from '../reference/registry.ts';
 import { PanelLink } from './panel-link.ts';
 import { Session } from './session.ts';
+import { onArgsUpdated, onPanelMessage } from './storybook/channel.ts';
 import type { Context } from './storybook/internals.ts';
 
 /** By canvas, because a docs page can show one story twice. */
@@ -34,9 +31,8 @@ export function sessionFor(context: Context): Session {
 }
 
 function listen(): void {
-  const channel = addons.getChannel();
-  channel.on(TO_PREVIEW, ({ storyId, body }: Envelope) => links.get(storyId)?.receive(body));
+  onPanelMessage(({ storyId, body }) => links.get(storyId)?.receive(body));
   // A story that has thrown is not rendered again, yet its args can change.
-  channel.on(STORY_ARGS_UPDATED, ({ storyId }: { storyId: string }) => links.get(storyId)?.session.follow());
+  onArgsUpdated((storyId) => links.get(storyId)?.session.follow());
   registry().listeners.add(() => latest?.followReference());
 }

@@ -5,7 +5,7 @@ import { summarize } from '../../src/channel/summary.ts';
 import { decode, encode } from '../../src/channel/wire.ts';
 import { applyPatches } from '../../src/reference/patch.ts';
 import { Opaque } from '../../src/reference/values.ts';
-import { RUNS, value, values } from '../support/arbitraries.ts';
+import { RUNS, values } from '../support/arbitraries.ts';
 
 describe('the channel', () => {
   test('carries any data unchanged', async () => {
@@ -60,4 +60,3 @@ describe('the channel', () => {
     expect({}.polluted).toBeUndefined();
   });
 });
-

@@ -1,6 +1,5 @@
 import { expect, test } from 'vitest';
 import { referenceWith } from '../support/references.ts';
-import { value } from '../support/arbitraries.ts';
 
 test('controlled pairs are known by their names and types', async () => {
   const reference = await referenceWith(`{

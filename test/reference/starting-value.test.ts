@@ -4,7 +4,7 @@ import { Fields } from '../../src/fields/index.ts';
 import { propsNode } from '../../src/reference/navigate.ts';
 import { startingValue } from '../../src/reference/starting-value.ts';
 import { validate } from '../../src/reference/validate.ts';
-import { RUNS, value } from '../support/arbitraries.ts';
+import { RUNS } from '../support/arbitraries.ts';
 
 test('a starting value is valid for its type and its limits', async () => {
   const required = { required: true };
@@ -38,4 +38,3 @@ test('a starting value is valid for its type and its limits', async () => {
     RUNS,
   );
 });
-

@@ -1,8 +1,8 @@
 import * as fc from 'fast-check';
 
 export const RUNS = { seed: 7, numRuns: 200 };
-export const key = fc.constantFrom('a', 'b', 'a.b', 'object', 'date', '__proto__', '0');
-export const { value } = fc.letrec((tie) => ({
+const key = fc.constantFrom('a', 'b', 'a.b', 'object', 'date', '__proto__', '0');
+const { value } = fc.letrec((tie) => ({
   value: fc.oneof(
     { maxDepth: 3 },
     fc.oneof(
@@ -17,4 +17,3 @@ export const { value } = fc.letrec((tie) => ({
   ),
 }));
 export const values = fc.dictionary(key, value, { noNullPrototype: true });
-

@@ -1,14 +1,14 @@
 import { existsSync } from 'node:fs';
 import path from 'node:path';
 import type { FileResult } from '../draft/components.ts';
-import type { Graph } from '../project/graph.ts';
 import type { Settings } from '../options.ts';
+import type { Graph } from '../project/graph.ts';
 import { foldersAbove, installedFolder, toPosix } from '../project/paths.ts';
-import { buildId } from './version.ts';
 import { digest, type FilePrint } from './file-print.ts';
 import { Fingerprints } from './fingerprints.ts';
 import { readPack, writePack } from './pack.ts';
 import { decodeResult, encodeResult } from './stored-result.ts';
+import { buildId } from './version.ts';
 
 /** Results that may be different next time with no change that the graph can see. */
 const PASSING = /^(?:Cannot find "\.|Not read|The native TypeScript compiler)/;

@@ -1,6 +1,6 @@
 import type { Property, Reference } from '../../reference/types.ts';
-import { malformedTags } from './form-tags.ts';
 import type { Warning } from '../project/warnings.ts';
+import { malformedTags } from './form-tags.ts';
 
 const RULE_NAMES = new Set([
   'watch',

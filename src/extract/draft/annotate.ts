@@ -1,10 +1,10 @@
 import { flag, getMeta, withMeta } from '../../reference/meta.ts';
 import type { Property } from '../../reference/types.ts';
-import { withDefault } from './nodes.ts';
-import type { Default } from '../project/literals.ts';
 import { parseNamedTag, withoutType, type Doc, type Tag } from '../docs/comment.ts';
 import { formTagValue } from '../docs/form-tags.ts';
 import { parseTagValue, withoutBackticks } from '../docs/tag-value.ts';
+import type { Default } from '../project/literals.ts';
+import { withDefault } from './nodes.ts';
 
 /** JSDoc's way to write types, which the tree already shows. */
 const TYPE_TAGS = new Set([

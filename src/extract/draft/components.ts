@@ -3,11 +3,11 @@ import { withHead } from '../../reference/deferred.ts';
 import { withMeta } from '../../reference/meta.ts';
 import type { TableUses } from '../../reference/routes.ts';
 import type { Reference, ReferenceContext } from '../../reference/types.ts';
-import { generalMeta } from './annotate.ts';
 import { isIgnored } from '../docs/comment.ts';
 import { examplesOf } from '../docs/examples.ts';
 import { projectPath } from '../project/paths.ts';
 import type { Warning } from '../project/warnings.ts';
+import { generalMeta } from './annotate.ts';
 import type { Draft, Forward, Refusal } from './engine.ts';
 
 export interface Component extends Pick<Draft, 'path' | 'local' | 'tables'> {

@@ -1,13 +1,13 @@
 import { flag, withMeta } from '../../reference/meta.ts';
 import type { Property } from '../../reference/types.ts';
-import { annotate } from '../draft/annotate.ts';
 import { isIgnored, parseDoc, type Doc } from '../docs/comment.ts';
 import { parseTagValue } from '../docs/tag-value.ts';
+import { annotate } from '../draft/annotate.ts';
 import { isComponentName, type Draft } from '../draft/engine.ts';
 import { leaf, withDefault } from '../draft/nodes.ts';
+import { literalNode, unionOf } from '../draft/unions.ts';
 import type { Settings } from '../options.ts';
 import { installedFolder, packageNameOf } from '../project/paths.ts';
-import { literalNode, unionOf } from '../draft/unions.ts';
 import type { ComponentDoc, PropItem } from './peer.ts';
 
 const WHOLE =

@@ -1,9 +1,9 @@
 import type { TypeDescriptor } from 'react-docgen';
 import { flag, withMeta } from '../../reference/meta.ts';
 import type { Property } from '../../reference/types.ts';
-import { annotate } from '../draft/annotate.ts';
 import { parseDoc } from '../docs/comment.ts';
 import { parseTagValue } from '../docs/tag-value.ts';
+import { annotate } from '../draft/annotate.ts';
 import { leaf } from '../draft/nodes.ts';
 import { literalNode, unionOf } from '../draft/unions.ts';
 

@@ -9,8 +9,8 @@ import {
   type NodePath,
 } from 'react-docgen';
 import { failedReading, type EngineFactory, type Forward, type Reading } from '../draft/engine.ts';
-import { isSourceFile } from '../project/files.ts';
 import { gapsOf } from '../draft/gaps.ts';
+import { isSourceFile } from '../project/files.ts';
 import { projectPath } from '../project/paths.ts';
 import { pathsConfigOf, resolveImport, type PathsConfig } from '../project/resolve-import.ts';
 import { readText } from '../project/text.ts';

@@ -1,12 +1,12 @@
 import { utils, type NodePath } from 'react-docgen';
 import { flag, getMeta, withMeta } from '../../reference/meta.ts';
 import type { Definition, Property } from '../../reference/types.ts';
-import { annotate } from '../draft/annotate.ts';
 import { isIgnored } from '../docs/comment.ts';
+import { annotate } from '../draft/annotate.ts';
 import { LIMITS } from '../draft/limits.ts';
 import { definitionOf, leaf } from '../draft/nodes.ts';
-import { projectPath, toPosix } from '../project/paths.ts';
 import { literalNode, unionOf } from '../draft/unions.ts';
+import { projectPath, toPosix } from '../project/paths.ts';
 import { child, children, docOf, entriesOf, evaluate, keyOf, sourceText, valueOf } from './values.ts';
 
 type Bindings = ReadonlyMap<string, Property>;

@@ -1,8 +1,8 @@
 import { utils, type NodePath } from 'react-docgen';
 import { flag, hasMeta, withMeta } from '../../reference/meta.ts';
 import type { Property } from '../../reference/types.ts';
-import { annotate } from '../draft/annotate.ts';
 import { isIgnored } from '../docs/comment.ts';
+import { annotate } from '../draft/annotate.ts';
 import { LIMITS } from '../draft/limits.ts';
 import { leaf } from '../draft/nodes.ts';
 import { literalNode, unionOf } from '../draft/unions.ts';

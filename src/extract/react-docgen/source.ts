@@ -1,8 +1,8 @@
 import { ERROR_CODES, parse, type NodePath } from 'react-docgen';
 import { withMeta } from '../../reference/meta.ts';
 import type { Draft } from '../draft/engine.ts';
-import { child, children, sourceText } from './values.ts';
 import { withUnixLines } from '../project/text.ts';
+import { child, children, sourceText } from './values.ts';
 
 /** The drafts, each with its declaration and all that it needs of its file as meta `source`. */
 export function withSource(drafts: Draft[], file: string, text: string): Draft[] {

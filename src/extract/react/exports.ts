@@ -5,8 +5,8 @@ import { nameOf, writtenName } from '../checker/syntax.ts';
 import { isComponentName, type Forward } from '../draft/engine.ts';
 import { installedFolder, isDeclarationFile, scriptBeside } from '../project/paths.ts';
 import type { TypeScope } from '../types/dialect.ts';
+import type { Candidate } from './candidate.ts';
 import { classify } from './classify.ts';
-import type { Candidate } from './component.ts';
 
 export interface Export extends Candidate {
   local?: string;

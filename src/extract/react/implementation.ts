@@ -1,9 +1,10 @@
 import * as ast from 'typescript/ast';
-import { SymbolFlags, type Symbol } from 'typescript/async';
 import { objectEntries, valueSymbol } from '../checker/constants.ts';
-import { declarationsOf, followAlias, remembered, symbolAt } from '../checker/scope.ts';
-import { findDescendants, isClassNode, isFunctionNode, nameOf, unwrap } from '../checker/syntax.ts';
-import { isPlatform, type TypeScope } from '../types/dialect.ts';
+import { remembered, symbolAt } from '../checker/scope.ts';
+import { isClassNode, isFunctionNode, nameOf, unwrap } from '../checker/syntax.ts';
+import type { TypeScope } from '../types/dialect.ts';
+import { wrappedBy } from './wrappers/index.ts';
+import { valueDeclarations } from './wrappers/wrapper.ts';
 
 /** The way from an export to the function or class behind it, through aliases, casts and wrappers. */
 export interface Implementation {
@@ -51,8 +52,8 @@ async function nextStep(scope: TypeScope, node: ast.Node): Promise<ast.Node[]> {
   if (inner) return [unwrap(inner)];
   if (ast.isCallExpression(node)) return wrappedBy(scope, node);
   if (ast.isExportSpecifier(node))
-    return declared(scope, await symbolAt(scope, node.propertyName ?? node.name));
-  return declared(scope, await valueSymbol(scope, node));
+    return valueDeclarations(scope, await symbolAt(scope, node.propertyName ?? node.name));
+  return valueDeclarations(scope, await valueSymbol(scope, node));
 }
 
 function innerExpression(node: ast.Node): ast.Node | undefined {
@@ -62,47 +63,6 @@ function innerExpression(node: ast.Node): ast.Node | undefined {
   if (ast.isBinaryExpression(node) && node.operatorToken.kind === ast.SyntaxKind.EqualsToken)
     return node.right;
   return unwrap(node) === node ? undefined : node;
-}
-
-async function declared(scope: TypeScope, symbol: Symbol | undefined): Promise<ast.Node[]> {
-  if (!symbol || isPlatform(scope, symbol)) return [];
-  return (await declarationsOf(scope, symbol)).filter(
-    (node) => !ast.isInterfaceDeclaration(node) && !ast.isTypeAliasDeclaration(node),
-  );
-}
-
-/** The component that a call wraps: its first argument that can be one. */
-async function wrappedBy(scope: TypeScope, call: ast.CallExpression): Promise<ast.Node[]> {
-  const callee = call.expression.getText();
-  // These take styles or a value, which would pass for the component's own function.
-  if (/^styled\b|\bcreateContext$/.test(callee)) return [];
-  if (/\b(?:lazy|dynamic|loadable)$/.test(callee)) return lazyTarget(scope, call);
-  const isCandidate = (node: ast.Node): boolean =>
-    isFunctionNode(node) ||
-    isClassNode(node) ||
-    ast.isCallExpression(node) ||
-    ((ast.isIdentifier(node) || ast.isPropertyAccessExpression(node)) &&
-      /(?:^|\.)_*\p{Lu}(?![\p{Lu}_\d]+$)[^.]*$/u.test(node.getText()));
-  const given = call.arguments.map(unwrap);
-  const wrapped = /\b(?:memo|forwardRef|assign)$/.test(callee) ? given[0] : given.find(isCandidate);
-  return wrapped ? [wrapped] : [];
-}
-
-/** `lazy(() => import('./A'))`, or with `.then((module) => ({ default: module.A }))`. */
-async function lazyTarget(scope: TypeScope, call: ast.CallExpression): Promise<ast.Node[]> {
-  const renamed = findDescendants(call, ast.isPropertyAssignment).find(
-    (property) => nameOf(property) === 'default',
-  );
-  if (renamed) return [renamed];
-  const specifier = findDescendants(call, ast.isCallExpression).find(
-    ({ expression }) => expression.kind === ast.SyntaxKind.ImportKeyword,
-  )?.arguments[0];
-  const module = specifier && (await symbolAt(scope, specifier));
-  const exported =
-    module && module.flags & SymbolFlags.ValueModule
-      ? await scope.checker.getMemberInModuleExports(module, 'default')
-      : undefined;
-  return declared(scope, exported && (await followAlias(scope, exported)));
 }
 
 function staticFields(node: ast.ClassDeclaration | ast.ClassExpression): [string, ast.Node][] {

@@ -6,7 +6,7 @@ import { gapsOf } from '../draft/gaps.ts';
 import { declarationsBeside, isStoryFile, projectPath } from '../project/paths.ts';
 import type { Warning } from '../project/warnings.ts';
 import type { TypeScope } from '../types/dialect.ts';
-import { draftsOf } from './component.ts';
+import { readComponent } from './component.ts';
 import { exportsOf, type Export } from './exports.ts';
 import { storyDrafts } from './stories.ts';
 
@@ -58,7 +58,7 @@ export async function readModule(
 
 async function exportDrafts(scope: TypeScope, exports: Export[], extras: Extras): Promise<Draft[]> {
   const lists = exports.map(async (entry) =>
-    (await draftsOf(scope, { ...entry, extras })).map((draft) => ({ ...draft, local: entry.local })),
+    (await readComponent(scope, { ...entry, extras })).map((draft) => ({ ...draft, local: entry.local })),
   );
   return (await Promise.all(lists)).flat();
 }

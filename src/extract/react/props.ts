@@ -11,7 +11,8 @@ import type { Hints } from '../types/order.ts';
 import type { PropsType } from '../types/prop-alternatives.ts';
 import { describeProps, type Alternative } from '../types/props.ts';
 import { nameOfType } from '../types/shapes/name.ts';
-import { defaultsOf, destructuredProps } from './defaults/destructuring.ts';
+import { destructuredProps } from './defaults/destructuring.ts';
+import { defaultsOf } from './defaults/index.ts';
 import type { Implementation } from './implementation.ts';
 import { propAlternatives } from './overloads.ts';
 

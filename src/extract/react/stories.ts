@@ -5,7 +5,7 @@ import { findDescendants, nameOf, unwrap } from '../checker/syntax.ts';
 import type { Draft, Extras } from '../draft/engine.ts';
 import { installedFolder } from '../project/paths.ts';
 import type { TypeScope } from '../types/dialect.ts';
-import { draftsOf } from './component.ts';
+import { readComponent } from './component.ts';
 
 /** The components that a story file names and that no other pass reaches: a package's, or its own. */
 export async function storyDrafts(scope: TypeScope, file: ast.SourceFile, extras: Extras): Promise<Draft[]> {
@@ -39,7 +39,7 @@ async function draftOf(
     return [];
   const type = await scope.checker.getTypeOfSymbol(symbol);
   const isExport = (await symbol.getParent())?.declarations[0]?.kind === ast.SyntaxKind.SourceFile;
-  const drafts = await draftsOf(scope, {
+  const drafts = await readComponent(scope, {
     path: [isExport && !local.includes('.') ? symbol.name : local],
     type,
     declarations,

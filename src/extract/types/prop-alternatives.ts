@@ -2,12 +2,12 @@ import * as ast from 'typescript/ast';
 import { TypeFlags, type Type } from 'typescript/async';
 import { declarationsOf, partsOf, symbolAt } from '../checker/scope.ts';
 import { sourceText, typeNodeOf } from '../checker/syntax.ts';
-import type { TypeScope } from './dialect.ts';
-import { typesInOrder, type Hints } from './order.ts';
-import { nameOfType } from './shapes/name.ts';
 import { withoutOverflow } from './depth/overflow.ts';
+import type { TypeScope } from './dialect.ts';
 import { readFields, type Fields } from './fields.ts';
+import { typesInOrder, type Hints } from './order.ts';
 import type { Alternative } from './props.ts';
+import { nameOfType } from './shapes/name.ts';
 
 /** A props type, as a framework has found it. */
 export interface PropsType {

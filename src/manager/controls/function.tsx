@@ -2,9 +2,9 @@ import { LinkIcon } from '@storybook/icons';
 import React, { type ReactElement } from 'react';
 import { NEW_FUNCTION, ownValue } from '../../reference/values.ts';
 import { Muted, OutlineButton } from '../../ui/styles.ts';
-import { focusSoon } from './focus.ts';
 import { useSelected, useTree } from '../state/panel-context.ts';
 import type { ControlProps } from './control.ts';
+import { focusSoon } from './focus.ts';
 
 export function FunctionControl({ path, value, onChange, input }: ControlProps): ReactElement {
   const { store, pairs } = useTree();

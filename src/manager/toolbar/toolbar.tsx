@@ -7,8 +7,8 @@ import type { Reference, ReferenceLike } from '../../reference/types.ts';
 import { isSameValue } from '../../reference/values.ts';
 import { mutedColor, NARROW, QuietButton } from '../../ui/styles.ts';
 import { Select } from '../controls/select.tsx';
-import { asJson, asStoryArgs } from './copy.ts';
 import { NO_REFERENCE, type PanelStore, type Story } from '../state/store.ts';
+import { asJson, asStoryArgs } from './copy.ts';
 
 const Bar = styled.div(({ theme }) => ({
   display: 'flex',

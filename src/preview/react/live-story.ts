@@ -1,73 +1,54 @@
 import { createElement, useInsertionEffect, useSyncExternalStore, type ReactNode } from 'react';
-import { ArgsContext } from './args-context.ts';
-import { createRenderArgs } from '../values/render-args.ts';
-import type { Session } from '../session.ts';
+import { Renders } from '../renders.ts';
+import { Session } from '../session.ts';
+import { runStory, type StoryFunction } from '../storybook/hooks.ts';
 import type { Context } from '../storybook/internals.ts';
-
-export type StoryFunction = (update?: object) => ReactNode;
+import { createRenderArgs } from '../values/render-args.ts';
+import { ArgsContext } from './args-context.ts';
 
 /** Marks the context inside the decorator, so that a second copy of it does nothing. */
 export const INSIDE = '__uniformProps';
 
-/** Storybook's own bound on hooks that set state while rendering. */
-const MOST_PASSES = 25;
-
-interface Props {
+export interface LiveStoryProps {
   session: Session;
-  story: StoryFunction;
+  story: StoryFunction<unknown>;
   context: Context;
 }
 
+export const renderLive = (props: LiveStoryProps): ReactNode => createElement(LiveStory, props);
+
 /** Renders the rest of the story with the session's args, and again as soon as they change. */
-export function LiveStory({ session, story, context }: Props): ReactNode {
-  const readVersion = (): number => session.version;
-  useSyncExternalStore(session.subscribe, readVersion, readVersion);
+function LiveStory({ session, story, context }: LiveStoryProps): ReactNode {
+  const { renders } = session;
+  const readVersion = (): number => renders.version;
+  useSyncExternalStore(renders.subscribe, readVersion, readVersion);
   useInsertionEffect(() => {
-    session.isRendering = false;
+    renders.isUnderWay = false;
   });
   useInsertionEffect(() => {
-    session.isMounted = true;
-    return () => void (session.isMounted = false);
-  }, [session]);
+    renders.isMounted = true;
+    return () => void (renders.isMounted = false);
+  }, [renders]);
 
   session.absorbWrites();
-  session.isRendering = true;
+  renders.isUnderWay = true;
   // A render that throws or suspends runs no effect.
-  queueMicrotask(() => (session.isRendering = false));
-
-  // Storybook's hooks need a context, and it drops theirs after each of its own renders.
-  const { hooks } = context;
-  const current = hooks.currentContext as Context | null;
-  if (!current || session.version > 0)
-    hooks.currentContext = { ...(current ?? context), args: { ...session.values } };
+  queueMicrotask(() => (renders.isUnderWay = false));
 
   const update = {
     ...context,
     [INSIDE]: true,
     args: createRenderArgs(session),
-    originalStoryFn: guarded(context.originalStoryFn, session),
+    originalStoryFn: guarded(context.originalStoryFn, renders),
   };
-  let element: ReactNode;
-  let passes = 0;
-  do {
-    hooks.hasUpdates = false;
-    element = story(update);
-  } while (hooks.hasUpdates && (passes += 1) < MOST_PASSES);
-  return createElement(ArgsContext.Provider, { value: { proxy: session.proxy } }, element);
+  const element = runStory(story, context, update, session.mirror.values, renders.version > 0) as ReactNode;
+  return createElement(ArgsContext.Provider, { value: { proxy: session.mirror.proxy } }, element);
 }
 
 /** `render` also runs when the story's own state changes, with no render of ours around it. */
-function guarded(render: Context['originalStoryFn'], session: Session): Context['originalStoryFn'] {
+function guarded(render: Context['originalStoryFn'], renders: Renders): Context['originalStoryFn'] {
   if (typeof render !== 'function') return render;
   return new Proxy(render, {
-    apply(target, self, args) {
-      const was = session.isRendering;
-      session.isRendering = true;
-      try {
-        return Reflect.apply(target, self, args);
-      } finally {
-        session.isRendering = was;
-      }
-    },
+    apply: (target, self, args) => renders.during(() => Reflect.apply(target, self, args)),
   });
 }

@@ -34,7 +34,7 @@ interface Preview {
   storyStoreValue?: { args: { get(id: string): Fields; update(id: string, args: Fields): void } };
 }
 
-/** Storybook has no public way to read a story's current args or phase, so its internals are used here and nowhere else. */
+/** Storybook has no public way to read a story's current args or phase, so its internals are used in this folder and nowhere else. */
 const preview = (): Preview | undefined =>
   (globalThis as { __STORYBOOK_PREVIEW__?: Preview }).__STORYBOOK_PREVIEW__;
 

@@ -4,58 +4,52 @@ interface Step {
   before: Fields;
   after: Fields;
   /** Set while further keystrokes in the same field may join this step. */
-  typing?: { field: string; at: number };
+  typing?: Typing;
 }
+
+export interface Typing {
+  field: string;
+  /** In milliseconds. */
+  at: number;
+}
+
+/** The panel's edits, as the top-level args that each one changed. */
+export interface History {
+  done: readonly Step[];
+  undone: readonly Step[];
+}
+
+export const NO_HISTORY: History = { done: [], undone: [] };
 
 const MOST_STEPS = 200;
 const TYPING_PAUSE_MS = 1000;
 
-/** The panel's edits, as the top-level args that each one changed. */
-export class History {
-  #done: Step[] = [];
-  #undone: Step[] = [];
-
-  get canUndo(): boolean {
-    return this.#done.length > 0;
-  }
-
-  get canRedo(): boolean {
-    return this.#undone.length > 0;
-  }
-
-  record(current: Fields, after: Fields, typedField?: string): void {
-    if (Object.keys(after).length === 0) return;
-    const before = Object.fromEntries(Object.keys(after).map((name) => [name, ownValue(current, name)]));
-    const typing = typedField === undefined ? undefined : { field: typedField, at: performance.now() };
-    const last = this.#done.at(-1);
-    if (
-      last?.typing &&
-      typing &&
-      last.typing.field === typing.field &&
-      typing.at - last.typing.at < TYPING_PAUSE_MS
-    ) {
-      Object.assign(last, {
+/** The history after some of the `current` args have changed. */
+export function recorded(history: History, current: Fields, after: Fields, typing?: Typing): History {
+  if (Object.keys(after).length === 0) return history;
+  const before = Object.fromEntries(Object.keys(after).map((name) => [name, ownValue(current, name)]));
+  const last = history.done.at(-1);
+  const goesOn =
+    last?.typing && last.typing.field === typing?.field && typing.at - last.typing.at < TYPING_PAUSE_MS;
+  const done = goesOn
+    ? history.done.with(-1, {
         before: { ...before, ...last.before },
         after: { ...last.after, ...after },
         typing,
-      });
-    } else {
-      this.#done = [...this.#done.slice(1 - MOST_STEPS), { before, after, typing }];
-    }
-    this.#undone = [];
-  }
-
-  undo(): Fields {
-    return this.#move(this.#done, this.#undone)?.before ?? {};
-  }
-
-  redo(): Fields {
-    return this.#move(this.#undone, this.#done)?.after ?? {};
-  }
-
-  #move(from: Step[], to: Step[]): Step | undefined {
-    const step = from.pop();
-    if (step) to.push({ ...step, typing: undefined });
-    return step;
-  }
+      })
+    : [...history.done.slice(1 - MOST_STEPS), { before, after, typing }];
+  return { done, undone: [] };
 }
+
+/** The history one step back, and the changes that lead there. */
+export function undo({ done, undone }: History): [History, changes: Fields] {
+  const moved = done.slice(-1).map(finished);
+  return [{ done: done.slice(0, -1), undone: [...undone, ...moved] }, moved[0]?.before ?? {}];
+}
+
+export function redo({ done, undone }: History): [History, changes: Fields] {
+  const moved = undone.slice(-1);
+  return [{ done: [...done, ...moved], undone: undone.slice(0, -1) }, moved[0]?.after ?? {}];
+}
+
+const finished = ({ before, after }: Step): Step => ({ before, after });

@@ -1,9 +1,7 @@
 import * as ast from 'typescript/ast';
-import { defaultOf, objectEntries } from '../../checker/constants.ts';
 import { isClassNode, isFunctionNode, nameOf, unwrap, writtenName } from '../../checker/syntax.ts';
-import type { Default } from '../../project/literals.ts';
-import type { TypeScope } from '../../types/dialect.ts';
 import type { Implementation } from '../implementation.ts';
+import type { DefaultsFinder } from './finder.ts';
 
 /** The props that a component destructures, each with its default's expression if it has one. */
 export function destructuredProps({ body }: Implementation): Map<string, ast.Node | undefined> {
@@ -37,18 +35,6 @@ export function destructuredProps({ body }: Implementation): Map<string, ast.Nod
   return props;
 }
 
-export async function defaultsOf(
-  scope: TypeScope,
-  implementation: Implementation,
-): Promise<Map<string, Default>> {
-  const assigned = implementation.statics.get('defaultProps');
-  const fromStatic = assigned ? [...(await objectEntries(scope, assigned)).entries] : [];
-  const fromPattern = [...destructuredProps(implementation)].filter(([, node]) => node);
-  // React applies a class's `defaultProps` first, and since 19 ignores a function's.
-  const isClass = implementation.body && isClassNode(implementation.body);
-  const nodes = new Map(isClass ? [...fromPattern, ...fromStatic] : [...fromStatic, ...fromPattern]);
-  const defaults = await Promise.all(
-    [...nodes].map(async ([name, node]) => [name, node && (await defaultOf(scope, node))] as const),
-  );
-  return new Map(defaults.flatMap(([name, given]) => (given ? [[name, given]] : [])));
-}
+/** `({ size = 'md' }) => …` */
+export const destructuring: DefaultsFinder = (_, implementation) =>
+  [...destructuredProps(implementation)].flatMap(([name, node]) => (node ? [[name, node] as const] : []));

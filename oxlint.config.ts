@@ -1,0 +1,101 @@
+import { readdirSync } from 'node:fs';
+import path from 'node:path';
+import { defineConfig } from 'oxlint';
+
+const EXTRACTION = 'reference extract/options.ts extract/project extract/docs node';
+
+/**
+ * Who may import whom. A row covers a folder of `src/` and the folders in it that have no row.
+ * `a/*` is `a` with all its rows. Of the packages, only `node`, `react` and `storybook` need naming.
+ */
+const MAY_IMPORT: Record<string, string> = {
+  reference: '',
+  inspection: 'reference',
+  rules: 'reference',
+  fields: 'reference',
+  channel: 'reference',
+  extract: 'reference extract/* node',
+  'extract/project': 'node',
+  'extract/docs': 'reference rules extract/project',
+  'extract/checker': 'extract/project extract/docs node',
+  'extract/draft': EXTRACTION,
+  'extract/cache': `${EXTRACTION} extract/draft`,
+  'extract/types': `${EXTRACTION} extract/draft extract/checker`,
+  'extract/react': `${EXTRACTION} extract/draft extract/checker extract/types`,
+  'extract/react-docgen': `${EXTRACTION} extract/draft`,
+  'extract/react-docgen-typescript': `${EXTRACTION} extract/draft`,
+  plugin: 'reference extract extract/project extract/draft node',
+  preview: 'reference inspection channel preview/*',
+  'preview/values': 'reference inspection',
+  'preview/calls': 'reference channel preview/parameters.ts',
+  'preview/storybook': 'reference channel preview/parameters.ts preview/values storybook',
+  'preview/react': 'preview/* react',
+  ui: 'reference react storybook',
+  manager: 'reference rules channel ui manager/* react storybook',
+  'manager/state': 'reference rules channel react',
+  'manager/controls': 'reference channel ui manager/state react storybook',
+  blocks: 'reference ui react storybook',
+  export: 'reference node',
+  testing: 'reference rules channel export node',
+  cli: 'reference extract/* export node',
+};
+
+const PACKAGES = { node: '^node:', react: '^react$', storybook: '^storybook/' };
+
+const entries = readdirSync(path.join(import.meta.dirname, 'src'), { recursive: true }).map((name) =>
+  String(name).replaceAll(path.sep, '/'),
+);
+const files = entries.filter((name) => /\/.*\.tsx?$/.test(name));
+
+function rowOf(name: string): string {
+  if (Object.hasOwn(MAY_IMPORT, name)) return name;
+  if (!name.includes('/')) throw new Error(`src/${name} needs a row in oxlint.config.ts.`);
+  return rowOf(path.posix.dirname(name));
+}
+
+function restrictions(folder: string): { regex: string; message: string }[] {
+  const row = rowOf(folder);
+  const allowed = [row, ...(MAY_IMPORT[row] ?? '').split(' ')];
+  const isAllowed = (file: string): boolean =>
+    allowed.some(
+      (name) =>
+        name === file || name === rowOf(file) || (name.endsWith('/*') && file.startsWith(name.slice(0, -1))),
+    );
+  const specifier = (file: string): string =>
+    path.posix
+      .relative(folder, file)
+      .replace(/^(?!\.)/, './')
+      .replaceAll('.', '\\.');
+  const regexes = [
+    `^(?:${files
+      .filter((file) => !isAllowed(file))
+      .map(specifier)
+      .join('|')})$`,
+    ...Object.entries(PACKAGES).flatMap(([name, regex]) => (allowed.includes(name) ? [] : regex)),
+  ];
+  return regexes.map((regex) => ({ regex, message: `${row}/ may import: ${MAY_IMPORT[row] || 'nothing'}.` }));
+}
+
+export default defineConfig({
+  plugins: ['typescript', 'unicorn', 'oxc', 'import', 'react'],
+  categories: { correctness: 'error' },
+  ignorePatterns: ['test/fixtures/cases', 'bench/wrappers'],
+  rules: {
+    'import/no-cycle': 'error',
+    'no-eval': 'error',
+    'no-new-func': 'error',
+    'react/rules-of-hooks': 'error',
+    'react/refs': 'off',
+    'react/preserve-manual-memoization': 'off',
+    'react/immutability': 'off',
+    'react/static-components': 'off',
+    'no-unused-vars': ['error', { argsIgnorePattern: '^_', varsIgnorePattern: '^_' }],
+  },
+  overrides: [
+    { files: ['src/**'], rules: { 'typescript/no-explicit-any': 'error' } },
+    ...[...new Set(files.map((file) => path.posix.dirname(file)))].map((folder) => ({
+      files: [`src/${folder}/*`],
+      rules: { 'no-restricted-imports': ['error', { patterns: restrictions(folder) }] as ['error', object] },
+    })),
+  ],
+});

@@ -1,0 +1,72 @@
+import * as ast from 'typescript/ast';
+import type { Type } from 'typescript/async';
+import { getMeta, withMeta } from '../../reference/meta.ts';
+import type { Definition } from '../../reference/types.ts';
+import { isSameValue } from '../../reference/values.ts';
+import { defaultOf } from '../checker/constants.ts';
+import { UNTYPED, type Draft } from '../draft/engine.ts';
+import { definitionOf, withDefault } from '../draft/nodes.ts';
+import { packageNameOf } from '../project/paths.ts';
+import { ownerOfFile } from '../types/depth/owner.ts';
+import { describeBody, describeType } from '../types/describe.ts';
+import type { TypeScope } from '../types/dialect.ts';
+import { inheritedTables } from '../types/inherited.ts';
+import { linkDefinitions } from '../types/link.ts';
+import { packagesOf } from '../types/props.ts';
+import { shapeOf } from '../types/shapes/index.ts';
+import { withoutNull } from '../types/shapes/shape.ts';
+import { startWalk } from '../types/walk.ts';
+import type { Candidate } from './candidate.ts';
+import type { Classified } from './classify.ts';
+import type { Implementation } from './implementation.ts';
+import { methodsDefinition } from './methods.ts';
+import { hintsOf, propsDefinition } from './props.ts';
+
+/** A component's or a context's definitions, linked and whole. */
+export async function definitionsOf(
+  scope: TypeScope,
+  classified: Classified,
+  implementation: Implementation,
+  { path, declarations, extras }: Candidate,
+): Promise<Pick<Draft, 'type' | 'definitions' | 'packages' | 'tables' | 'isUntyped'>> {
+  const open = isSameValue(extras?.open?.path, path) ? extras?.open?.addresses : undefined;
+  const owner = declarations[0]?.getSourceFile().fileName ?? '';
+  const home = ownerOfFile(scope, owner) === 'package' ? packageNameOf(owner) : undefined;
+  if (classified.kind === 'context') {
+    const value = await valueDefinition(scope, classified.value, implementation);
+    return {
+      type: 'context',
+      definitions: await linkDefinitions(scope, [value], { hints: implementation.trail, home, open }),
+    };
+  }
+  const hints = await hintsOf(scope, classified.overloads, implementation);
+  const [{ definition, alternatives }, methods] = await Promise.all([
+    propsDefinition(scope, classified.overloads, implementation, { owner, hints }),
+    methodsDefinition(scope, classified.instance, classified.overloads.at(-1)?.props),
+  ]);
+  return {
+    type: 'component',
+    isUntyped: getMeta(definition, 'unresolved') === UNTYPED,
+    definitions: await linkDefinitions(scope, [definition, ...methods], { hints, home, open }),
+    packages: packagesOf(scope, alternatives, owner),
+    tables: extras?.tables ? await inheritedTables(scope, alternatives) : undefined,
+  };
+}
+
+async function valueDefinition(
+  scope: TypeScope,
+  value: Type,
+  { trail }: Implementation,
+): Promise<Definition> {
+  const whole = await shapeOf(scope, value);
+  const shape = withoutNull(whole);
+  const hints = [...(shape.name?.declarations ?? []), ...trail];
+  const walk = startWalk(scope, hints);
+  const body =
+    shape.kind === 'object'
+      ? withMeta(await describeBody(walk, shape), { nullable: whole === shape ? undefined : 'true' })
+      : await describeType(walk, value);
+  const [initial] = trail.find(ast.isCallExpression)?.arguments ?? [];
+  const given = initial && (await defaultOf(scope, initial));
+  return definitionOf({ title: 'Value' }, given ? withDefault(body, given) : body);
+}

@@ -1,0 +1,56 @@
+import * as ast from 'typescript/ast';
+import { ObjectFlags, SymbolFlags } from 'typescript/async';
+import { declarationsOf, followAlias, propertiesOf, symbolOfType, typeOfSymbol } from '../checker/scope.ts';
+import { isComponentName } from '../draft/engine.ts';
+import type { TypeScope } from '../types/dialect.ts';
+import type { Candidate } from './candidate.ts';
+import type { Implementation } from './implementation.ts';
+
+const WRAPPER_STATICS = /^(?:Wrapped|Decorated|Original)Component$/;
+
+/** `export const Tabs = { Root, List }` or a `namespace`, but no table of constants such as `ICONS`. */
+export async function isNamespace(scope: TypeScope, { path, type }: Candidate): Promise<boolean> {
+  if (
+    /^[A-Z\d_]{3,}$/.test(path.at(-1) ?? '') ||
+    !type.isObjectType() ||
+    !(type.objectFlags & ObjectFlags.Anonymous)
+  )
+    return false;
+  const flags = (await symbolOfType(scope, type))?.flags ?? 0;
+  return Boolean(flags & (SymbolFlags.ObjectLiteral | SymbolFlags.TypeLiteral | SymbolFlags.ValueModule));
+}
+
+/** The members that may be components themselves: `Card.Header`. */
+export async function membersOf(
+  scope: TypeScope,
+  { path, type, extras }: Candidate,
+  { statics }: Implementation,
+): Promise<Candidate[]> {
+  const isMember = (name: string): boolean => isComponentName(name) && !WRAPPER_STATICS.test(name);
+  const symbols = (await propertiesOf(scope, type)).filter(({ name }) => isMember(name));
+  const typed = symbols.map(async (symbol): Promise<Candidate> => {
+    const [memberType, declarations] = await Promise.all([
+      typeOfSymbol(scope, symbol),
+      followAlias(scope, symbol).then((target) => declarationsOf(scope, target)),
+    ]);
+    const assigned = statics.get(symbol.name);
+    // A member declared in an interface gets its function from an assignment.
+    const isSignature = assigned && declarations.every(ast.isPropertySignatureDeclaration);
+    return {
+      path: [...path, symbol.name],
+      type: memberType,
+      declarations: isSignature ? [assigned.parent, ...declarations] : declarations,
+      extras,
+    };
+  });
+  // In JavaScript, what is assigned to a `memo` or `forwardRef` result does not reach its type.
+  const untyped = [...statics]
+    .filter(([name]) => isMember(name) && !symbols.some((symbol) => symbol.name === name))
+    .map(async ([name, value]): Promise<Candidate> => ({
+      path: [...path, name],
+      type: await scope.checker.getTypeAtLocation(value),
+      declarations: [value.parent],
+      extras,
+    }));
+  return Promise.all([...typed, ...untyped]);
+}

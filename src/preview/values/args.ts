@@ -1,0 +1,40 @@
+import { applyPatches, type Patch } from '../../reference/patch.ts';
+import { ownValue, valueAt, type Fields, type Path } from '../../reference/values.ts';
+
+/** The args that differ, with `undefined` for one that is gone. */
+export function changedArgs(before: Fields, after: Fields): Fields {
+  const names = [...new Set([...Object.keys(before), ...Object.keys(after)])];
+  return Object.fromEntries(
+    names
+      .map((name) => [name, ownValue(after, name)] as const)
+      .filter(([name, value]) => !Object.is(value, ownValue(before, name))),
+  );
+}
+
+export function withChanges(args: Fields, changes: Fields): Fields {
+  return applyPatches(
+    args,
+    Object.entries(changes).map(([name, value]) => ({ path: [name], value })),
+  );
+}
+
+/** The top-level args that patches would change. */
+export const changesOf = (args: Fields, patches: readonly Patch[]): Fields =>
+  changedArgs(args, applyPatches(args, patches));
+
+/** The patches that put back what the story began with at a path. An empty path stands for everything. */
+export function resetPatches(args: Fields, initial: Fields, path: Path): Patch[] {
+  const paths = path.length > 0 ? [path] : Object.keys(changedArgs(args, initial)).map((name) => [name]);
+  return paths.map((at) => ({ path: at, value: valueAt(initial, at) }));
+}
+
+/** Args with each key of a `mapping`, alone or in a list, replaced by the value that it stands for. */
+export function withMappings(args: Fields, mappings: Map<string, Fields>): Fields {
+  const entries = Object.entries(args).map(([name, value]) => {
+    const mapping = mappings.get(name);
+    const map = (key: unknown): unknown =>
+      mapping && Object(key) !== key && Object.hasOwn(mapping, String(key)) ? mapping[String(key)] : key;
+    return [name, mapping && Array.isArray(value) ? value.map(map) : map(value)];
+  });
+  return Object.fromEntries(entries);
+}
