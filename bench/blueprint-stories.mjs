@@ -8,6 +8,8 @@ import { mustRun } from '../scripts/storybook-process.mjs';
 import { published } from './libraries.mjs';
 import { PANEL, writeConfigs } from './storybook-project.mjs';
 
+// A few Overlay2 stories vary by themselves: their `play` can press a key before the frame in which the
+// overlay takes focus. A result that is rare on a machine can still fail the check.
 const MOST_REPEATS = 30;
 const HELPERS = `
 export const storybookLayoutDecorator = (Story) => <div style={{ padding: 16 }}><Story /></div>;
