@@ -1,10 +1,10 @@
 import { once } from 'node:events';
 import path from 'node:path';
 import { watch as watchFiles } from 'chokidar';
-import picomatch from 'picomatch';
 import type { Extractor } from '../extract/extractor.ts';
 import { isSourceFile } from '../extract/project/files.ts';
 import { installedFolder, toPosix } from '../extract/project/paths.ts';
+import { splitPattern } from '../extract/project/patterns.ts';
 import { messageOf } from '../extract/project/warnings.ts';
 
 /** An editor's save is often several events. */
@@ -17,9 +17,9 @@ export async function watch(
   run: () => Promise<unknown>,
 ): Promise<number> {
   const { root } = extractor.settings;
-  const bases = (entries.length > 0 ? entries : ['.']).map((entry) =>
-    path.resolve(root, picomatch.scan(String(entry)).base),
-  );
+  const bases = (entries.length > 0 ? entries : ['.'])
+    .filter((entry) => !entry.startsWith('!'))
+    .map((entry) => path.resolve(splitPattern(entry, root).base));
   const isSkipped = (file: string): boolean =>
     !bases.includes(file) && /^(?:node_modules|\.git|storybook-static)$/.test(path.basename(file));
   const watcher = watchFiles(bases, { ignoreInitial: true, ignored: isSkipped });
@@ -33,7 +33,7 @@ export async function watch(
         !installedFolder(file) &&
         !file.endsWith('/') &&
         !watched.has(file) &&
-        !bases.some((base) => file.startsWith(toPosix(base))),
+        !bases.some((base) => `${file}/`.startsWith(`${toPosix(base)}/`)),
     );
     for (const file of outside) watched.add(file);
     watcher.add(outside);

@@ -1,10 +1,18 @@
 import type { FileResult } from './draft/components.ts';
-import type { Engine, EngineFactory, Extras, Reading } from './draft/engine.ts';
+import type { Draft, Engine, EngineFactory, Extras, Reading } from './draft/engine.ts';
 import { readFile } from './draft/file-result.ts';
+import { mergeReadings } from './draft/merge.ts';
 import type { Settings } from './options.ts';
 import type { FileChange, Graph } from './project/graph.ts';
-import { declarationsBeside, isScript, isStoryFile, projectPath } from './project/paths.ts';
-import { EngineUnavailable, messageOf } from './project/warnings.ts';
+import {
+  declarationsBeside,
+  foldersAbove,
+  isFile,
+  isScript,
+  isStoryFile,
+  projectPath,
+} from './project/paths.ts';
+import { EngineUnavailable, messageOf, type Warning } from './project/warnings.ts';
 
 /** Each loads on first use: most projects need one. */
 const FACTORIES = {
@@ -20,23 +28,37 @@ const FLOW = /(?:\/\/|\/?\*)\s*@flow\b/;
 const RUNTIME_TYPES = /\bpropTypes\b|\bcreate(?:React)?Class\b|create-react-class/;
 const CHECKER_TYPES = /@(?:param|type|typedef|extends|augments)\s*\{|\bcreateContext\b|\blazy\(/;
 
+const PLUG_AND_PLAY: Warning = {
+  file: '.pnp.cjs',
+  message:
+    "Yarn Plug'n'Play is not supported: packages' types cannot be read, so components and props are missing. Set `nodeLinker: node-modules` in .yarnrc.yml, and install again.",
+};
+
+const usesPlugAndPlay = (root: string): boolean =>
+  [...foldersAbove(`${root}/file`)].some(
+    (folder) => isFile(`${folder}/.pnp.cjs`) || isFile(`${folder}/.pnp.js`),
+  );
+
 /** Hands each file to the engine that reads it best. */
 export class Router {
   readonly #settings: Settings;
   readonly #graph: Graph;
   readonly #loading = new Map<EngineName, Promise<Engine>>();
+  readonly #setupWarnings: Warning[];
   readonly #loaded: Engine[] = [];
 
   constructor(settings: Settings, graph: Graph) {
     this.#settings = settings;
     this.#graph = graph;
+    this.#setupWarnings = usesPlugAndPlay(settings.root) ? [PLUG_AND_PLAY] : [];
   }
 
   /** Never rejects. */
   read(file: string, extras?: Extras): Promise<FileResult> {
     const { root, source } = this.#settings;
     return readFile(file, root, async (text) => {
-      const reading = await this.#route(file, text, extras);
+      const routed = await this.#route(file, text, extras);
+      const reading = { ...routed, warnings: [...this.#setupWarnings, ...routed.warnings] };
       return source && reading.drafts.length > 0
         ? addSource(reading, file, text, projectPath(root, file))
         : reading;
@@ -51,9 +73,18 @@ export class Router {
         : { drafts: [], forwards: [], warnings: [] };
     }
     if (engine === 'typescript' || engine === 'react-docgen') return this.#readWith(engine, file, extras);
-    if (!isScript(file) || declarationsBeside(file)) return this.#readTypes(file, extras);
-
     const hasRuntimeTypes = RUNTIME_TYPES.test(text);
+    if (!isScript(file) || declarationsBeside(file)) {
+      const typed = await this.#readTypes(file, extras);
+      // In TypeScript, PropTypes count only where the props have no type.
+      const isBare = ({ isUntyped, definitions: [props] }: Draft): boolean =>
+        Boolean(isUntyped) || !(props?.properties.length || props?.rootProperty);
+      const mayKnowMore = engine === 'auto' && hasRuntimeTypes && typed.drafts.some(isBare);
+      return mayKnowMore
+        ? mergeReadings(typed, await this.#readWith('react-docgen', file), { addsProps: false })
+        : typed;
+    }
+
     if (engine !== 'auto' || FLOW.test(text) || (hasRuntimeTypes && !CHECKER_TYPES.test(text))) {
       return this.#readWith('react-docgen', file);
     }
@@ -62,7 +93,9 @@ export class Router {
     const { handlers, resolver } = this.#settings;
     const mayKnowMore =
       hasRuntimeTypes || handlers || resolver || checked.drafts.some((draft) => draft.isUntyped);
-    return mayKnowMore ? merge(checked, await this.#readWith('react-docgen', file)) : checked;
+    return mayKnowMore
+      ? mergeReadings(checked, await this.#readWith('react-docgen', file), { addsProps: true })
+      : checked;
   }
 
   async prepare(files: readonly string[]): Promise<void> {
@@ -115,19 +148,6 @@ export class Router {
     }
     return engine;
   }
-}
-
-/** For each component: declared types first, then PropTypes, then what little the checker inferred. */
-function merge(checked: Reading, documented: Reading): Reading {
-  const drafts = new Map(checked.drafts.map((draft) => [draft.path.join('.'), draft]));
-  for (const draft of documented.drafts) {
-    const key = draft.path.join('.');
-    const rival = drafts.get(key);
-    const isEmpty = !rival?.definitions[0]?.properties.length && !rival?.definitions[0]?.rootProperty;
-    if (!rival || (!draft.isUntyped && (rival.isUntyped || isEmpty))) drafts.set(key, draft);
-    else if (draft.meta?.length) drafts.set(key, { ...rival, meta: draft.meta });
-  }
-  return { ...checked, drafts: [...drafts.values()] };
 }
 
 async function addSource(reading: Reading, file: string, text: string, name: string): Promise<Reading> {

@@ -63,7 +63,10 @@ export function createVitePass(options: Options = {}, storybook?: { warn(message
     configResolved({ root, resolve, logger }) {
       const alias = { ...projectAliases(resolve.alias, root), ...options.alias };
       pass = new Pass(
-        resolveOptions({ root, ...options, alias }),
+        {
+          ...resolveOptions({ root, ...options, alias }),
+          preserveSymlinks: resolve.preserveSymlinks || undefined,
+        },
         storybook?.warn ?? ((message) => logger.warn(`[uniform-props] ${message}`)),
       );
     },

@@ -75,3 +75,7 @@ export function addressOf(definitions: Definition[], closed: Property): Address 
   };
   return search(definitions);
 }
+
+/** Without type arguments, these name what the attributes of several tags have in common, and no tag in particular. */
+export const isOfAnyTag = (leftOut: string[]): boolean =>
+  leftOut.some((name) => /^(?:HTML|SVG)Attributes$/.test(name));

@@ -1,4 +1,4 @@
-import { namedAway } from '../reference/closed.ts';
+import { isOfAnyTag, leftOutOf, namedAway } from '../reference/closed.ts';
 import { hasMeta } from '../reference/meta.ts';
 import type { Property, ReferenceLike } from '../reference/types.ts';
 import { isSameValue, type Fields } from '../reference/values.ts';
@@ -40,7 +40,10 @@ export function isSameWhereOpen(stored: string, reference: ReferenceLike): boole
 
   function isSameInside(old: Property, next: Property): boolean {
     const [named, listed] = [namedAway(old, next), namedAway(next, old)];
-    const unsaid = named.size + listed.size > 0 ? ['extends'] : [];
+    const unsaid =
+      named.size + listed.size > 0 || (isOfAnyTag(leftOutOf(old)) && hasMeta(next, 'extends'))
+        ? ['extends']
+        : [];
     if (!isSameValue(factsOf(old, unsaid), factsOf(next, unsaid))) return false;
     // A recursive type ends where the same two lists of fields meet again.
     const seen = compared.get(old.properties) ?? new Set();

@@ -14,8 +14,8 @@ const indent = (lines: string[]): string[] => lines.map((line) => `  ${line}`);
 const keyText = (key: string): string => (/^[\w$-]+$/.test(key) ? key : JSON.stringify(key));
 
 function factLines({ description, meta = [] }: { description?: string; meta?: Meta[] }): string[] {
-  // The source moves with every edit, and has a diff of its own.
-  const facts = meta.filter(({ name }) => !['required', 'value', 'source'].includes(name));
+  // The source moves with every edit, and has a diff of its own. Format 1 does not tell of `undefined`.
+  const facts = meta.filter(({ name }) => !['required', 'value', 'source', 'takes-undefined'].includes(name));
   return [
     ...(description ? description.split('\n').map((line) => `// ${line}`.trimEnd()) : []),
     ...facts.map(({ name, value }) => `@${name} ${printLiteral(value)}`),

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { controlledPairs } from '../../src/reference/pairs.ts';
 import { referenceWith } from '../support/references.ts';
 
 test('controlled pairs are known by their names and types', async () => {

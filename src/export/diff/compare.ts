@@ -1,4 +1,4 @@
-import { leftOutOf, namedAway } from '../../reference/closed.ts';
+import { isOfAnyTag, leftOutOf, namedAway } from '../../reference/closed.ts';
 import { LIMIT_NAMES, LOWER_LIMITS, UPPER_LIMITS } from '../../reference/constraints.ts';
 import { fieldNamed, type Shape } from '../../reference/kinds.ts';
 import { getMeta, hasDefault, hasMeta, isRequired, textMeta } from '../../reference/meta.ts';
@@ -172,7 +172,10 @@ export class Comparison {
       );
     }
     const isCovered = (name: string): boolean =>
-      inherited(after).some((other) => other === name || (name === 'HTMLAttributes' && other.endsWith(name)));
+      inherited(after).some(
+        (other) => other === name || (name === 'HTMLAttributes' && other.endsWith(name)),
+      ) ||
+      (isOfAnyTag(leftOutOf(before)) && isOfAnyTag([name]) && inherited(after).length > 0);
     const lost = inherited(before).filter((name) => !isCovered(name));
     if (lost.length > 0 && nowListed.size === 0)
       this.#report(at.path, 'narrowed', true, `no longer takes ${lost.join(', ')}`);

@@ -11,7 +11,7 @@ import { decodeResult, encodeResult } from './stored-result.ts';
 import { buildId } from './version.ts';
 
 /** Results that may be different next time with no change that the graph can see. */
-const PASSING = /^(?:Cannot find "\.|Not read|The native TypeScript compiler)/;
+const PASSING = /^(?:Cannot find "\.|Not read|The native TypeScript compiler|Yarn Plug)/;
 
 /** Results on disk. One is used only while nothing that it reaches in the graph has changed. */
 export class Cache {
@@ -60,6 +60,7 @@ export class Cache {
       source,
       tsconfig && this.#relative(tsconfig),
       aliases,
+      settings.preserveSymlinks,
     ];
     this.folder = `${home}/node_modules/.cache/uniform-props`;
     this.#file = `${this.folder}/${digest(JSON.stringify(key))}`;

@@ -85,7 +85,7 @@ export class Fingerprints {
           lines.push(`${name} ${this.of(file)[0]}`);
         } else if (isSourceFile(file)) {
           const isGlobal = /\.[cm]?tsx?$/.test(file) && this.of(file)[1] === true;
-          if (isGlobal || !(isTestFile(name) || isStoryFile(name))) lines.push(`${name} ${isGlobal}`);
+          if (isGlobal || !(isTestFile(name) || isStoryFile(file))) lines.push(`${name} ${isGlobal}`);
         }
       }
     }

@@ -1,5 +1,13 @@
 import * as ast from 'typescript/ast';
-import { isEmptyDoc, NO_DOC, parseDoc, parseNamedTag, unframe, type Doc } from '../docs/comment.ts';
+import {
+  isAboutOther,
+  isEmptyDoc,
+  NO_DOC,
+  parseDoc,
+  parseNamedTag,
+  unframe,
+  type Doc,
+} from '../docs/comment.ts';
 
 const COMMENTS = /\/\/.*|\/\*[^]*?\*\//g;
 const FIELD_TAG = /^@(?:property|prop|param|arg|argument)\s+/;
@@ -37,14 +45,16 @@ function readDoc(node: ast.Node): Doc {
   const trivia = triviaPattern.exec(text)?.[0] ?? '';
   if (!trivia.includes('/**')) return NO_DOC;
   const comment = [...trivia.matchAll(COMMENTS)].findLast(([raw]) => /^\/\*\*[^/]/.test(raw));
-  if (!comment || /@(?:typedef|callback|license|file|fileoverview|module|jsx\w*)\b/.test(comment[0]))
-    return NO_DOC;
+  if (!comment) return NO_DOC;
+  const below = trivia.slice(comment.index + comment[0].length);
   const trailsPrevious =
     node.pos > 0 &&
     !/[{(]/.test(text.charAt(node.pos - 1)) &&
     !/[\r\n]/.test(trivia.slice(0, comment.index)) &&
-    /[\r\n]/.test(trivia.slice(comment.index + comment[0].length));
-  return trailsPrevious ? NO_DOC : parseDoc(unframe(comment[0]));
+    /[\r\n]/.test(below);
+  const doc = trailsPrevious ? NO_DOC : parseDoc(unframe(comment[0]));
+  const isMember = ast.isTypeElement(node) || ast.isPropertyAssignment(node);
+  return !isMember && isAboutOther(doc, !/\n\s*\n/.test(below)) ? NO_DOC : doc;
 }
 
 /** The doc of a field that a JSDoc `@property` or `@param` declares, with the tags that follow it. */

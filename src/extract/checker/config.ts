@@ -1,4 +1,5 @@
 import path from 'node:path';
+import { glob } from 'tinyglobby';
 import {
   JsxEmit,
   ModuleDetectionKind,
@@ -8,9 +9,10 @@ import {
   type API,
 } from 'typescript/async';
 import type { RawCompilerOptions } from 'typescript/proto';
-import { declaresGlobals } from '../project/globals.ts';
+import { augmentingTypes, declaresGlobals } from '../project/globals.ts';
 import { projectPath, toPosix } from '../project/paths.ts';
 import type { ProjectSettings } from '../project/settings.ts';
+import { subpathImports } from '../project/subpath-imports.ts';
 import { aliasPaths, referencedConfig, type Config } from '../project/tsconfig.ts';
 import { messageOf, type Warning } from '../project/warnings.ts';
 
@@ -18,6 +20,8 @@ export interface ProjectConfig extends Config {
   /** The tsconfig's path, or `NO_CONFIG`. */
   name: string;
   options: RawCompilerOptions;
+  /** What else is worth a try for a file whose types are not all found. Absent where nothing is. */
+  lenient?: RawCompilerOptions;
   /** Files that change types without being imported, and so belong in every program. */
   globals: string[];
   warnings: Warning[];
@@ -25,6 +29,9 @@ export interface ProjectConfig extends Config {
 
 export const NO_CONFIG = '';
 
+const NOT_SOURCE = ['**/{node_modules,dist,build,storybook-static}/**'];
+/** `moduleResolution: node`, which TypeScript 7 reads and no longer names. */
+const NODE_10 = 2;
 const NO_INPUTS = new Set([18002, 18003]);
 /** An unknown option or value, which is how TypeScript 7 sees what older ones accepted. */
 const OUTDATED_OPTION = new Set([5023, 5025, 6046]);
@@ -49,14 +56,21 @@ export async function loadConfig(api: API, name: string, settings: ProjectSettin
     });
   }
   const files = new Set<string>(parsed?.fileNames);
+  const written = parsed?.options ?? {};
+  const folder = name === NO_CONFIG ? settings.root : path.dirname(name);
+  const options = translate(written, folder, settings);
+  const candidates = parsed
+    ? [...files]
+    : await glob('**/*.d.ts', { cwd: folder, absolute: true, ignore: NOT_SOURCE });
   return {
     name,
-    options: translate(parsed?.options ?? {}, settings),
+    options,
+    lenient: lenientOptions(written, options),
     includes: (candidate) => files.has(candidate),
     references: (parsed?.projectReferences ?? []).map((reference) => referencedConfig(reference.path)),
     isSolution: files.size === 0,
     hasJsx: parsed?.options.jsx !== undefined,
-    globals: [...files].filter((candidate) => declaresGlobals(candidate)),
+    globals: candidates.filter((candidate) => declaresGlobals(candidate)).toSorted(),
     warnings,
   };
 }
@@ -65,14 +79,26 @@ export async function loadConfig(api: API, name: string, settings: ProjectSettin
  * Keeps what decides where imports lead, and reads the rest as a bundler would. That also covers
  * the options that TypeScript 7 has removed, such as `baseUrl` and `moduleResolution: node`.
  */
-function translate(written: RawCompilerOptions, { alias, root }: ProjectSettings): RawCompilerOptions {
+function translate(
+  written: RawCompilerOptions,
+  folder: string,
+  { alias, root, preserveSymlinks }: ProjectSettings,
+): RawCompilerOptions {
   const { baseUrl, pathsBasePath } = written as { baseUrl?: string; pathsBasePath?: string };
   const base = baseUrl ?? pathsBasePath ?? root;
   const paths: Record<string, string[]> = {};
   for (const [pattern, targets] of Object.entries(written.paths ?? {})) {
     if (Array.isArray(targets)) paths[pattern] = targets.map((target) => toPosix(path.resolve(base, target)));
   }
-  const fallbacks = { ...aliasPaths(alias), ...(baseUrl && { '*': [`${baseUrl}/*`] }) };
+  // A bundler tries endings on a target of `imports`, and the compiler only on one of `paths`.
+  const bare = Object.entries(subpathImports(folder)).filter(([, targets]) =>
+    targets.some((target) => !path.extname(target)),
+  );
+  const fallbacks = {
+    ...Object.fromEntries(bare),
+    ...aliasPaths(alias),
+    ...(baseUrl && { '*': [`${baseUrl}/*`] }),
+  };
   for (const [pattern, targets] of Object.entries(fallbacks))
     paths[pattern] = [...(paths[pattern] ?? []), ...targets];
 
@@ -87,7 +113,12 @@ function translate(written: RawCompilerOptions, { alias, root }: ProjectSettings
     moduleSuffixes,
     experimentalDecorators,
     configFilePath: written.configFilePath ?? `${root}/tsconfig.json`,
-    types: written.types,
+    types: written.types ?? augmentingTypes(folder, typeRoots),
+    preserveSymlinks: preserveSymlinks ?? written.preserveSymlinks,
+    // By these, an import of the package's own build leads to its source.
+    rootDir: written.rootDir,
+    outDir: written.outDir,
+    declarationDir: written.declarationDir,
     // Without `strict` the checker erases the `null` that was written.
     strict: true,
     target: ScriptTarget.ESNext,
@@ -103,4 +134,15 @@ function translate(written: RawCompilerOptions, { alias, root }: ProjectSettings
     skipLibCheck: true,
     noEmit: true,
   };
+}
+
+/** Before TypeScript 6, leaving `types` out meant all of them. `moduleResolution: node` never read `exports`. */
+function lenientOptions(
+  { types, moduleResolution, module }: RawCompilerOptions,
+  options: RawCompilerOptions,
+): RawCompilerOptions | undefined {
+  const isNode10 =
+    moduleResolution === undefined ? module === ModuleKind.CommonJS : Number(moduleResolution) === NODE_10;
+  if (types && !isNode10) return undefined;
+  return { ...options, types: types ?? ['*'], ...(isNode10 && { resolvePackageJsonExports: false }) };
 }

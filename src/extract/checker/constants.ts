@@ -19,7 +19,7 @@ export async function valueSymbol(scope: Scope, node: ast.Node): Promise<Symbol 
 }
 
 /** The expression that constants lead to. It is the node itself where there is none to follow. */
-async function followConstant(scope: Scope, written: ast.Node, hops = 0): Promise<ast.Node> {
+export async function followConstant(scope: Scope, written: ast.Node, hops = 0): Promise<ast.Node> {
   const node = unwrap(written);
   if (hops > MOST_HOPS) return node;
   if (ast.isCallExpression(node) && node.arguments[0] && node.expression.getText() === 'Object.freeze') {
@@ -29,21 +29,48 @@ async function followConstant(scope: Scope, written: ast.Node, hops = 0): Promis
     const key = ast.isPropertyAccessExpression(node)
       ? node.name.text
       : !ast.isIdentifier(node.argumentExpression) && writtenName(node.argumentExpression);
-    const owner = await followConstant(scope, node.expression, hops + 1);
-    const item =
-      ast.isArrayLiteralExpression(owner) && !owner.elements.some(ast.isSpreadElement)
-        ? owner.elements[Number(key || NaN)]
-        : undefined;
-    const field =
-      key && ast.isObjectLiteralExpression(owner)
-        ? (await objectEntries(scope, owner, hops + 1)).entries.get(key)
-        : item;
+    const field = key && (await fieldOf(scope, node.expression, key, hops + 1));
     if (field) return followConstant(scope, field, hops + 1);
   }
   const symbol = await valueSymbol(scope, node);
   const [declaration] = symbol && !isBuiltIn(symbol) ? await declarationsOf(scope, symbol) : [];
-  const value = declaration && constantValue(declaration);
+  const value =
+    declaration &&
+    (ast.isBindingElement(declaration)
+      ? await boundValue(scope, declaration, hops + 1)
+      : constantValue(declaration));
   return value ? followConstant(scope, value, hops + 1) : node;
+}
+
+/** A field of a constant object, or an item of a constant array. */
+async function fieldOf(
+  scope: Scope,
+  written: ast.Node,
+  key: string,
+  hops: number,
+): Promise<ast.Node | undefined> {
+  const owner = await followConstant(scope, written, hops);
+  if (ast.isArrayLiteralExpression(owner))
+    return owner.elements.some(ast.isSpreadElement) ? undefined : owner.elements[Number(key)];
+  return ast.isObjectLiteralExpression(owner)
+    ? (await objectEntries(scope, owner, hops)).entries.get(key)
+    : undefined;
+}
+
+/** What `const { a } = CONSTANT` or `const [a] = CONSTANT` binds. */
+async function boundValue(
+  scope: Scope,
+  element: ast.BindingElement,
+  hops: number,
+): Promise<ast.Node | undefined> {
+  const pattern = element.parent as ast.ObjectBindingPattern | ast.ArrayBindingPattern;
+  const key = ast.isArrayBindingPattern(pattern)
+    ? String(pattern.elements.indexOf(element))
+    : writtenName(element.propertyName ?? element.name);
+  const owner = ast.isBindingElement(pattern.parent)
+    ? await boundValue(scope, pattern.parent, hops)
+    : constantValue(pattern.parent);
+  return owner && key !== undefined && !element.dotDotDotToken ? fieldOf(scope, owner, key, hops) : undefined;
 }
 
 function constantValue(declaration: ast.Node): ast.Node | undefined {
@@ -82,7 +109,9 @@ export async function objectEntries(
 
 export async function defaultOf(scope: Scope, node: ast.Node): Promise<Default | undefined> {
   const source = sourceText(node);
-  return source === 'undefined' ? undefined : ((await evaluate(scope, node, 0)) ?? { source });
+  return sourceText(unwrap(node)) === 'undefined'
+    ? undefined
+    : ((await evaluate(scope, node, 0)) ?? { source });
 }
 
 async function evaluate(scope: Scope, written: ast.Node, hops: number): Promise<Fixed> {
@@ -91,7 +120,8 @@ async function evaluate(scope: Scope, written: ast.Node, hops: number): Promise<
   if (ast.isStringLiteral(node) || ast.isNoSubstitutionTemplateLiteral(node)) return { value: node.text };
   if (ast.isNumericLiteral(node))
     return Number.isFinite(Number(node.text)) ? { value: Number(node.text) } : undefined;
-  if (node.kind === ast.SyntaxKind.TrueKeyword) return { value: true };
+  // An attribute without a value is `true`.
+  if (node.kind === ast.SyntaxKind.TrueKeyword || ast.isJsxAttribute(node)) return { value: true };
   if (node.kind === ast.SyntaxKind.FalseKeyword) return { value: false };
   if (node.kind === ast.SyntaxKind.NullKeyword) return { value: null };
   if (ast.isPrefixUnaryExpression(node) && node.operator === ast.SyntaxKind.MinusToken) {

@@ -1,13 +1,17 @@
 import path from 'node:path';
 import * as ast from 'typescript/ast';
 import type { Graph } from '../project/graph.ts';
-import { installedFolder, projectPath, toPosix } from '../project/paths.ts';
+import { placesToAppear } from '../project/misses.ts';
+import { installedFolder, isScript, projectPath, toPosix } from '../project/paths.ts';
+import { mappedPaths } from '../project/subpath-imports.ts';
 import type { Warning } from '../project/warnings.ts';
 import { sourceFileAt, type Scope } from './scope.ts';
 import { lineOf } from './syntax.ts';
 
 interface Imports {
   files: string[];
+  /** Where what it lacks could appear. */
+  awaited: string[];
   missing: (Warning & { isRelative: boolean })[];
   syntaxError?: Warning;
 }
@@ -40,7 +44,7 @@ export class ImportIndex {
       imports = readImports(scope, file);
       this.#known.set(file, imports);
       imports.then(
-        ({ files }) => this.#graph.add(file, files),
+        ({ files, awaited }) => this.#graph.add(file, [...files, ...awaited]),
         () => this.#known.delete(file),
       );
     }
@@ -85,7 +89,7 @@ export const toWarning = ({ file, line, message }: Warning): Warning => ({ file,
 async function readImports(scope: Scope, name: string): Promise<Imports> {
   const { program } = scope.project;
   const file = await sourceFileAt(scope, name);
-  if (!file) return { files: [], missing: [] };
+  if (!file) return { files: [], awaited: [], missing: [] };
   const shownName = projectPath(scope.root, name);
   const specifiers = file.imports.filter(ast.isStringLiteral).filter(({ pos }) => pos >= 0);
   const [[diagnostic], resolved] = await Promise.all([
@@ -99,7 +103,20 @@ async function readImports(scope: Scope, name: string): Promise<Imports> {
   // A `declare module` answers an import that resolves to no file.
   const ambient = unresolved.length > 0 ? await scope.checker.getSymbolAtLocation(unresolved) : [];
   const referenced = file.referencedFiles.map(({ fileName }) => toPosix(path.resolve(name, '..', fileName)));
+  const paths = program.getCompilerOptions().paths ?? {};
+  const awaited = specifiers.flatMap(({ text }, index) => {
+    const [found, bases] = [
+      resolved[index]?.resolvedFileName,
+      text.startsWith('.') ? [] : mappedPaths(text, paths),
+    ];
+    const isSettled = found
+      ? !(isScript(found) && installedFolder(found)) && bases.length < 2
+      : NOT_CODE.test(text);
+    const places = isSettled ? [] : placesToAppear(text, path.dirname(name), bases);
+    return found && !isScript(found) ? places.filter((place) => !place.includes('/node_modules/')) : places;
+  });
   return {
+    awaited,
     files: [...resolved.flatMap((module) => module?.resolvedFileName ?? []), ...referenced],
     missing: unresolved
       .filter((_, index) => !ambient[index])

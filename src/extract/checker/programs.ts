@@ -1,24 +1,29 @@
 import { existsSync } from 'node:fs';
 import type { API, Project, Snapshot } from 'typescript/async';
-import type { SyntheticProjectId } from 'typescript/proto';
+import type { RawCompilerOptions, SyntheticProjectId } from 'typescript/proto';
 import { declaresGlobals } from '../project/globals.ts';
 import type { FileChange } from '../project/graph.ts';
-import { declarationsBeside, installedFolder } from '../project/paths.ts';
+import { declarationsBeside } from '../project/paths.ts';
 import type { ProjectSettings } from '../project/settings.ts';
 import { nearestConfig, owningConfig } from '../project/tsconfig.ts';
-import { isBuiltInLibrary } from './built-ins.ts';
+import { Augmentations } from './augmentations.ts';
 import { loadConfig, NO_CONFIG, type ProjectConfig } from './config.ts';
-import { fileNamesOf, type Scope } from './scope.ts';
+import { fileNamesOf, remembered, scopeOf, type Scope } from './scope.ts';
 
 interface Program<Extended extends Scope> {
   id?: SyntheticProjectId;
   config: ProjectConfig;
+  options: RawCompilerOptions;
   roots: Set<string>;
-  /** Before TypeScript 6, leaving `types` out meant all of them. They are loaded once a type is missed. */
-  allTypes?: 'wanted' | 'loaded';
+  /** It keeps some files apart from augmentations. Which files those are is decided anew after a change. */
+  isIsolated: boolean;
   scope?: Extended;
-  /** Every file in it, asked for only when a file is not among the roots. */
-  files?: Promise<Set<string>>;
+}
+
+export interface Wanted {
+  file: string;
+  /** To be read with the config's `lenient` options. */
+  isLenient?: boolean;
 }
 
 export interface Opened<Extended extends Scope> {
@@ -26,7 +31,12 @@ export interface Opened<Extended extends Scope> {
   config: ProjectConfig;
 }
 
-/** One long-lived program for each tsconfig, holding the files that have been asked for. */
+const fileSetOf = remembered(async (scope, _: void) => new Set<string>(await fileNamesOf(scope)));
+
+/**
+ * One long-lived program for each tsconfig, holding the files that have been asked for. A file goes
+ * into another where its neighbours, or what was tried for them, would change its types.
+ */
 export class Programs<Extended extends Scope> {
   readonly #api: API;
   readonly #settings: ProjectSettings;
@@ -34,74 +44,80 @@ export class Programs<Extended extends Scope> {
   readonly #programs = new Map<string, Program<Extended>>();
   readonly #configs = new Map<string, Promise<ProjectConfig>>();
   readonly #globals = new Set<string>();
+  readonly #augmentations = new Augmentations();
   #snapshot?: Snapshot;
   #changes: FileChange[] = [];
 
   constructor(api: API, settings: ProjectSettings, extend: (scope: Scope) => Extended) {
-    this.#extend = extend;
     this.#api = api;
     this.#settings = settings;
+    this.#extend = extend;
   }
 
   /** Notes a change for the next `open`. True if the file affects those that do not import it. */
   notify(change: FileChange): boolean {
     this.#changes.push(change);
+    this.#augmentations.forget(change.file);
     const isGlobal = this.#globals.has(change.file) || declaresGlobals(change.file);
     if (isGlobal || change.event !== 'change' || change.file.endsWith('.json')) this.#configs.clear();
     return isGlobal;
   }
 
   /** Brings the programs up to date. The scopes of earlier calls may no longer be used. */
-  async open(files: readonly string[]): Promise<Map<string, Opened<Extended>>> {
+  async open(wanted: readonly Wanted[]): Promise<Opened<Extended>[]> {
     const changes = this.#changes.splice(0);
-    const configs = await Promise.all(files.map((file) => this.#configOf(file)));
+    for (const program of this.#programs.values())
+      if (program.isIsolated && changes.length > 0) program.roots.clear();
+    const configs = await Promise.all(wanted.map(({ file }) => this.#configOf(file)));
+    const entries = wanted.map((one, index) => ({ ...one, config: configs[index] as ProjectConfig }));
+    const shared = await this.#place(entries, changes);
+    const isolations = await Promise.all(
+      entries.map(({ file, config }, index) => {
+        const { roots, scope } = shared[index] as Program<Extended>;
+        const isAlone = roots.size === 1 && roots.has(file);
+        return isAlone || !scope
+          ? undefined
+          : this.#augmentations.isolationOf(scope, declarationsBeside(file) ?? file, config.globals);
+      }),
+    );
+    const placed = isolations.some(Boolean)
+      ? await this.#place(
+          entries.map((entry, index) => ({ ...entry, isolation: isolations[index] })),
+          [],
+        )
+      : shared;
+    return placed.map(({ scope, config }) => ({ scope: scope as Extended, config }));
+  }
+
+  async #place(
+    entries: (Wanted & { config: ProjectConfig; isolation?: string })[],
+    changes: FileChange[],
+  ): Promise<Program<Extended>[]> {
     const outdated = new Set<Program<Extended>>();
-    for (const [index, file] of files.entries()) {
-      const config = configs[index] as ProjectConfig;
-      const program = this.#programs.get(config.name) ?? { config, roots: new Set() };
-      this.#programs.set(config.name, program);
-      if (program.allTypes === 'wanted')
-        outdated.add(Object.assign(program, { allTypes: 'loaded' as const }));
-      if (program.config !== config) outdated.add(Object.assign(program, { config }));
+    const placed: Program<Extended>[] = [];
+    for (const { file, config, isLenient, isolation } of entries) {
+      const key = [config.name, Boolean(isLenient), isolation].join('\n');
+      const options = (isLenient && config.lenient) || config.options;
+      const program = this.#programs.get(key) ?? {
+        config,
+        options,
+        roots: new Set(),
+        isIsolated: isolation !== undefined,
+      };
+      this.#programs.set(key, program);
+      placed.push(program);
+      if (program.config !== config) outdated.add(Object.assign(program, { config, options }));
       for (const root of [file, declarationsBeside(file) ?? file]) {
         if (program.roots.has(root)) continue;
         // A file that is only imported may leave the program with the next change.
-        if (changes.length === 0 && !outdated.has(program) && (await this.#filesOf(program)).has(root))
-          continue;
+        const isCurrent = changes.length === 0 && !outdated.has(program) && program.roots.size > 0;
+        if (isCurrent && program.scope && (await fileSetOf(program.scope)).has(root)) continue;
         program.roots.add(root);
         outdated.add(program);
       }
     }
     if (outdated.size > 0 || changes.length > 0) await this.#update([...outdated], changes);
-    return new Map(
-      files.map((file, index) => {
-        const { scope, config } = this.#programs.get(
-          (configs[index] as ProjectConfig).name,
-        ) as Program<Extended>;
-        return [file, { scope: scope as Extended, config }];
-      }),
-    );
-  }
-
-  /** Asks for every `@types` package in the next `open`. False if that would add none. */
-  loadAllTypes({ name, options }: ProjectConfig): boolean {
-    const program = this.#programs.get(name);
-    if (!program || options.types || program.allTypes === 'loaded') return false;
-    program.allTypes = 'wanted';
-    return true;
-  }
-
-  /** The files of installed packages that a config's program holds. */
-  async installedFiles({ name }: ProjectConfig): Promise<string[]> {
-    const program = this.#programs.get(name);
-    const home = installedFolder(`${this.#settings.root}/`);
-    const files = program ? await this.#filesOf(program) : [];
-    return [...files].filter((file) => (installedFolder(file) ?? home) !== home && !isBuiltInLibrary(file));
-  }
-
-  async #filesOf(program: Program<Extended>): Promise<Set<string>> {
-    if (!program.scope) return new Set();
-    return (program.files ??= fileNamesOf(program.scope).then((names) => new Set(names)));
+    return placed;
   }
 
   #configOf(file: string): Promise<ProjectConfig> {
@@ -119,13 +135,13 @@ export class Programs<Extended extends Scope> {
   async #update(outdated: Program<Extended>[], changes: FileChange[]): Promise<void> {
     const describe = ({
       config,
+      options,
       roots,
-      allTypes,
-    }: Program<Extended>): { rootFiles: string[]; compilerOptions: ProjectConfig['options'] } => {
+    }: Program<Extended>): { rootFiles: string[]; compilerOptions: RawCompilerOptions } => {
       for (const file of config.globals) this.#globals.add(file);
       return {
         rootFiles: [...new Set([...config.globals, ...[...roots].filter(existsSync).toSorted()])],
-        compilerOptions: { ...config.options, types: config.options.types ?? (allTypes ? ['*'] : []) },
+        compilerOptions: options,
       };
     };
     const filesOf = (event: FileChange['event']): string[] =>
@@ -149,9 +165,7 @@ export class Programs<Extended extends Scope> {
       program.id = snapshot.operation.createdPrograms?.[index]?.id;
     for (const program of this.#programs.values()) {
       const project = program.id && (snapshot.getProject(program.id) as Project | undefined);
-      program.scope =
-        project && this.#extend({ project, checker: project.checker, root: this.#settings.root });
-      program.files = undefined;
+      program.scope = project && this.#extend(await scopeOf(project, this.#settings.root));
     }
     await previous?.dispose();
   }

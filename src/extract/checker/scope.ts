@@ -15,6 +15,15 @@ export interface Scope {
   checker: Checker;
   /** The folder that file names are relative to. */
   root: string;
+  /** The file behind a declaration's `path`, which is in lower case where the disk ignores case. */
+  fileName(path: string): string;
+}
+
+export async function scopeOf(project: Project, root: string): Promise<Scope> {
+  const { program, checker } = project;
+  const names = program.getCanonicalFileName('A') === 'A' ? [] : await program.getSourceFileNames();
+  const byPath = new Map<string, string>(names.map((name) => [program.getCanonicalFileName(name), name]));
+  return { project, checker, root, fileName: (path) => byPath.get(path) ?? path };
 }
 
 /** Remembers a query for each scope and key, so that concurrent callers share one round trip. */
@@ -86,4 +95,6 @@ export const symbolAt = remembered(async (scope, node: Node): Promise<Symbol | u
 
 export const fileNamesOf = remembered((scope, _: void) => scope.project.program.getSourceFileNames());
 
-export const fileInProject = remembered((scope, file: string) => projectPath(scope.root, file));
+export const fileInProject = remembered((scope, file: string) =>
+  projectPath(scope.root, scope.fileName(file)),
+);

@@ -1,12 +1,13 @@
 import { Graph, type FileChange } from '../project/graph.ts';
-import { declarationsBeside } from '../project/paths.ts';
+import { declarationsBeside, installedFolder } from '../project/paths.ts';
 import type { ProjectSettings } from '../project/settings.ts';
 import { EngineUnavailable, type Warning } from '../project/warnings.ts';
+import { isBuiltInLibrary } from './built-ins.ts';
 import { Compiler } from './compiler.ts';
 import type { ProjectConfig } from './config.ts';
 import { ImportIndex } from './imports.ts';
-import { Programs, type Opened } from './programs.ts';
-import type { Scope } from './scope.ts';
+import { Programs, type Opened, type Wanted } from './programs.ts';
+import { fileNamesOf, type Scope } from './scope.ts';
 
 /** Work on one file, in the program that holds it. */
 export type Job<Extended extends Scope, Result> = (scope: Extended, imports: ImportIndex) => Promise<Result>;
@@ -17,8 +18,9 @@ export interface Answer {
   lacksTypes?: boolean;
 }
 
-interface Request<Extended extends Scope> {
-  file: string;
+interface Request<Extended extends Scope> extends Wanted {
+  /** What the first try gave, while a lenient one is made. */
+  first?: Answer;
   /** Absent where the file is only to be loaded. */
   task?: { job: Job<Extended, Answer>; resolve(answer: Answer): void; reject(error: unknown): void };
 }
@@ -37,6 +39,8 @@ export class CheckerService<Extended extends Scope> {
   readonly #graph: Graph;
   readonly #extend: (scope: Scope) => Extended;
   readonly #imports: ImportIndex;
+  /** With other options, imports can lead elsewhere. */
+  readonly #lenientImports: ImportIndex;
   readonly #queue: Request<Extended>[] = [];
   #session?: Session<Extended>;
   #unavailable?: EngineUnavailable;
@@ -48,6 +52,7 @@ export class CheckerService<Extended extends Scope> {
     this.#graph = graph;
     this.#extend = extend;
     this.#imports = new ImportIndex(graph);
+    this.#lenientImports = new ImportIndex(graph);
   }
 
   /** Runs a job, and enters what its file depends on into the graph. */
@@ -63,9 +68,8 @@ export class CheckerService<Extended extends Scope> {
 
   /** True if the change may have outdated files that do not import it. */
   invalidate(change: FileChange): boolean {
-    this.#imports.forget(
-      change.event === 'change' && !change.file.endsWith('.json') ? change.file : undefined,
-    );
+    const edited = change.event === 'change' && !change.file.endsWith('.json') ? change.file : undefined;
+    for (const imports of [this.#imports, this.#lenientImports]) imports.forget(edited);
     return this.#session?.programs.notify(change) ?? false;
   }
 
@@ -97,7 +101,7 @@ export class CheckerService<Extended extends Scope> {
   async #start(): Promise<Session<Extended>> {
     if (this.#unavailable) throw this.#unavailable;
     if (!this.#session || this.#session.compiler.failure) {
-      this.#imports.abandon();
+      for (const imports of [this.#imports, this.#lenientImports]) imports.abandon();
       const compiler = await Compiler.start(this.#settings.root).catch((error: EngineUnavailable) => {
         throw (this.#unavailable = error);
       });
@@ -115,14 +119,12 @@ export class CheckerService<Extended extends Scope> {
     };
     try {
       const session = await this.#start();
-      const opened = await session.compiler.run(() =>
-        session.programs.open(requests.map(({ file }) => file)),
-      );
-      if (requests.some(({ task }) => task)) await this.#traceShared(session, [...opened.values()]);
-      const waiting = requests.values();
+      const opened = await session.compiler.run(() => session.programs.open(requests));
+      if (requests.some(({ task }) => task)) await this.#traceShared(session, opened);
+      const waiting = requests.entries();
       const work = async (): Promise<void> => {
-        for (const request of waiting) {
-          const place = opened.get(request.file);
+        for (const [index, request] of waiting) {
+          const place = opened[index];
           if (place) await this.#answer(session, request, place).catch((error) => fail(request, error));
         }
       };
@@ -133,29 +135,33 @@ export class CheckerService<Extended extends Scope> {
     return interrupted;
   }
 
-  async #traceShared({ compiler, programs }: Session<Extended>, places: Opened<Extended>[]): Promise<void> {
-    for (const [config, scope] of new Map(places.map((place) => [place.config, place.scope]))) {
+  async #traceShared({ compiler }: Session<Extended>, places: Opened<Extended>[]): Promise<void> {
+    const home = installedFolder(`${this.#settings.root}/`);
+    for (const [scope, config] of new Map(places.map((place) => [place.scope, place.config]))) {
       const tracing = config.globals.map((file) => this.#imports.trace(scope, file));
-      const [installed] = await compiler.run(() =>
-        Promise.all([programs.installedFiles(config), ...tracing]),
+      const [files] = await compiler.run(() => Promise.all([fileNamesOf(scope), ...tracing]));
+      const installed = files.filter(
+        (file) => (installedFolder(file) ?? home) !== home && !isBuiltInLibrary(file),
       );
       this.#graph.add(this.#sharedNode(config), [...config.globals, ...installed]);
     }
   }
 
   async #answer(
-    { compiler, programs }: Session<Extended>,
+    { compiler }: Session<Extended>,
     request: Request<Extended>,
     { scope, config }: Opened<Extended>,
   ): Promise<void> {
-    const { file, task } = request;
+    const { file, task, first, isLenient } = request;
     if (!task) return;
-    const answer = await compiler.run(() => task.job(scope, this.#imports));
-    if (answer.lacksTypes && programs.loadAllTypes(config)) {
-      this.#imports.forget();
-      this.#queue.push(request);
+    const latest = await compiler.run(() =>
+      task.job(scope, isLenient ? this.#lenientImports : this.#imports),
+    );
+    if (latest.lacksTypes && config.lenient && !isLenient) {
+      this.#queue.push({ ...request, isLenient: true, first: latest });
       return;
     }
+    const answer = first && first.warnings.length < latest.warnings.length ? first : latest;
     this.#graph.add(file, [declarationsBeside(file) ?? file, this.#sharedNode(config)]);
     task.resolve({ ...answer, warnings: [...config.warnings, ...answer.warnings] });
   }

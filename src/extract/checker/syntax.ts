@@ -76,3 +76,36 @@ export function findDescendants<Found extends ast.Node>(
   visit(root);
   return found;
 }
+
+/** What a function returns, if it has just one `return`. */
+export function onlyResult(node: ast.Node): ast.Node | undefined {
+  const { body } = node as { body?: ast.Node };
+  if (!body || !ast.isBlock(body)) return body && unwrap(body);
+  const results: (ast.Node | undefined)[] = [];
+  const visit = (child: ast.Node): void => {
+    if (ast.isReturnStatement(child)) results.push(child.expression);
+    else if (!isFunctionNode(child) && !isClassNode(child)) child.forEachChild(visit);
+  };
+  body.forEachChild(visit);
+  return results.length === 1 && results[0] ? unwrap(results[0]) : undefined;
+}
+
+/** The last name of what is called: `assign` in `Object.assign(…)`. */
+export function calleeName({ expression }: ast.CallExpression): string {
+  return writtenName(ast.isPropertyAccessExpression(expression) ? expression.name : expression) ?? '';
+}
+
+/** The variables that a function declares outside any branch or closure. */
+export function topVariables({ body }: FunctionNode): ast.VariableDeclaration[] {
+  const statements = body && ast.isBlock(body) ? [...body.statements] : [];
+  return statements
+    .filter(ast.isVariableStatement)
+    .flatMap(({ declarationList }) => [...declarationList.declarations]);
+}
+
+export function baseOf({
+  heritageClauses,
+}: ast.ClassDeclaration | ast.ClassExpression): ast.ExpressionWithTypeArguments | undefined {
+  const [base] = heritageClauses?.find(({ token }) => token === ast.SyntaxKind.ExtendsKeyword)?.types ?? [];
+  return base && ast.isExpressionWithTypeArguments(base) ? base : undefined;
+}

@@ -16,7 +16,7 @@ const FENCE = /^\s*(?:```|~~~)/;
 const TAG_AT_START = /^\s*@([A-Za-z][\w-]*)(?![\w/@.-]):?[ \t]*/;
 /** Within a line only known tags count, so that "mention @someone" stays prose. */
 const TAG_IN_LINE = new RegExp(
-  String.raw`(\x60[^\x60]*\x60|"[^"]*")|[ \t]+(?=@(?:default|defaultValue|deprecated|internal|ignore|example|since|see|minimum|maximum|step|format|title|group|pattern|m(?:in|ax)(?:Length|Items)|uniqueItems|options|watch|visibleOn|disableOn|template|inject|enumSource|condition|param|returns)(?:\s|$))`,
+  String.raw`(\x60[^\x60]*\x60|"[^"]*")|[ \t]+(?=@(?:default|defaultValue|deprecated|internal|ignore|example|since|see|minimum|maximum|step|format|title|group|pattern|m(?:in|ax)(?:Length|Items)|uniqueItems|options|watch|visibleOn|disableOn|template|inject|enumSource|condition|param|returns|typedef|callback|license)(?:\s|$))`,
   'g',
 );
 
@@ -89,4 +89,14 @@ export function withoutType(text: string): string {
     if (depth === 0) return text.slice(index + 1).trimStart();
   }
   return text;
+}
+
+const OF_OTHERS = /^(?:typedef|callback|license|file|fileoverview|packageDocumentation|flow|jsx\w*)$/;
+
+/**
+ * Whether a comment is about the file, or declares a type of its own, and so says nothing of the
+ * statement below it. `isAdjacent` is false where an empty line parts the two.
+ */
+export function isAboutOther({ tags }: Doc, isAdjacent: boolean): boolean {
+  return tags.some(({ name }) => OF_OTHERS.test(name) || (!isAdjacent && name === 'module'));
 }

@@ -2,7 +2,7 @@ import { flag, getMeta, withMeta } from '../../reference/meta.ts';
 import type { Property } from '../../reference/types.ts';
 import { parseNamedTag, withoutType, type Doc, type Tag } from '../docs/comment.ts';
 import { formTagValue } from '../docs/form-tags.ts';
-import { parseTagValue, withoutBackticks } from '../docs/tag-value.ts';
+import { parseTagValue, withoutBackticks, withoutProse } from '../docs/tag-value.ts';
 import type { Default } from '../project/literals.ts';
 import { withDefault } from './nodes.ts';
 
@@ -60,7 +60,7 @@ export function generalMeta(tags: Tag[]): Record<string, unknown> {
 }
 
 function documentedDefault(node: Property, tagText: string): Default | undefined {
-  const text = withoutBackticks(tagText);
+  const text = withoutProse(tagText);
   if (text === '' || text === 'undefined') return undefined;
   const options = node.type === '$$union' ? (node.properties ?? []) : [node];
   const members = options.flatMap((option) => (option.type === '$$enum' ? (option.properties ?? []) : []));
@@ -73,7 +73,7 @@ function documentedDefault(node: Property, tagText: string): Default | undefined
   if (named) return { value: getMeta(named, 'value') };
   if (parsed) return parsed;
   const isBareText = node.type === 'string' && /^[a-z\d#][a-z\d%-]*$/.test(text);
-  return isBareText ? { value: text } : { source: text };
+  return isBareText ? { value: text } : { source: withoutBackticks(tagText) };
 }
 
 function describeSignature(node: Property, tags: Tag[]): Property {

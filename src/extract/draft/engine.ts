@@ -27,6 +27,8 @@ export interface Draft {
   meta?: Meta[];
   /** The engine found no types for the props, so another may know more. */
   isUntyped?: boolean;
+  /** The props whose types are only guessed from how they are destructured. */
+  inferred?: string[];
 }
 
 /** Props that `extends` names, as the JSON of a Reference, and those of them that the component lacks. */
@@ -98,3 +100,6 @@ export const isLifecycleMethod = (name: string): boolean =>
   /^(?:_|UNSAFE_|component(?:Did|Will)|(?:render|constructor|shouldComponentUpdate|getSnapshotBeforeUpdate|getChildContext)$)/.test(
     name,
   );
+
+/** Without types, only its name says that a helper gives the props back. */
+export const GIVES_PROPS = /default|^use(?:Theme)?Props$|^(?:merge|resolve)Props$|^(?:assign|merge)$/i;

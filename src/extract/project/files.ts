@@ -1,8 +1,8 @@
-import { existsSync, realpathSync, statSync } from 'node:fs';
+import { realpathSync, statSync } from 'node:fs';
 import path from 'node:path';
-import picomatch from 'picomatch';
 import { glob, isDynamicPattern } from 'tinyglobby';
-import { isDeclarationFile, isStoryFile, toPosix } from './paths.ts';
+import { isDeclarationFile, isFile, isStoryFile, toPosix } from './paths.ts';
+import { anyOf, splitPattern } from './patterns.ts';
 import type { ProjectSettings } from './settings.ts';
 import { UsageError } from './warnings.ts';
 
@@ -20,39 +20,47 @@ export interface FileFilter {
 }
 
 export function createFileFilter({ root, include, exclude }: ProjectSettings): FileFilter {
-  const matcher = (globs: string[]): ((file: string) => boolean) => {
-    // A folder's name stands for what is in it.
-    const patterns = globs
-      .map((pattern) => pattern.replace(/\/$/, ''))
-      .flatMap((name) => [name, `${name}/**`]);
-    const matches = picomatch(patterns, { dot: true });
-    return (file) => matches(toPosix(path.relative(root, file))) || matches(file);
-  };
-  const isExcluded = exclude.length > 0 ? matcher(exclude) : () => false;
-  const isListed = include.length > 0 ? matcher(include) : () => true;
+  const [isListed, isExcluded] = [anyOf(include, root, true), anyOf(exclude, root, false)];
   return { isExcluded, isIncluded: (file) => isListed(file) && !isExcluded(file) };
 }
 
 /** The source files that a list of files, folders and globs stands for, sorted. */
 export async function findFiles(entries: readonly string[], settings: ProjectSettings): Promise<string[]> {
-  const found = await Promise.all(entries.map((entry) => expand(entry, settings.root)));
-  return [...new Set(found.flat())].filter(createFileFilter(settings).isIncluded).toSorted();
+  const isNegated = (entry: string): boolean => /^![^(]/.test(entry);
+  const isKept = anyOf(entries.filter(isNegated), settings.root, true);
+  const found = await Promise.all(
+    entries.filter((entry) => !isNegated(entry)).map((entry) => expand(entry, settings.root)),
+  );
+  const real = await Promise.all(
+    found
+      .flat()
+      .filter(isKept)
+      .map((file) => asCompilerNamesIt(file, settings)),
+  );
+  return [...new Set(real)].filter(createFileFilter(settings).isIncluded).toSorted();
+}
+
+async function asCompilerNamesIt(file: string, settings: ProjectSettings): Promise<string> {
+  const real = toPosix(realpathSync.native(file));
+  const isLink = real.toLowerCase() !== file.toLowerCase();
+  return isLink && (await (await import('./resolve-import.ts')).preservesSymlinks(file, settings))
+    ? file
+    : real;
 }
 
 async function expand(entry: string, root: string): Promise<string[]> {
-  const target = path.resolve(root, entry);
-  if (existsSync(target)) {
-    const real = toPosix(realpathSync(target));
-    if (statSync(real).isDirectory()) {
-      const files = await sourcesMatching('**/*', real, SKIPPED_FOLDERS);
+  const { base, glob: pattern } = splitPattern(entry, root);
+  if (pattern === '') {
+    if (statSync(base).isDirectory()) {
+      const files = await sourcesMatching('**/*', base, SKIPPED_FOLDERS);
       const implemented = files.filter((file) => !isDeclarationFile(file));
       return implemented.length > 0 ? implemented : files;
     }
-    if (!isSourceFile(real)) throw new UsageError(`${entry} is no JavaScript or TypeScript file.`);
-    return [real];
+    if (!isSourceFile(base)) throw new UsageError(`${entry} is no JavaScript or TypeScript file.`);
+    return [base];
   }
-  if (!isDynamicPattern(entry)) throw new UsageError(`${entry} does not exist.`);
-  const files = await sourcesMatching(entry, root, entry.includes('node_modules') ? [] : SKIPPED_FOLDERS);
+  if (!isDynamicPattern(pattern) || isFile(base)) throw new UsageError(`${entry} does not exist.`);
+  const files = await sourcesMatching(pattern, base, entry.includes('node_modules') ? [] : SKIPPED_FOLDERS);
   if (files.length === 0) throw new UsageError(`${entry} matches no source file.`);
   return files;
 }
@@ -60,6 +68,7 @@ async function expand(entry: string, root: string): Promise<string[]> {
 async function sourcesMatching(pattern: string, cwd: string, ignore: string[]): Promise<string[]> {
   const files = await glob(pattern, { cwd, ignore, expandDirectories: false });
   return files
-    .filter((file) => isSourceFile(file) && !isTestFile(file) && !isStoryFile(file))
-    .map((file) => toPosix(realpathSync.native(path.resolve(cwd, file))));
+    .filter((file) => isSourceFile(file) && !isTestFile(file))
+    .map((file) => toPosix(path.resolve(cwd, file)))
+    .filter((file) => !isStoryFile(file));
 }

@@ -1,17 +1,56 @@
-import { isDeclarationFile } from './paths.ts';
+import { existsSync, readdirSync } from 'node:fs';
+import { foldersAbove, isDeclarationFile, isFile } from './paths.ts';
 import { readText } from './text.ts';
 
-/** Whether a file changes types without being imported: an augmentation, or a script. */
+/** An import for its augmentations alone: `import type {} from 'kit/theme'`, `import 'kit/augmentation'`. */
+const FOR_TYPES =
+  /^import\s+(?:type\s*\{\s*\}\s*from\b|['"][^'"]*(?:augment|typings?\b|types\b|css-prop)[^'"]*['"])/im;
+const BRINGS_MORE = /^import\s*['"]|^\/\/\/\s*<reference\b/m;
+
+/** Whether a file changes types without being imported: an augmentation, what brings one in, or a script. */
 export function declaresGlobals(file: string, read: (file: string) => string = readText): boolean {
   if (!/\.[cm]?tsx?$/.test(file)) return false;
   try {
     const text = read(file);
-    if (/\bdeclare\s+(?:global\b|module\s+['"])|\bexport as namespace\b/.test(text)) return true;
-    return (
-      !/^\s*(?:import|export)\b/m.test(text) &&
-      (isDeclarationFile(file) || /\b(?:interface|type|enum)\s/.test(text))
-    );
+    if (/\bdeclare\s+(?:global\b|module\s+['"])|\bexport as namespace\b/.test(text) || FOR_TYPES.test(text))
+      return true;
+    if (isDeclarationFile(file)) return BRINGS_MORE.test(text) || !isModule(text);
+    return /\b(?:interface|type|enum)\s/.test(text) && !isModule(text);
   } catch {
     return false;
   }
+}
+
+/** Whether a text has an `import` or an `export` outside all braces, and not only inside a namespace. */
+export function isModule(text: string): boolean {
+  let depth = 0;
+  for (const [token] of text.matchAll(
+    /\/\/.*|\/\*[^]*?\*\/|(["'`])(?:\\.|(?!\1).)*\1|[{}]|\b(?:export\b|import\b(?!\s*[(.]))/g,
+  )) {
+    depth += Number(token === '{') - Number(token === '}');
+    if (depth <= 0 && (token === 'import' || token === 'export')) return true;
+  }
+  return false;
+}
+
+/** The modules whose types a text adds to. In a script, `declare module` declares a new one. */
+export function augmentedModules(text: string): string[] {
+  const names = [...text.matchAll(/^\s*declare\s+module\s+['"]([^'"*]+)['"]/gm)].map(([, name = '']) => name);
+  return names.length > 0 && isModule(text) ? names : [];
+}
+
+/** The installed `@types` packages that add to another module's types, which a tsconfig without `types` means too. */
+export function augmentingTypes(folder: string, typeRoots?: readonly string[]): string[] {
+  const roots =
+    typeRoots ?? [...foldersAbove(`${folder}/file`)].map((above) => `${above}/node_modules/@types`);
+  const names = roots
+    .filter(existsSync)
+    .flatMap((root) =>
+      readdirSync(root).filter(
+        (name) =>
+          isFile(`${root}/${name}/index.d.ts`) &&
+          augmentedModules(readText(`${root}/${name}/index.d.ts`)).length > 0,
+      ),
+    );
+  return [...new Set(names)].toSorted();
 }

@@ -1,5 +1,6 @@
 import { existsSync, readFileSync, realpathSync, statSync } from 'node:fs';
 import path from 'node:path';
+import { readText } from './text.ts';
 
 export function toPosix(file: string): string {
   return path.sep === '/' ? file : file.replaceAll(path.sep, '/');
@@ -56,7 +57,13 @@ export const isScript = (file: string): boolean => /\.(?:[cm]?js|jsx)$/.test(fil
 
 export const isDeclarationFile = (file: string): boolean => /\.d\.[cm]?ts$/.test(file);
 
-export const isStoryFile = (file: string): boolean => /(?:^|[./])(?:stories|story)\.[cm]?[jt]sx?$/.test(file);
+const STORIES_META = /\bexport\s+default\s+(?:\{|\(?\s*meta\b)|\.meta\(|\bsatisfies\s+Meta\b|:\s*Meta\b/;
+
+/** A file that is called `story.tsx` and no more may as well hold a component of that name. */
+export function isStoryFile(file: string): boolean {
+  const [, before] = /(^|[./])(?:stories|story)\.[cm]?[jt]sx?$/.exec(file) ?? [];
+  return before === '.' || (before !== undefined && isFile(file) && STORIES_META.test(readText(file)));
+}
 
 /** The `.d.ts` beside a JavaScript file. */
 export function declarationsBeside(file: string): string | undefined {

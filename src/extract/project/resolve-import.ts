@@ -3,10 +3,12 @@ import path from 'node:path';
 import { createFilesMatcher, createPathsMatcher, parseTsconfig } from 'get-tsconfig';
 import { installedFolder, resolveRelative, toPosix } from './paths.ts';
 import type { ProjectSettings } from './settings.ts';
-import { nearestConfig, owningConfig, referencedConfig, type Config } from './tsconfig.ts';
+import { mappedPaths, subpathImports } from './subpath-imports.ts';
+import { aliasPaths, nearestConfig, owningConfig, referencedConfig, type Config } from './tsconfig.ts';
 
 export interface PathsConfig extends Config {
   name?: string;
+  preservesSymlinks?: boolean;
   candidates(specifier: string): string[];
 }
 
@@ -48,6 +50,7 @@ function load(name: string): PathsConfig {
       ),
       isSolution: config.files?.length === 0,
       hasJsx: config.compilerOptions?.jsx !== undefined,
+      preservesSymlinks: config.compilerOptions?.preserveSymlinks,
       candidates: createPathsMatcher(result) ?? (() => []),
     };
   } catch {
@@ -56,21 +59,33 @@ function load(name: string): PathsConfig {
   }
 }
 
+/** Where the tsconfig, the aliases and the package's `imports` send a specifier. */
+export function aliasedPaths(
+  specifier: string,
+  folder: string,
+  config: PathsConfig,
+  { alias }: ProjectSettings,
+): string[] {
+  const imports = specifier.startsWith('#') ? subpathImports(folder) : {};
+  return [...config.candidates(specifier), ...mappedPaths(specifier, { ...imports, ...aliasPaths(alias) })];
+}
+
+/** Whether a file's tsconfig says that a link is a file of its own, and not the one that it leads to. */
+export async function preservesSymlinks(file: string, settings: ProjectSettings): Promise<boolean> {
+  return (
+    settings.preserveSymlinks ?? Boolean((await pathsConfigOf(file, settings, new Map())).preservesSymlinks)
+  );
+}
+
 /** The project's or a workspace package's file that an import leads to. Installed packages are not followed. */
 export function resolveImport(
   specifier: string,
   folder: string,
   config: PathsConfig,
-  { alias }: ProjectSettings,
+  settings: ProjectSettings,
 ): string | undefined {
-  const aliased = Object.entries(alias).flatMap(([prefix, target]) => {
-    const bare = prefix.replace(/\/$/, '');
-    return specifier === bare || specifier.startsWith(`${bare}/`)
-      ? [target + specifier.slice(bare.length)]
-      : [];
-  });
   if (specifier.startsWith('.')) return resolveRelative(specifier, folder);
-  const found = [...config.candidates(specifier), ...aliased]
+  const found = aliasedPaths(specifier, folder, config, settings)
     .map((base) => resolveRelative(base, folder))
     .find(Boolean);
   if (found) return found;

@@ -5,4 +5,6 @@ export interface ProjectSettings {
   exclude: string[];
   alias: Record<string, string>;
   tsconfig?: string;
+  /** Set by a bundler that does. Otherwise the tsconfig says. */
+  preserveSymlinks?: true;
 }

@@ -1,4 +1,5 @@
 import { utils, type NodePath } from 'react-docgen';
+import { GIVES_PROPS } from '../draft/engine.ts';
 import type { Default } from '../project/literals.ts';
 import { assignedStatics, type Found } from './exports.ts';
 import {
@@ -13,13 +14,25 @@ import {
   valueOf,
 } from './values.ts';
 
-/** A static such as `propTypes`, from the outermost wrapper that has it. */
-export function findStatic({ trail, definition, assigned }: Found, name: string): NodePath | undefined {
+const MOST_BASES = 8;
+
+/** A static such as `propTypes`, from the outermost wrapper that has it, else from a base class. */
+export function findStatic(
+  { trail, definition, assigned }: Pick<Found, 'trail' | 'definition' | 'assigned'>,
+  name: string,
+  depth = 0,
+): NodePath | undefined {
   const found =
     assigned.get(name) ??
     [...trail, definition]
       .map((path) => staticOf(path, name) ?? assignedStatics(path).find(([key]) => key === name)?.[1])
       .find(Boolean);
+  const base =
+    !found && depth < MOST_BASES && definition.isClass() && definition.node.superClass
+      ? follow(child(definition, 'superClass'))
+      : undefined;
+  if (base?.isClass())
+    return findStatic({ trail: [], definition: base, assigned: new Map() }, name, depth + 1);
   const value = found && follow(found);
   // `getDefaultProps()`, or a static getter.
   return value?.isFunction() ? (utils.resolveFunctionDefinitionToReturnValue(value) ?? undefined) : found;
@@ -46,17 +59,52 @@ export function destructuredProps({ definition }: Found): Map<string, NodePath |
   for (const statement of body?.isBlockStatement() ? children(body, 'body') : []) {
     for (const declarator of statement.isVariableDeclaration() ? children(statement, 'declarations') : []) {
       const value = child(declarator, 'init');
-      if (value.node && holders.has(sourceText(value))) bind(child(declarator, 'id'));
+      const merged = value.node ? mergedDefaults(value, holders) : undefined;
+      for (const [name, property] of merged ?? []) if (!props.get(name)) props.set(name, valueOf(property));
+      if (merged) bind(child(declarator, 'id'));
     }
   }
   return props;
 }
 
+/** The defaults that an expression merges with the props. Nothing, where its value is not the props. */
+function mergedDefaults(value: NodePath, holders: Set<string>): [string, NodePath][] | undefined {
+  const isHeld = (path: NodePath): boolean =>
+    holders.has(sourceText(path.isSpreadElement() ? child(path, 'argument') : path));
+  if (isHeld(value)) return [];
+  const isHelper =
+    value.isCallExpression() && GIVES_PROPS.test(sourceText(child(value, 'callee')).replace(/^.*\./s, ''));
+  const parts = children(value, isHelper ? 'arguments' : 'properties');
+  const at = parts.findIndex(
+    (part) =>
+      isHeld(part) ||
+      (isHelper &&
+        part.isObjectExpression() &&
+        children(part, 'properties').some((field) => keyOf(field) === 'props')),
+  );
+  if (at === -1 || !(isHelper || parts[at]?.isSpreadElement())) return undefined;
+  const after = isHelper
+    ? parts
+        .slice(at + 1)
+        .filter((part) =>
+          /default/i.test(sourceText(child(value, 'callee')) + (part.isIdentifier() ? part.node.name : '')),
+        )
+    : [];
+  return [...parts.slice(0, at).toReversed(), ...after].flatMap((part): [string, NodePath][] =>
+    part.isObjectProperty()
+      ? [[keyOf(part) ?? '', part]]
+      : [...entriesOf(part.isSpreadElement() ? child(part, 'argument') : part).entries],
+  );
+}
+
 export function defaultsOf(found: Found): Map<string, Default> {
   const assigned = findStatic(found, 'defaultProps');
-  const fromStatic = [...(assigned ? entriesOf(assigned).entries : [])].map(
-    ([name, property]) => [name, valueOf(property)] as const,
-  );
+  const fromStatic = [
+    ...[...(assigned ? entriesOf(assigned).entries : [])].map(
+      ([name, property]) => [name, valueOf(property)] as const,
+    ),
+    ...found.trail.flatMap((path) => assignedStatics(path, 'defaultProps')),
+  ];
   const fromPattern = [...destructuredProps(found)].filter(([, path]) => path);
   // React applies a class's `defaultProps` first, and since 19 ignores a function's.
   const paths = new Map(

@@ -10,9 +10,9 @@ import { leaf, withDefault } from '../draft/nodes.ts';
 import { classifyNodes } from '../draft/unions.ts';
 import { defaultsOf, destructuredProps, findStatic } from './defaults.ts';
 import { readDescriptor } from './descriptors.ts';
-import { ownName, type Found } from './exports.ts';
+import { annotatedProps, ownName, type Found } from './exports.ts';
 import { FlowReader } from './flow.ts';
-import { readPropTypes } from './prop-types.ts';
+import { readPropTypes, withoutWrappers } from './prop-types.ts';
 import { docOf, entriesOf, evaluate } from './values.ts';
 
 const STANDARD_KEYS = new Set([
@@ -33,7 +33,7 @@ export function draftOf(found: Found, documentation: Documentation, file: string
   const defaults = defaultsOf(found);
   const declared = new Set(objects.flatMap(({ properties = [] }) => properties.map(({ name }) => name)));
   const validators = findStatic(found, 'propTypes');
-  const ignored = validators ? entriesOf(validators).entries : new Map();
+  const ignored = validators ? entriesOf(withoutWrappers(validators)).entries : new Map();
   const undeclared = [
     ...new Set([...(isUntyped ? destructuredProps(found).keys() : []), ...defaults.keys()]),
   ].filter((name) => !declared.has(name) && !ignored.has(name));
@@ -93,13 +93,18 @@ function declaredObjects(
     });
     return [{ ...leaf('object', { extends: composes }), properties }];
   }
-  const annotation = found.trail
-    .toReversed()
-    .flatMap((path) => utils.getTypeFromReactComponent(path))
-    .find((path) => path.isFlow());
-  if (annotation) return flow.objectsOf(flow.read(annotation));
+  const annotation =
+    found.trail
+      .toReversed()
+      .flatMap((path) => utils.getTypeFromReactComponent(path))
+      .find((path) => path.isFlow()) ?? found.trail.map(annotatedProps).find(Boolean);
   const validators = findStatic(found, 'propTypes');
-  return validators ? [readPropTypes(validators)] : [];
+  const validated = validators && readPropTypes(validators);
+  if (!annotation) return validated ? [validated] : [];
+  const objects = flow.objectsOf(flow.read(annotation));
+  const known = new Set(objects.flatMap(({ properties = [] }) => properties.map(({ name }) => name)));
+  const more = (validated?.properties ?? []).filter(({ name }) => !known.has(name));
+  return objects.map((object) => ({ ...object, properties: [...(object.properties ?? []), ...more] }));
 }
 
 function statementDoc(path: NodePath): Doc {

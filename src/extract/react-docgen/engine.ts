@@ -1,3 +1,4 @@
+import { existsSync, realpathSync } from 'node:fs';
 import path from 'node:path';
 import {
   builtinHandlers,
@@ -11,8 +12,9 @@ import {
 import { failedReading, type EngineFactory, type Forward, type Reading } from '../draft/engine.ts';
 import { gapsOf } from '../draft/gaps.ts';
 import { isSourceFile } from '../project/files.ts';
-import { projectPath } from '../project/paths.ts';
-import { pathsConfigOf, resolveImport, type PathsConfig } from '../project/resolve-import.ts';
+import { placesToAppear } from '../project/misses.ts';
+import { installedFolder, projectPath } from '../project/paths.ts';
+import { aliasedPaths, pathsConfigOf, resolveImport, type PathsConfig } from '../project/resolve-import.ts';
 import { readText } from '../project/text.ts';
 import { messageOf, type Warning } from '../project/warnings.ts';
 import { draftOf } from './draft.ts';
@@ -36,6 +38,21 @@ export const createReactDocgenEngine: EngineFactory = (settings, graph) => {
     message: `Syntax error: ${messageOf(error).replace(/^.*?\.\w+: | \(\d+:\d+\):?$/g, '')}`,
   });
 
+  /** Installed packages are not followed, so one that is built afterwards changes nothing. */
+  function noteMiss(specifier: string, folder: string): void {
+    const places = placesToAppear(
+      specifier,
+      folder,
+      aliasedPaths(specifier, folder, current.config, settings),
+    );
+    graph.add(
+      current.file,
+      places.filter(
+        (place) => !place.endsWith('/') || !existsSync(place) || !installedFolder(realpathSync(place)),
+      ),
+    );
+  }
+
   /** Parses here, not in react-docgen, so that a UTF-16 file is read and a broken one loses only itself. */
   function lookUp(specifier: string, folder: string): string {
     const target = resolveImport(specifier, folder, current.config, settings);
@@ -48,6 +65,7 @@ export const createReactDocgenEngine: EngineFactory = (settings, graph) => {
         current.warnings.push(syntaxWarning(target, error));
       }
     }
+    if (!target) noteMiss(specifier, folder);
     throw Object.assign(new Error(`Cannot find "${specifier}".`), { code: 'MODULE_NOT_FOUND' });
   }
   const importer = settings.importer ?? makeFsImporter(lookUp, { parseCache, resolveCache });
@@ -71,6 +89,7 @@ export const createReactDocgenEngine: EngineFactory = (settings, graph) => {
     for (const { exportName, specifier, importedName } of reexports) {
       const target = locate(specifier);
       if (target && isSourceFile(target)) forwards.push({ exportName, file: target, importedName });
+      else noteMiss(specifier, path.dirname(file));
     }
     if (!resolver) return found;
     const chosen: NodePath[] = typeof resolver === 'function' ? resolver(state) : resolver.resolve(state);

@@ -118,7 +118,7 @@ function componentsAt(path: string[], value: NodePath, local: string | undefined
   const isNamespace = outermost.isObjectExpression() && !/^[A-Z\d_]{3,}$/.test(path.at(-1) ?? '');
   if (!definition && !isNamespace) return [];
 
-  const members = new Map([...trail.flatMap(assignedStatics), ...assigned]);
+  const members = new Map([...trail.flatMap((step) => assignedStatics(step)), ...assigned]);
   if (isNamespace)
     for (const [name, property] of entriesOf(outermost).entries) members.set(name, valueOf(property));
   const nested = [...members]
@@ -137,7 +137,8 @@ export function unwrapComponent(
     if (utils.isReactCreateClassCall(path))
       return { trail, assigned, definition: follow(children(path, 'arguments')[0] ?? path) };
     if (isDefinition(path)) return { trail, assigned, definition: path };
-    const given: NodePath[] = path.isCallExpression() ? children(path, 'arguments') : [];
+    const given: NodePath[] =
+      styledTarget(path) ?? (path.isCallExpression() ? children(path, 'arguments') : []);
     for (const extra of isObjectAssign(path) ? given.slice(1) : []) {
       for (const [name, property] of entriesOf(extra).entries) assigned.set(name, valueOf(property));
     }
@@ -146,6 +147,7 @@ export function unwrapComponent(
       .find(
         (argument) =>
           argument.isCallExpression() ||
+          argument.isTaggedTemplateExpression() ||
           isDefinition(argument) ||
           (argument.isFunction() && given.length === 1),
       );
@@ -154,28 +156,68 @@ export function unwrapComponent(
   return {
     trail,
     assigned,
-    definition: trail.findLast((path) => !path.isObjectExpression() && staticOf(path, 'propTypes')),
+    definition:
+      trail.findLast((path) => !path.isObjectExpression() && staticOf(path, 'propTypes')) ??
+      trail.find((path) => annotatedProps(path)),
   };
+}
+
+/** The component in `styled(Button)`, however that is then called. What else it is given are styles. */
+function styledTarget(path: NodePath): NodePath[] | undefined {
+  if (!/^styled\b/.test(sourceText(path))) return undefined;
+  if (path.isCallExpression() && sourceText(child(path, 'callee')) === 'styled')
+    return children(path, 'arguments').slice(0, 1);
+  const inner = ['tag', 'callee', 'object'].map((key) => child(path, key)).find(({ node }) => node);
+  return inner ? styledTarget(inner) : [];
+}
+
+/** The props in Flow's `const A: ComponentType<Props> = …`, `(… : ComponentType<Props>)` or `forwardRef<Props>(…)`. */
+export function annotatedProps(value: NodePath): NodePath | undefined {
+  const parent = value.parentPath;
+  const holder = parent?.isVariableDeclarator()
+    ? child(parent, 'id')
+    : parent?.isTypeCastExpression()
+      ? parent
+      : undefined;
+  const annotation =
+    holder && (holder.node as { typeAnnotation?: unknown }).typeAnnotation
+      ? child(holder, 'typeAnnotation.typeAnnotation')
+      : undefined;
+  const isComponent =
+    annotation?.isGenericTypeAnnotation() &&
+    /(?:ComponentType|(?:Abstract|Functional)Component)$/.test(sourceText(child(annotation, 'id')));
+  const isTypedCall =
+    value.isCallExpression() && /\b(?:forwardRef|memo)$/.test(sourceText(child(value, 'callee')));
+  const list =
+    annotation && isComponent
+      ? child(annotation, 'typeParameters')
+      : isTypedCall
+        ? child(value, 'typeArguments')
+        : undefined;
+  return list?.node ? children(list, 'params').find((type) => type.isFlow()) : undefined;
 }
 
 const isDefinition = (path: NodePath): boolean =>
   utils.isReactComponentClass(path) || utils.isStatelessComponent(path);
 
-/** `Card.Header = …` beside the declaration, and `static Header = …` in a class. */
-export function assignedStatics(path: NodePath): [string, NodePath][] {
+/** `Card.Header = …` beside the declaration, and `static Header = …` in a class. With `inside`, the fields assigned to that static. */
+export function assignedStatics(path: NodePath, inside?: string): [string, NodePath][] {
   const name = path.parentPath?.isAssignmentExpression()
     ? sourceText(child(path.parentPath, 'left'))
     : ownName(path);
-  const fields = path.isClass()
-    ? children(child(path, 'body'), 'body').filter((member) => member.isClassProperty({ static: true }))
-    : [];
+  const fields =
+    path.isClass() && !inside
+      ? children(child(path, 'body'), 'body').filter((member) => member.isClassProperty({ static: true }))
+      : [];
   const assignments = children(path.hub.file.path, 'body')
     .filter((statement) => statement.isExpressionStatement())
     .map((statement) => child(statement, 'expression'))
     .filter(
       (expression) => expression.isAssignmentExpression() && child(expression, 'left').isMemberExpression(),
     )
-    .filter((expression) => sourceText(child(expression, 'left.object')) === name);
+    .filter(
+      (expression) => sourceText(child(expression, 'left.object')) === (inside ? `${name}.${inside}` : name),
+    );
   return [
     ...fields
       .filter((member) => child(member, 'value').node)

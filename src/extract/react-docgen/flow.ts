@@ -1,4 +1,5 @@
 import { utils, type NodePath } from 'react-docgen';
+import { enumValues } from '../../reference/kinds.ts';
 import { flag, getMeta, withMeta } from '../../reference/meta.ts';
 import type { Definition, Property } from '../../reference/types.ts';
 import { isIgnored } from '../docs/comment.ts';
@@ -27,6 +28,9 @@ const KEYWORDS = new Map([
 
 /** Spreads of unions multiply. */
 const MOST_ALTERNATIVES = 250;
+
+/** The meta that belongs to a type, and not to the field that has it. */
+const OF_TYPE = new Set(['nullable', 'signature', 'discriminator', 'unresolved', 'truncated', 'extends']);
 
 const REACT_NAMES = new Map([
   ['Node', 'ReactNode'],
@@ -98,6 +102,9 @@ export class FlowReader {
         return this.#function(path, read);
       case 'ObjectTypeAnnotation':
         return this.#object(path, read);
+      case 'IndexedAccessType':
+      case 'OptionalIndexedAccessType':
+        return this.#indexed(path, read(child(path, 'objectType')), read(child(path, 'indexType')));
       case 'GenericTypeAnnotation':
       case 'InterfaceExtends':
         return this.#named(path, bindings);
@@ -123,6 +130,38 @@ export class FlowReader {
         .slice(0, MOST_ALTERNATIVES);
     }
     return this.#union(merged);
+  }
+
+  /** `Colony['frames']`, `Frames[number]`, `$PropertyType<Colony, 'frames'>` */
+  #indexed(path: NodePath, owner: Property, index: Property): Property {
+    if (owner.type === '$$array' && owner.ofProperty) return owner.ofProperty;
+    const keys = enumValues(index).map(String);
+    const found = this.objectsOf(owner).flatMap(({ properties = [], ofProperty }) =>
+      (keys.length > 0 ? keys : ['']).map((key) => properties.find(({ name }) => name === key) ?? ofProperty),
+    );
+    if (!found.every((node) => node !== undefined))
+      return leaf(sourceText(path), { unresolved: `${sourceText(path)} cannot be followed` });
+    const bare = ({ meta = [], ...node }: Property): Property =>
+      withMeta(
+        { ...node, name: '', description: '' },
+        Object.fromEntries(
+          meta.filter(({ name }) => OF_TYPE.has(name)).map(({ name, value }) => [name, value]),
+        ),
+      );
+    return this.#union(found.map(bare));
+  }
+
+  /** `Pick`, `Omit` and `$Diff`. The keys are literals, or the fields of an object. */
+  #selected(owner: Property, keys: Property, picks: boolean): Property {
+    const names =
+      keys.type === '$$enum'
+        ? enumValues(keys)
+        : this.objectsOf(keys).flatMap(({ properties = [] }) => properties.map(({ name }) => name));
+    const select = (object: Property): Property => ({
+      ...object,
+      properties: object.properties?.filter(({ name }) => names.includes(name) === picks),
+    });
+    return this.#union(this.objectsOf(owner).map(select));
   }
 
   #function(path: NodePath, read: (path: NodePath) => Property): Property {
@@ -164,7 +203,7 @@ export class FlowReader {
     const name = sourceText(id);
     const written = path.get('typeParameters') as NodePath;
     const given = written.node ? children(written, 'params') : [];
-    const [first] = given;
+    const [first, second] = given;
     const bound = bindings.get(name);
     if (bound) return bound;
     if (first && /^(?:\$ReadOnly)?Array$/.test(name))
@@ -172,6 +211,12 @@ export class FlowReader {
     if (first && /^\$?(?:ReadOnly|Readonly|Exact)$/.test(name)) return this.read(first, bindings);
     if (first && /^(?:\$Shape|Partial)$/.test(name))
       return this.#union(this.objectsOf(this.read(first, bindings)).map(allOptional));
+    if (first && second && /^\$(?:Property|Element)Type$/.test(name))
+      return this.#indexed(path, this.read(first, bindings), this.read(second, bindings));
+    if (first && second && /^(?:Pick|Omit|\$Diff)$/.test(name))
+      return this.#selected(this.read(first, bindings), this.read(second, bindings), name === 'Pick');
+    if (first && name === '$NonMaybeType')
+      return withMeta(this.read(first, bindings), { nullable: undefined });
     if (first && (name === '$Keys' || name === '$Values'))
       return this.#keysOrValues(path, first, name === '$Keys', bindings);
 
@@ -183,8 +228,11 @@ export class FlowReader {
         sourceText(path),
       );
     }
-    const isReacts = /^React[.$]/.test(name) || utils.resolveToModule(id) === 'react';
-    const bare = name.replace(/^React[.$]/, '');
+    const module = utils.resolveToModule(id.isQualifiedTypeIdentifier() ? child(id, 'qualification') : id);
+    const isReacts = /^React[.$]/.test(name) || module === 'react';
+    const imported =
+      isReacts && declaration.isImportSpecifier() ? keyOf(child(declaration, 'imported')) : undefined;
+    const bare = imported ?? (isReacts ? name.replace(/^React\$|^\w+\./, '') : name);
     const type = (isReacts && REACT_NAMES.get(bare)) || bare;
     const isLost = !isReacts && (declaration.parentPath?.isImportDeclaration() || name.startsWith('$'));
     return leaf(type, {

@@ -6,7 +6,19 @@ import { annotate } from '../draft/annotate.ts';
 import { LIMITS } from '../draft/limits.ts';
 import { leaf } from '../draft/nodes.ts';
 import { literalNode, unionOf } from '../draft/unions.ts';
-import { child, children, docOf, entriesOf, follow, itemsOf, keyOf, sourceText, valueOf } from './values.ts';
+import { withDocumentedSignature } from './documented-signature.ts';
+import {
+  child,
+  children,
+  docOf,
+  entriesOf,
+  follow,
+  itemsOf,
+  keyOf,
+  patternSource,
+  sourceText,
+  valueOf,
+} from './values.ts';
 
 const SIMPLE = new Map<string, () => Property>([
   ['any', () => leaf('any')],
@@ -37,13 +49,31 @@ export function readPropTypes(
   path: NodePath,
   walk: Walk = { open: [], budget: { nodes: LIMITS.nodes } },
 ): Property {
-  const { entries, lost } = entriesOf(path);
+  const { entries, lost } = entriesOf(withoutWrappers(path));
   const properties = [...entries].flatMap(([name, property]) => {
     const doc = docOf(property, true);
-    return isIgnored(doc) ? [] : [annotate({ ...readValidator(valueOf(property), walk), name }, doc)];
+    return isIgnored(doc)
+      ? []
+      : [annotate({ ...withDocumentedSignature(readValidator(valueOf(property), walk), doc), name }, doc)];
   });
   return { ...leaf('object', { extends: lost.length > 0 ? lost : undefined }), properties };
 }
+
+/** The validators in `exact({ … })`, or in `isDevelopment ? { … } : {}`. */
+export function withoutWrappers(written: NodePath, hops = 0): NodePath {
+  const path = follow(written);
+  const hasSome = (candidate: NodePath): boolean =>
+    entriesOf(withoutWrappers(candidate, hops + 1)).entries.size > 0;
+  if (hops > 4 || entriesOf(written).entries.size > 0) return written;
+  const branches = path.isConditionalExpression()
+    ? [child(path, 'consequent'), child(path, 'alternate')].filter(hasSome)
+    : [];
+  const [inner, ...others] = path.isCallExpression() ? children(path, 'arguments') : branches;
+  return inner && others.length === 0 && hasSome(inner) ? withoutWrappers(inner, hops + 1) : written;
+}
+
+/** Helpers that add a check or a warning. Any other, such as `listOf`, checks something else than its argument does. */
+const KEEPS_TYPE = /deprecat|chain|required|warn|unsupported|^(?:nullable|optional|all|and)$/i;
 
 function readValidator(written: NodePath, outer: Walk): Property {
   const path = follow(written);
@@ -58,8 +88,8 @@ function readValidator(written: NodePath, outer: Walk): Property {
   const name = validatorName(argument ? follow(child(path, 'callee')) : path);
   const known = argument ? readCall(name, argument, walk) : SIMPLE.get(name ?? '')?.();
   if (known) return known;
-  // `deprecated(PropTypes.bool, 'why')` and its kin check at least what they wrap.
-  const wrapped = argument && readValidator(argument, walk);
+  const keepsType = argument && KEEPS_TYPE.test(sourceText(child(path, 'callee')).replace(/^.*\./s, ''));
+  const wrapped = keepsType && readValidator(argument, walk);
   if (wrapped && !hasMeta(wrapped, 'unresolved')) return wrapped;
   const isInline = written.isFunction() || sourceText(written).includes('\n');
   return leaf('any', {
@@ -72,12 +102,14 @@ function readValidator(written: NodePath, outer: Walk): Property {
 function validatorName(path: NodePath): string | undefined {
   if (path.isImportSpecifier())
     return /prop-types/.test(utils.resolveToModule(path) ?? '') ? keyOf(child(path, 'imported')) : undefined;
-  if (path.isObjectProperty() && path.parentPath.isObjectPattern()) return keyOf(path);
-  if (!path.isMemberExpression()) return undefined;
-  const owner = child(path, 'object');
-  return sourceText(owner).endsWith('PropTypes') || /prop-types/.test(utils.resolveToModule(owner) ?? '')
-    ? keyOf(path)
-    : undefined;
+  const isBound = path.isObjectProperty() && path.parentPath.isObjectPattern();
+  if (!isBound && !path.isMemberExpression()) return undefined;
+  const owner = isBound ? patternSource(path) : child(path, 'object');
+  const isLibrary =
+    owner.node &&
+    (/PropTypes$|prop-types/.test(sourceText(owner)) ||
+      /prop-types/.test(utils.resolveToModule(owner) ?? ''));
+  return isLibrary ? keyOf(path) : undefined;
 }
 
 function readCall(name: string | undefined, argument: NodePath, walk: Walk): Property | undefined {

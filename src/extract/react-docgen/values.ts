@@ -1,5 +1,5 @@
 import { utils, type NodePath } from 'react-docgen';
-import { NO_DOC, parseDoc, unframe, type Doc } from '../docs/comment.ts';
+import { isAboutOther, NO_DOC, parseDoc, unframe, type Doc } from '../docs/comment.ts';
 import { isLiteral, type Default } from '../project/literals.ts';
 import { withUnixLines } from '../project/text.ts';
 
@@ -43,12 +43,42 @@ export function follow(written: NodePath, hops = 0): NodePath {
     if (member) return follow(member, hops + 1);
     if (!owner.isImportNamespaceSpecifier()) return written;
   }
+  const bound = boundValue(written, hops);
+  if (bound) return follow(bound, hops + 1);
   const path = utils.resolveToValue(written);
   const [frozen] =
     path.isCallExpression() && sourceText(child(path, 'callee')) === 'Object.freeze'
       ? children(path, 'arguments')
       : [];
   return frozen ? follow(frozen, hops + 1) : path;
+}
+
+/** The part of a pattern that declares a name: the `a` of `const { a } = …`, or its `...rest`. */
+function patternPartOf(name: NodePath): NodePath | undefined {
+  const binding = name.isIdentifier() ? name.scope.getBinding(name.node.name) : undefined;
+  const part =
+    binding?.constant && binding.path.isVariableDeclarator()
+      ? binding.path.getBindingIdentifierPaths()[binding.identifier.name]
+      : undefined;
+  const holder = part?.parentPath?.isArrayPattern() ? part : part?.parentPath;
+  return holder?.parentPath?.parentPath?.isVariableDeclarator() && holder.parentPath.key === 'id'
+    ? holder
+    : undefined;
+}
+
+/** What is destructured in the declaration that holds a part of a pattern. */
+export const patternSource = (part: NodePath): NodePath =>
+  child(part.parentPath?.parentPath as NodePath, 'init');
+
+/** What `const { a } = CONSTANT` or `const [a] = CONSTANT` binds. */
+function boundValue(name: NodePath, hops: number): NodePath | undefined {
+  const part = patternPartOf(name);
+  if (!part || part.isRestElement() || !patternSource(part).node) return undefined;
+  const owner = follow(patternSource(part), hops + 1);
+  if (part.parentPath?.isArrayPattern())
+    return owner.isArrayExpression() ? children(owner, 'elements')[Number(part.key)] : undefined;
+  const field = entriesOf(owner, hops + 1).entries.get(keyOf(part) ?? '');
+  return field && valueOf(field);
 }
 
 /** What is assigned to a component, or declared in it, under a name. */
@@ -81,8 +111,13 @@ export function entriesOf(written: NodePath, hops = 0): Entries {
     for (const [key, property] of entries) result.entries.set(key, property);
     result.lost.push(...lost);
   };
+  const selection = hops > MOST_HOPS ? undefined : selectionOf(written, path, hops);
   if (hops > MOST_HOPS) result.lost.push(sourceText(written));
-  else if (isObjectAssign(path)) children(path, 'arguments').forEach(spread);
+  else if (selection) {
+    spread(selection.from);
+    for (const key of result.entries.keys())
+      if (selection.keys.includes(key) !== selection.picks) result.entries.delete(key);
+  } else if (isObjectAssign(path)) children(path, 'arguments').forEach(spread);
   else if (!path.isObjectExpression()) result.lost.push(sourceText(written));
   else {
     for (const property of children(path, 'properties')) {
@@ -93,6 +128,33 @@ export function entriesOf(written: NodePath, hops = 0): Entries {
     }
   }
   return result;
+}
+
+/** `omit(types, ['a'])`, `pick(types, 'a')` with the keys on either side, or the rest of `const { a, ...rest } = types`. */
+function selectionOf(
+  written: NodePath,
+  path: NodePath,
+  hops: number,
+): { from: NodePath; keys: unknown[]; picks: boolean } | undefined {
+  const rest = patternPartOf(written);
+  if (rest?.isRestElement() && rest.parentPath.isObjectPattern()) {
+    const keys = children(rest.parentPath, 'properties')
+      .filter((part) => part !== rest)
+      .map(keyOf);
+    return { from: patternSource(rest), keys, picks: false };
+  }
+  const verb = path.isCallExpression()
+    ? /(?:^|[._])(omit|pick)$/.exec(sourceText(child(path, 'callee')))?.[1]
+    : undefined;
+  const given = verb ? children(path, 'arguments') : [];
+  const lists = given.map((argument) => {
+    const value = itemsOf(argument, hops + 1) ?? [evaluate(argument, hops + 1)?.value];
+    return value.every((key) => typeof key === 'string') ? value : undefined;
+  });
+  const [from, ...others] = given.filter((_, index) => !lists[index]);
+  return from && others.length === 0
+    ? { from, keys: lists.flatMap((list) => list ?? []), picks: verb === 'pick' }
+    : undefined;
 }
 
 export const isObjectAssign = (path: NodePath): boolean =>
@@ -167,10 +229,11 @@ const DIRECTIVE = /^\s*(?:eslint|prettier-|@flow|\$Flow|@ts-|istanbul|TODO\b|FIX
 export function docOf(path: NodePath, allowsLineComments = false): Doc {
   const comments = path.node.leadingComments ?? [];
   const block = comments.findLast(({ type, value }) => type === 'CommentBlock' && value.startsWith('*'));
-  if (block)
-    return /@(?:flow|license|file|fileoverview|typedef|jsx)\b/.test(block.value)
-      ? NO_DOC
-      : parseDoc(unframe(`/*${block.value}*/`));
+  if (block) {
+    const doc = parseDoc(unframe(`/*${block.value}*/`));
+    const isAdjacent = (block.loc?.end.line ?? 0) + 1 >= (path.node.loc?.start.line ?? 0);
+    return !allowsLineComments && isAboutOther(doc, isAdjacent) ? NO_DOC : doc;
+  }
   const lines: string[] = [];
   const previousEnd = path.inList && path.key !== 0 ? path.getPrevSibling().node?.loc?.end.line : undefined;
   let below = path.node.loc?.start.line ?? 0;

@@ -1,5 +1,6 @@
 import * as ast from 'typescript/ast';
 import { SymbolFlags, TypeFlags, type Signature, type Type } from 'typescript/async';
+import { groupBy } from '../../reference/values.ts';
 import { isBuiltIn } from '../checker/built-ins.ts';
 import {
   aliasOfType,
@@ -11,26 +12,43 @@ import {
   typeArgumentsOf,
   typeOfSymbol,
 } from '../checker/scope.ts';
-import { findDescendants, isFunctionNode, typeNodeOf } from '../checker/syntax.ts';
+import { baseOf, findDescendants, isClassNode, isFunctionNode, typeNodeOf } from '../checker/syntax.ts';
 import { isPlatform, type TypeScope } from '../types/dialect.ts';
 import type { PropsType } from '../types/prop-alternatives.ts';
 import { isReactType } from './dialect.ts';
 
+export interface Overload extends PropsType {
+  signature?: Signature;
+}
+
 export type Classified =
   | { kind: 'context'; value: Type }
-  | { kind: 'component'; overloads: PropsType[]; instance?: Type; rendersElements: boolean };
+  | {
+      kind: 'component';
+      overloads: Overload[];
+      instance?: Type;
+      /** React's type for any class of some props, and no class in particular. */
+      isAnyClass?: boolean;
+      rendersElements: boolean;
+    };
 
-const ELEMENTS = /^(?:ReactNode|ReactElement|Element|ReactPortal|\w+Element)$/;
+const ELEMENTS = /^(?:ReactNode|ReactElement|Element|ReactPortal|VNode|ComponentChild(?:ren)?|\w+Element)$/;
 
 /** What React would make of a value of this type, if anything. */
 export const classify = remembered(async (scope: TypeScope, type: Type): Promise<Classified | undefined> => {
   if (type.isUnionType()) {
     // `ComponentType<P>`, as most higher-order components return it.
     const options = await Promise.all((await partsOf(scope, type)).map((part) => classify(scope, part)));
-    const isWhole = options.every((option) => option?.kind === 'component');
-    return isWhole
-      ? (options.find((option) => option?.kind === 'component' && !option.instance) ?? options[0])
-      : undefined;
+    const components = options.filter((option) => option?.kind === 'component');
+    const main = components.find(({ instance }) => !instance) ?? components[0];
+    if (!main || components.length < options.length) return undefined;
+    // `isWide ? Table : List` takes the props of either.
+    const distinct = components.filter((option) => option === main || !option.isAnyClass);
+    const byProps = groupBy(
+      distinct.flatMap(({ overloads }) => overloads),
+      ({ props }) => props,
+    );
+    return { ...main, overloads: [...byProps.values()].flatMap((alike) => alike.slice(0, 1)) };
   }
   if (!(type.flags & (TypeFlags.Object | TypeFlags.Intersection))) return undefined;
   if (isReactType(await symbolOfType(scope, type), /^Context$/)) {
@@ -58,7 +76,7 @@ async function functionComponent(
           nodeOf(scope, first.declarations[0]),
         ])
       : [];
-    return props && !(await canBeProps(scope, props)) ? [] : [{ props, parameter, renders }];
+    return props && !(await canBeProps(scope, props)) ? [] : [{ props, parameter, signature, renders }];
   });
   const overloads = (await Promise.all(read)).flat();
   if (overloads.length === 0) return undefined;
@@ -81,7 +99,7 @@ async function canBeProps(scope: TypeScope, type: Type): Promise<boolean> {
   return (await Promise.all(checks)).includes(true);
 }
 
-/** `text` is a valid result for a component, but far more often that of a helper. */
+/** `text`, or nothing at all, is a valid result for a component, but far more often that of a helper. */
 async function whatItRenders(
   scope: TypeScope,
   type: Type,
@@ -91,7 +109,7 @@ async function whatItRenders(
   if (type.flags & TypeFlags.Any)
     return (await looksLikeRendering(scope, signature)) ? 'elements' : undefined;
   if (type.flags & TypeFlags.Null || isReactType(await aliasOfType(scope, type), ELEMENTS)) return 'elements';
-  if (type.flags & (TypeFlags.StringLike | TypeFlags.NumberLike)) return 'text';
+  if (type.flags & (TypeFlags.StringLike | TypeFlags.NumberLike | TypeFlags.VoidLike)) return 'text';
   if (depth > 3) return undefined;
   const symbol = await symbolOfType(scope, type);
   if (isReactType(symbol, ELEMENTS)) return 'elements';
@@ -131,11 +149,31 @@ async function classComponent(scope: TypeScope, type: Type): Promise<Classified 
     instance.getProperty('props'),
     instance.getProperty('setState'),
   ]);
-  if (!props || !setState) return undefined;
+  if (!props || !setState) return classOfUntypedBase(scope, instance);
   return {
     kind: 'component',
     overloads: [{ props: await typeOfSymbol(scope, props) }],
     instance,
+    isAnyClass: isPlatform(scope, await symbolOfType(scope, instance)),
     rendersElements: true,
   };
+}
+
+/** Where its base has no type, a `render` that gives elements makes a class a component. */
+async function classOfUntypedBase(scope: TypeScope, instance: Type): Promise<Classified | undefined> {
+  const render = await instance.getProperty('render');
+  const [signature] = render ? await callSignaturesOf(scope, await typeOfSymbol(scope, render)) : [];
+  const holder = signature && (await nodeOf(scope, signature.declaration))?.parent;
+  const base = holder && isClassNode(holder) ? baseOf(holder) : undefined;
+  if (
+    !signature ||
+    !base ||
+    !((await scope.checker.getTypeAtLocation(base.expression)).flags & TypeFlags.Any)
+  )
+    return undefined;
+  if ((await whatItRenders(scope, await signature.getReturnType(), signature)) !== 'elements')
+    return undefined;
+  const [written] = base.typeArguments ?? [];
+  const props = await (written ? scope.checker.getTypeFromTypeNode(written) : scope.checker.getAnyType());
+  return { kind: 'component', overloads: [{ props }], instance, rendersElements: true };
 }

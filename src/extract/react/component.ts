@@ -1,4 +1,5 @@
 import { TypeFlags, type Type } from 'typescript/async';
+import { typeOfSymbol } from '../checker/scope.ts';
 import { isIgnored } from '../docs/comment.ts';
 import { isComponentName, isHookName, type Draft } from '../draft/engine.ts';
 import type { TypeScope } from '../types/dialect.ts';
@@ -7,7 +8,7 @@ import { classify, type Classified } from './classify.ts';
 import { definitionsOf } from './definitions.ts';
 import { headingOf, type Heading } from './heading.ts';
 import { implementationOf, type Implementation } from './implementation.ts';
-import { isNamespace, membersOf } from './members.ts';
+import { mayHoldComponents, membersOf } from './members.ts';
 
 const MOST_MEMBER_DEPTH = 4;
 
@@ -19,9 +20,10 @@ export async function readComponent(
 ): Promise<Draft[]> {
   const { path, type } = candidate;
   if (outer.includes(type) || path.length > MOST_MEMBER_DEPTH) return [];
-  const classified = await classify(scope, type);
-  if (!classified && !(await isNamespace(scope, candidate))) return [];
+  const byType = await classify(scope, type);
+  if (!byType && !(await mayHoldComponents(scope, candidate))) return [];
   const implementation = await implementationOf(scope, candidate.implementedBy ?? candidate.declarations);
+  const classified = byType ?? (await classifyBehindAny(scope, type, implementation));
   const heading = headingOf(candidate, implementation);
   if (isIgnored(heading.doc) || (classified && !isPlausible(classified, heading, implementation))) return [];
 
@@ -37,6 +39,16 @@ export async function readComponent(
   return body ? [{ ...heading, ...body, engine: 'typescript' }, ...members] : members;
 }
 
+/** An untyped wrapper, or a variable that is assigned later, leaves only the function behind it to go by. */
+async function classifyBehindAny(
+  scope: TypeScope,
+  type: Type,
+  { body }: Implementation,
+): Promise<Classified | undefined> {
+  const symbol = body && type.flags & TypeFlags.Any ? await scope.checker.getSymbolOfNode(body) : undefined;
+  return symbol && classify(scope, await typeOfSymbol(scope, symbol));
+}
+
 function isPlausible(
   classified: Classified,
   { path, declaredName }: Heading,
@@ -47,5 +59,10 @@ function isPlausible(
   if (name !== undefined && isHookName(name)) return false;
   if (classified.rendersElements) return true;
   const takesProps = classified.overloads.every(({ props }) => props && !(props.flags & TypeFlags.Any));
-  return takesProps && isComponentName(name ?? '') && /\.[jt]sx$/.test(body?.getSourceFile().fileName ?? '');
+  const callsHooks = body && /\buse[A-Z]\w*\(/.test(body.getText());
+  return (
+    (takesProps || Boolean(callsHooks)) &&
+    isComponentName(name ?? '') &&
+    /\.[jt]sx$/.test(body?.getSourceFile().fileName ?? '')
+  );
 }

@@ -28,7 +28,7 @@ export async function definitionsOf(
   classified: Classified,
   implementation: Implementation,
   { path, declarations, extras }: Candidate,
-): Promise<Pick<Draft, 'type' | 'definitions' | 'packages' | 'tables' | 'isUntyped'>> {
+): Promise<Pick<Draft, 'type' | 'definitions' | 'packages' | 'tables' | 'isUntyped' | 'inferred'>> {
   const open = isSameValue(extras?.open?.path, path) ? extras?.open?.addresses : undefined;
   const owner = declarations[0]?.getSourceFile().fileName ?? '';
   const home = ownerOfFile(scope, owner) === 'package' ? packageNameOf(owner) : undefined;
@@ -46,6 +46,10 @@ export async function definitionsOf(
   ]);
   return {
     type: 'component',
+    inferred: alternatives
+      .flatMap(({ fields }) => fields.members)
+      .filter(({ declarations }) => declarations.every(ast.isBindingElement))
+      .map(({ name }) => name),
     isUntyped: getMeta(definition, 'unresolved') === UNTYPED,
     definitions: await linkDefinitions(scope, [definition, ...methods], { hints, home, open }),
     packages: packagesOf(scope, alternatives, owner),

@@ -3,15 +3,20 @@ import { isBuiltIn } from '../checker/built-ins.ts';
 import { aliasOfType, symbolOfType, type Scope } from '../checker/scope.ts';
 import type { Dialect } from '../types/dialect.ts';
 
-/** React's `global.d.ts` only stands in for the DOM's types. */
-const REACT_FILE = /\/node_modules\/@types\/(?:react|react-dom|prop-types)\/(?!.*global\.d\.ts$)/;
+/** Preact's types mean what React's do. React's `global.d.ts` only stands in for the DOM's. */
+const REACT_FILE = /\/node_modules\/(?:@types\/(?:react|react-dom|prop-types)|preact)\/(?!.*global\.d\.ts$)/;
 
 export const REACT: Dialect = {
   declares: (file) => REACT_FILE.test(file),
   namedAliases:
-    /^(?:ReactNode|ElementType|ComponentType|JSXElementConstructor|FC|DetailedHTMLProps|(?:Legacy|Forwarded)?Ref|RefCallback|Key)$/,
+    /^(?:ReactNode|ComponentChildren|ComponentChild|ElementType|ComponentType|JSXElementConstructor|FC|DetailedHTMLProps|(?:Legacy|Forwarded)?Ref|RefCallback|Key)$/,
   takesNull: /^(?:ReactNode|\w*Ref)$/,
-  renamed: new Map([['Element', { type: 'ReactElement', signature: 'JSX.Element' }]]),
+  renamed: new Map([
+    ['Element', { type: 'ReactElement', signature: 'JSX.Element' }],
+    ['VNode', { type: 'ReactElement', signature: 'VNode' }],
+    ['ComponentChild', { type: 'ReactNode', signature: 'ComponentChild' }],
+    ['ComponentChildren', { type: 'ReactNode', signature: 'ComponentChildren' }],
+  ]),
   tidy: (signature) =>
     signature.replace(
       /, (?:string \| JSXElementConstructor<any>|keyof IntrinsicElements|MouseEvent|Element)>$/,
@@ -22,7 +27,7 @@ export const REACT: Dialect = {
   style: 'CSSProperties',
   attributesFile: /\/@types\/react\/index\.d\.ts$/,
   alwaysListed: ['children'],
-  reserved: { identity: 'key', others: ['ref'], holders: /^(?:Ref|Class|Intrinsic)?Attributes$/ },
+  reserved: { identity: 'key', others: ['ref', 'jsx'], holders: /^(?:Ref|Class|Intrinsic)?Attributes$/ },
 };
 
 export function isReactType(symbol: Symbol | undefined, names: RegExp): boolean {

@@ -33,8 +33,17 @@ export async function exportsOf(
       flags & (SymbolFlags.Value | SymbolFlags.Alias) &&
       (isComponentName(name) || /^(?:default|export=)$|Context$/.test(name)),
   );
+  // `export type *` passes on values' names too, and only the module's own type lacks them.
+  const isValue = async (symbol: Symbol): Promise<boolean> =>
+    Boolean(isComponent) ||
+    !/\bexport\s+(?:type\s*)?\*/.test(file.text) ||
+    Boolean(await (await typeOfSymbol(scope, module)).getProperty(symbol.name));
   const found = await Promise.all(
-    wanted.map(async (symbol) => (await forwardOf(scope, symbol, file)) ?? ownExport(scope, symbol, file)),
+    wanted.map(async (symbol) =>
+      !(await isValue(symbol))
+        ? undefined
+        : ((await forwardOf(scope, symbol, file)) ?? ownExport(scope, symbol, file)),
+    ),
   );
   const sorted = found.filter((entry) => entry !== undefined);
   return {
@@ -87,11 +96,12 @@ async function forwardOf(
 }
 
 async function isTypeOnly(scope: TypeScope, symbol: Symbol): Promise<boolean> {
-  if (symbol.declarations[0]?.kind !== ast.SyntaxKind.ExportSpecifier) return false;
-  return (await declarationsOf(scope, symbol)).every(
-    (node) =>
-      ast.isExportSpecifier(node) &&
-      (node.isTypeOnly || (node.parent.parent as ast.ExportDeclaration).isTypeOnly),
+  const kind = symbol.declarations[0]?.kind;
+  if (kind !== ast.SyntaxKind.ExportSpecifier && kind !== ast.SyntaxKind.NamespaceExport) return false;
+  const isMarked = (node: ast.Node | undefined): boolean =>
+    Boolean((node as { isTypeOnly?: boolean } | undefined)?.isTypeOnly);
+  return (await declarationsOf(scope, symbol)).every((node) =>
+    [node, node.parent, node.parent.parent].some(isMarked),
   );
 }
 

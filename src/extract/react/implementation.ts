@@ -1,7 +1,16 @@
 import * as ast from 'typescript/ast';
 import { objectEntries, valueSymbol } from '../checker/constants.ts';
 import { remembered, symbolAt } from '../checker/scope.ts';
-import { isClassNode, isFunctionNode, nameOf, unwrap } from '../checker/syntax.ts';
+import {
+  findDescendants,
+  hasModifier,
+  isClassNode,
+  isFunctionNode,
+  nameOf,
+  onlyResult,
+  unwrap,
+  writtenName,
+} from '../checker/syntax.ts';
 import type { TypeScope } from '../types/dialect.ts';
 import { wrappedBy } from './wrappers/index.ts';
 import { valueDeclarations } from './wrappers/wrapper.ts';
@@ -40,6 +49,7 @@ export async function implementationOf(
       for (const extra of node.arguments.slice(1).toReversed())
         addStatics((await objectEntries(scope, extra)).entries);
     }
+    if (ast.isObjectLiteralExpression(node)) addStatics((await objectEntries(scope, node)).entries);
     if (isClassNode(node)) addStatics(staticFields(node));
     if (isFunctionNode(node) || isClassNode(node)) found.body = node;
     else nodes = await nextStep(scope, node);
@@ -48,7 +58,7 @@ export async function implementationOf(
 }
 
 async function nextStep(scope: TypeScope, node: ast.Node): Promise<ast.Node[]> {
-  const inner = innerExpression(node);
+  const inner = innerExpression(node) ?? assignedLater(node);
   if (inner) return [unwrap(inner)];
   if (ast.isCallExpression(node)) return wrappedBy(scope, node);
   if (ast.isExportSpecifier(node))
@@ -65,17 +75,27 @@ function innerExpression(node: ast.Node): ast.Node | undefined {
   return unwrap(node) === node ? undefined : node;
 }
 
+/** `let Card;` and then one `Card = …`. */
+function assignedLater(node: ast.Node): ast.Node | undefined {
+  if (!ast.isVariableDeclaration(node) || node.getSourceFile().isDeclarationFile) return undefined;
+  const assignments = findDescendants(node.getSourceFile(), ast.isBinaryExpression).filter(
+    ({ left, operatorToken }) =>
+      operatorToken.kind === ast.SyntaxKind.EqualsToken && writtenName(left) === nameOf(node),
+  );
+  return assignments.length === 1 ? assignments[0]?.right : undefined;
+}
+
 function staticFields(node: ast.ClassDeclaration | ast.ClassExpression): [string, ast.Node][] {
   return node.members.flatMap((member): [string, ast.Node][] => {
-    const isStatic =
-      ast.isPropertyDeclaration(member) &&
-      member.modifiers?.some(({ kind }) => kind === ast.SyntaxKind.StaticKeyword);
-    return isStatic && member.initializer ? [[nameOf(member) ?? '', member.initializer]] : [];
+    const value = ast.isGetAccessorDeclaration(member)
+      ? onlyResult(member)
+      : ast.isPropertyDeclaration(member) && member.initializer;
+    return value && hasModifier(member, ast.SyntaxKind.StaticKeyword) ? [[nameOf(member) ?? '', value]] : [];
   });
 }
 
-/** A file's top-level `Owner.name = value` statements, by owner. */
-const assignmentsIn = remembered((_, file: ast.SourceFile): Map<string, Map<string, ast.Node>> => {
+/** A file's top-level `Owner.name = value` statements, by owner. `Card.defaultProps` is an owner too. */
+export const assignmentsIn = remembered((_, file: ast.SourceFile): Map<string, Map<string, ast.Node>> => {
   const owners = new Map<string, Map<string, ast.Node>>();
   for (const statement of file.statements) {
     const assignment = ast.isExpressionStatement(statement) ? statement.expression : undefined;
@@ -88,14 +108,9 @@ const assignmentsIn = remembered((_, file: ast.SourceFile): Map<string, Map<stri
     const owner = ast.isPropertyAccessExpression(assignment.left)
       ? unwrap(assignment.left.expression)
       : undefined;
-    if (!owner || !ast.isIdentifier(owner) || !ast.isPropertyAccessExpression(assignment.left)) continue;
-    owners.set(
-      owner.text,
-      (owners.get(owner.text) ?? new Map<string, ast.Node>()).set(
-        assignment.left.name.text,
-        assignment.right,
-      ),
-    );
+    if (!owner || !ast.isPropertyAccessExpression(assignment.left)) continue;
+    const known = owners.get(owner.getText()) ?? new Map<string, ast.Node>();
+    owners.set(owner.getText(), known.set(assignment.left.name.text, assignment.right));
   }
   return owners;
 });

@@ -1,24 +1,30 @@
 import * as ast from 'typescript/ast';
-import { ObjectFlags, SymbolFlags } from 'typescript/async';
+import { SymbolFlags, TypeFlags } from 'typescript/async';
 import { declarationsOf, followAlias, propertiesOf, symbolOfType, typeOfSymbol } from '../checker/scope.ts';
 import { isComponentName } from '../draft/engine.ts';
-import type { TypeScope } from '../types/dialect.ts';
+import { isPlatform, type TypeScope } from '../types/dialect.ts';
 import type { Candidate } from './candidate.ts';
+import { classify } from './classify.ts';
 import type { Implementation } from './implementation.ts';
 
 const WRAPPER_STATICS = /^(?:Wrapped|Decorated|Original)Component$/;
 
-/** `export const Tabs = { Root, List }` or a `namespace`, but no table of constants such as `ICONS`. */
-export async function isNamespace(scope: TypeScope, { path, type }: Candidate): Promise<boolean> {
-  if (
-    /^[A-Z\d_]{3,}$/.test(path.at(-1) ?? '') ||
-    !type.isObjectType() ||
-    !(type.objectFlags & ObjectFlags.Anonymous)
-  )
-    return false;
-  const flags = (await symbolOfType(scope, type))?.flags ?? 0;
-  return Boolean(flags & (SymbolFlags.ObjectLiteral | SymbolFlags.TypeLiteral | SymbolFlags.ValueModule));
+/** `export const Tabs = { Root, List }`, a `namespace`, or what has no type. No table of constants such as `ICONS`. */
+export async function mayHoldComponents(scope: TypeScope, { path, type }: Candidate): Promise<boolean> {
+  if (/^[A-Z\d_]{3,}$/.test(path.at(-1) ?? '')) return false;
+  if (!type.isObjectType()) return Boolean(type.flags & (TypeFlags.Any | TypeFlags.Intersection));
+  const symbol = await symbolOfType(scope, type);
+  if (type.isMappedType()) return true;
+  const holders =
+    SymbolFlags.ObjectLiteral | SymbolFlags.TypeLiteral | SymbolFlags.ValueModule | SymbolFlags.Interface;
+  return Boolean(
+    symbol && symbol.flags & holders && !(symbol.flags & SymbolFlags.Class) && !isPlatform(scope, symbol),
+  );
 }
+
+/** Where a static is given its value, with the comment that belongs to it. */
+const placeOf = (value: ast.Node): ast.Node =>
+  ast.isObjectLiteralExpression(value.parent) ? value : value.parent;
 
 /** The members that may be components themselves: `Card.Header`. */
 export async function membersOf(
@@ -39,17 +45,17 @@ export async function membersOf(
     return {
       path: [...path, symbol.name],
       type: memberType,
-      declarations: isSignature ? [assigned.parent, ...declarations] : declarations,
+      declarations: isSignature ? [placeOf(assigned), ...declarations] : declarations,
       extras,
     };
   });
   // In JavaScript, what is assigned to a `memo` or `forwardRef` result does not reach its type.
-  const untyped = [...statics]
+  const untyped = [...(type.isObjectType() && !(await classify(scope, type)) ? [] : statics)]
     .filter(([name]) => isMember(name) && !symbols.some((symbol) => symbol.name === name))
     .map(async ([name, value]): Promise<Candidate> => ({
       path: [...path, name],
       type: await scope.checker.getTypeAtLocation(value),
-      declarations: [value.parent],
+      declarations: [placeOf(value)],
       extras,
     }));
   return Promise.all([...typed, ...untyped]);

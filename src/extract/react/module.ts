@@ -36,22 +36,22 @@ export async function readModule(
 
   const { unresolved, truncated } = gapsOf(found, name);
   const untyped = own
-    .filter(({ type }) => type.isErrorType())
+    .filter(({ type, path }) => type.isErrorType() && !found.some((draft) => draft.path[0] === path[0]))
     .map(({ path, declarations: [first] }): Warning => ({
       file: name,
       line: first?.getSourceFile() === source ? lineOf(first) : undefined,
       message: `The type of ${path[0]} cannot be found, so it is not listed.`,
     }));
   const effects = [...unresolved, ...untyped];
+  const lacksTypes = effects.length > 0 || own.some(({ type }) => type.isErrorType());
   // One missing import is one warning, however many props it leaves without a type.
-  const causes =
-    effects.length > 0
-      ? await imports.faultsBehind(scope, typed)
-      : missing.filter(({ isRelative }) => isRelative).map(toWarning);
+  const causes = lacksTypes
+    ? await imports.faultsBehind(scope, typed)
+    : missing.filter(({ isRelative }) => isRelative).map(toWarning);
   return {
     drafts: found,
     forwards,
-    lacksTypes: effects.length > 0,
+    lacksTypes,
     warnings: [...(causes.length > 0 ? causes : effects), ...truncated],
   };
 }

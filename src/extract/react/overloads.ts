@@ -1,17 +1,23 @@
+import { isOfAnyTag } from '../../reference/closed.ts';
+import { typeOfSymbol } from '../checker/scope.ts';
 import type { TypeScope } from '../types/dialect.ts';
+import { layoutOf } from '../types/layout.ts';
 import type { Hints } from '../types/order.ts';
-import { alternativesOf, type PropsType } from '../types/prop-alternatives.ts';
+import { alternativesOf } from '../types/prop-alternatives.ts';
 import type { Alternative } from '../types/props.ts';
+import type { Overload } from './classify.ts';
 
 /** The sets of props across a component's overloads and unions. Inherited attributes in `keep` stay. */
 export async function propAlternatives(
   scope: TypeScope,
-  overloads: PropsType[],
+  overloads: Overload[],
   keep: string[],
   hints: Hints,
 ): Promise<Alternative[]> {
   const perOverload = await Promise.all(
-    overloads.map((overload) => alternativesOf(scope, overload, keep, hints)),
+    overloads.map(async (overload) =>
+      withDefaultTag(scope, overload, await alternativesOf(scope, overload, keep, hints)),
+    ),
   );
   return withoutPolymorphicTwins(perOverload).flat();
 }
@@ -39,4 +45,33 @@ function withoutPolymorphicTwins(perOverload: Alternative[][]): Alternative[][] 
       fields: { ...fields, members: [...fields.members, ...added] },
     })),
   );
+}
+
+/** Of a tag that is a type parameter, the checker knows what all tags have in common. A caller gets the default tag's. */
+async function withDefaultTag(
+  scope: TypeScope,
+  { signature, parameter }: Overload,
+  alternatives: Alternative[],
+): Promise<Alternative[]> {
+  if (
+    !signature?.typeParameters?.length ||
+    !parameter ||
+    !alternatives.some(({ fields }) => isOfAnyTag(fields.layout.inherited))
+  )
+    return alternatives;
+  const defaults = await Promise.all((await signature.getTypeParameters()).map((one) => one.getDefault()));
+  const tag = defaults.find((type) => type?.isStringLiteralType());
+  const symbol =
+    tag?.isStringLiteralType() &&
+    (await scope.checker.getJsxIntrinsicTagNamesAt(parameter)).find(({ name }) => name === tag.value);
+  if (!symbol) return alternatives;
+  const attributes = await typeOfSymbol(scope, symbol);
+  const { inherited } = await layoutOf(scope, attributes);
+  return alternatives.map(({ name, fields }) => {
+    const others = fields.layout.inherited.filter((one) => !isOfAnyTag([one]));
+    return {
+      name,
+      fields: { ...fields, attributes, layout: { ...fields.layout, inherited: [...inherited, ...others] } },
+    };
+  });
 }

@@ -2,7 +2,9 @@ import * as ast from 'typescript/ast';
 import { TypeFlags } from 'typescript/async';
 import { withMeta } from '../../reference/meta.ts';
 import type { Definition } from '../../reference/types.ts';
+import { firstDoc } from '../checker/comments.ts';
 import { isFunctionNode } from '../checker/syntax.ts';
+import { parseNamedTag } from '../docs/comment.ts';
 import { untypedProp } from '../draft/definitions.ts';
 import { UNTYPED } from '../draft/engine.ts';
 import { isScript } from '../project/paths.ts';
@@ -11,10 +13,11 @@ import type { Hints } from '../types/order.ts';
 import type { PropsType } from '../types/prop-alternatives.ts';
 import { describeProps, type Alternative } from '../types/props.ts';
 import { nameOfType } from '../types/shapes/name.ts';
-import { destructuredProps } from './defaults/destructuring.ts';
 import { defaultsOf } from './defaults/index.ts';
 import type { Implementation } from './implementation.ts';
 import { propAlternatives } from './overloads.ts';
+import { flowOf } from './props-flow.ts';
+import { declarationsByName } from './same-props.ts';
 
 /** The "Props" definition. `owner` is the component's file, which tells its own props from a package's. */
 export async function propsDefinition(
@@ -23,11 +26,10 @@ export async function propsDefinition(
   implementation: Implementation,
   { owner, hints }: { owner: string; hints: Hints },
 ): Promise<{ definition: Definition; alternatives: Alternative[] }> {
-  const destructured = [...destructuredProps(implementation).keys()];
-  const [defaults, alternatives] = await Promise.all([
-    defaultsOf(scope, implementation),
-    propAlternatives(scope, overloads, destructured, hints),
-  ]);
+  const destructured = [...(await flowOf(scope, implementation.body)).destructured.keys()];
+  const alternatives = await propAlternatives(scope, overloads, destructured, hints);
+  const members = alternatives.flatMap(({ fields }) => fields.members);
+  const defaults = await defaultsOf(scope, implementation, declarationsByName(members));
   if (isUntyped(overloads, alternatives, implementation)) {
     const names = [...new Set([...destructured, ...defaults.keys()])];
     const properties = names.map((name) => untypedProp(name, defaults.get(name)));
@@ -37,7 +39,23 @@ export async function propsDefinition(
     };
   }
 
-  return { definition: await describeProps(scope, alternatives, { owner, hints, defaults }), alternatives };
+  return {
+    definition: await describeProps(scope, alternatives, {
+      owner,
+      hints,
+      defaults,
+      descriptions: parameterDocs(implementation),
+    }),
+    alternatives,
+  };
+}
+
+/** `@param props.depth`, or `@param depth` for a prop that is destructured. */
+function parameterDocs({ trail }: Implementation): Map<string, string> {
+  const tags = firstDoc(trail)
+    .tags.filter(({ name }) => name === 'param')
+    .map(({ text }) => parseNamedTag(text));
+  return new Map(tags.map(({ name, description }) => [name.replace(/^[\w$]+\.(?=[^.]+$)/, ''), description]));
 }
 
 /** Where a component may spell the type arguments of its props. */

@@ -1,8 +1,10 @@
-import type { Type } from 'typescript/async';
+import { TypeFlags, type Type } from 'typescript/async';
 import { flag, withMeta } from '../../reference/meta.ts';
 import type { Property } from '../../reference/types.ts';
+import { groupBy } from '../../reference/values.ts';
 import { walkProperty } from '../../reference/walk.ts';
 import { firstDoc } from '../checker/comments.ts';
+import { partsOf } from '../checker/scope.ts';
 import { annotate } from '../draft/annotate.ts';
 import { LIMITS, TOO_DEEP } from '../draft/limits.ts';
 import { enumMember, leaf } from '../draft/nodes.ts';
@@ -32,11 +34,20 @@ export function describeField(walk: Walk, member: Member): Promise<Property> {
 
 async function describeMember(walk: Walk, member: Member): Promise<Property> {
   const node = await describeType({ ...walk, hints: [...member.declarations, ...walk.hints] }, member.type);
+  const options =
+    member.isOptional || !member.type.isUnionType() ? [] : await partsOf(walk.scope, member.type);
   const named = withMeta(
     { ...node, name: member.name },
-    { required: flag(!member.isOptional), rest: flag(member.isRest), 'part-of': member.partOf },
+    {
+      required: flag(!member.isOptional),
+      'takes-undefined': flag(
+        options.some(({ flags }) => flags & TypeFlags.Undefined) && node.type !== 'ReactNode',
+      ),
+      rest: flag(member.isRest),
+      'part-of': member.partOf,
+    },
   );
-  return annotate(named, firstDoc(member.declarations), stopOf(node)?.seen);
+  return annotate(named, member.doc ?? firstDoc(member.declarations), stopOf(node)?.seen);
 }
 
 const among = (walk: Walk, children: number): Walk => ({
@@ -161,7 +172,11 @@ export async function describeBody(outer: Walk, shape: Shape): Promise<Property>
     case 'enum': {
       if (shape.entries.length > LIMITS.enumMembers)
         return withMeta(head, { truncated: `more than ${LIMITS.enumMembers} members` });
-      const entries = await inSpelledOrder(walk, shape.entries, entryWord);
+      // Members of two enums can have one value.
+      const ordered = await inSpelledOrder(walk, shape.entries, entryWord);
+      const entries = [...groupBy(ordered, ({ value }) => value).values()].flatMap((alike) =>
+        alike.slice(0, 1),
+      );
       return {
         ...head,
         properties: entries.map(({ value, name, declarations }) =>

@@ -11,7 +11,7 @@ export interface Dialect {
   namedAliases: RegExp;
   /** The named types that take `null` without saying so. */
   takesNull: RegExp;
-  /** Its interfaces that readers know by another name. */
+  /** Its types that readers know by another name. */
   renamed: Map<string, { type: string; signature: string }>;
   /** A printed type without the type arguments that only repeat their defaults. */
   tidy(signature: string): string;

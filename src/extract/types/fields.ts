@@ -3,6 +3,7 @@ import { remembered } from '../checker/scope.ts';
 import { wholesaleAmong } from './depth/wholesale.ts';
 import type { TypeScope } from './dialect.ts';
 import type { Layout } from './layout.ts';
+import { valuesUnderOpenKeys, writtenSymbols } from './lost-members.ts';
 import { listingOf, readMembers, visibleAmong } from './members.ts';
 import { hasOnlyFields } from './only-fields.ts';
 import type { Member } from './shapes/shape.ts';
@@ -10,6 +11,8 @@ import type { Member } from './shapes/shape.ts';
 export interface Fields {
   /** Absent where the type could only be pieced together from its syntax. */
   source?: Type;
+  /** The type that has what is only named, where that is not `source`. */
+  attributes?: Type;
   members: Member[];
   /** The fields typed `never`, which no caller can give. */
   forbidden: string[];
@@ -22,10 +25,14 @@ export const fieldsOf = remembered((scope: TypeScope, type: Type) => readFields(
 
 /** The members of an object type. Of what it takes wholesale, only those in `keep` stay. */
 export async function readFields(scope: TypeScope, source: Type, keep: readonly string[]): Promise<Fields> {
-  const [{ symbols, layout }, indexes] = await Promise.all([
+  const [{ symbols: found, layout }, indexes] = await Promise.all([
     listingOf(scope, source),
     indexesOf(scope, source),
   ]);
+  const mayLose =
+    layout.deferred.length > 0 ||
+    (indexes.length > 0 && (source.isMappedType() || source.isIntersectionType()));
+  const symbols = mayLose ? withLost(found, await writtenSymbols(scope, source), layout) : found;
   const unlisted =
     layout.inherited.length > 0 ? keep.filter((name) => !symbols.some((symbol) => symbol.name === name)) : [];
   const [named, kept] = await Promise.all([
@@ -48,13 +55,22 @@ export async function readFields(scope: TypeScope, source: Type, keep: readonly 
     layout.broken.length > 0
       ? undefined
       : indexes.find(({ keyType }) => !(keyType.flags & TypeFlags.ESSymbol));
+  const values =
+    index?.valueType ?? (members.length === 0 ? await valuesUnderOpenKeys(scope, source) : undefined);
   return {
     source,
     members: members.filter((member) => !isNever(member)),
     forbidden: members.filter(isNever).map(({ name }) => name),
-    values: index && !(index.valueType.flags & TypeFlags.Never) ? index.valueType : undefined,
+    values: values && !(values.flags & TypeFlags.Never) ? values : undefined,
     layout: withNamed(layout, named.values()),
   };
+}
+
+function withLost(found: Symbol[], written: Symbol[], { names }: Layout): Symbol[] {
+  const known = new Set(found.map(({ name }) => name));
+  const lost = written.filter(({ name }) => !known.has(name) && known.add(name));
+  const rank = ({ name }: Symbol): number => (names.includes(name) ? names.indexOf(name) : names.length);
+  return lost.length > 0 ? [...found, ...lost].toSorted((left, right) => rank(left) - rank(right)) : found;
 }
 
 export const isNever = ({ type }: Member): boolean =>

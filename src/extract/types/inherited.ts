@@ -45,8 +45,9 @@ export async function inheritedTables(scope: TypeScope, alternatives: Alternativ
 
 async function leftOutSymbols(
   scope: TypeScope,
-  { source, layout, members, forbidden }: Fields,
+  { layout, members, forbidden, ...types }: Fields,
 ): Promise<Symbol[]> {
+  const source = types.attributes ?? types.source;
   if (!source || layout.inherited.length === 0) return [];
   const listed = new Set([...members.map(({ name }) => name), ...forbidden]);
   // A selector is a key of a style object, and no name that a prop can have.

@@ -114,7 +114,7 @@ async function keepsWholesale(type: Type): Promise<boolean> {
 }
 
 /** The `T` of `{ [K in …]: T[K] }`, unless the keys are renamed. */
-async function mappedSource(scope: TypeScope, type: MappedType): Promise<Type | undefined> {
+export async function mappedSource(scope: TypeScope, type: MappedType): Promise<Type | undefined> {
   const [template, renamed, alias] = await Promise.all([
     type.getTemplateType(),
     type.getNameType(),

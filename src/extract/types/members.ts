@@ -7,6 +7,7 @@ import { isIgnored } from '../docs/comment.ts';
 import { projectPath } from '../project/paths.ts';
 import { isOnlyFromFramework, type TypeScope } from './dialect.ts';
 import { inWrittenOrder, layoutOf, type Layout } from './layout.ts';
+import { settled } from './redeclared.ts';
 import type { Member } from './shapes/shape.ts';
 
 /** An object type's members, before anything is asked of each. */
@@ -107,7 +108,7 @@ async function memberOf(scope: TypeScope, symbol: Symbol): Promise<Member> {
         );
   return {
     name: symbol.name,
-    type,
+    ...(await settled(scope, symbol, type, ownFirst)),
     isOptional: Boolean(symbol.flags & SymbolFlags.Optional),
     declarations: ownFirst,
   };

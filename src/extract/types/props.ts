@@ -25,6 +25,8 @@ export interface PropsContext {
   hints: Hints;
   /** What the code gives each prop. */
   defaults: Map<string, Default>;
+  /** What the component's own comment says of props that have none. */
+  descriptions?: Map<string, string>;
 }
 
 /** The "Props" definition of a component that takes one of these sets of props. Its stops are still to be linked. */
@@ -76,10 +78,17 @@ export function packagesOf(scope: TypeScope, alternatives: Alternative[], owner:
 }
 
 /** Adds what only top-level props have: defaults from the code, and the package that declares them. */
-function finish(object: Property, { members }: Fields, { defaults, owner }: PropsContext): Property {
+function finish(
+  object: Property,
+  { members }: Fields,
+  { defaults, descriptions, owner }: PropsContext,
+): Property {
   const sources = new Map(members.map((member) => [member.name, sourcePackage(member, owner)]));
   const properties = (object.properties ?? []).map((prop) => {
-    const marked = withMeta(prop, { 'declared-in': sources.get(prop.name) });
+    const description = prop.description || descriptions?.get(prop.name);
+    const marked = withMeta(description && !prop.description ? { ...prop, description } : prop, {
+      'declared-in': sources.get(prop.name),
+    });
     const given = defaults.get(prop.name);
     return given ? withDefault(marked, given) : marked;
   });

@@ -66,7 +66,7 @@ test('Flow keeps names, recursion and unions, with or without its pragma', async
     'types.js': '// @flow\nexport type Tree = {| name: string, children?: Array<Tree> |};',
     'A.js': `
       import * as React from 'react';
-      import type { Tree } from '../types';
+      import type { Tree } from './types';
       type Props = { tree: Tree, note: ?string, child: React.Node, pair: [number, string], pay: {| by: 'card' |} | {| by: 'cash' |}, on: (a: number, b?: string) => void };
       export class A extends React.Component<Props> { static defaultProps = { note: 'hi' }; render() { return <b />; } }`,
   });

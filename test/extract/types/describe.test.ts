@@ -198,9 +198,9 @@ test('a Reference does not depend on which other files are read', async () => {
     'b.ts': 'export interface B { b: string }',
     'c.ts': 'export interface C { c: string }',
     'A.tsx':
-      "import './c'; import type { Select } from './'; export const A = (props: { s: Select<'a' | 'b'> }) => <b />;",
+      "import './c'; import type { Select } from './types'; export const A = (props: { s: Select<'a' | 'b'> }) => <b />;",
     'Z.tsx':
-      "import type { Mixed, Select } from './'; export const Z = (props: { s: Select<'b' | 'a'>; m: Mixed }) => <b />;",
+      "import type { Mixed, Select } from './types'; export const Z = (props: { s: Select<'b' | 'a'>; m: Mixed }) => <b />;",
   };
   const [together, alone] = await Promise.all([extractFiles(files), extractFiles(files, {}, ['Z.tsx'])]);
   expect(together.byTitle.Z).toEqual(alone.byTitle.Z);

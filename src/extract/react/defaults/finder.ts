@@ -1,8 +1,26 @@
 import type { Node } from 'typescript/ast';
+import { objectEntries } from '../../checker/constants.ts';
 import type { Scope } from '../../checker/scope.ts';
+import type { TypeScope } from '../../types/dialect.ts';
 import type { Implementation } from '../implementation.ts';
+import type { PropsFlow } from '../props-flow.ts';
 
-type Found = Iterable<readonly [prop: string, expression: Node]>;
+/** The component whose defaults are wanted. */
+export interface Subject {
+  implementation: Implementation;
+  flow: PropsFlow;
+  /** Where each of its props is declared. Empty where they have no types. */
+  props: Map<string, Node[]>;
+  /** The defaults that another component gives the same props. */
+  defaultsBehind(declarations: Node[]): Promise<Found>;
+}
+
+/** Each prop with its default's expression. Without one, its default is known to be unknown, and no later finder is asked. */
+export type Found = (readonly [prop: string, expression: Node | undefined])[];
 
 /** One way in which code gives props their defaults. */
-export type DefaultsFinder = (scope: Scope, implementation: Implementation) => Found | Promise<Found>;
+export type DefaultsFinder = (scope: TypeScope, subject: Subject) => Found | Promise<Found>;
+
+export async function entriesOf(scope: Scope, object: Node | undefined): Promise<[string, Node][]> {
+  return object ? [...(await objectEntries(scope, object)).entries] : [];
+}

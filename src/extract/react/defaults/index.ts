@@ -1,24 +1,69 @@
 import type { Node } from 'typescript/ast';
+import { groupBy } from '../../../reference/values.ts';
 import { defaultOf } from '../../checker/constants.ts';
-import type { Scope } from '../../checker/scope.ts';
 import type { Default } from '../../project/literals.ts';
-import type { Implementation } from '../implementation.ts';
+import type { TypeScope } from '../../types/dialect.ts';
+import { implementationOf, type Implementation } from '../implementation.ts';
+import { flowOf } from '../props-flow.ts';
 import { classDefaultProps, defaultProps } from './default-props.ts';
 import { destructuring } from './destructuring.ts';
-import type { DefaultsFinder } from './finder.ts';
+import type { DefaultsFinder, Found, Subject } from './finder.ts';
+import { helper } from './helper.ts';
+import { higherOrderDefaults } from './higher-order.ts';
+import { propDefinitions } from './prop-definitions.ts';
+import { spread } from './spread.ts';
+import { styled } from './styled.ts';
+import { variants } from './variants.ts';
+import { wrapped } from './wrapped.ts';
 
-/** The first to name a prop wins. React applies a class's `defaultProps` first, and since 19 ignores a function's. */
-const FINDERS: DefaultsFinder[] = [classDefaultProps, destructuring, defaultProps];
+/**
+ * The first to name a prop wins, so these are in the order in which a prop meets them. React applies
+ * a class's `defaultProps` first, and since 19 ignores a function's.
+ */
+const FINDERS: DefaultsFinder[] = [
+  higherOrderDefaults,
+  classDefaultProps,
+  spread,
+  helper,
+  destructuring,
+  defaultProps,
+  variants,
+  wrapped,
+  styled,
+  propDefinitions,
+];
 
+/** Components inside each other, which also ends one that renders itself. */
+const MOST_BEHIND = 4;
+
+/** `props` says where each prop is declared. */
 export async function defaultsOf(
-  scope: Scope,
+  scope: TypeScope,
   implementation: Implementation,
+  props: Map<string, Node[]>,
 ): Promise<Map<string, Default>> {
-  const expressions = new Map<string, Node>();
-  for (const found of await Promise.all(FINDERS.map((find) => find(scope, implementation))))
-    for (const [name, node] of found) if (!expressions.has(name)) expressions.set(name, node);
+  const found = await findAll(scope, implementation, props, 0);
   const defaults = await Promise.all(
-    [...expressions].map(async ([name, node]) => [name, await defaultOf(scope, node)] as const),
+    found.map(async ([name, node]) => [name, node && (await defaultOf(scope, node))] as const),
   );
   return new Map(defaults.flatMap(([name, given]) => (given ? [[name, given]] : [])));
+}
+
+async function findAll(
+  scope: TypeScope,
+  implementation: Implementation,
+  props: Map<string, Node[]>,
+  depth: number,
+): Promise<Found> {
+  const subject: Subject = {
+    implementation,
+    props,
+    flow: await flowOf(scope, implementation.body),
+    defaultsBehind: async (declarations) =>
+      depth < MOST_BEHIND
+        ? findAll(scope, await implementationOf(scope, declarations), props, depth + 1)
+        : [],
+  };
+  const all = (await Promise.all(FINDERS.map((find) => find(scope, subject)))).flat();
+  return [...groupBy(all, ([name]) => name).values()].flatMap((ofOneProp) => ofOneProp.slice(0, 1));
 }

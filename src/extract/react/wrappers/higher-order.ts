@@ -1,5 +1,6 @@
 import * as ast from 'typescript/ast';
 import { isClassNode, isFunctionNode, unwrap } from '../../checker/syntax.ts';
+import { isSameProp, propDeclarations } from '../same-props.ts';
 import type { Wrapper } from './wrapper.ts';
 
 const isCandidate = (node: ast.Node): boolean =>
@@ -9,8 +10,22 @@ const isCandidate = (node: ast.Node): boolean =>
   ((ast.isIdentifier(node) || ast.isPropertyAccessExpression(node)) &&
     /(?:^|\.)_*\p{Lu}(?![\p{Lu}_\d]+$)[^.]*$/u.test(node.getText()));
 
-/** `withTheme(Button)`: the first argument that can be a component. */
-export const higherOrder: Wrapper = (_, call) => {
-  const wrapped = call.arguments.map(unwrap).find(isCandidate);
-  return wrapped && [wrapped];
+/** `withTheme(Button)`. Of several arguments that can be components, it is the one whose props the result has. */
+export const higherOrder: Wrapper = async (scope, call) => {
+  const candidates = componentArguments(call);
+  if (candidates.length < 2) return candidates.length > 0 ? candidates : undefined;
+  const [outer, ...inner] = await Promise.all(
+    [call, ...candidates].map(async (node) =>
+      propDeclarations(scope, await scope.checker.getTypeAtLocation(node)),
+    ),
+  );
+  const best = inner.findIndex((props) =>
+    [...(props ?? [])].some(
+      ([name, declarations]) => name !== 'children' && isSameProp(declarations, outer?.get(name)),
+    ),
+  );
+  return candidates.slice(Math.max(best, 0)).slice(0, 1);
 };
+
+export const componentArguments = (call: ast.CallExpression): ast.Node[] =>
+  call.arguments.map(unwrap).filter(isCandidate);

@@ -1,9 +1,10 @@
+import { existsSync, realpathSync } from 'node:fs';
 import picomatch from 'picomatch';
 import type { Node } from 'typescript/ast';
 import type { Symbol } from 'typescript/async';
 import { isBuiltInFile } from '../../checker/built-ins.ts';
 import { remembered } from '../../checker/scope.ts';
-import { installedFolder, packageNameOf } from '../../project/paths.ts';
+import { installedFolder, packageNameOf, toPosix } from '../../project/paths.ts';
 import type { TypeScope } from '../dialect.ts';
 
 /** Who declares something. What has no declaration, or only the platform's, has no owner. */
@@ -13,8 +14,14 @@ export type Owner = 'project' | 'package' | undefined;
 const withoutTypesScope = (name: string): string =>
   name.replace(/^@types\/(.+)__/, '@$1/').replace(/^@types\//, '');
 
-export const ownerOfFile = remembered((scope: TypeScope, file: string): Owner => {
-  const { dialect, expand, root } = scope;
+export const ownerOfFile = remembered((scope: TypeScope, path: string): Owner => {
+  const { dialect, expand, root, project } = scope;
+  const named = scope.fileName(path);
+  // A linked workspace package is the project's, also where the compiler does not follow the link.
+  const file =
+    project.program.getCompilerOptions().preserveSymlinks && existsSync(named)
+      ? toPosix(realpathSync(named))
+      : named;
   if (isBuiltInFile(file) || dialect.declares(file)) return undefined;
   const folder = installedFolder(file);
   if (!folder || folder === installedFolder(`${root}/`) || expand === 'all') return 'project';

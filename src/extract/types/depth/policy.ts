@@ -94,7 +94,10 @@ async function isOwn(scope: TypeScope, shape: Shape, { isInPackage }: Place): Pr
 
 async function judgeObject(scope: TypeScope, type: Type, place: Place, home?: string): Promise<Verdict> {
   const { symbols } = await surveyOf(scope, type);
-  const packages = home === undefined ? [] : [...new Set(symbols.flatMap(filesOf))].map(packageNameOf);
+  const packages =
+    home === undefined
+      ? []
+      : [...new Set(symbols.flatMap(filesOf))].map((file) => packageNameOf(scope.fileName(file)));
   const isAtHome =
     home !== undefined &&
     place.levels < DEPTH.levels &&

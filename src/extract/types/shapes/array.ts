@@ -1,5 +1,8 @@
+import { SymbolFlags, type Type } from 'typescript/async';
 import { isBuiltIn } from '../../checker/built-ins.ts';
 import { partsOf, symbolOfType, typeArgumentsOf } from '../../checker/scope.ts';
+import { isPlatform, type TypeScope } from '../dialect.ts';
+import { hasOnlyFields } from '../only-fields.ts';
 import { nameOfType } from './name.ts';
 import type { Resolver } from './shape.ts';
 
@@ -13,5 +16,13 @@ export const arrayShape: Resolver = async (scope, source) => {
       return item && { source, kind: 'array', item, name };
     }
   }
-  return undefined;
+  const item = (await extendsArray(scope, source)) ? await source.getNumberIndexType() : undefined;
+  return item && { source, kind: 'array', item, name: await nameOfType(scope, source) };
 };
+
+/** `interface Rods extends Array<Rod> {}` */
+async function extendsArray(scope: TypeScope, type: Type): Promise<boolean> {
+  const symbol = await symbolOfType(scope, type);
+  if (!symbol || !(symbol.flags & SymbolFlags.Interface) || isPlatform(scope, symbol)) return false;
+  return !(await hasOnlyFields(scope, type)) && scope.checker.isArrayLikeType(type);
+}

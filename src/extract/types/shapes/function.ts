@@ -42,8 +42,16 @@ export const functionShape: Resolver = async (scope, source) => {
       };
     }),
   );
-  const [first] = overloads;
-  // An intersection of handlers takes one function that suits them all; the first says enough.
+  // An intersection of handlers takes one function that suits them all. One that redeclares the platform's says most.
+  const isPlatforms = ({ declaration }: Signature): boolean =>
+    scope.dialect.declares(declaration?.path ?? '');
+  const first =
+    overloads[
+      Math.max(
+        signatures.findIndex((signature) => !isPlatforms(signature)),
+        0,
+      )
+    ];
   if (!first || (overloads.length > 1 && !source.isIntersectionType()))
     return { source, kind: 'union', alternatives: overloads, name };
   return { ...first, name, signature: alias && !name ? await printed(scope, source) : undefined };

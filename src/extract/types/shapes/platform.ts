@@ -10,7 +10,9 @@ const SAME_MEMBERS = /^(?:Partial|Required|Readonly|Omit|NonNullable)$/;
 export const platformShape: Resolver = async (scope, source) => {
   const type = await platformName(scope, source);
   if (!type) return undefined;
-  const renamed = scope.dialect.renamed.get((await symbolOfType(scope, source))?.name ?? '');
+  const renamed = scope.dialect.renamed.get(
+    ((await symbolOfType(scope, source)) ?? (await aliasOfType(scope, source)))?.name ?? '',
+  );
   const signature = renamed?.type === type ? renamed.signature : await printed(scope, source);
   const plain = scope.dialect.tidy(signature).replace(/<(?:any|unknown)>$/, '');
   return { source, kind: 'leaf', type, signature: plain === type ? undefined : plain };
@@ -18,7 +20,8 @@ export const platformShape: Resolver = async (scope, source) => {
 
 async function platformName(scope: TypeScope, type: Type): Promise<string | undefined> {
   const [alias, symbol] = await Promise.all([aliasOfType(scope, type), symbolOfType(scope, type)]);
-  if (isFrameworkType(scope, alias, scope.dialect.namedAliases)) return alias?.name;
+  if (isFrameworkType(scope, alias, scope.dialect.namedAliases))
+    return scope.dialect.renamed.get(alias?.name ?? '')?.type ?? alias?.name;
   if (symbol && symbol.flags & (SymbolFlags.Interface | SymbolFlags.Class) && isPlatform(scope, symbol)) {
     return (isFromFramework(scope, symbol) && scope.dialect.renamed.get(symbol.name)?.type) || symbol.name;
   }

@@ -1,5 +1,6 @@
 import type { Node } from 'typescript/ast';
 import type { Type } from 'typescript/async';
+import type { Doc } from '../../docs/comment.ts';
 import type { Literal } from '../../project/literals.ts';
 import type { TypeScope } from '../dialect.ts';
 
@@ -19,6 +20,8 @@ export interface Member {
   type: Type;
   isOptional: boolean;
   isRest?: boolean;
+  /** Where it is not that of its first declaration. */
+  doc?: Doc;
   /** The name in `extends` that would cover it, if the component did not use it by name. */
   partOf?: string;
   declarations: Node[];

@@ -1,0 +1,21 @@
+import * as ast from 'typescript/ast';
+import { nameOf } from '../../checker/syntax.ts';
+import { entriesOf, type DefaultsFinder, type Found } from './finder.ts';
+
+/** `{ ...USUAL, size: 'md', ...props }` */
+export const spread: DefaultsFinder = async (scope, { flow }) => {
+  const lists = flow.merges
+    .filter(({ call }) => !call)
+    .map(async ({ before, taken }) => {
+      const parts = before.map(async (part): Promise<Found> => {
+        const name = ast.isObjectLiteralExpression(part.parent) ? nameOf(part) : undefined;
+        if (name !== undefined) return [[name, ast.isPropertyAssignment(part) ? part.initializer : part]];
+        return entriesOf(scope, ast.isSpreadAssignment(part) ? part.expression : part);
+      });
+      return (await Promise.all(parts))
+        .toReversed()
+        .flat()
+        .filter(([name]) => !taken.has(name));
+    });
+  return (await Promise.all(lists)).flat();
+};

@@ -1,0 +1,71 @@
+import * as ast from 'typescript/ast';
+import { defaultOf } from '../../checker/constants.ts';
+import type { Scope } from '../../checker/scope.ts';
+import { findDescendants, nameOf, unwrap } from '../../checker/syntax.ts';
+import type { Holder, PropsFlow } from '../props-flow.ts';
+import type { DefaultsFinder } from './finder.ts';
+
+const isTag = (node: ast.Node): node is ast.JsxOpeningElement | ast.JsxSelfClosingElement =>
+  ast.isJsxOpeningElement(node) || ast.isJsxSelfClosingElement(node);
+
+/** `<Ferry lights="dim" {...rest} />`: what stands before the spread, then the defaults of the component that gets it. */
+export const wrapped: DefaultsFinder = async (scope, { implementation: { body }, flow, defaultsBehind }) => {
+  const passed = body && passedOn(body, flow);
+  if (!passed) return [];
+  const before = await Promise.all(
+    passed.before.map(async ([name, value]) => [name, await ifFixed(scope, value)] as const),
+  );
+  const inner = /^[a-z][\w-]*$/.test(passed.tag.getText()) ? [] : await defaultsBehind([passed.tag]);
+  return [...before, ...inner.filter(([name]) => passed.reaches(name))];
+};
+
+/** An expression of the function's own variables would mean nothing to a reader. */
+export async function ifFixed(scope: Scope, value: ast.Node | undefined): Promise<ast.Node | undefined> {
+  return value && 'value' in ((await defaultOf(scope, value)) ?? {}) ? value : undefined;
+}
+
+interface Passed {
+  tag: ast.Node;
+  /** The attributes that the props can replace. */
+  before: [string, ast.Node | undefined][];
+  /** Whether a prop gets to the element as the caller gave it. */
+  reaches(name: string): boolean;
+}
+
+/** The one element that a function spreads its props on. With two, a default could be either's. */
+export function passedOn(body: ast.Node, { holders, destructured }: PropsFlow): Passed | undefined {
+  const holderOf = (node: ast.Node): Holder | undefined =>
+    ast.isJsxSpreadAttribute(node) ? holders.get(unwrap(node.expression).getText()) : undefined;
+  const [element, ...others] =
+    holders.size > 0
+      ? findDescendants(body, isTag).filter(({ attributes }) => attributes.properties.some(holderOf))
+      : [];
+  if (!element || others.length > 0) return undefined;
+  const attributes = [...element.attributes.properties];
+  const at = attributes.findIndex(holderOf);
+  const { taken } = holderOf(attributes[at] as ast.Node) as Holder;
+  // Another spread may hold anything.
+  if (attributes.some((attribute, index) => index !== at && ast.isJsxSpreadAttribute(attribute)))
+    return undefined;
+  const valueOf = (attribute: ast.Node): ast.Node | undefined => {
+    const { initializer = attribute } = attribute as ast.JsxAttribute;
+    return ast.isJsxExpression(initializer) ? initializer.expression : initializer;
+  };
+  const written = new Map(
+    attributes.flatMap((attribute, index) =>
+      index === at ? [] : [[nameOf(attribute) ?? '', index] as const],
+    ),
+  );
+  return {
+    tag: element.tagName,
+    before: [...written]
+      .filter(([name, index]) => index < at && !taken.has(name))
+      .map(([name, index]) => [name, valueOf(attributes[index] as ast.Node)]),
+    reaches(name) {
+      const attribute = attributes[written.get(name) ?? -1];
+      return attribute
+        ? taken.has(name) && valueOf(attribute)?.getText() === destructured.get(name)?.local
+        : !taken.has(name);
+    },
+  };
+}
