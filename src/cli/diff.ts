@@ -13,7 +13,7 @@ export interface DiffFlags {
 
 export function runDiff(before: string, after: string, flags: DiffFlags): number {
   const print = chooseFormat(DIFF_FORMATS, flags.format ?? 'text');
-  const changes = diffReferences(readExport(String(before)), readExport(String(after)));
+  const changes = diffReferences(readExport(before), readExport(after));
   process.stdout.write(print(changes));
   return Number(changes.some(({ breaking }) => breaking));
 }

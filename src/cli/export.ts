@@ -1,13 +1,12 @@
 import { once } from 'node:events';
 import { existsSync, rmSync } from 'node:fs';
-import path from 'node:path';
 import { FORMATS, type Format } from '../export/formats.ts';
 import { inlineLinks } from '../export/inline.ts';
 import { staleFiles, writeFiles, type Contents } from '../export/write-files.ts';
 import { Extractor } from '../extract/extractor.ts';
 import { UsageError } from '../extract/project/warnings.ts';
 import { chooseFormat, settingsOf, type ExtractionFlags } from './flags.ts';
-import { filesFor, leftovers } from './out-dir.ts';
+import { filesFor, leftovers, removalOrder, sourceFile } from './out-dir.ts';
 import { runExtraction, statusOf } from './run-extraction.ts';
 
 export interface ExportFlags extends ExtractionFlags {
@@ -46,20 +45,21 @@ async function exportOnce(
   const { document, refusals } = exported;
   const references = flags.inline ? document.references.map(inlineLinks) : document.references;
   const status = statusOf(exported, flags.strict);
-  if (flags.out === undefined && flags.outDir === undefined) {
+  // A parent's pipe may be a socket, which cannot be opened by its name.
+  if (/^\/dev\/(?:stdout|fd\/1)$/.test(flags.out ?? '') || (flags.out ?? flags.outDir) === undefined) {
     for (const piece of format.printAll(references))
       if (!process.stdout.write(piece)) await once(process.stdout, 'drain');
     return status;
   }
 
-  const folder = flags.outDir === undefined ? undefined : String(flags.outDir);
+  const folder = flags.outDir;
   const contents: Contents =
     folder === undefined
-      ? new Map([[String(flags.out), [...format.printAll(references)].join('')]])
+      ? new Map([[flags.out ?? '', [...format.printAll(references)].join('')]])
       : filesFor(references, folder, format);
   // A file that cannot be read today has not lost its components, and another export's files are not ours.
   const isGone = (source: string): boolean => {
-    const file = path.posix.resolve(extractor.settings.root, source);
+    const file = sourceFile(extractor.settings.root, source);
     return !existsSync(file) || (extractor.hasRead(file) && !refusals.has(source));
   };
   const gone = folder === undefined ? [] : leftovers(contents, folder, format, isGone);
@@ -68,8 +68,10 @@ async function exportOnce(
     for (const file of stale) console.error(`${file} is stale.`);
     return Math.max(Number(stale.length > 0), status);
   }
+  const { before, after } = removalOrder(gone, contents);
+  for (const file of before) rmSync(file, { force: true });
   const written = writeFiles(contents);
-  for (const file of gone) rmSync(file, { force: true });
+  for (const file of after) rmSync(file, { force: true });
   if (flags.watch) console.error(`${written.length} written, ${gone.length} removed. Watching for changes.`);
   return status;
 }

@@ -27,7 +27,7 @@ export async function settingsOf(flags: ExtractionFlags): Promise<Settings> {
     flags.propFilter === undefined
       ? undefined
       : ((await defaultExport('--prop-filter', flags.propFilter)) ?? null);
-  const packages = flags.expand === undefined ? undefined : [flags.expand].flat().map(String);
+  const packages = flags.expand === undefined ? undefined : [flags.expand].flat();
   const given = Object.entries({
     include,
     exclude,
@@ -47,7 +47,7 @@ export async function settingsOf(flags: ExtractionFlags): Promise<Settings> {
 }
 
 async function defaultExport(flag: string, name: string): Promise<unknown> {
-  const file = path.resolve(String(name));
+  const file = path.resolve(name);
   if (!existsSync(file)) throw new UsageError(`${flag} names ${name}, which does not exist.`);
   try {
     return file.endsWith('.json')

@@ -13,7 +13,7 @@ export type InjectFlags = ExtractionFlags;
 export async function runInject(page: string, entries: string[], flags: InjectFlags): Promise<number> {
   if (!isFile(page)) throw new UsageError(`${page} does not exist.`);
   const { text, fromUnits, toUnits, toBytes } = asUnits(readFileSync(page));
-  const { markers, faults } = findMarkers(text);
+  const { markers, faults } = findMarkers(text, /\.mdx$/i.test(page));
   if (markers.length + faults.length === 0) {
     throw new UsageError(
       `${page} has no markers. Put <!-- uniform-props:start Button --> and <!-- uniform-props:end --> where a table belongs.`,
@@ -24,8 +24,9 @@ export async function runInject(page: string, entries: string[], flags: InjectFl
 
   const lineEnd = text.includes('\r\n') ? '\r\n' : '\n';
   let result = text;
-  for (const { name, line, start, end } of markers.toReversed()) {
-    const content = contentFor(fromUnits(name), exported.document.references);
+  for (const marker of markers.toReversed()) {
+    const { name, line, start, end } = marker;
+    const content = contentFor({ ...marker, name: fromUnits(name) }, exported.document.references);
     if (typeof content === 'string')
       result = result.slice(0, start) + toUnits(content.replaceAll('\n', lineEnd)) + result.slice(end);
     else faults.push({ line, ...content });

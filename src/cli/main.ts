@@ -5,6 +5,7 @@ import { UsageError } from '../extract/project/warnings.ts';
 import type { DiffFlags } from './diff.ts';
 import type { ExportFlags } from './export.ts';
 import type { InjectFlags } from './inject.ts';
+import { protectText, restoreText } from './text-values.ts';
 
 function withExtractionFlags(command: Command): Command {
   return command
@@ -71,7 +72,11 @@ cli.version(packageVersion());
 process.stdout.on('error', (error: NodeJS.ErrnoException) => process.exit(error.code === 'EPIPE' ? 0 : 2));
 
 try {
-  const { args, options } = cli.parse(process.argv, { run: false });
+  cli.parse(process.argv.map(protectText), { run: false });
+  const { args, options } = Object.assign(cli, {
+    args: restoreText(cli.args),
+    options: restoreText(cli.options),
+  });
   if (cli.matchedCommand) process.exitCode = (await cli.runMatchedCommand()) as number;
   else if (!options.help && !options.version) {
     throw new UsageError(

@@ -57,3 +57,22 @@ export function leftovers(
       return after !== undefined && isGone(decodeURIComponent(after.slice(0, after.indexOf(']'))));
     });
 }
+
+/** The file that a stamp names, written as the extractor writes it. */
+export function sourceFile(root: string, source: string, paths: typeof path = path): string {
+  return paths.resolve(root, source).replaceAll(paths.sep, '/');
+}
+
+/** Where a disk ignores case, `button.md` is the new `Button.md` too. So it goes before that is written, and all others after. */
+export function removalOrder(
+  gone: string[],
+  wanted: Contents,
+  paths: typeof path = path,
+): { before: string[]; after: string[] } {
+  const folded = (file: string): string => paths.normalize(file).toLowerCase();
+  const names = new Set([...wanted.keys()].map(folded));
+  return {
+    before: gone.filter((file) => names.has(folded(file))),
+    after: gone.filter((file) => !names.has(folded(file))),
+  };
+}

@@ -7,7 +7,7 @@ const CLEAR_LINE = '\r\u001B[K';
 
 /** Reads the entries, with progress on a terminal once it takes a while, and prints the warnings. */
 export async function runExtraction(extractor: Extractor, entries: string[]): Promise<Exported> {
-  const files = await findFiles(entries.length > 0 ? entries.map(String) : ['.'], extractor.settings);
+  const files = await findFiles(entries.length > 0 ? entries : ['.'], extractor.settings);
   let done = 0;
   const show = (): void =>
     void process.stderr.write(`${CLEAR_LINE}Reading components: ${done} of ${files.length} files`);

@@ -17,7 +17,7 @@ import { possibleShapes, propsNode } from '../reference/navigate.ts';
 import { printType } from '../reference/print.ts';
 import { examplesOf } from '../reference/starting-value.ts';
 import type { Definition, Property, ReferenceLike } from '../reference/types.ts';
-import { isPlainObject, type Fields } from '../reference/values.ts';
+import { groupBy, isPlainObject, type Fields } from '../reference/values.ts';
 
 export type Schema = Record<string, unknown>;
 
@@ -28,9 +28,11 @@ const FORMATS = new Map([
   ['date-time', 'date-time'],
   ['url', 'uri'],
 ]);
+/** In a larger union, to name the others' fields in each alternative would take quadratic space. */
+const MOST_SPELLED_OUT = 20;
 /** A function is no JSON, so all that can be said is that no JSON value will do. */
 const NO_JSON: Schema = {
-  not: { anyOf: ['string', 'number', 'boolean', 'array', 'null'].map((type) => ({ type })) },
+  not: { anyOf: ['string', 'number', 'boolean', 'array', 'object', 'null'].map((type) => ({ type })) },
 };
 
 export const refTo = (name: string): Schema => ({
@@ -41,11 +43,26 @@ export const refTo = (name: string): Schema => ({
 export function propsSchema(reference: ReferenceLike, defs: Map<string, Schema>, prefix = ''): Schema {
   const names = new Map<Definition, string>();
 
+  const counts = new Map<string, number>();
+
+  function freeName(title: string): string {
+    const numbered = (count: number): string => `${prefix}${title}${count > 1 ? ` ${count}` : ''}`;
+    let count = counts.get(title) ?? 1;
+    while (defs.has(numbered(count))) count += 1;
+    counts.set(title, count);
+    return numbered(count);
+  }
+
+  function define(title: string, schema: Schema): Schema {
+    const name = freeName(title);
+    defs.set(name, schema);
+    return refTo(name);
+  }
+
   function link(node: Property, definition: Definition): Schema {
     let name = names.get(definition);
     if (name === undefined) {
-      name = prefix + definition.title;
-      for (let count = 2; defs.has(name); count += 1) name = `${prefix}${definition.title} ${count}`;
+      name = freeName(definition.title);
       names.set(definition, name);
       defs.set(name, {});
       const body = definition.rootProperty ?? {
@@ -136,6 +153,7 @@ export function propsSchema(reference: ReferenceLike, defs: Map<string, Schema>,
   const mustBeGiven = (field: Property): boolean =>
     isRequired(field) &&
     !hasDefault(field) &&
+    !hasMeta(field, 'takes-undefined') &&
     possibleShapes(reference, field).every(({ kind }) => !['function', 'node', 'other'].includes(kind));
 
   function objectSchema(body: Property): Schema {
@@ -178,31 +196,40 @@ export function propsSchema(reference: ReferenceLike, defs: Map<string, Schema>,
   }
 
   function xorSchema(union: Property): Schema {
-    const all = [...new Set(fieldsOfAll(reference, union).map(({ name }) => name))];
     const bodies = (union.properties ?? []).map((option) => shapeOf(reference, option).body);
+    const owners = groupBy(fieldsOfAll(reference, union), ({ name }) => name);
+    const isLarge = bodies.length > MOST_SPELLED_OUT;
+    const anyField = isLarge ? define('Fields', { enum: [...owners.keys()] }) : undefined;
     const options = (union.properties ?? []).map((option, index) => {
-      const schema = nodeSchema(option);
-      const foreign = all
-        .filter((name) => !fieldNamed(bodies[index] ?? option, name))
-        .map((name) => [name, false]);
-      return {
-        ...schema,
-        type: 'object',
-        properties: { ...Object(schema.properties), ...Object.fromEntries(foreign) },
-      };
+      const schema: Schema = { ...nodeSchema(option), type: 'object' };
+      const { properties = [], ofProperty } = bodies[index] ?? option;
+      const own = properties.map(({ name }) => name);
+      // An index signature takes the other alternatives' fields too.
+      if (ofProperty) return schema;
+      if (anyField)
+        return {
+          ...schema,
+          propertyNames: { anyOf: [...(own.length > 0 ? [{ enum: own }] : []), { not: anyField }] },
+        };
+      const foreign = [...owners.keys()].filter((name) => !own.includes(name)).map((name) => [name, false]);
+      return { ...schema, properties: { ...Object(schema.properties), ...Object.fromEntries(foreign) } };
     });
     // Where alternatives require nothing of their own, one value can fit several, which `oneOf` refuses.
-    const isTold = (body: Property): boolean =>
-      (body.properties ?? []).some(
+    const isTold = ({ properties = [], ofProperty }: Property): boolean =>
+      properties.some(
         (field) =>
           mustBeGiven(field) &&
           (field.name === getMeta(union, 'discriminator') ||
-            !bodies.some((other) => other !== body && fieldNamed(other, field.name))),
+            (!ofProperty && owners.get(field.name)?.length === 1)),
       );
-    const isAmbiguous = bodies.filter((body) => !isTold(body)).length > 1;
+    const isAmbiguous =
+      bodies.filter((body) => !isTold(body)).length > 1 ||
+      bodies.some((body) => body.ofProperty && !isTold(body));
+    if (!isAmbiguous) return { oneOf: options };
+    if (isLarge) return { anyOf: options };
     return {
       oneOf: options.map((option, index) =>
-        isAmbiguous && index > 0 ? { ...option, not: { anyOf: options.slice(0, index) } } : option,
+        index > 0 ? { ...option, not: { anyOf: options.slice(0, index) } } : option,
       ),
     };
   }

@@ -12,6 +12,12 @@ import path from 'node:path';
 
 export type Contents = Map<string, string | Uint8Array>;
 
+/** `/dev/null` or a pipe, which can be neither read back nor replaced. */
+function isDevice(file: string): boolean {
+  const stats = statSync(file, { throwIfNoEntry: false });
+  return stats !== undefined && !stats.isFile() && !stats.isDirectory();
+}
+
 /** The files that are missing or hold something else. Git on Windows may have changed their line ends. */
 export function staleFiles(contents: Contents): string[] {
   const isCurrent = (file: string, wanted: string | Uint8Array): boolean =>
@@ -19,7 +25,7 @@ export function staleFiles(contents: Contents): string[] {
       ? readFileSync(file, 'utf8').replaceAll('\r\n', '\n') === wanted
       : readFileSync(file).equals(wanted);
   return [...contents]
-    .filter(([file, wanted]) => !existsSync(file) || !isCurrent(file, wanted))
+    .filter(([file, wanted]) => !existsSync(file) || isDevice(file) || !isCurrent(file, wanted))
     .map(([file]) => file);
 }
 
@@ -29,6 +35,10 @@ export function writeFiles(contents: Contents): string[] {
   const staged: [temporary: string, target: string][] = [];
   try {
     for (const file of stale) {
+      if (isDevice(file)) {
+        writeFileSync(file, contents.get(file) ?? '');
+        continue;
+      }
       mkdirSync(path.dirname(file), { recursive: true });
       const existing = statSync(file, { throwIfNoEntry: false });
       const target = existing ? realpathSync(file) : file;

@@ -1,5 +1,5 @@
+import { brokenLimit } from './broken-limit.ts';
 import { isClosedObject, isStyle } from './closed.ts';
-import { brokenLimit } from './constraints.ts';
 import { enumValues, shapeOf, type Shape } from './kinds.ts';
 import { getMeta, hasDefault, hasMeta, isNullable, isRequired, numberMeta, textMeta } from './meta.ts';
 import type { Property, ReferenceLike } from './types.ts';

@@ -1,5 +1,5 @@
 import { fieldsOfAll, isOfKind, pickAlternative } from './alternatives.ts';
-import { brokenLimit } from './constraints.ts';
+import { brokenLimit } from './broken-limit.ts';
 import { enumValues, fieldNamed, shapeOf, tupleItem, type Shape } from './kinds.ts';
 import { hasDefault, hasMeta, isNullable, isRequired, textMeta } from './meta.ts';
 import { propsNode } from './navigate.ts';
@@ -35,7 +35,9 @@ function checkValue(check: Check, node: Property, value: unknown, path: Path): P
   const shape = shapeOf(check.reference, node);
   const mismatch = (): Problem[] => [{ path, message: `Expected ${printType(shape.body)}` }];
   if (value === undefined)
-    return isRequired(node) && !hasDefault(node) ? [{ path, message: 'Required' }] : [];
+    return isRequired(node) && !hasDefault(node) && !hasMeta(node, 'takes-undefined')
+      ? [{ path, message: 'Required' }]
+      : [];
   if (value === null) {
     // To PropTypes, `null` is as good as absent.
     const isOptionalPropType = check.reference.context?.engine === 'react-docgen' && !isRequired(node);
@@ -104,7 +106,7 @@ function checkUnion(check: Check, { kind, body }: Shape, value: unknown, path: P
   const strays = new Set(
     fieldsOfAll(reference, body)
       .map(({ name }) => name)
-      .filter((name) => !fieldNamed(own, name) && ownValue(value, name) !== undefined),
+      .filter((name) => !own.ofProperty && !fieldNamed(own, name) && ownValue(value, name) !== undefined),
   );
   return [
     ...problems,

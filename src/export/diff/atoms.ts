@@ -1,5 +1,5 @@
 import { enumValues, shapeOf, type Shape } from '../../reference/kinds.ts';
-import { hasMeta, isNullable } from '../../reference/meta.ts';
+import { hasMeta, isNullable, textMeta } from '../../reference/meta.ts';
 import { printLiteral, printType } from '../../reference/print.ts';
 import type { Property, ReferenceLike } from '../../reference/types.ts';
 
@@ -37,26 +37,16 @@ export const isUnknown = ({ body }: Shape): boolean =>
 export const mayHoldAnything = (shape: Shape): boolean =>
   isUnknown(shape) && /^\$\$(?:union|xor|enum)$/.test(shape.body.type);
 
-/** Whether a shape could be the open form of one that the other side has closed, or the reverse. */
-export function mayBeTwin({ shapes }: Atoms, shape: Shape): boolean {
-  if (isUnknown(shape)) return shapes.some((other) => hasInside(other) || isUnknown(other));
-  return (
-    hasInside(shape) &&
-    shapes.some((other) => isUnknown(other) || (isSameObject(other, shape) && other.kind === 'object'))
-  );
-}
-
-export function isSameObject({ body: left }: Shape, { body: right }: Shape): boolean {
-  const keys = ({ properties = [] }: Property): string => properties.map(({ name }) => name).join();
-  return left.type === right.type && (left.type !== 'object' || keys(left) === keys(right));
-}
-
 const takesAnything = ({ kind, body }: Shape): boolean =>
   kind === 'other' && /^(?:any|unknown)$/.test(body.type);
 
+/** The ways to write `string & {}`, which keep a union's literals in sight and rule out nothing. */
+const OPEN_BRAND =
+  /^(?:string|number) & (?:\{\}|Record<never, \w+>|NonNullable<unknown>|Object|\{ \w+\?: [^;]+; \})$/;
+
 /** A template or a brand takes only some strings. */
 const isNarrowText = ({ body }: Shape): boolean =>
-  hasMeta(body, 'signature') && printType(body) !== 'string & {}';
+  hasMeta(body, 'signature') && !OPEN_BRAND.test(textMeta(body, 'signature') ?? '');
 
 export function takesLiteral({ literals, shapes }: Atoms, value: unknown): boolean {
   return (
@@ -88,27 +78,6 @@ export const hasInside = ({ kind }: Shape): boolean =>
 
 export function nameOf({ body }: Shape): string {
   return printType({ ...body, meta: body.meta?.filter(({ name }) => name !== 'nullable') });
-}
-
-/** How alike two alternatives are. Below zero, one is no version of the other. */
-export function likeness(
-  before: { reference: ReferenceLike; shape: Shape },
-  after: { reference: ReferenceLike; shape: Shape },
-): number {
-  if (before.shape.kind !== after.shape.kind || !hasInside(before.shape)) return -1;
-  let score = Number(nameOf(before.shape) === nameOf(after.shape));
-  const fields = new Map(after.shape.body.properties?.map((field) => [field.name, field]));
-  for (const field of before.shape.body.properties ?? []) {
-    const twin = fields.get(field.name);
-    const [left, right] = [shapeOf(before.reference, field), twin && shapeOf(after.reference, twin)];
-    if (left.kind === 'enum' && right?.kind === 'enum') {
-      const values = new Set(enumValues(right.body));
-      score += enumValues(left.body).some((value) => values.has(value)) ? 10 : -Infinity;
-    } else {
-      score += Number(twin !== undefined);
-    }
-  }
-  return score;
 }
 
 export function listLiterals(values: unknown[]): string {

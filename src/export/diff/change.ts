@@ -17,6 +17,17 @@ export interface Change {
     | 'moved';
   breaking: boolean;
   message: string;
+  /** The component's other paths to the same shared type, nearest first. */
+  alsoAt?: string[];
 }
 
-export type Report = (path: string, kind: Change['kind'], breaking: boolean, message: string) => void;
+/** A change, and what names it wherever it shows: in other components too, if it lies in a type that they share. */
+export interface Finding extends Change {
+  origin?: string;
+}
+
+export type Verdict = [kind: Change['kind'], breaking: boolean, message: string];
+
+/** Equal for two findings of one change. `place` tells apart those that lie in no shared type. */
+export const sameChange = ({ origin, kind, breaking, message }: Finding, place: string): string =>
+  JSON.stringify([origin ?? [place], kind, breaking, message]);

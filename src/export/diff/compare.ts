@@ -1,131 +1,100 @@
 import { isOfAnyTag, leftOutOf, namedAway } from '../../reference/closed.ts';
-import { LIMIT_NAMES, LOWER_LIMITS, UPPER_LIMITS } from '../../reference/constraints.ts';
-import { fieldNamed, type Shape } from '../../reference/kinds.ts';
-import { getMeta, hasDefault, hasMeta, isRequired, textMeta } from '../../reference/meta.ts';
-import { printDefault } from '../../reference/print.ts';
+import type { Shape } from '../../reference/kinds.ts';
+import { hasDefault, isRequired, textMeta } from '../../reference/meta.ts';
 import type { Property, ReferenceLike } from '../../reference/types.ts';
-import {
-  atomsOf,
-  hasInside,
-  isSameObject,
-  isUnknown,
-  likeness,
-  listLiterals,
-  mayBeTwin,
-  mayHoldAnything,
-  nameOf,
-  takesLiteral,
-  takesShape,
-  type Atoms,
-} from './atoms.ts';
-import type { Report } from './change.ts';
+import { atomsOf } from './atoms.ts';
+import type { Finding, Verdict } from './change.ts';
+import { factChanges } from './facts.ts';
+import { pairsOf, type Pair } from './pairs.ts';
+import { typeChanges } from './types.ts';
 
-/** Where a value is. The caller gives props; what a callback is handed, the component gives. */
-export interface Position {
+/** A type that several paths can lead to. Its changes are found once, under the first and shortest. */
+interface Shared {
+  /** What names it in any Reference: a linked type, or an inherited prop. */
+  origin?: string;
   path: string;
-  isFromCaller: boolean;
+  otherPaths: string[];
 }
 
-/** A shared type's changes are listed under this many paths, which bounds the walk. */
-const MOST_PATHS = 5;
+/** Where a value is. The caller gives props; what a callback is handed, the component gives. */
+interface Position {
+  path: string;
+  isFromCaller: boolean;
+  within: Shared;
+}
 
-const into = ({ path, isFromCaller }: Position, step: string): Position => ({
-  path: path === '' || /^[[(]/.test(step) ? path + step : `${path}.${step}`,
-  isFromCaller,
-});
+export interface Found {
+  at: Position;
+  verdict: Verdict;
+}
 
-/** Compares the nodes of two versions of one Reference. */
+const join = (path: string, step: string): string =>
+  path === '' || step === '' || /^[[(.]/.test(step) ? path + step : `${path}.${step}`;
+
+const into = (at: Position, step: string): Position => ({ ...at, path: join(at.path, step) });
+
+/** Where a change shows beside its own path, and what names it in any Reference. */
+export function whereabouts({ path, within }: Position): Pick<Finding, 'alsoAt' | 'origin'> {
+  const inside = path.slice(within.path.length);
+  const alsoAt = [...new Set(within.otherPaths)]
+    .filter((other) => other !== within.path)
+    .map((other) => join(other, inside));
+  return { ...(alsoAt.length > 0 && { alsoAt }), origin: within.origin && within.origin + inside };
+}
+
+/** Compares the nodes of two versions of one Reference, breadth first. */
 export class Comparison {
   readonly #before: ReferenceLike;
   readonly #after: ReferenceLike;
-  readonly #report: Report;
-  readonly #visits = new Map<unknown, Map<unknown, { isOpen: boolean; count: number }[]>>();
+  readonly #found: Found[] = [];
+  readonly #queue: [...Pair, Position][] = [];
+  readonly #visits = [
+    new Map<unknown, Map<unknown, Shared>>(),
+    new Map<unknown, Map<unknown, Shared>>(),
+  ] as const;
 
-  constructor(before: ReferenceLike, after: ReferenceLike, report: Report) {
+  constructor(before: ReferenceLike, after: ReferenceLike) {
     this.#before = before;
     this.#after = after;
-    this.#report = report;
   }
 
-  nodes(before: Property, after: Property, at: Position): void {
-    this.#facts(before, after, at);
+  run(before: Property, after: Property, path: string, isFromCaller: boolean): Found[] {
+    this.#nodes(before, after, { path, isFromCaller, within: { path, otherPaths: [] } });
+    for (const [left, right, at] of this.#queue) this.#inside(left, right, at);
+    this.#queue.length = 0;
+    return this.#found.splice(0);
+  }
+
+  #report(at: Position, ...verdicts: Verdict[]): void {
+    for (const verdict of verdicts) this.#found.push({ at, verdict });
+  }
+
+  #nodes(before: Property, after: Property, at: Position): void {
     const [old, next] = [atomsOf(this.#before, before), atomsOf(this.#after, after)];
-    const [was, is] = [old, next].map(({ shapes }) => shapes.filter(isUnknown).map(nameOf).join(' | '));
-    const isUnresolved = [...old.shapes, ...next.shapes].some(({ body }) => hasMeta(body, 'unresolved'));
-    // What one side lists and the other has closed is no change.
-    if (was !== is && (isUnresolved || [...old.shapes, ...next.shapes].every(isUnknown)))
-      this.#report(at.path, 'type', false, 'changed, but is not fully known and cannot be compared');
-    if (isUnresolved) return;
-    const pairs = this.#pairs(old, next);
-    const missingFrom = (from: Atoms, other: Atoms, side: 0 | 1): string => {
-      if ([...from.shapes, ...other.shapes].some(mayHoldAnything)) return '';
-      const literals = listLiterals([...from.literals].filter((value) => !takesLiteral(other, value)));
-      const shapes = from.shapes.filter(
-        (shape) =>
-          !pairs.some((pair) => pair[side] === shape) &&
-          !takesShape(other, shape) &&
-          !((was || is) && mayBeTwin(other, shape)),
-      );
-      return [literals, ...shapes.map(nameOf)].filter(Boolean).join(', ');
-    };
-    const [lost, gained] = [missingFrom(old, next, 0), missingFrom(next, old, 1)];
-    if (lost)
-      this.#report(
-        at.path,
-        'narrowed',
-        at.isFromCaller,
-        `${at.isFromCaller ? 'no longer takes' : 'is no longer'} ${lost}`,
-      );
-    if (gained)
-      this.#report(
-        at.path,
-        'widened',
-        !at.isFromCaller,
-        `${at.isFromCaller ? 'now takes' : 'can now be'} ${gained}`,
-      );
-    for (const [left, right] of pairs) this.#once(left, right, at);
+    const pairs = pairsOf(
+      { reference: this.#before, shapes: old.shapes },
+      { reference: this.#after, shapes: next.shapes },
+    );
+    this.#report(
+      at,
+      ...factChanges(before, after, at.isFromCaller),
+      ...typeChanges(old, next, pairs, at.isFromCaller),
+    );
+    for (const [left, right] of pairs) this.#enqueue(left, right, at);
   }
 
-  /** Each old alternative with its new version. One of a kind on both sides is a pair, however it changed. */
-  #pairs(old: Atoms, next: Atoms): [Shape, Shape][] {
-    const [lefts, rights] = [old.shapes.filter(hasInside), next.shapes.filter(hasInside)];
-    return lefts.flatMap((left): [Shape, Shape][] => {
-      const [rivals, candidates] = [lefts, rights].map((shapes) =>
-        shapes.filter(({ kind }) => kind === left.kind),
-      ) as [Shape[], Shape[]];
-      const score = (from: Shape, to: Shape): number =>
-        likeness({ reference: this.#before, shape: from }, { reference: this.#after, shape: to });
-      // Of two that are equally alike, the one in the same place is meant.
-      const isInPlace = (right: Shape): number => Number(right === candidates[rivals.indexOf(left)]);
-      const [best] = candidates.toSorted(
-        (one, other) => score(left, other) - score(left, one) || isInPlace(other) - isInPlace(one),
-      );
-      if (!best) return [];
-      // Its new version may be among the closed ones, and then only the same name makes a pair.
-      if ([...old.shapes, ...next.shapes].some(isUnknown) && left.kind === 'object') {
-        const twin = candidates.find((right) => isSameObject(left, right));
-        return twin ? [[left, twin]] : [];
-      }
-      const isOnly = rivals.length === 1 && candidates.length === 1;
-      // Several may merge into one, but an alternative that is gone is no version of one that stayed.
-      const isGone =
-        score(left, best) < 0 ||
-        (rivals.some((rival) => score(rival, best) > score(left, best)) &&
-          (left.body.properties ?? []).some(({ name }) => !fieldNamed(best.body, name)));
-      return isOnly || !isGone ? [[left, best]] : [];
-    });
-  }
-
-  #once(before: Shape, after: Shape, at: Position): void {
+  #enqueue(before: Shape, after: Shape, at: Position): void {
     const [left, right] = [before, after].map(({ body }) => body.properties ?? body.ofProperty);
-    const byRight = this.#visits.get(left) ?? new Map<unknown, { isOpen: boolean; count: number }[]>();
-    const both = byRight.get(right) ?? [0, 1].map(() => ({ isOpen: false, count: 0 }));
-    this.#visits.set(left, byRight.set(right, both));
-    const visit = both[Number(at.isFromCaller)];
-    if (!visit || visit.isOpen || (visit.count += 1) > MOST_PATHS) return;
-    visit.isOpen = true;
-    this.#inside(before, after, at);
-    visit.isOpen = false;
+    const visits = this.#visits[at.isFromCaller ? 1 : 0];
+    const byRight = visits.get(left) ?? new Map<unknown, Shared>();
+    const known = byRight.get(right);
+    // A path that leads back into a recursive type is no other place.
+    if (known && known !== at.within) known.otherPaths.push(at.path);
+    if (known) return;
+    const id = after.body.symbolDef?.id.replace(/<.*|~\d+$/, '');
+    const own: Shared = { origin: id, path: at.path, otherPaths: [] };
+    visits.set(left, byRight.set(right, own));
+    this.#queue.push([before, after, id ? { ...at, within: own } : at]);
   }
 
   #inside({ kind, body: before }: Shape, { body: after }: Shape, at: Position): void {
@@ -134,51 +103,51 @@ export class Comparison {
     if (
       kind === 'function' &&
       ![before, after].some((side) => !side.properties || textMeta(side, 'signature') === 'Function')
-    ) {
+    )
       this.#positions(before, after, { ...at, isFromCaller: !at.isFromCaller }, false);
-    }
-    const step = kind === 'function' ? '()' : '[]';
+    const place = into(at, kind === 'function' ? '()' : '[]');
     // Where the result is not wanted, any will do.
     const isIgnored = kind === 'function' && (at.isFromCaller ? after : before).ofProperty?.type === 'void';
     if (before.ofProperty && after.ofProperty && !isIgnored)
-      this.nodes(before.ofProperty, after.ofProperty, into(at, step));
+      this.#nodes(before.ofProperty, after.ofProperty, place);
     else if (kind === 'object' && before.ofProperty)
-      this.#report(into(at, step).path, 'removed', true, 'other keys are no longer taken');
+      this.#report(place, ['removed', true, 'other keys are no longer taken']);
   }
 
   #fields(before: Property, after: Property, at: Position): void {
-    const inherited = (side: Property): string[] => leftOutOf(side).map((name) => name.replace(/<.*/, ''));
+    const [olds, nexts] = [before, after].map(
+      ({ properties }) => new Map(properties?.map((field) => [field.name, field])),
+    );
     const [nowNamed, nowListed] = [namedAway(before, after), namedAway(after, before)];
     // An attribute is listed only while the component names it, and is taken either way.
     const isStillTaken = (field: Property, side: Property): boolean =>
-      (textMeta(field, 'declared-in') === '@types/react' && inherited(side).length > 0) ||
+      (textMeta(field, 'declared-in') === '@types/react' && leftOutOf(side).length > 0) ||
       leftOutOf(side).includes(textMeta(field, 'part-of') ?? '') ||
       nowNamed.has(field) ||
       nowListed.has(field);
+    const placeOf = (field: Property): Position => {
+      const [place, source] = [into(at, field.name), textMeta(field, 'declared-in')];
+      return source
+        ? { ...place, within: { origin: `${source} ${field.name}`, path: place.path, otherPaths: [] } }
+        : place;
+    };
     for (const field of before.properties ?? []) {
-      const [twin, place] = [fieldNamed(after, field.name), into(at, field.name)];
-      if (twin) this.#member(field, twin, place);
-      else if (after.ofProperty && at.isFromCaller) this.nodes(field, after.ofProperty, place);
-      else if (!isStillTaken(field, after)) this.#report(place.path, 'removed', true, 'removed');
+      const twin = nexts?.get(field.name);
+      if (twin) this.#member(field, twin, placeOf(field));
+      else if (after.ofProperty && at.isFromCaller) this.#nodes(field, after.ofProperty, placeOf(field));
+      else if (!isStillTaken(field, after)) this.#report(placeOf(field), ['removed', true, 'removed']);
     }
     for (const field of after.properties ?? []) {
-      if (fieldNamed(before, field.name) || isStillTaken(field, before)) continue;
+      if (olds?.has(field.name) || isStillTaken(field, before)) continue;
       const isNeeded = isRequired(field) && !hasDefault(field);
-      this.#report(
-        into(at, field.name).path,
+      this.#report(placeOf(field), [
         'added',
         isNeeded && at.isFromCaller,
         isNeeded ? 'added, and required' : 'added',
-      );
+      ]);
     }
-    const isCovered = (name: string): boolean =>
-      inherited(after).some(
-        (other) => other === name || (name === 'HTMLAttributes' && other.endsWith(name)),
-      ) ||
-      (isOfAnyTag(leftOutOf(before)) && isOfAnyTag([name]) && inherited(after).length > 0);
-    const lost = inherited(before).filter((name) => !isCovered(name));
-    if (lost.length > 0 && nowListed.size === 0)
-      this.#report(at.path, 'narrowed', true, `no longer takes ${lost.join(', ')}`);
+    const lost = nowListed.size > 0 ? [] : lostInheritance(before, after);
+    if (lost.length > 0) this.#report(at, ['narrowed', true, `no longer takes ${lost.join(', ')}`]);
   }
 
   /** Parameters and tuple elements go by position, whatever they are called. */
@@ -188,67 +157,28 @@ export class Comparison {
       const [left, right] = [old[index], next[index]];
       const place = into(at, (right ?? left)?.name || String(index));
       if (left && right) this.#member(left, right, place);
-      else if (right)
-        this.#report(
-          place.path,
-          'added',
-          isRequired(right) && (at.isFromCaller || isExact),
-          isRequired(right) ? 'added, and required' : 'added',
-        );
-      else this.#report(place.path, 'removed', true, 'removed');
+      else if (!right) this.#report(place, ['removed', true, 'removed']);
+      else if (!isRequired(right)) this.#report(place, ['added', false, 'added']);
+      else this.#report(place, ['added', at.isFromCaller || isExact, 'added, and required']);
     }
   }
 
   #member(before: Property, after: Property, at: Position): void {
     if (!isRequired(before) && isRequired(after))
-      this.#report(at.path, 'required', at.isFromCaller && !hasDefault(after), 'is now required');
+      this.#report(at, ['required', at.isFromCaller && !hasDefault(after), 'is now required']);
     if (isRequired(before) && !isRequired(after))
-      this.#report(at.path, 'optional', !at.isFromCaller, 'is now optional');
-    this.nodes(before, after, at);
-  }
-
-  #facts(before: Property, after: Property, { path, isFromCaller }: Position): void {
-    const [was, is] = [printDefault(before), printDefault(after)];
-    if (was !== is)
-      this.#report(path, 'default', false, `default changed from ${was ?? 'none'} to ${is ?? 'none'}`);
-    reportDeprecation(before, after, path, this.#report);
-    for (const name of LIMIT_NAMES) {
-      const [old, next] = [getMeta(before, name), getMeta(after, name)];
-      if (old === next) continue;
-      const isTighter =
-        next !== undefined && (old === undefined || !isLooser(name, Number(old), Number(next)));
-      this.#report(
-        path,
-        isTighter ? 'narrowed' : 'widened',
-        isTighter === isFromCaller,
-        `${name} changed from ${String(old ?? 'none')} to ${String(next ?? 'none')}`,
-      );
-    }
+      this.#report(at, ['optional', !at.isFromCaller, 'is now optional']);
+    this.#nodes(before, after, at);
   }
 }
 
-function isLooser(name: string, old: number, next: number): boolean {
-  if (LOWER_LIMITS.some((lower) => lower === name)) return next < old;
-  if (UPPER_LIMITS.some((upper) => upper === name)) return next > old;
-  return name === 'step' && Math.abs(old / next - Math.round(old / next)) < 1e-9;
-}
-
-export function reportDeprecation(
-  before: Pick<Property, 'meta'>,
-  after: Pick<Property, 'meta'>,
-  path: string,
-  report: Report,
-): void {
-  if (hasMeta(before, 'deprecated') === hasMeta(after, 'deprecated')) return;
-  const reason = textMeta(after, 'deprecated');
-  report(
-    path,
-    'deprecated',
-    false,
-    reason === undefined
-      ? 'is no longer deprecated'
-      : reason === 'true'
-        ? 'is deprecated'
-        : `is deprecated: ${reason}`,
+/** The names in `extends` that are gone, and that no other covers. */
+function lostInheritance(before: Property, after: Property): string[] {
+  const [olds = [], nexts = []] = [before, after].map((side) =>
+    leftOutOf(side).map((name) => name.replace(/<.*/, '')),
   );
+  const isCovered = (name: string): boolean =>
+    nexts.some((other) => other === name || (name === 'HTMLAttributes' && other.endsWith(name))) ||
+    (isOfAnyTag(leftOutOf(before)) && isOfAnyTag([name]) && nexts.length > 0);
+  return olds.filter((name) => !isCovered(name));
 }

@@ -1,28 +1,18 @@
 import { compareText } from '../../reference/document.ts';
 import { propsNode } from '../../reference/navigate.ts';
 import type { Property, ReferenceLike } from '../../reference/types.ts';
-import type { Change, Report } from './change.ts';
-import { Comparison, reportDeprecation } from './compare.ts';
+import { groupBy } from '../../reference/values.ts';
+import { sameChange, type Finding, type Verdict } from './change.ts';
+import { Comparison, whereabouts } from './compare.ts';
+import { deprecationChanges } from './facts.ts';
 
 const idOf = ({ canonical, title }: ReferenceLike): string => canonical ?? title;
 
 /** Every change between two exports, by component. A component that kept its title is followed to a new file. */
-export function diffReferences(before: ReferenceLike[], after: ReferenceLike[]): Change[] {
-  const changes = new Map<string, Change>();
-  const reportOn =
-    (reference: ReferenceLike): Report =>
-    (path, kind, breaking, message) => {
-      // A shared prop is met once in each alternative of the props.
-      const change = {
-        component: reference.title,
-        canonical: idOf(reference),
-        path,
-        kind,
-        breaking,
-        message,
-      };
-      changes.set(JSON.stringify(change), change);
-    };
+export function diffReferences(before: ReferenceLike[], after: ReferenceLike[]): Finding[] {
+  const findings: Finding[] = [];
+  const report = (reference: ReferenceLike, verdict: Verdict): void =>
+    void findings.push(findingOf(reference, '', verdict));
   const [oldIds, current] = [
     new Set(before.map(idOf)),
     new Map(after.map((reference) => [idOf(reference), reference])),
@@ -32,22 +22,39 @@ export function diffReferences(before: ReferenceLike[], after: ReferenceLike[]):
   for (const old of before) {
     const namesakes = [...added].filter(({ title }) => title === old.title);
     const next = current.get(idOf(old)) ?? (namesakes.length === 1 ? namesakes[0] : undefined);
-    if (!next) reportOn(old)('', 'removed', true, 'removed');
-    else if (added.delete(next)) reportOn(next)('', 'moved', false, `moved from ${idOf(old)}`);
-    if (next) compareReferences(old, next, reportOn(next));
+    if (!next) report(old, ['removed', true, 'removed']);
+    else if (added.delete(next)) report(next, ['moved', false, `moved from ${idOf(old)}`]);
+    for (const finding of next ? compareReferences(old, next) : []) findings.push(finding);
   }
-  for (const reference of added) reportOn(reference)('', 'added', false, 'added');
-  return [...changes.values()].toSorted((left, right) => compareText(left.canonical, right.canonical));
+  for (const reference of added) report(reference, ['added', false, 'added']);
+  return findings.toSorted((left, right) => compareText(left.canonical, right.canonical));
 }
 
-function compareReferences(before: ReferenceLike, after: ReferenceLike, report: Report): void {
-  reportDeprecation(before.context ?? {}, after.context ?? {}, '', report);
-  const comparison = new Comparison(before, after, report);
-  comparison.nodes(propsNode(before), propsNode(after), {
-    path: '',
-    isFromCaller: before.type !== 'context',
-  });
-  comparison.nodes(methodsNode(before), methodsNode(after), { path: 'ref', isFromCaller: false });
+function findingOf(reference: ReferenceLike, path: string, [kind, breaking, message]: Verdict): Finding {
+  return { component: reference.title, canonical: idOf(reference), path, kind, breaking, message };
+}
+
+function compareReferences(before: ReferenceLike, after: ReferenceLike): Finding[] {
+  const comparison = new Comparison(before, after);
+  const found = [
+    ...comparison.run(propsNode(before), propsNode(after), '', before.type !== 'context'),
+    ...comparison.run(methodsNode(before), methodsNode(after), 'ref', false),
+  ].map(({ at, verdict }) => ({ ...findingOf(after, at.path, verdict), ...whereabouts(at) }));
+  // A shared prop is met in each alternative of the props, and a generic type in each of its instances.
+  const once = [...groupBy(found, (finding) => sameChange(finding, finding.path)).values()].flatMap(
+    ([first, ...others]) => {
+      const alsoAt = new Set([first, ...others].flatMap((one) => [one?.path ?? '', ...(one?.alsoAt ?? [])]));
+      alsoAt.delete(first?.path ?? '');
+      return first ? [{ ...first, ...(alsoAt.size > 0 && { alsoAt: [...alsoAt] }) }] : [];
+    },
+  );
+  const unique = groupBy(once, (finding) => sameChange({ ...finding, origin: undefined }, finding.path));
+  return [
+    ...deprecationChanges(before.context ?? {}, after.context ?? {}).map((verdict) =>
+      findingOf(after, '', verdict),
+    ),
+    ...[...unique.values()].flatMap((alike) => alike.slice(0, 1)),
+  ];
 }
 
 function methodsNode({ definitions }: ReferenceLike): Property {

@@ -1,5 +1,6 @@
+import { groupBy } from '../../reference/values.ts';
 import { code, escapeText } from '../markdown-text.ts';
-import type { Change } from './change.ts';
+import { sameChange, type Change, type Finding } from './change.ts';
 
 const countBreaking = (changes: Change[]): number => changes.filter(({ breaking }) => breaking).length;
 
@@ -9,26 +10,46 @@ function summary(changes: Change[]): string {
     : `${changes.length} ${changes.length === 1 ? 'change' : 'changes'}, ${countBreaking(changes)} breaking.`;
 }
 
-function byComponent(changes: Change[]): [Change, Change[]][] {
-  const groups = new Map<string, [Change, Change[]]>();
-  for (const change of changes) {
-    if (!groups.get(change.canonical)?.[1].push(change)) groups.set(change.canonical, [change, [change]]);
-  }
-  return [...groups.values()];
+const MOST_PLACES = 5;
+
+/** A change under the first component that has it, with the other places where it shows. */
+interface Listed extends Finding {
+  places: string[];
+}
+
+function listedOnce(findings: Finding[]): Listed[] {
+  const groups = groupBy(findings, (finding) => sameChange(finding, `${finding.canonical} ${finding.path}`));
+  return [...groups.values()].flatMap(([first, ...others]) =>
+    first
+      ? [
+          {
+            ...first,
+            places: [...(first.alsoAt ?? []), ...others.map(({ component, path }) => `${component}.${path}`)],
+          },
+        ]
+      : [],
+  );
+}
+
+function elsewhere({ places }: Listed, print: (place: string) => string): string {
+  const more = places.length > MOST_PLACES ? ` and ${places.length - MOST_PLACES} more` : '';
+  return places.length > 0 ? ` (also at ${places.slice(0, MOST_PLACES).map(print).join(', ')}${more})` : '';
 }
 
 export const DIFF_FORMATS = {
-  text(changes) {
-    const line = ({ breaking, path, message }: Change): string =>
-      `  ${breaking ? 'BREAKING' : '        '}  ${path ? `${path}: ` : ''}${message.replace(/\s*\n\s*/g, ' ')}`;
-    const groups = byComponent(changes).map(([{ component, canonical }, own]) =>
-      [`${component} (${canonical})`, ...own.map(line)].join('\n'),
+  text(findings) {
+    const changes = listedOnce(findings);
+    const line = (change: Listed): string =>
+      `  ${change.breaking ? 'BREAKING' : '        '}  ${change.path ? `${change.path}: ` : ''}${change.message.replace(/\s*\n\s*/g, ' ')}${elsewhere(change, String)}`;
+    const groups = [...groupBy(changes, ({ component, canonical }) => `${component} (${canonical})`)].map(
+      ([heading, own]) => [heading, ...own.map(line)].join('\n'),
     );
     return `${[...groups, summary(changes)].join('\n\n')}\n`;
   },
-  markdown(changes) {
-    const row = ({ breaking, component, path, message }: Change): string =>
-      `| ${escapeText(component)} | ${code(path)} | ${escapeText(message)} | ${breaking ? '**yes**' : 'no'} |`;
+  markdown(findings) {
+    const changes = listedOnce(findings);
+    const row = (change: Listed): string =>
+      `| ${escapeText(change.component)} | ${code(change.path)} | ${escapeText(change.message)}${elsewhere(change, code)} | ${change.breaking ? '**yes**' : 'no'} |`;
     const table = [
       '| Component | Path | Change | Breaking |',
       '| --- | --- | --- | --- |',
@@ -36,5 +57,9 @@ export const DIFF_FORMATS = {
     ];
     return `${summary(changes)}\n${changes.length > 0 ? `\n${table.join('\n')}\n` : ''}`;
   },
-  json: (changes) => `${JSON.stringify({ breaking: countBreaking(changes) > 0, changes }, null, 2)}\n`,
-} satisfies Record<string, (changes: Change[]) => string>;
+  /** Programs look for a component's changes, so here each component has all of its own. */
+  json(findings) {
+    const changes = findings.map(({ origin: _, ...change }): Change => change);
+    return `${JSON.stringify({ breaking: countBreaking(changes) > 0, changes }, null, 2)}\n`;
+  },
+} satisfies Record<string, (findings: Finding[]) => string>;

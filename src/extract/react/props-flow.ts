@@ -68,7 +68,6 @@ class Tracer {
       const value = initializer && unwrap(initializer);
       const holder = value && (await this.#holderOf(value));
       if (holder) this.#bind(target, holder);
-      else if (value) this.#noteFallback(target, value);
     }
   }
 
@@ -84,19 +83,6 @@ class Tracer {
       if (!this.flow.destructured.get(name)?.initializer)
         this.flow.destructured.set(name, { local: writtenName(local), initializer });
     }
-  }
-
-  /** `const size = props.size ?? 'md'` */
-  #noteFallback(target: ast.Node, value: ast.Node): void {
-    if (!ast.isBinaryExpression(value) || value.operatorToken.kind !== ast.SyntaxKind.QuestionQuestionToken)
-      return;
-    const [local, read] = [writtenName(target), unwrap(value.left)];
-    const isProp =
-      ast.isPropertyAccessExpression(read) &&
-      read.name.text === local &&
-      this.flow.holders.has(read.expression.getText());
-    if (isProp && !this.flow.destructured.get(local)?.initializer)
-      this.flow.destructured.set(local, { local, initializer: value.right });
   }
 
   #held(node: ast.Node): Holder | undefined {

@@ -1,5 +1,5 @@
 import type { Node } from 'typescript/ast';
-import { objectEntries } from '../../checker/constants.ts';
+import { defaultOf, objectEntries } from '../../checker/constants.ts';
 import type { Scope } from '../../checker/scope.ts';
 import type { TypeScope } from '../../types/dialect.ts';
 import type { Implementation } from '../implementation.ts';
@@ -23,4 +23,13 @@ export type DefaultsFinder = (scope: TypeScope, subject: Subject) => Found | Pro
 
 export async function entriesOf(scope: Scope, object: Node | undefined): Promise<[string, Node][]> {
   return object ? [...(await objectEntries(scope, object)).entries] : [];
+}
+
+/** An expression of another function's variables, or of the component's state, would mean nothing to a reader. */
+async function ifFixed(scope: Scope, value: Node | undefined): Promise<Node | undefined> {
+  return value && 'value' in ((await defaultOf(scope, value)) ?? {}) ? value : undefined;
+}
+
+export function onlyFixed(scope: Scope, found: Found): Promise<Found> {
+  return Promise.all(found.map(async ([name, value]) => [name, await ifFixed(scope, value)] as const));
 }

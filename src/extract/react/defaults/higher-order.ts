@@ -9,8 +9,8 @@ import { calledFunction } from '../wrappers/factory.ts';
 import { componentArguments } from '../wrappers/higher-order.ts';
 import { isLazy } from '../wrappers/lazy.ts';
 import { isTransparent } from '../wrappers/transparent.ts';
-import { entriesOf, type DefaultsFinder, type Found, type Subject } from './finder.ts';
-import { ifFixed, passedOn } from './wrapped.ts';
+import { entriesOf, onlyFixed, type DefaultsFinder, type Found, type Subject } from './finder.ts';
+import { passedOn } from './wrapped.ts';
 
 /** What a higher-order component does to the props before the function behind it sees them. */
 export const higherOrderDefaults: DefaultsFinder = async (scope, subject) => {
@@ -31,11 +31,7 @@ async function suppliedBy(scope: TypeScope, call: ast.CallExpression): Promise<F
   const own = [...flow.destructured].flatMap(([name, { initializer }]) =>
     initializer ? [[name, initializer] as const] : [],
   );
-  const fixed = await Promise.all(
-    [...own, ...((body && passedOn(body, flow)?.before) ?? [])].map(
-      async ([name, value]) => [name, await ifFixed(scope, value)] as const,
-    ),
-  );
+  const fixed = await onlyFixed(scope, [...own, ...((body && passedOn(body, flow)?.before) ?? [])]);
   // `withProps(Button, { size: 'lg' })` may give a default, or a value that no caller can change.
   const given = [call, unwrap(call.expression)]
     .filter(ast.isCallExpression)

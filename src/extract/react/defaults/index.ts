@@ -7,6 +7,7 @@ import { implementationOf, type Implementation } from '../implementation.ts';
 import { flowOf } from '../props-flow.ts';
 import { classDefaultProps, defaultProps } from './default-props.ts';
 import { destructuring } from './destructuring.ts';
+import { fallback } from './fallback.ts';
 import type { DefaultsFinder, Found, Subject } from './finder.ts';
 import { helper } from './helper.ts';
 import { higherOrderDefaults } from './higher-order.ts';
@@ -27,6 +28,7 @@ const FINDERS: DefaultsFinder[] = [
   helper,
   destructuring,
   defaultProps,
+  fallback,
   variants,
   wrapped,
   styled,

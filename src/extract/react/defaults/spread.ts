@@ -1,6 +1,6 @@
 import * as ast from 'typescript/ast';
 import { nameOf } from '../../checker/syntax.ts';
-import { entriesOf, type DefaultsFinder, type Found } from './finder.ts';
+import { entriesOf, onlyFixed, type DefaultsFinder, type Found } from './finder.ts';
 
 /** `{ ...USUAL, size: 'md', ...props }` */
 export const spread: DefaultsFinder = async (scope, { flow }) => {
@@ -9,7 +9,8 @@ export const spread: DefaultsFinder = async (scope, { flow }) => {
     .map(async ({ before, taken }) => {
       const parts = before.map(async (part): Promise<Found> => {
         const name = ast.isObjectLiteralExpression(part.parent) ? nameOf(part) : undefined;
-        if (name !== undefined) return [[name, ast.isPropertyAssignment(part) ? part.initializer : part]];
+        if (name !== undefined)
+          return onlyFixed(scope, [[name, ast.isPropertyAssignment(part) ? part.initializer : part]]);
         return entriesOf(scope, ast.isSpreadAssignment(part) ? part.expression : part);
       });
       return (await Promise.all(parts))

@@ -1,9 +1,7 @@
 import * as ast from 'typescript/ast';
-import { defaultOf } from '../../checker/constants.ts';
-import type { Scope } from '../../checker/scope.ts';
 import { findDescendants, nameOf, unwrap } from '../../checker/syntax.ts';
 import type { Holder, PropsFlow } from '../props-flow.ts';
-import type { DefaultsFinder } from './finder.ts';
+import { onlyFixed, type DefaultsFinder } from './finder.ts';
 
 const isTag = (node: ast.Node): node is ast.JsxOpeningElement | ast.JsxSelfClosingElement =>
   ast.isJsxOpeningElement(node) || ast.isJsxSelfClosingElement(node);
@@ -12,17 +10,9 @@ const isTag = (node: ast.Node): node is ast.JsxOpeningElement | ast.JsxSelfClosi
 export const wrapped: DefaultsFinder = async (scope, { implementation: { body }, flow, defaultsBehind }) => {
   const passed = body && passedOn(body, flow);
   if (!passed) return [];
-  const before = await Promise.all(
-    passed.before.map(async ([name, value]) => [name, await ifFixed(scope, value)] as const),
-  );
   const inner = /^[a-z][\w-]*$/.test(passed.tag.getText()) ? [] : await defaultsBehind([passed.tag]);
-  return [...before, ...inner.filter(([name]) => passed.reaches(name))];
+  return onlyFixed(scope, [...passed.before, ...inner.filter(([name]) => passed.reaches(name))]);
 };
-
-/** An expression of the function's own variables would mean nothing to a reader. */
-export async function ifFixed(scope: Scope, value: ast.Node | undefined): Promise<ast.Node | undefined> {
-  return value && 'value' in ((await defaultOf(scope, value)) ?? {}) ? value : undefined;
-}
 
 interface Passed {
   tag: ast.Node;

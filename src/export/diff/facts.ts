@@ -1,0 +1,36 @@
+import { LIMIT_NAMES, LOWER_LIMITS, UPPER_LIMITS } from '../../reference/constraints.ts';
+import { getMeta, hasMeta, textMeta } from '../../reference/meta.ts';
+import { printDefault } from '../../reference/print.ts';
+import type { Property } from '../../reference/types.ts';
+import type { Verdict } from './change.ts';
+
+/** What has changed about a value other than its type: its default, its deprecation, its limits. */
+export function factChanges(before: Property, after: Property, isFromCaller: boolean): Verdict[] {
+  const [was, is] = [printDefault(before), printDefault(after)];
+  const limits = LIMIT_NAMES.flatMap((name): Verdict[] => {
+    const [old, next] = [getMeta(before, name), getMeta(after, name)];
+    if (old === next) return [];
+    const isTighter = next !== undefined && (old === undefined || !isLooser(name, Number(old), Number(next)));
+    const message = `${name} changed from ${String(old ?? 'none')} to ${String(next ?? 'none')}`;
+    return [[isTighter ? 'narrowed' : 'widened', isTighter === isFromCaller, message]];
+  });
+  const defaults: Verdict[] =
+    was === is ? [] : [['default', false, `default changed from ${was ?? 'none'} to ${is ?? 'none'}`]];
+  return [...defaults, ...deprecationChanges(before, after), ...limits];
+}
+
+function isLooser(name: string, old: number, next: number): boolean {
+  if (LOWER_LIMITS.some((lower) => lower === name)) return next < old;
+  if (UPPER_LIMITS.some((upper) => upper === name)) return next > old;
+  return name === 'step' && Math.abs(old / next - Math.round(old / next)) < 1e-9;
+}
+
+export function deprecationChanges(before: Pick<Property, 'meta'>, after: Pick<Property, 'meta'>): Verdict[] {
+  if (hasMeta(before, 'deprecated') === hasMeta(after, 'deprecated')) return [];
+  const reason = textMeta(after, 'deprecated');
+  const message =
+    reason === undefined
+      ? 'is no longer deprecated'
+      : `is deprecated${reason === 'true' ? '' : `: ${reason}`}`;
+  return [['deprecated', false, message]];
+}
