@@ -1,4 +1,5 @@
 import { once } from 'node:events';
+import { statSync } from 'node:fs';
 import path from 'node:path';
 import { watch as watchFiles } from 'chokidar';
 import type { Extractor } from '../extract/extractor.ts';
@@ -9,6 +10,8 @@ import { messageOf } from '../extract/project/warnings.ts';
 
 /** An editor's save is often several events. */
 const SETTLE_MS = 50;
+/** Some disks date a file to the nearest two seconds. */
+const CLOCK_SLACK_MS = 2000;
 
 /** Runs the export now and after each change, until the process is told to stop. */
 export async function watch(
@@ -23,25 +26,28 @@ export async function watch(
   const isSkipped = (file: string): boolean =>
     !bases.includes(file) && /^(?:node_modules|\.git|storybook-static)$/.test(path.basename(file));
   const watcher = watchFiles(bases, { ignoreInitial: true, ignored: isSkipped });
-  const watched = new Set<string>();
+  // An imported file is watched only once it has been read, and may have changed in between.
+  const follower = watchFiles([]);
+  const followedSince = new Map<string, number>();
   let timer: NodeJS.Timeout | undefined;
 
   const runAndFollow = async (): Promise<void> => {
+    const since = Date.now() - CLOCK_SLACK_MS;
     await run();
     const outside = [...extractor.dependencies()].filter(
       (file) =>
         !installedFolder(file) &&
         !file.endsWith('/') &&
-        !watched.has(file) &&
+        !followedSince.has(file) &&
         !bases.some((base) => `${file}/`.startsWith(`${toPosix(base)}/`)),
     );
-    for (const file of outside) watched.add(file);
-    watcher.add(outside);
+    for (const file of outside) followedSince.set(file, since);
+    follower.add(outside);
   };
   try {
     await once(watcher, 'ready');
     let running = runAndFollow();
-    watcher.on('all', (event, changed) => {
+    const onEvent = (event: string, changed: string): void => {
       if (event !== 'add' && event !== 'change' && event !== 'unlink') return;
       const file = toPosix(changed);
       // The export's own output must not start another.
@@ -54,6 +60,14 @@ export async function watch(
           .then(runAndFollow)
           .catch((error: unknown) => console.error(`uniform-props: ${messageOf(error)}`));
       }, SETTLE_MS);
+    };
+    watcher.on('all', onEvent);
+    follower.on('all', (event, file) => {
+      const since = followedSince.get(toPosix(file)) ?? 0;
+      followedSince.set(toPosix(file), 0);
+      const isAsRead =
+        event === 'add' && (statSync(file, { throwIfNoEntry: false })?.ctimeMs ?? Infinity) < since;
+      if (!isAsRead) onEvent(event, file);
     });
     const stopped = Promise.race([once(process, 'SIGINT'), once(process, 'SIGTERM')]);
     await running;
@@ -62,6 +76,6 @@ export async function watch(
     return 0;
   } finally {
     clearTimeout(timer);
-    await watcher.close();
+    await Promise.all([watcher.close(), follower.close()]);
   }
 }

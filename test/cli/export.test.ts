@@ -174,6 +174,34 @@ describe('files', () => {
   });
 });
 
+test('--out takes a device, and a name that looks like a number', () => {
+  const { cli, read, root } = createProject(FILES);
+  const { stdout } = cli('export');
+  const piped = spawnSync('sh', ['-c', '"$0" "$1" export --out /dev/stdout | cat', process.execPath, CLI], {
+    cwd: root,
+    encoding: 'utf8',
+  });
+  expect([piped.stdout, cli('export', '--out', '/dev/stdout').stdout]).toEqual([stdout, stdout]);
+  expect(cli('export', '--out', '/dev/null')).toMatchObject({ status: 0, stdout: '' });
+  cli('export', '--out', '1.10');
+  cli('export', '--out-dir=007');
+  expect([read('1.10'), read('007/B.json')]).toEqual([stdout, expect.stringContaining('"B"')]);
+});
+
+test('--watch follows a type in a folder whose name begins like that of the watched one', async () => {
+  const { root, write, read } = createProject({
+    'src/ui/A.tsx': FILES['src/A.tsx'].replace('./types', '../ui-types'),
+    'src/ui-types/index.ts': FILES['src/types.ts'],
+  });
+  const watcher = spawn(process.execPath, [CLI, 'export', 'src/ui', '--out-dir', 'out', '--watch'], {
+    cwd: root,
+  });
+  onTestFinished(() => void watcher.kill('SIGKILL'));
+  await once(watcher.stderr, 'data');
+  write({ 'src/ui-types/index.ts': 'export interface Tree { relabelled: string }' });
+  await expect.poll(() => read('out/A.json')).toContain('relabelled');
+});
+
 describe('inject', () => {
   const MARKED = '<!-- uniform-props:start B -->old<!-- uniform-props:end -->';
 
@@ -193,6 +221,22 @@ describe('inject', () => {
     const page = readFileSync(path('README.md'));
     expect([page.subarray(0, before.length), page.subarray(-after.length)]).toEqual([before, after]);
     expect(page.subarray(before.length).toString()).toContain('| `b` | `1` | yes |  |  |\r\n');
+  });
+
+  const PAIR = ['<!-- uniform-props:start B -->', '<!-- uniform-props:end -->'];
+  const lines = (prefix, all) => all.map((line) => `${prefix}${line}\n`).join('');
+
+  test.each([
+    ['indented code', 'a.md', lines('', PAIR), `\nExample:\n\n${lines('    ', PAIR)}`, ''],
+    ['quoted code', 'a.md', lines('', PAIR), `\n${lines('> ', ['```md', ...PAIR, '```'])}`, ''],
+    ['a fence in a list', 'a.md', `- \`\`\`sh\n  npm i\n  \`\`\`\n\n${lines('', PAIR)}`, '', ''],
+    ['a list item', 'a.md', `1. Props:\n\n${lines('   ', PAIR)}`, '\n2. Next\n', '   '],
+    ['MDX', 'a.mdx', '{/* uniform-props:start B */}\n{/* uniform-props:end */}\n', '', ''],
+  ])('writes one table in a page with %s', (_, name, head, tail, indent) => {
+    const { cli, read } = createProject({ ...FILES, [name]: head + tail });
+    expect([cli('inject', name).status, cli('inject', name, '--check').status]).toEqual([0, 0]);
+    expect(read(name).match(/^.*\| `b` \|/gm)).toEqual([`${indent}| \`b\` |`]);
+    expect(read(name).endsWith(tail)).toBe(true);
   });
 
   test('keeps UTF-16', () => {

@@ -55,6 +55,19 @@ describe('JSON Schema', () => {
     expect(fits(title)({ ...argsOf(title)[0], ...wrong })).toBe(false);
   });
 
+  test.each([
+    ["{ kind: 'url' } | (() => void)", { kind: 'url' }, { kind: 'mail' }],
+    ['{ from: number | undefined; to?: number }', {}, { from: 'a' }],
+    [
+      "{ type: 'a'; [key: string]: string } | { type: 'b'; size: string }",
+      { type: 'a', size: 'x' },
+      { type: 'b' },
+    ],
+  ])('%s takes %j and refuses %j', async (type, right, wrong) => {
+    const validate = validatorOf(print('json-schema', [await referenceWith(`{ a: ${type} }`)]));
+    expect([validate({ a: right }), validate({ a: wrong })]).toEqual([true, false]);
+  });
+
   test('tuples, records, null, and alternatives that require nothing', async () => {
     const reference = await referenceWith(
       '{ pair?: [string, number?]; dict?: Record<string, 1 | null>; either?: { a?: 1; b?: never } | { b?: 1; a?: never } }',

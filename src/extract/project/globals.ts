@@ -35,7 +35,9 @@ export function isModule(text: string): boolean {
 
 /** The modules whose types a text adds to. In a script, `declare module` declares a new one. */
 export function augmentedModules(text: string): string[] {
-  const names = [...text.matchAll(/^\s*declare\s+module\s+['"]([^'"*]+)['"]/gm)].map(([, name = '']) => name);
+  const names = [...text.matchAll(/declare(?<=(?:^|[;}])\s*declare)\s+module\s+['"]([^'"*]+)['"]/gm)].map(
+    ([, name = '']) => name,
+  );
   return names.length > 0 && isModule(text) ? names : [];
 }
 

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { diffReferences } from '../../../src/export/diff/index.ts';
+import { DIFF_FORMATS } from '../../../src/export/diff/print.ts';
 import { extractFiles } from '../../support/references.ts';
 
 const A_OR_B = "{ kind: 'a'; x: string } | { kind: 'b'; y: string }";
@@ -25,7 +26,7 @@ const CHANGES = [
   [A_OR_B, "{ kind: 'b'; y: number } | { kind: 'a'; x: string }", ['!y narrowed', 'y widened']],
   ["{ on(a: 'x'): void }", "{ on(a: 'x' | 'y'): void }", ['!on.a widened']],
   ["{ on(a: 'x' | 'y'): void }", "{ on(a: 'x'): void }", ['on.a narrowed']],
-  ['{ on(a: { b: 1 }): void }', '{ on(a: { b: 1; c: 1 }, d: 1): void }', ['on.a.c added', 'on.d added']],
+  ['{ on(a: { b: 1 }): void }', '{ on(a: { b: 1; c: 1 }, d: 1): void }', ['on.d added', 'on.a.c added']],
   ['{ on(a: { b: 1 }): void }', '{ on(a: { b?: 1 }): void }', ['!on.a.b optional']],
   ['{ on(a: 1): void }', '{ on(): void }', ['!on.a removed']],
   ['{ on(): string | number }', '{ on(): string }', ['!on() narrowed']],
@@ -42,6 +43,9 @@ const CHANGES = [
   ['{ /** @maximum 9 */ a: number }', '{ /** @maximum 5 */ a: number }', ['!a narrowed']],
   ['{ /** @minItems 2 */ a: 1[] }', '{ /** @minItems 1 */ a: 1[] }', ['a widened']],
   ['{ a: Tree }', '{ a: Renamed }', ['!a.name narrowed']],
+  ['{ a: string }', "{ a: 'x' | (string & Record<never, never>) }", []],
+  ['{ a: string }', "{ a: string & { brand: 'id' } }", ['!a narrowed']],
+  ['{ a: HTMLElement }', '{ a: Element }', ['a type']],
   ["React.ComponentProps<'a'>", '{ children?: React.ReactNode }', ['! narrowed']],
 ];
 
@@ -81,8 +85,54 @@ test('components that go, come and move, and their methods', async () => {
   expect(changes.map(({ component }, index) => `${component} ${summarize(changes)[index]}`)).toEqual([
     'Gone ! removed',
     'Kept  moved',
-    'Kept !ref.open.at added',
     'Kept !ref.close removed',
+    'Kept !ref.open.at added',
     'New  added',
+  ]);
+});
+
+async function changesBetween(...sources) {
+  const [before, after] = await Promise.all(sources.map((source) => extractFiles({ 'A.tsx': source })));
+  return diffReferences(before.references, after.references);
+}
+
+test.each([
+  [
+    'an alias of a conditional type is renamed',
+    ...['Picked', 'Chosen'].map(
+      (name) =>
+        `type ${name}<V, M> = M extends true ? V[] : V; export const A = <V, M extends boolean>(props: { value?: ${name}<V, M> }) => <b />;`,
+    ),
+  ],
+  [
+    "a platform's type is widened",
+    ...['Svg', "Omit<Svg, 'fill'> & { fill?: string | { pattern: string } }"].map(
+      (type) =>
+        `import type { SVGProps } from 'react'; type Svg = SVGProps<SVGElement>; export const A = (props: { cursor?: boolean | (${type}) }) => <b />;`,
+    ),
+  ],
+])('nothing breaks when %s', async (_, before, after) => {
+  expect((await changesBetween(before, after)).filter(({ breaking }) => breaking)).toEqual([]);
+});
+
+test('a change to a shared type is listed once, at its shortest path, with where else it shows', async () => {
+  const source = (day) => `interface Labels { next?: string; ${day} } interface Locale { labels?: Labels }
+    interface Options { ${[0, 1, 2, 3, 4, 5].map((index) => `locale${index}?: Locale`).join(';')} }
+    export const A = (props: { options?: Options; labels?: Labels }) => <b />;
+    export const B = (props: { words?: Labels }) => <b />;`;
+  const changes = await changesBetween(source('day?: string'), source(''));
+  expect(summarize(changes)).toEqual(['!labels.day removed', '!words.day removed']);
+  const text = DIFF_FORMATS.text(changes);
+  expect(text.match(/BREAKING.*/g)).toEqual([
+    expect.stringMatching(/ labels\.day: .*also at options\.locale0\.labels\.day/),
+  ]);
+  expect(text).toContain('1 change, 1 breaking.');
+});
+
+test('one change is found among a thousand alternatives', async () => {
+  const source = (last) =>
+    `export const A = (props: { event: ${Array.from({ length: 1000 }, (_, index) => `{ kind: 'k${index}'; value: ${index === 700 ? last : 'string'} }`).join(' | ')} }) => <b />;`;
+  expect(summarize(await changesBetween(source('string | number'), source('string')))).toEqual([
+    '!event.value narrowed',
   ]);
 });

@@ -34,6 +34,18 @@ const VERSIONS = {
   'src/tsconfig.json': (count) =>
     count % 2 ? { compilerOptions: { paths: { '@/*': ['../two/*'] } } } : null,
   'node_modules/kit/inner.d.ts': (count) => `export type Kit = ${literal(count)};`,
+  // Each of these is missing at first.
+  'src/Late.tsx': (count) =>
+    `import type { Made } from '@/.made/types'; import tokens from '@/tokens.json'; import type { Late } from 'late'; import type { Built } from 'built';
+     export const L = (props: { own: ${literal(count)}; made: Made; token: keyof typeof tokens; late: Late; built: Built }) => <b />;`,
+  ...Object.fromEntries(
+    ['one', 'two'].flatMap((folder) => [
+      [`${folder}/.made/types.ts`, (count) => (count % 2 ? "export type Made = 'made';" : null)],
+      [`${folder}/tokens.json`, (count) => (count % 2 ? { red: 1 } : null)],
+    ]),
+  ),
+  'node_modules/late/index.d.ts': (count) => (count % 2 ? "export type Late = 'installed';" : null),
+  'node_modules/built/dist/index.d.ts': (count) => (count % 2 ? "export type Built = 'built';" : null),
   'src/B.jsx': (count) =>
     `import { shared } from './shared'; export const B = () => <b />; B.propTypes = { ...shared, v${count}: shared.a };`,
   'src/B.d.ts': (count) => (count % 2 ? 'export declare function B(props: { typed: 1 }): null;' : null),
@@ -48,6 +60,7 @@ function createLibrary() {
     'tsconfig.json': { extends: './base.json', compilerOptions: { types: [] } },
     'one/aliased.ts': "export type Aliased = 'one';",
     'two/aliased.ts': "export type Aliased = 'two';",
+    'node_modules/built/package.json': { name: 'built', types: 'dist/index.d.ts' },
     'node_modules/kit/package.json': { name: 'kit' },
     'node_modules/kit/index.d.ts': "export * from './inner';",
   });

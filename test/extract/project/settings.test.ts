@@ -96,3 +96,20 @@ test.each([
 ])('a wrong option is named: %j', async (options, message) => {
   await expect(extract('.', options)).rejects.toThrow(message);
 });
+
+test('`preserveSymlinks` resolves the imports of a linked package from where the link is', async () => {
+  const project = createProject({
+    'app/tsconfig.json': { compilerOptions: { preserveSymlinks: true } },
+    'app/A.tsx': "import type { Tone } from 'linked'; export const A = (props: { tone: Tone }) => <b />;",
+    'app/node_modules/peer/index.d.ts': "export type Tone = 'calm' | 'loud';",
+    'linked/index.d.ts': "export type { Tone } from 'peer';",
+  });
+  symlinkSync(project.path('linked'), project.path('app/node_modules/linked'), 'junction');
+  const { byTitle, warnings } = await extractFrom(project.path('app'));
+  expect([sketches(byTitle.A), warnings]).toEqual([{ tone: '$$enum[calm,loud]' }, []]);
+});
+
+test("under Yarn's Plug'n'Play a warning says what to set", async () => {
+  const { warnings } = await extractFiles({ '.pnp.cjs': '', 'A.tsx': 'export const A = () => <b />;' });
+  expect(warnings).toEqual([expect.stringContaining('nodeLinker')]);
+});

@@ -221,3 +221,13 @@ test('`source: true` adds the declaration, what it depends on, and the imports t
   ]);
   expect((await extractFiles(files)).byTitle.A.context.meta).toBeUndefined();
 });
+
+test('a polymorphic component has the attributes of its default tag', async () => {
+  const { byTitle } = await extractFiles({
+    'A.tsx': `import type { ComponentProps, JSX } from 'react'; type Own = { tone?: 'calm' | 'loud' };
+      export const A = <Tag extends keyof JSX.IntrinsicElements = 'span'>(props: Omit<ComponentProps<Tag>, keyof Own | 'as'> & Own & { as?: Tag }) => <span />;`,
+  });
+  const named = metaOf(byTitle.A.definitions[0]).extends.join();
+  expect(named).toContain('HTMLAttributes');
+  expect(named).not.toContain('SVG');
+});

@@ -1,0 +1,79 @@
+import { spawnSync } from 'node:child_process';
+import * as fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { Extractor } from '../../src/extract/extractor.ts';
+import { resolveOptions } from '../../src/extract/options.ts';
+import { CLI, createProject } from '../support/project.ts';
+import { extractFrom } from '../support/references.ts';
+
+const COMPONENTS = {
+  'Tile.tsx':
+    "import * as React from 'react'; export const Tile = (props: React.ComponentProps<'div'>) => <i />;",
+  'Worded.tsx':
+    "import 'words'; import * as React from 'react'; export const Worded = (props: React.ComponentProps<'div'>) => <i />;",
+  'Plain.tsx':
+    "import type { Theme } from 'kit'; export const Plain = (props: { tone: keyof Theme }) => <i />;",
+  'Themed.tsx':
+    "import 'kit-brand'; import type { Theme } from 'kit'; export const Themed = (props: { tone: keyof Theme }) => <i />;",
+  'Up.tsx': "export const Up = (props: { size: 'x1' | 'x2' | { b: 1 } | { a: 1 } }) => <i />;",
+  'Down.tsx': "export const Down = (props: { size: { a: 1 } | { b: 1 } | 'x2' | 'x1' }) => <i />;",
+  'Card.tsx':
+    "import type { Base } from './base'; type Props = { title: string } & Base; export const Card = (props: { [K in keyof Props as `data-${K}`]: Props[K] }) => <p />; export const Merged = (props: { [K in keyof Props]: NonNullable<Props[K]> }) => <p />;",
+};
+
+const createKit = () =>
+  createProject({
+    ...COMPONENTS,
+    'base.ts': 'export interface Base { id: string; hidden?: boolean }',
+    'node_modules/words/index.d.ts':
+      "import 'react'; declare module 'react' { interface HTMLAttributes<T> { children?: ReactNode | { word: string } } }",
+    'node_modules/kit/index.d.ts': 'export interface Theme { plain: 1 }',
+    'node_modules/kit-brand/index.d.ts':
+      "import 'kit'; declare module 'kit' { interface Theme { brand: 1 } }",
+  });
+
+test('any subset and order of files gives the same Reference for each', async () => {
+  const project = createKit();
+  const names = Object.keys(COMPONENTS);
+  const alone = {};
+  for (const name of names) Object.assign(alone, (await extractFrom(project.root, {}, [name])).byTitle);
+  expect(['Tile', 'Worded'].map((title) => JSON.stringify(alone[title]).includes('"word"'))).toEqual([
+    false,
+    true,
+  ]);
+  expect(['Plain', 'Themed'].map((title) => JSON.stringify(alone[title]).includes('brand'))).toEqual([
+    false,
+    true,
+  ]);
+
+  const subsets = await fc.sample(fc.shuffledSubarray(names, { minLength: 2 }), { seed: 13, numRuns: 5 });
+  for (const subset of [names, ...subsets]) {
+    // A dev server reads files one by one, as they are asked for.
+    const extractor = new Extractor(resolveOptions({ root: project.root, cache: false }));
+    for (const name of subset) await extractor.read(project.path(name));
+    const oneByOne = (await extractor.export(subset.map(project.path))).document.references;
+    await extractor.close();
+    for (const reference of [...oneByOne, ...(await extractFrom(project.root, {}, subset)).references])
+      expect(JSON.stringify(reference), subset.join()).toBe(JSON.stringify(alone[reference.title]));
+  }
+});
+
+test('a disk that ignores case gives the same bytes', () => {
+  const project = createKit();
+  // The compiler's client decides by looking for one of its own files in capitals.
+  project.write({
+    'ignore-case.cjs':
+      "const fs = require('node:fs'); const { existsSync } = fs; fs.existsSync = (file) => String(file).endsWith('.JS') ? (console.error('asked'), true) : existsSync(file);",
+  });
+  const [plain, folded] = [[], ['--require', './ignore-case.cjs']].map((flags) =>
+    spawnSync(process.execPath, [...flags, CLI, 'export', '--no-cache'], {
+      cwd: project.root,
+      encoding: 'utf8',
+    }),
+  );
+  expect([folded.stderr, plain.stdout]).toEqual([
+    expect.stringContaining('asked'),
+    expect.stringContaining('data-title'),
+  ]);
+  expect(folded.stdout).toBe(plain.stdout);
+});
