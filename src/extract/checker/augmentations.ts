@@ -59,7 +59,9 @@ export class Augmentations {
 
   async #find(scope: Scope, globals: string[]): Promise<Augmentation[]> {
     const files = (await fileNamesOf(scope)).filter((file) => !isBuiltInFile(file));
-    const augmenting = files.filter((file) => !globals.includes(file) && this.#targetsOf(file).length > 0);
+    const augmenting = files.filter(
+      (file) => this.#targetsOf(file).length > 0 && !globals.includes(file) && !isOfTypes(scope, file),
+    );
     if (augmenting.length === 0) return [];
     const resolve = resolverOf(scope, new Set(files));
     const graph = new Graph();
@@ -85,7 +87,7 @@ export class Augmentations {
       return { file, reachedBy: graph.dependentsOf([file]), seenBy };
     });
     return (await Promise.all(all)).filter(
-      ({ file, reachedBy }) => !globals.some((global) => reachedBy.has(global)) && !isOfTypes(scope, file),
+      ({ reachedBy }) => !globals.some((global) => reachedBy.has(global)),
     );
   }
 

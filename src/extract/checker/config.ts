@@ -9,7 +9,7 @@ import {
   type API,
 } from 'typescript/async';
 import type { RawCompilerOptions } from 'typescript/proto';
-import { augmentingTypes, declaresGlobals } from '../project/globals.ts';
+import { declaresGlobals, typesToLoad } from '../project/globals.ts';
 import { projectPath, toPosix } from '../project/paths.ts';
 import type { ProjectSettings } from '../project/settings.ts';
 import { subpathImports } from '../project/subpath-imports.ts';
@@ -113,7 +113,7 @@ function translate(
     moduleSuffixes,
     experimentalDecorators,
     configFilePath: written.configFilePath ?? `${root}/tsconfig.json`,
-    types: written.types ?? augmentingTypes(folder, typeRoots),
+    types: typesToLoad(folder, written.types, typeRoots),
     preserveSymlinks: preserveSymlinks ?? written.preserveSymlinks,
     // By these, an import of the package's own build leads to its source.
     rootDir: written.rootDir,
@@ -144,5 +144,9 @@ function lenientOptions(
   const isNode10 =
     moduleResolution === undefined ? module === ModuleKind.CommonJS : Number(moduleResolution) === NODE_10;
   if (types && !isNode10) return undefined;
-  return { ...options, types: types ?? ['*'], ...(isNode10 && { resolvePackageJsonExports: false }) };
+  return {
+    ...options,
+    types: types ? options.types : ['*'],
+    ...(isNode10 && { resolvePackageJsonExports: false }),
+  };
 }

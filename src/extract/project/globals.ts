@@ -41,18 +41,25 @@ export function augmentedModules(text: string): string[] {
   return names.length > 0 && isModule(text) ? names : [];
 }
 
-/** The installed `@types` packages that add to another module's types, which a tsconfig without `types` means too. */
-export function augmentingTypes(folder: string, typeRoots?: readonly string[]): string[] {
+/**
+ * The tsconfig's `types`, with installed `@types` packages that add to another module's. Without the
+ * option all of those are meant. A framework's companion, as `x-dom` is of `x`, always is: some file
+ * of nearly every project imports it, and the others would need a second program to be without it.
+ */
+export function typesToLoad(
+  folder: string,
+  written?: readonly string[],
+  typeRoots?: readonly string[],
+): string[] {
   const roots =
     typeRoots ?? [...foldersAbove(`${folder}/file`)].map((above) => `${above}/node_modules/@types`);
+  const isMeant = (root: string, name: string): boolean => {
+    const file = `${root}/${name}/index.d.ts`;
+    if ((written && !name.includes('-')) || !isFile(file)) return false;
+    return augmentedModules(readText(file)).some((target) => !written || name.startsWith(`${target}-`));
+  };
   const names = roots
     .filter(existsSync)
-    .flatMap((root) =>
-      readdirSync(root).filter(
-        (name) =>
-          isFile(`${root}/${name}/index.d.ts`) &&
-          augmentedModules(readText(`${root}/${name}/index.d.ts`)).length > 0,
-      ),
-    );
-  return [...new Set(names)].toSorted();
+    .flatMap((root) => readdirSync(root).filter((name) => isMeant(root, name)));
+  return [...new Set([...(written ?? []), ...names.toSorted()])];
 }
