@@ -104,10 +104,10 @@ const isOfTypes = ({ project }: Scope, file: string): boolean =>
     file.includes(name === '*' ? '/@types/' : `/${name.replace(/^(@[^/]+\/)?([^/]+).*/, '$1$2')}/`),
   );
 
-/** Only ASCII is looked for, and Latin-1 is the quickest to decode. */
+/** Node reads UTF-8 in one native call, which counts over thousands of small files. */
 function textOf(file: string): string {
   try {
-    return readFileSync(file, 'latin1');
+    return readFileSync(file, 'utf8');
   } catch {
     return '';
   }
