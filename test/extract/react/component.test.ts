@@ -231,3 +231,20 @@ test('a polymorphic component has the attributes of its default tag', async () =
   expect(named).toContain('HTMLAttributes');
   expect(named).not.toContain('SVG');
 });
+
+test("of two components with like props, a HOC never takes the other's defaults", async () => {
+  const { byTitle } = await extractFiles({
+    'A.tsx': `import type { ComponentType as Type } from 'react';
+      const Small = ({ size = 's' }: { size?: 's' | 'l' }) => <i />;
+      const Large = ({ size = 'l' }: { size?: 's' | 'l' }) => <i />;
+      const first = <P extends object>(One: Type<P>, Other: Type<P>) => (props: P) => <One {...props} />;
+      const last = <P extends object>(One: Type<P>, Other: Type<P>) => (props: P) => <Other {...props} />;
+      const either = <P extends object>(One: Type<P>, Other: Type<P>) => (props: P) => innerWidth > 9 ? <One {...props} /> : <Other {...props} />;
+      export const First = first(Small, Large), Last = last(Small, Large), Either = either(Small, Large);`,
+  });
+  const [first, last, either] = ['First', 'Last', 'Either'].map(
+    (title) => metaOf(prop(byTitle[title], 'size')).defaults,
+  );
+  expect(first).not.toBe('l');
+  expect([last, either]).toEqual(['l', undefined]);
+});

@@ -1,6 +1,8 @@
 import * as ast from 'typescript/ast';
-import { isClassNode, isFunctionNode, unwrap } from '../../checker/syntax.ts';
+import type { Scope } from '../../checker/scope.ts';
+import { findDescendants, isClassNode, isFunctionNode, nameOf, unwrap } from '../../checker/syntax.ts';
 import { isSameProp, propDeclarations } from '../same-props.ts';
+import { calledFunction } from './factory.ts';
 import type { Wrapper } from './wrapper.ts';
 
 const isCandidate = (node: ast.Node): boolean =>
@@ -10,10 +12,12 @@ const isCandidate = (node: ast.Node): boolean =>
   ((ast.isIdentifier(node) || ast.isPropertyAccessExpression(node)) &&
     /(?:^|\.)_*\p{Lu}(?![\p{Lu}_\d]+$)[^.]*$/u.test(node.getText()));
 
-/** `withTheme(Button)`. Of several arguments that can be components, it is the one whose props the result has. */
+/** `withTheme(Button)`. Of several arguments that can be components, it is the one that is given the props, else the one whose props the result has. */
 export const higherOrder: Wrapper = async (scope, call) => {
   const candidates = componentArguments(call);
   if (candidates.length < 2) return candidates.length > 0 ? candidates : undefined;
+  const receivers = (await spreadOn(scope, call)).filter((node) => candidates.includes(node));
+  if (receivers.length > 0) return receivers.length === 1 ? receivers : [];
   const [outer, ...inner] = await Promise.all(
     [call, ...candidates].map(async (node) =>
       propDeclarations(scope, await scope.checker.getTypeAtLocation(node)),
@@ -26,6 +30,18 @@ export const higherOrder: Wrapper = async (scope, call) => {
   );
   return candidates.slice(Math.max(best, 0)).slice(0, 1);
 };
+
+/** The arguments that the called function's source renders with a spread. */
+async function spreadOn(scope: Scope, call: ast.CallExpression): Promise<ast.Node[]> {
+  const called = await calledFunction(scope, call);
+  if (!called) return [];
+  const tags = findDescendants(called, ast.isJsxSpreadAttribute).map(({ parent }) =>
+    (parent.parent as ast.JsxOpeningElement).tagName.getText(),
+  );
+  return call.arguments
+    .filter((_, index) => called.parameters[index] && tags.includes(nameOf(called.parameters[index]) ?? ''))
+    .map(unwrap);
+}
 
 export const componentArguments = (call: ast.CallExpression): ast.Node[] =>
   call.arguments.map(unwrap).filter(isCandidate);
