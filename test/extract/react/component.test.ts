@@ -248,3 +248,22 @@ test("of two components with like props, a HOC never takes the other's defaults"
   expect(first).not.toBe('l');
   expect([last, either]).toEqual(['l', undefined]);
 });
+
+test("a spread of something that only has the props' name passes on no default", async () => {
+  const { references } = await extractFiles({
+    'A.tsx': `import type { ComponentType } from 'react'; type Props = { size?: 's' | 'l' };
+      const Small = ({ size = 's' }: Props) => <i />;
+      const Large = ({ size = 'l' }: Props) => <i />;
+      declare function oneOf<P>(one: ComponentType<P>, other: ComponentType<P>): ComponentType<P>;
+      export const Unknown = oneOf(Small, Large);
+      export const Shadowed = ({ items, ...props }: Props & { items: Props[] }) => items.map((props) => <Small {...props} />);
+      export const Assigned = (props: Props) => { props = { ...props, size: props.size ?? 'l' }; return <Small {...props} />; };
+      export const Repeated = ({ items, ...props }: Props & { items: 1[] }) => items.map(() => <Small {...props} />);`,
+  });
+  expect(references.map((reference) => [reference.title, metaOf(prop(reference, 'size')).defaults])).toEqual([
+    ['Assigned', undefined],
+    ['Repeated', 's'],
+    ['Shadowed', undefined],
+    ['Unknown', undefined],
+  ]);
+});

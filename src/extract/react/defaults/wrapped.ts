@@ -1,5 +1,5 @@
 import * as ast from 'typescript/ast';
-import { findDescendants, nameOf, unwrap } from '../../checker/syntax.ts';
+import { findDescendants, isFunctionNode, nameOf, unwrap } from '../../checker/syntax.ts';
 import type { Holder, PropsFlow } from '../props-flow.ts';
 import { onlyFixed, type DefaultsFinder } from './finder.ts';
 
@@ -25,7 +25,9 @@ interface Passed {
 /** The one element that a function spreads its props on. With two, a default could be either's. */
 export function passedOn(body: ast.Node, { holders, destructured }: PropsFlow): Passed | undefined {
   const holderOf = (node: ast.Node): Holder | undefined =>
-    ast.isJsxSpreadAttribute(node) ? holders.get(unwrap(node.expression).getText()) : undefined;
+    ast.isJsxSpreadAttribute(node) && !isRebound(unwrap(node.expression), body)
+      ? holders.get(unwrap(node.expression).getText())
+      : undefined;
   const [element, ...others] =
     holders.size > 0
       ? findDescendants(body, isTag).filter(({ attributes }) => attributes.properties.some(holderOf))
@@ -58,4 +60,20 @@ export function passedOn(body: ast.Node, { holders, destructured }: PropsFlow): 
         : !taken.has(name);
     },
   };
+}
+
+const isBinding = (node: ast.Node): node is ast.Node =>
+  ast.isParameterDeclaration(node) || ast.isBindingElement(node) || ast.isVariableDeclaration(node);
+
+/** Whether a name holds something else where it is used: it is assigned to, or a function inside has its own. */
+function isRebound(use: ast.Node, body: ast.Node): boolean {
+  if (!ast.isIdentifier(use)) return false;
+  for (let around = use.parent; around && around !== body; around = around.parent) {
+    const isInner = isFunctionNode(around) && nameOf(around) !== 'render';
+    if (isInner && findDescendants(around, isBinding).some((node) => nameOf(node) === use.text)) return true;
+  }
+  return findDescendants(body, ast.isBinaryExpression).some(
+    ({ left, operatorToken }) =>
+      operatorToken.kind === ast.SyntaxKind.EqualsToken && left.getText() === use.text,
+  );
 }

@@ -23,12 +23,12 @@ export const higherOrder: Wrapper = async (scope, call) => {
       propDeclarations(scope, await scope.checker.getTypeAtLocation(node)),
     ),
   );
-  const best = inner.findIndex((props) =>
-    [...(props ?? [])].some(
+  const fitting = candidates.filter((_, index) =>
+    [...(inner[index] ?? [])].some(
       ([name, declarations]) => name !== 'children' && isSameProp(declarations, outer?.get(name)),
     ),
   );
-  return candidates.slice(Math.max(best, 0)).slice(0, 1);
+  return fitting.length > 1 ? [] : [...fitting, ...candidates].slice(0, 1);
 };
 
 /** The arguments that the called function's source renders with a spread. */
