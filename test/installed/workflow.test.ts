@@ -121,7 +121,10 @@ test('in development a story does not wait for its types, closed ones open, and 
   /** Adds a story and opens it. Its types cannot be read until `meanwhile` has run. */
   async function openStalled(name, annotations, meanwhile) {
     process.kill(compiler, 'SIGSTOP');
-    change({ [`src/${name}.tsx`]: typed(name), [`src/${name}.stories.tsx`]: story(name, `{ args: { value: 1 }, ${annotations} }`) });
+    change({
+      [`src/${name}.tsx`]: typed(name),
+      [`src/${name}.stories.tsx`]: story(name, `{ args: { value: 1 }, ${annotations} }`),
+    });
     const id = `${name.toLowerCase()}--basic`;
     await expect.poll(async () => (await fetch(`${url}/index.json`)).text()).toContain(id);
     const opened = await open(id, { url, waits: false });
@@ -146,7 +149,11 @@ test('in development a story does not wait for its types, closed ones open, and 
   const asking = ({ requests }) => expect.poll(() => requests.join()).toContain('references.json');
   const read = await openStalled('Read', 'play: () => void (window.seen = Read.__xydUniform.title)', asking);
   await expect.poll(() => read.inPreview(() => window.seen)).toBe('Read');
-  const bound = await openStalled('Bound', `${BOUND}, play: ({ canvas }) => canvas.getByTestId('props').click()`, asking);
+  const bound = await openStalled(
+    'Bound',
+    `${BOUND}, play: ({ canvas }) => canvas.getByTestId('props').click()`,
+    asking,
+  );
   await bound.shows({ value: 7 });
 
   await (

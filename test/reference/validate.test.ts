@@ -27,4 +27,3 @@ test('validation names the path of each misfit, and nothing that fits', async ()
     'pay.by: Expected "card" | "cash"',
   ]);
 });
-

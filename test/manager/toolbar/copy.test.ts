@@ -11,4 +11,3 @@ test('values copied as story args are code for the same values', async () => {
     RUNS,
   );
 });
-
