@@ -7,7 +7,10 @@ import { extractFiles, metaOf } from '../support/references.ts';
 import { HELPERS, propsType } from '../support/type-operators.ts';
 
 // For a long run: DIFFERENTIAL_ROUNDS=100 npx vitest run differential
-const SEEDS = Array.from({ length: Number(process.env.DIFFERENTIAL_ROUNDS ?? 1) }, (_, round) => 13 + round);
+const ROUNDS = Array.from({ length: Number(process.env.DIFFERENTIAL_ROUNDS ?? 1) }, (_, round) => 13 + round);
+/** These make types that have no value, and that the checker does not reduce to `never`. */
+const KEPT = [22, 25, 51];
+const SEEDS = [...new Set([...ROUNDS, ...KEPT])];
 const TYPES_PER_ROUND = 200;
 
 const membersOf = (type) => (type.flags & ts.TypeFlags.Never ? [] : type.isUnion() ? type.types : [type]);

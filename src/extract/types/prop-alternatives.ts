@@ -29,12 +29,14 @@ export async function alternativesOf(
     return [{ name: '', fields: await salvage(scope, parameter && typeNodeOf(parameter), keep) }];
   const bound = props.isTypeParameter() ? ((await props.getConstraint()) ?? props) : props;
   const parts = bound.isUnionType() ? await partsOf(scope, bound) : [bound];
-  const reduced = await Promise.all(
-    parts.map((part) => (part.isIntersectionType() && parts.length > 1 ? part.getReducedType() : part)),
+  const never = await scope.checker.getNeverType();
+  // The checker does not reduce every type that has no value to `never`.
+  const isEmpty = await Promise.all(
+    parts.map((part) => part.flags & TypeFlags.Primitive || scope.checker.isTypeAssignableTo(part, never)),
   );
   const objects = await typesInOrder(
     scope,
-    reduced.filter((part) => !(part.flags & (TypeFlags.Primitive | TypeFlags.Never))),
+    parts.filter((_, index) => !isEmpty[index]),
     hints,
   );
   return Promise.all(
