@@ -4,7 +4,7 @@ import { compareText } from '../../reference/document.ts';
 import { partsOf, printed, symbolOfType, type Scope } from '../checker/scope.ts';
 import type { TypeScope } from './dialect.ts';
 import type { EnumEntry, Shape } from './shapes/shape.ts';
-import { spell, word, type Spelling } from './spelling.ts';
+import { findList, spell, word, type Spelling } from './spelling.ts';
 
 /** The nodes that may spell out an order, nearest first: a field's declaration, then what holds it. */
 export type Hints = readonly Node[];
@@ -30,12 +30,14 @@ async function positionsFor(
     const spelling = await spell(scope, hint);
     const isWhole = (words: string[]): boolean =>
       words.length >= items.length && items.every((item) => mentions(words, item));
-    const list = spelling.lists.find(isWhole) ?? (isWhole(spelling.words) ? spelling.words : undefined);
+    const list =
+      (await findList(spelling, isWhole)) ?? (isWhole(spelling.words) ? spelling.words : undefined);
     if (list) return positionsIn(list);
     spellings.push(spelling);
   }
   const lists = standIn ? spellings.flatMap((spelling) => spelling.lists) : [];
-  const generic = lists.find(
+  const generic = await findList(
+    { lists },
     (words) => mentions(words, [standIn ?? '']) && items.some((item) => mentions(words, item)),
   );
   if (generic) return positionsIn(generic);

@@ -11,10 +11,18 @@ import { childrenOf, isFunctionNode, nameOf, typeNodeOf, writtenName } from '../
 export interface Spelling {
   /** Everything, from left to right. */
   words: string[];
-  /** Each union, array and set of keys on the way, outermost first. */
-  lists: string[][];
-  /** For an object: what `keyof` and an index into it spell. */
-  keys?: string[];
+  /** Each union, array and object on the way, outermost first. Search them with `findList`. */
+  lists: (string[] | Body)[];
+  /** The objects that it stands for. */
+  bodies?: Body[];
+}
+
+/** What is inside an object is read when it is asked for: most is not, and its bases can be whole libraries. */
+type Body = () => Promise<Members>;
+
+interface Members extends Pick<Spelling, 'lists'> {
+  /** What `keyof` and an index spell. */
+  keys: string[];
   values?: string[];
 }
 
@@ -63,14 +71,39 @@ function literalWord(node: ast.Node): string | undefined {
 function join(parts: Spelling[]): Spelling {
   const [only] = parts;
   if (only && parts.length === 1) return only;
-  const either = (pick: (part: Spelling) => string[] | undefined): string[] | undefined =>
-    parts.some(pick) ? [...new Set(parts.flatMap((part) => pick(part) ?? []))] : undefined;
   return {
-    words: either(({ words }) => words) ?? [],
+    words: [...new Set(parts.flatMap(({ words }) => words))],
     lists: [...new Set(parts.flatMap(({ lists }) => lists))],
-    keys: either(({ keys }) => keys),
-    values: either(({ values }) => values),
+    bodies: [...new Set(parts.flatMap(({ bodies = [] }) => bodies))],
   };
+}
+
+function object(readMembers: Body): Spelling {
+  let members: Promise<Members> | undefined;
+  const body: Body = () => (members ??= readMembers());
+  return { words: [], lists: [body], bodies: [body] };
+}
+
+async function spelledBy({ bodies = [] }: Spelling, side: 'keys' | 'values'): Promise<string[] | undefined> {
+  const sides = (await Promise.all(bodies.map((body) => body()))).map((members) => members[side]);
+  return sides.some(Boolean) ? [...new Set(sides.flatMap((words) => words ?? []))] : undefined;
+}
+
+/** The first list that passes a test. */
+export async function findList(
+  { lists }: Pick<Spelling, 'lists'>,
+  test: (words: string[]) => boolean,
+  seen = new Set<Body>(),
+): Promise<string[] | undefined> {
+  for (const list of lists) {
+    if (Array.isArray(list)) {
+      if (test(list)) return list;
+    } else if (!seen.has(list)) {
+      const found = await findList(await list(), test, seen.add(list));
+      if (found) return found;
+    }
+  }
+  return undefined;
 }
 
 const asList = (words: string[], { lists }: Spelling): Spelling => ({ words, lists: [words, ...lists] });
@@ -129,8 +162,8 @@ async function read(scope: Scope, node: ast.Node, hops: number): Promise<Spellin
       : spelled;
   }
   if (ast.isTypeOperatorNode(node) && node.operator === ast.SyntaxKind.KeyOfKeyword) {
-    const object = await all([node.type]);
-    return asList(object.keys ?? object.words, SILENT);
+    const owner = await all([node.type]);
+    return asList((await spelledBy(owner, 'keys')) ?? owner.words, SILENT);
   }
   if (ast.isIndexedAccessTypeNode(node)) {
     const index = ast.isLiteralTypeNode(node.indexType) ? node.indexType.literal : undefined;
@@ -141,8 +174,8 @@ async function read(scope: Scope, node: ast.Node, hops: number): Promise<Spellin
     const field = index && ast.isStringLiteral(index) ? await owner?.getProperty(index.text) : undefined;
     const declared = field?.declarations.length === 1 ? await follow(field) : SILENT;
     if (declared.words.length > 1) return declared;
-    const object = await all([node.objectType]);
-    return asList(object.values ?? object.words, object);
+    const indexed = await all([node.objectType]);
+    return asList((await spelledBy(indexed, 'values')) ?? indexed.words, indexed);
   }
   if (ast.isTemplateLiteralTypeNode(node)) {
     let texts = [node.head.text];
@@ -160,38 +193,53 @@ async function read(scope: Scope, node: ast.Node, hops: number): Promise<Spellin
   if (ast.isEnumMember(node)) return { words: [word.enumMember(nameOf(node) ?? '')], lists: [] };
   if (ast.isEnumDeclaration(node)) {
     const values = await all(node.members.flatMap((member) => [member, member.initializer]));
-    return { ...asList(values.words, SILENT), keys: keysOf(node.members), values: values.words };
+    const members = { keys: keysOf(node.members), values: values.words, lists: [] };
+    return { ...asList(values.words, SILENT), bodies: [async () => members] };
   }
   if (ast.isObjectLiteralExpression(node)) {
-    const parts = await Promise.all(node.properties.map((property) => spell(scope, property, hops)));
-    const spread = (index: number): Spelling | undefined =>
-      ast.isSpreadAssignment(node.properties[index] as ast.Node) ? parts[index] : undefined;
-    const keys = node.properties.flatMap((property, index) => spread(index)?.keys ?? keysOf([property]));
-    const values = parts.flatMap((part, index) => spread(index)?.values ?? part.words);
+    const parts = node.properties.map(async (property) => {
+      const part = await spell(scope, property, hops);
+      const spread = ast.isSpreadAssignment(property) ? part : SILENT;
+      return {
+        keys: (await spelledBy(spread, 'keys')) ?? keysOf([property]),
+        values: (await spelledBy(spread, 'values')) ?? part.words,
+        lists: part.lists,
+      };
+    });
+    const fields = await Promise.all(parts);
+    const [keys, values] = [fields.flatMap((field) => field.keys), fields.flatMap((field) => field.values)];
     return {
       words: [...keys, ...values],
-      lists: [keys, ...parts.flatMap(({ lists }) => lists)],
-      keys,
-      values,
+      lists: [keys, ...fields.flatMap(({ lists }) => lists)],
+      bodies: [async () => ({ keys, values, lists: [] })],
     };
   }
   if (ast.isInterfaceDeclaration(node) || ast.isTypeLiteralNode(node)) {
-    // A field's type is spelled when that field is asked for, unless it needs no name to be followed.
-    const written = node.members
-      .map(typeNodeOf)
-      .filter((type) => type && !/[A-Z]/.test(type.getText().replace(/(["']).*?\1|\breadonly\b/g, '')));
-    const [values, bases] = await Promise.all([
-      all(written.filter((type) => type && !ast.isUnionTypeNode(type))),
-      all(ast.isInterfaceDeclaration(node) ? (node.heritageClauses ?? []) : []),
-    ]);
-    const keys = [...keysOf(node.members), ...(bases.keys ?? [])];
-    return { words: [], lists: [keys, ...values.lists, ...bases.lists], keys, values: values.words };
+    return object(async () => {
+      // A field's type is spelled when that field is asked for, unless it needs no name to be followed.
+      const written = node.members
+        .map(typeNodeOf)
+        .filter((type) => type && !/[A-Z]/.test(type.getText().replace(/(["']).*?\1|\breadonly\b/g, '')));
+      const [values, bases] = await Promise.all([
+        all(written.filter((type) => type && !ast.isUnionTypeNode(type))),
+        all(ast.isInterfaceDeclaration(node) ? (node.heritageClauses ?? []) : []),
+      ]);
+      const keys = [...keysOf(node.members), ...((await spelledBy(bases, 'keys')) ?? [])];
+      return { keys, values: values.words, lists: [keys, ...values.lists, ...bases.lists] };
+    });
   }
   if (ast.isMappedTypeNode(node)) {
-    const { words: keys } = await all([node.typeParameter.constraint]);
-    return { words: [], lists: [keys, ...(await all([node.type])).lists], keys };
+    return object(async () => {
+      const { words: keys } = await all([node.typeParameter.constraint]);
+      return { keys, lists: [keys, async () => ({ ...(await all([node.type])), keys })] };
+    });
   }
-  if (isFunctionNode(node) || ast.isFunctionTypeNode(node)) return all([...node.parameters, node.type]);
+  if (isFunctionNode(node)) return all([...node.parameters, node.type]);
+  if (ast.isFunctionTypeNode(node)) {
+    // The objects that a callback takes or gives are searched from their own declarations.
+    const signature = await all([...node.parameters, node.type]);
+    return { ...signature, lists: signature.lists.filter(Array.isArray) };
+  }
   if (ast.isTypeParameterDeclaration(node)) return all([node.constraint]);
   if (ast.isClassDeclaration(node)) return all(node.heritageClauses ?? []);
   if (nameOf(node) !== undefined || ast.isParameterDeclaration(node))
