@@ -6,6 +6,32 @@ import { EngineUnavailable, messageOf } from '../project/warnings.ts';
 /** How long the compiler may go without finishing any work. */
 const PATIENCE_MS = 30_000;
 
+/** The API offers no handle on its process or its batches; `typescript` is pinned to a minor for this. */
+interface Client {
+  process: ChildProcess;
+  batchedRequests: unknown[];
+  connect(): Promise<void>;
+  doBatch(): Promise<void>;
+  apiRequest(method: string, parameters: unknown): Promise<unknown>;
+}
+
+const MOST_IN_BATCH = 48;
+
+/**
+ * The client sends all that is asked in one tick together, so each side would wait for the other. A
+ * full batch goes at once, and a syntax tree alone: a large one takes as long as a thousand answers.
+ */
+function sendEarly(client: Client): void {
+  const request = client.apiRequest.bind(client);
+  client.apiRequest = (method, parameters) => {
+    const isAlone = method === 'getSourceFile';
+    if (isAlone) void client.doBatch();
+    const answer = request(method, parameters);
+    if (isAlone || client.batchedRequests.length >= MOST_IN_BATCH) void client.doBatch();
+    return answer;
+  };
+}
+
 /** The native compiler's process. Its client waits forever on a dead one, so work goes through `run`. */
 export class Compiler {
   readonly api: API;
@@ -65,9 +91,9 @@ export class Compiler {
   }
 
   async #connect(): Promise<void> {
-    // The API offers no handle on its process; `typescript` is pinned to a minor for this.
-    const { client } = this.api as unknown as { client: { connect(): Promise<void>; process: ChildProcess } };
+    const { client } = this.api as unknown as { client: Client };
     await client.connect();
+    sendEarly(client);
     const child = (this.#process = client.process);
     child.once('exit', (code, signal) => this.stop(`stopped (${signal ?? `exit code ${code}`})`));
     child.stdin?.on('error', () => undefined);
