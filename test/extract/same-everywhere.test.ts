@@ -15,6 +15,12 @@ const COMPONENTS = {
     "import type { Theme } from 'kit'; export const Plain = (props: { tone: keyof Theme }) => <i />;",
   'Themed.tsx':
     "import 'kit-brand'; import type { Theme } from 'kit'; export const Themed = (props: { tone: keyof Theme }) => <i />;",
+  'Slots.tsx':
+    'export const Slots = (props: { slot: keyof SlotMap; focus: keyof FocusOptions; timer: ReturnType<typeof setTimeout> }) => <i />;',
+  'Slotted.tsx': "import 'slots'; export const Slotted = (props: { slot: keyof SlotMap }) => <i />;",
+  'Focused.tsx': "import 'focus'; export const Focused = (props: { focus: keyof FocusOptions }) => <i />;",
+  'Served.tsx':
+    "import 'server'; export const Served = (props: { timer: ReturnType<typeof setTimeout> }) => <i />;",
   'Up.tsx': "export const Up = (props: { size: 'x1' | 'x2' | { b: 1 } | { a: 1 } }) => <i />;",
   'Down.tsx': "export const Down = (props: { size: { a: 1 } | { b: 1 } | 'x2' | 'x1' }) => <i />;",
   'Card.tsx':
@@ -27,6 +33,10 @@ const createKit = () =>
     'base.ts': 'export interface Base { id: string; hidden?: boolean }',
     'node_modules/words/index.d.ts':
       "import 'react'; declare module 'react' { interface HTMLAttributes<T> { children?: ReactNode | { word: string } } }",
+    'slot-map.d.ts': 'interface SlotMap { top: 1; end: 1 }',
+    'node_modules/slots/index.d.ts': 'export {}; declare global { interface SlotMap { extra: 1 } }',
+    'node_modules/focus/index.d.ts': 'export {}; declare global { interface FocusOptions { softly?: true } }',
+    'node_modules/server/index.d.ts': '/// <reference types="node" />\nexport {};',
     'node_modules/kit/index.d.ts': 'export interface Theme { plain: 1 }',
     'node_modules/kit-brand/index.d.ts':
       "import 'kit'; declare module 'kit' { interface Theme { brand: 1 } }",
@@ -37,13 +47,13 @@ test('any subset and order of files gives the same Reference for each', async ()
   const names = Object.keys(COMPONENTS);
   const alone = {};
   for (const name of names) Object.assign(alone, (await extractFrom(project.root, {}, [name])).byTitle);
-  expect(['Tile', 'Worded'].map((title) => JSON.stringify(alone[title]).includes('"word"'))).toEqual([
-    false,
-    true,
-  ]);
-  expect(['Plain', 'Themed'].map((title) => JSON.stringify(alone[title]).includes('brand'))).toEqual([
-    false,
-    true,
+  const holders = (text) => Object.keys(alone).filter((title) => JSON.stringify(alone[title]).includes(text));
+  expect(['"word"', 'brand', 'extra', 'softly', 'Timeout'].map(holders)).toEqual([
+    ['Worded'],
+    ['Themed'],
+    ['Slotted'],
+    ['Focused'],
+    ['Served'],
   ]);
 
   const subsets = await fc.sample(fc.shuffledSubarray(names, { minLength: 2 }), { seed: 13, numRuns: 5 });

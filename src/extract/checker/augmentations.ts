@@ -1,27 +1,20 @@
-import { readFileSync } from 'node:fs';
-import path from 'node:path';
-import { ModuleKind } from 'typescript/async';
-import { augmentedModules } from '../project/globals.ts';
+import { setImmediate } from 'node:timers/promises';
+import { SymbolFlags } from 'typescript/async';
+import { augmentedModules, globalsOf, type Global } from '../project/globals.ts';
 import { Graph } from '../project/graph.ts';
 import { installedFolder } from '../project/paths.ts';
-import { isBuiltInFile } from './built-ins.ts';
+import { isBuiltInLibrary } from './built-ins.ts';
 import { fileNamesOf, type Scope } from './scope.ts';
+import { WrittenImports } from './written-imports.ts';
 
-const SPECIFIER =
-  /\b(?:from|import|require)\s*\(?\s*['"]([^'"\n]+)['"]|<reference\s+(path|types)=['"]([^'"]+)['"]/g;
-const ENDINGS = [
-  '',
-  '.d.ts',
-  '.ts',
-  '.tsx',
-  '.d.mts',
-  '.d.cts',
-  '.js',
-  '.jsx',
-  '/index.d.ts',
-  '/index.ts',
-  '/index.tsx',
-];
+/** What a file's text says. It holds until that file changes. */
+interface Facts {
+  /** The modules that it adds to. */
+  modules: string[];
+  globals: Global[];
+  /** Whether it mentions the globals of others, by their pattern. */
+  mentions: Map<string, boolean>;
+}
 
 interface Augmentation {
   file: string;
@@ -30,110 +23,120 @@ interface Augmentation {
   seenBy: Set<string> | 'all';
 }
 
+/** Between so many files, requests to the compiler get their turn. */
+const FILES_AT_ONCE = 250;
+
 /**
- * A `declare module` changes types for a whole program, whichever file has brought it in. This finds
- * the files that would see one which they do not import. It outlives a scope, to read each file once.
+ * A global or a `declare module` changes types for a whole program, whichever file has brought it in.
+ * This finds the files that would see one which they do not import.
  */
 export class Augmentations {
-  readonly #targets = new Map<string, string[]>();
+  readonly #facts = new Map<string, Facts>();
   readonly #found = new WeakMap<Scope, Promise<Augmentation[]>>();
 
   forget(file: string): void {
-    this.#targets.delete(file);
+    this.#facts.delete(file);
   }
 
-  /** Nothing where a file can be read in this program. Else a name for the augmentations that it does reach. */
-  async isolationOf(scope: Scope, file: string, globals: string[]): Promise<string | undefined> {
-    if (!this.#found.has(scope)) this.#found.set(scope, this.#find(scope, globals));
-    const all = (await this.#found.get(scope)) ?? [];
-    const isDisturbed = all.some(
-      ({ reachedBy, seenBy }) => !reachedBy.has(file) && (seenBy === 'all' || seenBy.has(file)),
+  /** The files of this program that would change a file's types without being imported by it. */
+  async intrudersOn(scope: Scope, file: string, ambient: string[]): Promise<string[]> {
+    if (!this.#found.has(scope)) this.#found.set(scope, this.#find(scope, ambient));
+    return ((await this.#found.get(scope)) ?? [])
+      .filter(({ reachedBy, seenBy }) => !reachedBy.has(file) && (seenBy === 'all' || seenBy.has(file)))
+      .map((augmentation) => augmentation.file);
+  }
+
+  async #find(scope: Scope, ambient: string[]): Promise<Augmentation[]> {
+    const files = (await fileNamesOf(scope)).filter(
+      (file) => /\.[cm]?[jt]sx?$/.test(file) && !isBuiltInLibrary(file),
     );
-    return isDisturbed
-      ? `with ${all
-          .flatMap((one) => (one.reachedBy.has(file) ? one.file : []))
-          .toSorted()
-          .join()}`
-      : undefined;
-  }
-
-  async #find(scope: Scope, globals: string[]): Promise<Augmentation[]> {
-    const files = (await fileNamesOf(scope)).filter((file) => !isBuiltInFile(file));
-    const augmenting = files.filter(
-      (file) => this.#targetsOf(file).length > 0 && !globals.includes(file) && !isOfTypes(scope, file),
-    );
-    if (augmenting.length === 0) return [];
-    const resolve = resolverOf(scope, new Set(files));
-    const graph = new Graph();
-    await Promise.all(
-      files.map(async (file) => {
-        const found = [...textOf(file).matchAll(SPECIFIER)].map(([, specifier, kind, reference = '']) =>
-          resolve(file, specifier ?? (kind === 'path' ? `./${reference}` : reference)),
-        );
-        graph.add(
-          file,
-          (await Promise.all(found)).filter((target) => target !== undefined),
-        );
-      }),
-    );
-    const all = augmenting.map(async (file): Promise<Augmentation> => {
-      const targets = (await Promise.all(this.#targetsOf(file).map((name) => resolve(file, name)))).filter(
-        (target) => target !== undefined,
-      );
-      // JSX uses the framework's types without an import.
-      const seenBy = targets.some((target) => target.includes('/@types/'))
-        ? 'all'
-        : graph.dependentsOf(targets);
-      return { file, reachedBy: graph.dependentsOf([file]), seenBy };
-    });
-    return (await Promise.all(all)).filter(
-      ({ reachedBy }) => !globals.some((global) => reachedBy.has(global)),
-    );
-  }
-
-  #targetsOf(file: string): string[] {
-    let targets = this.#targets.get(file);
-    if (!targets) this.#targets.set(file, (targets = augmentedModules(textOf(file))));
-    return targets;
-  }
-}
-
-/** A package that the option `types` names is in every program. */
-const isOfTypes = ({ project }: Scope, file: string): boolean =>
-  (project.program.getCompilerOptions().types ?? []).some((name) =>
-    file.includes(name === '*' ? '/@types/' : `/${name.replace(/^(@[^/]+\/)?([^/]+).*/, '$1$2')}/`),
-  );
-
-/** Node reads UTF-8 in one native call, which counts over thousands of small files. */
-function textOf(file: string): string {
-  try {
-    return readFileSync(file, 'utf8');
-  } catch {
-    return '';
-  }
-}
-
-/** Asking the compiler for each import of each package would take longer than loading them, so it is asked only where files do not tell. */
-function resolverOf(
-  { project }: Scope,
-  files: Set<string>,
-): (from: string, specifier: string) => string | Promise<string | undefined> {
-  const asked = new Map<string, Promise<string | undefined>>();
-  const ask = async (from: string, specifier: string): Promise<string | undefined> => {
-    for (const mode of [ModuleKind.ESNext, ModuleKind.CommonJS, ModuleKind.None]) {
-      const module = await project.program.getResolvedModule(from, specifier, mode);
-      if (module) return module.resolvedFileName;
+    const givens = new Set([...ambient, ...files.filter(isOfOptions(scope))]);
+    const imports = new WrittenImports(scope, files);
+    const suspects: string[] = [];
+    for (const [index, file] of files.entries()) {
+      if (index % FILES_AT_ONCE === 0) await setImmediate();
+      const { modules, globals } = this.#factsOf(file, imports);
+      if (modules.length + globals.length > 0 && !givens.has(file)) suspects.push(file);
     }
-    return undefined;
-  };
-  return (from, specifier) => {
-    const isRelative = specifier.startsWith('.');
-    const base = isRelative ? path.posix.join(from, '..', specifier) : specifier;
-    const stem = base.replace(/\.[cm]?jsx?$/, '');
-    const ending = isRelative ? ENDINGS.find((one) => files.has(stem + one)) : undefined;
-    if (ending !== undefined) return stem + ending;
-    const key = `${installedFolder(from) ?? path.posix.dirname(from)} ${path.posix.extname(from)} ${base}`;
-    if (!asked.has(key)) asked.set(key, ask(from, specifier));
-    return asked.get(key) as Promise<string | undefined>;
-  };
+    // The globals of one package are looked for together, since Node's alone are in fifty files.
+    const homeOf = (file: string): string => installedFolder(file) ?? file;
+    const weighed = [...new Set(suspects.map(homeOf))].toSorted().flatMap((home) => {
+      const group = suspects.filter((file) => homeOf(file) === home);
+      const mentioners = this.#mentionersOf(scope, group, files, imports);
+      return group.map(async (file) => this.#weigh(file, await mentioners, imports));
+    });
+    const effective = (await Promise.all(weighed)).filter(({ affected }) => affected.length > 0);
+    if (effective.length === 0) return [];
+
+    const graph = new Graph();
+    await Promise.all(files.map(async (file) => graph.add(file, await imports.of(file))));
+    const [everywhere, importers] = [graph.closureOf(givens), graph.reversed()];
+    return effective
+      .filter(({ file }) => !everywhere.has(file))
+      .map(({ file, affected }) => ({
+        file,
+        reachedBy: importers.closureOf([file]),
+        seenBy: affected.some((other) => everywhere.has(other)) ? 'all' : importers.closureOf(affected),
+      }));
+  }
+
+  /** The files whose types it changes: the modules that it adds to, and those that mention it without importing it. */
+  async #weigh(
+    file: string,
+    mentioners: string[],
+    imports: WrittenImports,
+  ): Promise<{ file: string; affected: string[] }> {
+    const { modules, globals } = this.#factsOf(file, imports);
+    const strangers = (globals.length > 0 ? mentioners : []).map(async (other) =>
+      other === file || (await imports.of(other)).includes(file) ? undefined : other,
+    );
+    const affected = await Promise.all([...modules.map((name) => imports.resolve(file, name)), ...strangers]);
+    return { file, affected: affected.filter((other) => other !== undefined) };
+  }
+
+  async #mentionersOf(
+    scope: Scope,
+    group: string[],
+    files: string[],
+    imports: WrittenImports,
+  ): Promise<string[]> {
+    const globals = group.flatMap((file) => this.#factsOf(file, imports).globals);
+    const source = [...new Set(await Promise.all(globals.map((one) => tellingMention(scope, one))))].join(
+      '|',
+    );
+    const pattern = new RegExp(source);
+    return (source ? files : []).filter((file) => {
+      const { mentions } = this.#factsOf(file, imports);
+      if (!mentions.has(source)) mentions.set(source, pattern.test(imports.textOf(file)));
+      return mentions.get(source);
+    });
+  }
+
+  #factsOf(file: string, imports: WrittenImports): Facts {
+    let facts = this.#facts.get(file);
+    if (!facts) {
+      const text = /\.[cm]?tsx?$/.test(file) ? imports.textOf(file) : '';
+      facts = { modules: augmentedModules(text), globals: globalsOf(text), mentions: new Map() };
+      this.#facts.set(file, facts);
+    }
+    return facts;
+  }
+}
+
+/** A Reference gives a platform's type by name, so what is added to one shows only where a type is made from it. */
+async function tellingMention({ checker }: Scope, { mention, interfaceName }: Global): Promise<string> {
+  const symbol = interfaceName ? await checker.resolveName(interfaceName, SymbolFlags.Interface) : undefined;
+  return symbol?.declarations.some(({ path }) => isBuiltInLibrary(path))
+    ? String.raw`${mention}(?:(?<=(?:keyof|extends|[&<,=])\s*\w+)|\s*[&[])`
+    : mention;
+}
+
+/** A package that the options name is in every program. */
+function isOfOptions({ project }: Scope): (file: string) => boolean {
+  const { types = [], jsxImportSource = 'react' } = project.program.getCompilerOptions();
+  const folders = [...types, jsxImportSource].flatMap((name) => {
+    const folder = name.replace(/^(@[^/]+\/)?([^/]+).*/, '$1$2');
+    return name === '*' ? '/@types/' : [`/node_modules/${folder}/`, `/@types/${folder}/`];
+  });
+  return (file) => folders.some((folder) => file.includes(folder));
 }

@@ -8,7 +8,7 @@ import type { ProjectSettings } from '../project/settings.ts';
 import { nearestConfig, owningConfig } from '../project/tsconfig.ts';
 import { Augmentations } from './augmentations.ts';
 import { loadConfig, NO_CONFIG, type ProjectConfig } from './config.ts';
-import { fileNamesOf, remembered, scopeOf, type Scope } from './scope.ts';
+import { fileNamesOf, remembered, scopeOf, sourceFileAt, type Scope } from './scope.ts';
 
 interface Program<Extended extends Scope> {
   id?: SyntheticProjectId;
@@ -24,6 +24,12 @@ export interface Wanted {
   file: string;
   /** To be read with the config's `lenient` options. */
   isLenient?: boolean;
+}
+
+interface Entry extends Wanted {
+  config: ProjectConfig;
+  /** The augmentations that its program must not hold. */
+  without: string[];
 }
 
 export interface Opened<Extended extends Scope> {
@@ -69,40 +75,43 @@ export class Programs<Extended extends Scope> {
     for (const program of this.#programs.values())
       if (program.isIsolated && changes.length > 0) program.roots.clear();
     const configs = await Promise.all(wanted.map(({ file }) => this.#configOf(file)));
-    const entries = wanted.map((one, index) => ({ ...one, config: configs[index] as ProjectConfig }));
-    const shared = await this.#place(entries, changes);
-    const isolations = await Promise.all(
-      entries.map(({ file, config }, index) => {
-        const { roots, scope } = shared[index] as Program<Extended>;
-        const isAlone = roots.size === 1 && roots.has(file);
-        return isAlone || !scope
-          ? undefined
-          : this.#augmentations.isolationOf(scope, declarationsBeside(file) ?? file, config.globals);
-      }),
-    );
-    const placed = isolations.some(Boolean)
-      ? await this.#place(
-          entries.map((entry, index) => ({ ...entry, isolation: isolations[index] })),
-          [],
-        )
-      : shared;
+    const entries = wanted.map((one, index): Entry => ({
+      ...one,
+      config: configs[index] as ProjectConfig,
+      without: [],
+    }));
+    let placed = await this.#place(entries, changes);
+    for (let moves = 0; await this.#evadeIntruders(entries, placed, moves); moves += 1)
+      placed = await this.#place(entries, []);
     return placed.map(({ scope, config }) => ({ scope: scope as Extended, config }));
   }
 
-  async #place(
-    entries: (Wanted & { config: ProjectConfig; isolation?: string })[],
-    changes: FileChange[],
-  ): Promise<Program<Extended>[]> {
+  /** Notes one intruder for each file that has any: the rest often come in through the same neighbour. */
+  async #evadeIntruders(entries: Entry[], placed: Program<Extended>[], moves: number): Promise<boolean> {
+    const moving = entries.map(async ({ file, config, without }, index) => {
+      const { roots, scope } = placed[index] as Program<Extended>;
+      if (!scope || without.length < moves || (roots.size === 1 && roots.has(file))) return false;
+      const typed = declarationsBeside(file) ?? file;
+      // Most files stay, and the compiler can send their syntax while this side searches.
+      sourceFileAt(scope, typed).catch(() => undefined);
+      const intruders = await this.#augmentations.intrudersOn(scope, typed, config.globals);
+      const next = intruders.find((intruder) => !without.includes(intruder));
+      return next !== undefined && without.push(next) > 0;
+    });
+    return (await Promise.all(moving)).includes(true);
+  }
+
+  async #place(entries: Entry[], changes: FileChange[]): Promise<Program<Extended>[]> {
     const outdated = new Set<Program<Extended>>();
     const placed: Program<Extended>[] = [];
-    for (const { file, config, isLenient, isolation } of entries) {
-      const key = [config.name, Boolean(isLenient), isolation].join('\n');
+    for (const { file, config, isLenient, without } of entries) {
+      const key = [config.name, Boolean(isLenient), ...without].join('\n');
       const options = (isLenient && config.lenient) || config.options;
       const program = this.#programs.get(key) ?? {
         config,
         options,
         roots: new Set(),
-        isIsolated: isolation !== undefined,
+        isIsolated: without.length > 0,
       };
       this.#programs.set(key, program);
       placed.push(program);

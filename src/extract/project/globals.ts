@@ -21,16 +21,49 @@ export function declaresGlobals(file: string, read: (file: string) => string = r
   }
 }
 
+const TEXT_OR_COMMENT = String.raw`\/\/.*|\/\*[^]*?\*\/|(["'\`])(?:\\.|(?!\1).)*\1`;
+const MODULE_TOKEN = new RegExp(String.raw`${TEXT_OR_COMMENT}|[{}]|\b(?:export\b|import\b(?!\s*[(.]))`, 'g');
+const DECLARATION_TOKEN = new RegExp(
+  String.raw`${TEXT_OR_COMMENT}|[{}]|\bglobal\s*\{|\bmodule\s+['"]([^'"]+)['"]|\b(?:interface|namespace|module|type|class|enum|function|var|let|const)\s+(?!enum\b)(\w+)`,
+  'g',
+);
+
 /** Whether a text has an `import` or an `export` outside all braces, and not only inside a namespace. */
 export function isModule(text: string): boolean {
   let depth = 0;
-  for (const [token] of text.matchAll(
-    /\/\/.*|\/\*[^]*?\*\/|(["'`])(?:\\.|(?!\1).)*\1|[{}]|\b(?:export\b|import\b(?!\s*[(.]))/g,
-  )) {
+  for (const [token] of text.matchAll(MODULE_TOKEN)) {
     depth += Number(token === '{') - Number(token === '}');
     if (depth <= 0 && (token === 'import' || token === 'export')) return true;
   }
   return false;
+}
+
+export interface Global {
+  /** How code mentions it, as the source of a regular expression. */
+  mention: string;
+  /** Set for an interface, which may only add to one that exists. */
+  interfaceName?: string;
+}
+
+/** What a text declares for every file. */
+export function globalsOf(text: string): Global[] {
+  const isScript = !isModule(text);
+  const umd = text.includes('as namespace') ? /^export as namespace (\w+)/m.exec(text)?.[1] : undefined;
+  const globals: Global[] = umd ? [{ mention: String.raw`\b${umd}\.[A-Z]` }] : [];
+  if (!isScript && !/\bglobal\s*\{/.test(text)) return globals;
+  const isGlobal = [isScript];
+  for (const [token, , module, name] of text.matchAll(DECLARATION_TOKEN)) {
+    if (token === '}') isGlobal.pop();
+    else if (/^(?:global\s*)?\{$/.test(token)) isGlobal.push(token !== '{');
+    else if (isGlobal.at(-1) && name)
+      globals.push({
+        mention: String.raw`\b${name}\b`,
+        interfaceName: token.startsWith('interface') ? name : undefined,
+      });
+    else if (isGlobal.at(-1) && module)
+      globals.push({ mention: `['"]${module.replace(/[^\w*]/g, '\\$&').replace('*', '.*')}['"]` });
+  }
+  return globals;
 }
 
 /** The modules whose types a text adds to. In a script, `declare module` declares a new one. */

@@ -19,13 +19,13 @@ export class Graph {
 
   /** The files, and all that reach them. */
   dependentsOf(files: readonly string[]): Set<string> {
-    if (files.length === 0) return new Set();
-    const reversed = new Map<string, Set<string>>();
-    for (const [from, targets] of this.#edges) {
-      for (const target of targets)
-        reversed.set(target, (reversed.get(target) ?? new Set<string>()).add(from));
-    }
-    return reach(files, reversed);
+    return files.length === 0 ? new Set() : this.reversed().closureOf(files);
+  }
+
+  reversed(): Graph {
+    const graph = new Graph();
+    for (const [from, targets] of this.#edges) for (const target of targets) graph.add(target, [from]);
+    return graph;
   }
 }
 

@@ -1,0 +1,92 @@
+import { readFileSync } from 'node:fs';
+import path from 'node:path';
+import { ModuleKind } from 'typescript/async';
+import { installedFolder } from '../project/paths.ts';
+import type { Scope } from './scope.ts';
+
+const SPECIFIER =
+  /\b(?:from|import|require)\s*\(?\s*['"]([^'"\n]+)['"]|<reference\s+(path|types)=['"]([^'"]+)['"]/g;
+const ENDINGS = [
+  '',
+  '.d.ts',
+  '.ts',
+  '.tsx',
+  '.d.mts',
+  '.d.cts',
+  '.js',
+  '.jsx',
+  '/index.d.ts',
+  '/index.ts',
+  '/index.tsx',
+];
+
+/**
+ * Where the imports in a file's text lead. Asking the compiler for each import of each package would
+ * take longer than loading them, so it is asked only where the program's files do not tell.
+ */
+export class WrittenImports {
+  readonly #scope: Scope;
+  readonly #files: Set<string>;
+  readonly #texts = new Map<string, string>();
+  readonly #imports = new Map<string, Promise<string[]>>();
+  readonly #asked = new Map<string, Promise<string | undefined>>();
+
+  constructor(scope: Scope, files: readonly string[]) {
+    this.#scope = scope;
+    this.#files = new Set(files);
+  }
+
+  textOf(file: string): string {
+    let text = this.#texts.get(file);
+    if (text === undefined) this.#texts.set(file, (text = readUtf8(file)));
+    return text;
+  }
+
+  of(file: string): Promise<string[]> {
+    let imports = this.#imports.get(file);
+    if (!imports) {
+      const found = [...this.textOf(file).matchAll(SPECIFIER)].map(([, specifier, kind, reference = '']) =>
+        this.resolve(file, specifier ?? (kind === 'path' ? `./${reference}` : reference), kind === 'types'),
+      );
+      imports = Promise.all(found).then((all) => all.filter((target) => target !== undefined));
+      this.#imports.set(file, imports);
+    }
+    return imports;
+  }
+
+  resolve(from: string, specifier: string, isTypes = false): string | Promise<string | undefined> {
+    const isRelative = specifier.startsWith('.');
+    const base = isRelative ? path.posix.join(from, '..', specifier) : specifier;
+    const stem = base.replace(/\.[cm]?jsx?$/, '');
+    const ending = isRelative ? ENDINGS.find((one) => this.#files.has(stem + one)) : undefined;
+    if (ending !== undefined) return stem + ending;
+    const key = [
+      installedFolder(from) ?? path.posix.dirname(from),
+      path.posix.extname(from),
+      base,
+      isTypes,
+    ].join();
+    if (!this.#asked.has(key)) this.#asked.set(key, this.#ask(from, specifier, isTypes));
+    return this.#asked.get(key) as Promise<string | undefined>;
+  }
+
+  async #ask(from: string, specifier: string, isTypes: boolean): Promise<string | undefined> {
+    const { program } = this.#scope.project;
+    for (const mode of [ModuleKind.ESNext, ModuleKind.CommonJS, ModuleKind.None]) {
+      const found = await (isTypes
+        ? program.getResolvedTypeReferenceDirective(from, specifier, mode)
+        : program.getResolvedModule(from, specifier, mode));
+      if (found) return found.resolvedFileName;
+    }
+    return undefined;
+  }
+}
+
+/** Node reads UTF-8 in one native call, which counts over thousands of small files. */
+function readUtf8(file: string): string {
+  try {
+    return readFileSync(file, 'utf8');
+  } catch {
+    return '';
+  }
+}
