@@ -31,6 +31,7 @@ export function published(name) {
     recursive: true,
     filter: (file) => !/tsconfig.*\.json$/.test(file),
   });
+  writeTsconfig(root);
   if (existsSync(path.join(installed, 'node_modules')))
     cpSync(path.join(installed, 'node_modules'), path.join(root, 'node_modules'), { recursive: true });
   return withFileList(root);

@@ -1,4 +1,5 @@
 #!/usr/bin/env node
+import nodeModule from 'node:module';
 import { cac, type Command } from 'cac';
 import { packageVersion } from '../extract/cache/version.ts';
 import { UsageError } from '../extract/project/warnings.ts';
@@ -6,6 +7,9 @@ import type { DiffFlags } from './diff.ts';
 import type { ExportFlags } from './export.ts';
 import type { InjectFlags } from './inject.ts';
 import { protectText, restoreText } from './text-values.ts';
+
+// Node 22.1 and later can keep the compiled code of what a command loads, as `tsc` has it do.
+nodeModule.enableCompileCache?.();
 
 function withExtractionFlags(command: Command): Command {
   return command

@@ -1,4 +1,3 @@
-import { setImmediate } from 'node:timers/promises';
 import { SymbolFlags } from 'typescript/async';
 import { augmentedModules, globalsOf, type Global } from '../project/globals.ts';
 import { Graph } from '../project/graph.ts';
@@ -12,8 +11,6 @@ interface Facts {
   /** The modules that it adds to. */
   modules: string[];
   globals: Global[];
-  /** Whether it mentions the globals of others, by their pattern. */
-  mentions: Map<string, boolean>;
 }
 
 interface Augmentation {
@@ -23,19 +20,19 @@ interface Augmentation {
   seenBy: Set<string> | 'all';
 }
 
-/** Between so many files, requests to the compiler get their turn. */
-const FILES_AT_ONCE = 250;
-
 /**
  * A global or a `declare module` changes types for a whole program, whichever file has brought it in.
  * This finds the files that would see one which they do not import.
  */
 export class Augmentations {
   readonly #facts = new Map<string, Facts>();
+  /** Whether a file mentions the globals of others, by their pattern. */
+  readonly #mentions = new Map<string, Map<string, boolean>>();
   readonly #found = new WeakMap<Scope, Promise<Augmentation[]>>();
 
   forget(file: string): void {
     this.#facts.delete(file);
+    for (const byFile of this.#mentions.values()) byFile.delete(file);
   }
 
   /** The files of this program that would change a file's types without being imported by it. */
@@ -52,12 +49,10 @@ export class Augmentations {
     );
     const givens = new Set([...ambient, ...files.filter(isOfOptions(scope))]);
     const imports = new WrittenImports(scope, files);
-    const suspects: string[] = [];
-    for (const [index, file] of files.entries()) {
-      if (index % FILES_AT_ONCE === 0) await setImmediate();
-      const { modules, globals } = this.#factsOf(file, imports);
-      if (modules.length + globals.length > 0 && !givens.has(file)) suspects.push(file);
-    }
+    const suspects = files.filter((file) => {
+      const facts = givens.has(file) ? undefined : this.#factsOf(file, imports);
+      return facts?.modules.length || facts?.globals.length;
+    });
     // The globals of one package are looked for together, since Node's alone are in fifty files.
     const homeOf = (file: string): string => installedFolder(file) ?? file;
     const weighed = [...new Set(suspects.map(homeOf))].toSorted().flatMap((home) => {
@@ -104,19 +99,18 @@ export class Augmentations {
     const source = [...new Set(await Promise.all(globals.map((one) => tellingMention(scope, one))))].join(
       '|',
     );
-    const pattern = new RegExp(source);
-    return (source ? files : []).filter((file) => {
-      const { mentions } = this.#factsOf(file, imports);
-      if (!mentions.has(source)) mentions.set(source, pattern.test(imports.textOf(file)));
-      return mentions.get(source);
-    });
+    if (!source) return [];
+    const [pattern, byFile] = [new RegExp(source), this.#mentions.get(source) ?? new Map<string, boolean>()];
+    this.#mentions.set(source, byFile);
+    for (const file of files) if (!byFile.has(file)) byFile.set(file, pattern.test(imports.textOf(file)));
+    return files.filter((file) => byFile.get(file));
   }
 
   #factsOf(file: string, imports: WrittenImports): Facts {
     let facts = this.#facts.get(file);
     if (!facts) {
       const text = /\.[cm]?tsx?$/.test(file) ? imports.textOf(file) : '';
-      facts = { modules: augmentedModules(text), globals: globalsOf(text), mentions: new Map() };
+      facts = { modules: augmentedModules(text), globals: globalsOf(text) };
       this.#facts.set(file, facts);
     }
     return facts;

@@ -15,19 +15,14 @@ interface Client {
   apiRequest(method: string, parameters: unknown): Promise<unknown>;
 }
 
-const MOST_IN_BATCH = 48;
+const MOST_IN_BATCH = 64;
 
-/**
- * The client sends all that is asked in one tick together, so each side would wait for the other. A
- * full batch goes at once, and a syntax tree alone: a large one takes as long as a thousand answers.
- */
-function sendEarly(client: Client): void {
+/** The client sends all that is asked in one tick together, so each side would wait for the other. */
+function sendFullBatches(client: Client): void {
   const request = client.apiRequest.bind(client);
   client.apiRequest = (method, parameters) => {
-    const isAlone = method === 'getSourceFile';
-    if (isAlone) void client.doBatch();
     const answer = request(method, parameters);
-    if (isAlone || client.batchedRequests.length >= MOST_IN_BATCH) void client.doBatch();
+    if (client.batchedRequests.length >= MOST_IN_BATCH) void client.doBatch();
     return answer;
   };
 }
@@ -93,7 +88,7 @@ export class Compiler {
   async #connect(): Promise<void> {
     const { client } = this.api as unknown as { client: Client };
     await client.connect();
-    sendEarly(client);
+    sendFullBatches(client);
     const child = (this.#process = client.process);
     child.once('exit', (code, signal) => this.stop(`stopped (${signal ?? `exit code ${code}`})`));
     child.stdin?.on('error', () => undefined);

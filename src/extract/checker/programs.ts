@@ -8,7 +8,7 @@ import type { ProjectSettings } from '../project/settings.ts';
 import { nearestConfig, owningConfig } from '../project/tsconfig.ts';
 import { Augmentations } from './augmentations.ts';
 import { loadConfig, NO_CONFIG, type ProjectConfig } from './config.ts';
-import { fileNamesOf, remembered, scopeOf, sourceFileAt, type Scope } from './scope.ts';
+import { fileNamesOf, remembered, scopeOf, type Scope } from './scope.ts';
 
 interface Program<Extended extends Scope> {
   id?: SyntheticProjectId;
@@ -92,8 +92,6 @@ export class Programs<Extended extends Scope> {
       const { roots, scope } = placed[index] as Program<Extended>;
       if (!scope || without.length < moves || (roots.size === 1 && roots.has(file))) return false;
       const typed = declarationsBeside(file) ?? file;
-      // Most files stay, and the compiler can send their syntax while this side searches.
-      sourceFileAt(scope, typed).catch(() => undefined);
       const intruders = await this.#augmentations.intrudersOn(scope, typed, config.globals);
       const next = intruders.find((intruder) => !without.includes(intruder));
       return next !== undefined && without.push(next) > 0;
