@@ -29,10 +29,8 @@ export async function alternativesOf(
     return [{ name: '', fields: await salvage(scope, parameter && typeNodeOf(parameter), keep) }];
   const bound = props.isTypeParameter() ? ((await props.getConstraint()) ?? props) : props;
   const parts = bound.isUnionType() ? await partsOf(scope, bound) : [bound];
-  const never = await scope.checker.getNeverType();
-  // The checker does not reduce every type that has no value to `never`.
   const isEmpty = await Promise.all(
-    parts.map((part) => part.flags & TypeFlags.Primitive || scope.checker.isTypeAssignableTo(part, never)),
+    parts.map(async (part) => part.flags & TypeFlags.Primitive || (parts.length > 1 && hasNoValue(scope, part))),
   );
   const objects = await typesInOrder(
     scope,
@@ -48,6 +46,11 @@ export async function alternativesOf(
       return { name, fields };
     }),
   );
+}
+
+/** The checker does not reduce every such alternative to `never`. */
+async function hasNoValue({ checker }: TypeScope, type: Type): Promise<boolean> {
+  return checker.isTypeAssignableTo(type, await checker.getNeverType());
 }
 
 async function titleOf(scope: TypeScope, type: Type): Promise<string> {
