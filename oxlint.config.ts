@@ -27,7 +27,7 @@ const MAY_IMPORT: Record<string, string> = {
   plugin: 'reference extract extract/project extract/draft node',
   preview: 'reference inspection channel preview/*',
   'preview/values': 'reference inspection',
-  'preview/calls': 'reference channel preview/parameters.ts',
+  'preview/calls': 'reference inspection channel preview/parameters.ts',
   'preview/storybook': 'reference channel preview/parameters.ts preview/values storybook',
   'preview/react': 'preview/* react',
   ui: 'reference react storybook',

@@ -48,9 +48,14 @@ export interface Status {
   links: Record<string, string>;
 }
 
+/** Joins the paths of a function that stands in several places, where a call could be from any of them. */
+export const OR = ' | ';
+
 export interface Call {
   id: number;
   path: string;
+  /** The caller did not get the function from the `args` of a render. */
+  isIndirect?: boolean;
   args: string[];
   result?: string;
   error?: string;
@@ -82,6 +87,8 @@ export interface StoryRecord {
   /** The args that stand for another value through a `mapping`. */
   mapped: string[];
   calls: Call[];
+  /** The paths of each function that has several. */
+  sharedPaths?: string[][];
   markup: string;
 }
 

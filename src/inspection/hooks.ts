@@ -2,6 +2,8 @@ import type { PlayHooks } from './types.ts';
 
 /** The hooks of one `play()`, fired in plugin order. */
 export class HookList {
+  /** Makes the calls, for an owner that has to know when one is under way. */
+  around?: (path: string, args: unknown[], invoke: () => unknown) => unknown;
   readonly #byPlugin: PlayHooks[][] = [];
 
   /** Reserves the next place in the order, for hooks that may be registered later. */
@@ -23,7 +25,7 @@ export class HookList {
   observeCall(path: string, args: unknown[], invoke: () => unknown): unknown {
     let result: unknown;
     try {
-      result = invoke();
+      result = this.around ? this.around(path, args, invoke) : invoke();
     } catch (error) {
       this.fire((hooks) => hooks.error?.(path, args, error));
       throw error;

@@ -4,6 +4,7 @@ import { offerRecord } from './record.ts';
 import { sessionFor } from './sessions.ts';
 import type { StoryFunction } from './storybook/hooks.ts';
 import type { Context } from './storybook/internals.ts';
+import { watchPreparation } from './storybook/preparation.ts';
 
 function withUniformProps(story: StoryFunction<unknown>, context: Context): unknown {
   const { uniformProps, renderer } = context.parameters;
@@ -24,4 +25,4 @@ async function typesForTests({ parameters, component, playFunction }: Context): 
 
 // Typed loosely, so that they fit the types of every Storybook major.
 export const decorators = [withUniformProps] as never[];
-export const loaders = [typesForTests] as never[];
+export const loaders = [typesForTests, watchPreparation] as never[];

@@ -28,7 +28,7 @@ export class PanelLink {
   constructor(session: Session) {
     this.session = session;
     session.onSettled = () => this.#sendValues();
-    session.calls.onBurstEnd = () => this.#sendCalls();
+    session.calls.log.onBurstEnd = () => this.#sendCalls();
   }
 
   announce(): void {
@@ -70,12 +70,12 @@ export class PanelLink {
       case 'redo': {
         const [history, changes] = { undo, redo }[command.type](this.#history);
         this.#history = history;
-        return session.change(changes);
+        return session.edit(changes);
       }
       case 'link':
         return session.link(command.callback, command.prop);
       case 'clear-calls':
-        return session.calls.clear();
+        return session.calls.log.clear();
     }
   }
 
@@ -83,7 +83,7 @@ export class PanelLink {
     const changes = this.session.changesOf(patches);
     const typing = isTyping ? { field: JSON.stringify(patches[0]?.path), at: performance.now() } : undefined;
     this.#history = recorded(this.#history, this.session.args.raw, changes, typing);
-    this.session.change(
+    this.session.edit(
       changes,
       patches.map(({ path }) => path),
     );
@@ -91,7 +91,7 @@ export class PanelLink {
 
   #sendValues(): void {
     if (!this.#isWatched) return;
-    const { context, reference, slot, parameters, args, bindings, calls } = this.session;
+    const { context, reference, slot, parameters, args, bindings } = this.session;
     const { raw: values } = args;
     const hidden = this.#hiddenProps(values);
     const sources = [
@@ -125,7 +125,7 @@ export class PanelLink {
       });
     }
     this.#sent = { lastCall: 0, counts: undefined, ...sent, values, sources, status: JSON.stringify(status) };
-    if (this.#sent.counts !== calls.counts) this.#sendCalls();
+    if (this.#sent.counts !== this.session.calls.log.counts) this.#sendCalls();
   }
 
   #hiddenProps(values: Fields): string[] {
@@ -163,7 +163,7 @@ export class PanelLink {
   #sendCalls(): void {
     const sent = this.#sent;
     if (!sent) return;
-    const { calls } = this.session;
+    const calls = this.session.calls.log;
     // Clearing the log replaces its counts.
     const isFresh = sent.counts !== calls.counts;
     const added = calls.latest({ withRenders: true }).filter(({ id }) => isFresh || id > sent.lastCall);

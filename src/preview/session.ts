@@ -1,17 +1,18 @@
-import type { PlayHooks } from '../inspection/types.ts';
 import type { Patch } from '../reference/patch.ts';
 import { isReference, referenceOf, slotOf, type Slot } from '../reference/registry.ts';
 import type { ReferenceLike } from '../reference/types.ts';
 import { valueAt, type Fields, type Path } from '../reference/values.ts';
-import { bindingsOf, boundPatches, withListeners } from './calls/bindings.ts';
-import { CallLog } from './calls/call-log.ts';
-import { Callbacks } from './calls/callbacks.ts';
+import { bindingsOf, boundPatches } from './calls/bindings.ts';
+import { originalOf, standsFor } from './calls/observed.ts';
+import { StoryCalls } from './calls/story-calls.ts';
+import { HeldInput } from './held-input.ts';
 import type { Binding, UniformPropsParameters } from './parameters.ts';
 import { Renders } from './renders.ts';
 import type { Context } from './storybook/internals.ts';
 import { StoryArgs } from './storybook/story-args.ts';
-import { changesOf } from './values/args.ts';
+import { changesOf, withChanges } from './values/args.ts';
 import { Mirror } from './values/mirror.ts';
+import { RenderArgs } from './values/render-args.ts';
 
 const NO_REFERENCE: ReferenceLike = { title: '', definitions: [] };
 const NO_PARAMETERS: UniformPropsParameters = {};
@@ -21,22 +22,30 @@ export class Session {
   context: Context;
   readonly args: StoryArgs;
   readonly renders = new Renders();
-  readonly calls = new CallLog();
-  readonly callbacks = new Callbacks(
-    (path, args, invoke) => this.mirror.hooks.observeCall(path, args, invoke),
-    () => this.mirror.reference,
-  );
+  readonly calls = new StoryCalls({
+    hooks: () => this.mirror.hooks,
+    isRendering: () => this.renders.isUnderWay,
+    onReturn: (path, args) => this.#feedBack(path, args),
+  });
   mirror: Mirror;
   onSettled?: () => void;
 
   readonly #linked = new Map<string, string | null>();
+  readonly #heldInput = new HeldInput();
+  readonly #renderArgs = new RenderArgs({
+    proxy: () => this.mirror.proxy,
+    isRendering: () => this.renders.isUnderWay,
+    present: (name, value) => this.calls.callbacks.present(name, value),
+    restore: originalOf,
+  });
   #isSettling = false;
+  #isEditing = false;
 
   constructor(context: Context) {
     this.context = context;
     this.args = new StoryArgs(context);
     this.mirror = this.#createMirror();
-    this.#load();
+    this.#leaveOnAbort(context);
   }
 
   get parameters(): UniformPropsParameters {
@@ -60,7 +69,10 @@ export class Session {
   /** Catches up with Storybook: a new render's context, its store, or a new Reference. */
   follow(context = this.context): void {
     this.#collectWrites();
-    if (context.abortSignal !== this.context.abortSignal) this.calls.clear();
+    if (context.abortSignal !== this.context.abortSignal) {
+      this.calls.log.clear();
+      this.#leaveOnAbort(context);
+    }
     this.context = context;
     this.args.follow(context);
     const { reference, plugins } = this.mirror;
@@ -75,6 +87,7 @@ export class Session {
     const bound = (): string => [...this.bindings.keys()].join();
     const before = bound();
     this.follow();
+    if (this.renders.isMounted) this.#watch(withChanges(this.context.args, this.args.ahead));
     if (bound() !== before) queueMicrotask(() => this.#renderNow());
   }
 
@@ -90,17 +103,35 @@ export class Session {
     return changesOf(this.args.raw, patches);
   }
 
-  /** Changes top-level args, and tells the plugins of the given paths. */
-  change(changes: Fields, paths = Object.keys(changes).map((name): Path => [name])): void {
-    this.#collectWrites();
-    const before = { ...this.mirror.values };
-    this.args.write(changes);
-    this.#load();
-    for (const path of paths)
-      this.mirror.hooks.fire((hooks) =>
-        hooks.set?.(path.join('.'), valueAt(before, path), valueAt(this.mirror.values, path)),
-      );
-    this.#settleSoon();
+  /** The `args` of a render, and its values if they are newer than Storybook's. */
+  beginRender(): { args: Fields; newer?: Fields } {
+    this.absorbWrites();
+    const [given, { ahead }] = [this.context.args, this.args];
+    const newer = Object.keys(ahead).length > 0 ? withChanges(given, ahead) : undefined;
+    this.#watch(newer ?? given);
+    const changes = { ...ahead, ...this.calls.bound.changesFor(newer ?? given, [...this.bindings.keys()]) };
+    return { args: standsFor(this.#renderArgs.of(given, changes), newer ?? given), newer };
+  }
+
+  endRender(): void {
+    if (this.args.isBehind) this.#heldInput.restore();
+    else this.#heldInput.letGo();
+  }
+
+  /** Undoes what was done to the story's values. */
+  leave(): void {
+    this.#heldInput.letGo();
+    this.calls.callbacks.release(this.args.raw);
+  }
+
+  /** Changes top-level args from outside the story, and tells the plugins of the given paths. */
+  edit(changes: Fields, paths = Object.keys(changes).map((name): Path => [name])): void {
+    this.#isEditing = true;
+    try {
+      this.#change(() => this.args.edit(changes), paths);
+    } finally {
+      this.#isEditing = false;
+    }
   }
 
   link(callback: string, prop: string | null): void {
@@ -109,20 +140,48 @@ export class Session {
     this.#renderNow();
   }
 
+  #change(apply: () => void, paths: Path[]): void {
+    this.absorbWrites();
+    const before = { ...this.mirror.values };
+    apply();
+    this.#load();
+    for (const path of paths)
+      this.mirror.hooks.fire((hooks) =>
+        hooks.set?.(path.join('.'), valueAt(before, path), valueAt(this.mirror.values, path)),
+      );
+    this.#settleSoon();
+  }
+
   #createMirror(): Mirror {
-    const hooks: PlayHooks = {
-      set: () => this.#renderNow(),
-      call: (path, args, result) => {
-        this.calls.add(path, args, { result }, this.renders.isUnderWay);
-        this.#feedBack(path, args);
-      },
-      error: (path, args, error) => this.calls.add(path, args, { error }, this.renders.isUnderWay),
+    const set = (): void => {
+      if (this.#isEditing) return;
+      if (this.args.mayRenderAhead) return this.#renderNow();
+      this.#heldInput.hold();
+      this.#settleSoon();
     };
-    return new Mirror(this.reference ?? NO_REFERENCE, this.args.mapped, hooks, this.parameters.plugins);
+    const mirror = new Mirror(
+      this.reference ?? NO_REFERENCE,
+      this.args.mapped,
+      { set },
+      this.parameters.plugins,
+    );
+    mirror.hooks.around = this.calls.byPath;
+    return mirror;
+  }
+
+  /** A docs page has no panel, so only plugins would hear of its calls. */
+  #watch(args: Fields): void {
+    if (this.context.abortSignal?.aborted || (this.context.viewMode === 'docs' && !this.parameters.plugins))
+      return;
+    this.calls.callbacks.watch(args, this.reference ?? (this.slot?.load ? undefined : NO_REFERENCE));
+  }
+
+  #leaveOnAbort({ abortSignal }: Context): void {
+    abortSignal?.addEventListener('abort', () => this.leave());
   }
 
   #load(): void {
-    this.mirror.load(withListeners(this.args.mapped, this.bindings));
+    this.mirror.load(this.args.mapped);
   }
 
   #collectWrites(): void {
@@ -130,11 +189,11 @@ export class Session {
   }
 
   #feedBack(path: string, args: unknown[]): void {
-    const binding = this.renders.isUnderWay ? undefined : this.bindings.get(path);
+    const binding = this.bindings.get(path);
     if (!binding) return;
     const patches = boundPatches(this.mirror.reference, binding, args);
-    this.change(
-      this.changesOf(patches),
+    this.#change(
+      () => this.args.write(changesOf(this.args.raw, patches)),
       patches.map((patch) => patch.path),
     );
   }
@@ -152,7 +211,7 @@ export class Session {
     queueMicrotask(() => {
       this.#isSettling = false;
       this.absorbWrites();
-      this.args.send(!this.renders.isMounted);
+      this.args.send();
       this.onSettled?.();
     });
   }

@@ -1,13 +1,15 @@
 import { registry, whenLoaded } from '../reference/registry.ts';
+import { originalOf } from './calls/observed.ts';
 import { PanelLink } from './panel-link.ts';
 import { Session } from './session.ts';
 import { onArgsUpdated, onPanelMessage } from './storybook/channel.ts';
-import type { Context } from './storybook/internals.ts';
+import { keepStoreClean, type Context } from './storybook/internals.ts';
 
 /** By canvas, because a docs page can show one story twice. */
 const byCanvas = new WeakMap<object, Map<string, Session>>();
 const links = new Map<string, PanelLink>();
 let latest: Session | undefined;
+let isStoreKept = false;
 
 /** The session of the story that is being rendered, caught up with this render. */
 export function sessionFor(context: Context): Session {
@@ -20,6 +22,10 @@ export function sessionFor(context: Context): Session {
   known?.follow(context);
   if (!known && session.slot?.load) void whenLoaded(context.component).then(() => session.followReference());
 
+  if (!isStoreKept && !context.parameters.__isPortableStory) {
+    keepStoreClean(originalOf);
+    isStoreKept = true;
+  }
   if (context.viewMode === 'story' && !context.parameters.__isPortableStory && session !== latest) {
     if (links.size === 0) listen();
     const link = links.get(context.id)?.session === session ? links.get(context.id) : new PanelLink(session);

@@ -1,4 +1,4 @@
-import type { StoryRecord } from '../channel/messages.ts';
+import type { Call, StoryRecord } from '../channel/messages.ts';
 import { outlineOf, packageOf, withProps } from '../reference/inherited.ts';
 import { getMeta, isRequired, withMeta } from '../reference/meta.ts';
 import { printLiteral } from '../reference/print.ts';
@@ -120,14 +120,13 @@ export function referenceSnapshot(reference: ReferenceLike, { isWhole = false } 
   );
 }
 
+export const callLine = ({ path, args, result, error }: Call): string =>
+  `${path}(${args.join(', ')})${result === undefined ? '' : ` -> ${result}`}${error === undefined ? '' : ` threw ${error}`}`;
+
 export function storySnapshot(
   { storyId, reference, isOwnReference, values, calls, markup }: StoryRecord,
   hasMarkup: boolean,
 ): string {
-  const callLines = calls.map(
-    ({ path, args, result, error }) =>
-      `${path}(${args.join(', ')})${result === undefined ? '' : ` -> ${result}`}${error === undefined ? '' : ` threw ${error}`}`,
-  );
   const sorted = Object.fromEntries(
     Object.keys(values)
       .toSorted()
@@ -138,7 +137,7 @@ export function storySnapshot(
     '',
     ...valueLines('values', sorted),
     '',
-    ...(calls.length > 0 ? ['calls', ...indent(callLines)] : ['calls []']),
+    ...(calls.length > 0 ? ['calls', ...indent(calls.map(callLine))] : ['calls []']),
     ...(hasMarkup ? ['', 'markup', ...indent(markupLines(markup))] : []),
     ...(reference && isOwnReference ? ['', ...referenceLines(reference)] : []),
   ]);

@@ -3,8 +3,8 @@ import path from 'node:path';
 import type { StoryRecord } from '../channel/messages.ts';
 import { decode } from '../channel/wire.ts';
 import { writeFiles } from '../export/write-files.ts';
-import type { ReferenceLike } from '../reference/types.ts';
 import { problemsOf } from '../rules/index.ts';
+import { isSameStory } from './same-calls.ts';
 import { isSameWhereOpen } from './same-where-open.ts';
 import { referenceSnapshot, storySnapshot } from './snapshot-text.ts';
 
@@ -63,7 +63,7 @@ export function checkStory(wire: string, options: SnapshotOptions, mode: UpdateM
       invalid: `The args of ${storyId} do not fit ${reference?.title}:\n${lines.join('\n')}`,
     };
   }
-  const directory = options.directory ?? '__snapshots__/uniform-props';
+  const { directory = '__snapshots__/uniform-props', markup = false } = options;
   const fileOf = (kind: string, name: string): string => path.join(directory, kind, `${safe(name)}.snap`);
   const component =
     reference && !isOwnReference
@@ -72,14 +72,16 @@ export function checkStory(wire: string, options: SnapshotOptions, mode: UpdateM
             fileOf('components', reference.canonical ?? reference.title),
             referenceSnapshot(reference),
             mode,
-            reference,
+            (stored) => isSameWhereOpen(stored, reference),
           ),
         ]
       : [];
   return {
     outcomes: [
       ...component,
-      settle(fileOf('stories', storyId), storySnapshot(record, options.markup ?? false), mode),
+      settle(fileOf('stories', storyId), storySnapshot(record, markup), mode, (stored) =>
+        isSameStory(stored, record, markup),
+      ),
     ],
   };
 }
@@ -90,7 +92,12 @@ const safe = (name: string): string =>
     .replaceAll('#', '.')
     .replace(/[^\p{L}\p{N}._-]/gu, '-');
 
-function settle(file: string, actual: string, mode: UpdateMode, reference?: ReferenceLike): Outcome {
+function settle(
+  file: string,
+  actual: string,
+  mode: UpdateMode,
+  saysTheSame: (stored: string) => boolean,
+): Outcome {
   const exists = existsSync(file);
   const stored = exists
     ? readFileSync(file, 'utf8')
@@ -99,7 +106,7 @@ function settle(file: string, actual: string, mode: UpdateMode, reference?: Refe
     : '';
   const mayWrite = mode === 'all' || (mode === 'new' && !exists);
   if (stored === actual || !mayWrite) {
-    const isMatch = stored === actual || (exists && reference && isSameWhereOpen(stored, reference));
+    const isMatch = stored === actual || (exists && saysTheSame(stored));
     return { file, stored, actual, status: isMatch ? 'matched' : 'unmatched' };
   }
   writeFiles(new Map([[file, actual]]));

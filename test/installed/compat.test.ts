@@ -65,11 +65,22 @@ const MATRIX = [
 // `npm run test:compat` runs them all.
 const CHOSEN = import.meta.env.MODE === 'all' ? MATRIX : [MATRIX[0], MATRIX.at(-1)];
 
+const spyStory = (storybook, isFactory) => `
+  import { fn } from '${storybook === '8.6' ? '@storybook/test' : 'storybook/test'}';
+  ${isFactory ? "import preview from '../.storybook/preview';" : ''}
+  const onPick = fn((count) => count + 1);
+  const render = (args) => <button onClick={() => args.menu.onPick(1)}>Pick {String(args.menu.onPick === onPick)}</button>;
+  const story = { args: { menu: { onPick } }, render };
+  ${isFactory ? "const meta = preview.meta({ title: 'Spy' }); export const Basic = meta.story(story);" : "export default { title: 'Spy' }; export const Basic = story;"}`;
+
 async function editsNestedProp(url) {
-  const { control, shows, says, page } = await open('card--basic', { url });
+  const { control, shows, says, page, select, story } = await open('card--basic', { url });
   await control('user.address.city').fill('Oslo');
   await shows({ city: 'Oslo', greeting: 'hello' });
   await says(/User[^]*user\.greet\(\) → "hello"/);
+  await select('spy--basic');
+  await story.getByText('Pick true').click();
+  await says('menu.onPick(1) → 2');
   await page.close();
   const { references } = await (await fetch(`${url}/uniform-props.json`)).json();
   expect(references.map(({ canonical }) => canonical)).toEqual(['src/Card.tsx#Card']);
@@ -84,10 +95,16 @@ test.each(CHOSEN)(
       vite,
       '@vitejs/plugin-react': plugin,
       typescript,
+      ...(storybook === '8.6' && { '@storybook/test': storybook }),
     };
     const { root, remove } = await installProject(
       packages,
-      { ...CARD, ...files, '.storybook/main.ts': mainFile([ADDON, '@storybook/addon-docs']) },
+      {
+        ...CARD,
+        ...files,
+        'src/Spy.stories.tsx': spyStory(storybook, files !== CLASSIC),
+        '.storybook/main.ts': mainFile([ADDON, '@storybook/addon-docs']),
+      },
       manager,
     );
     onTestFinished(remove);

@@ -10,7 +10,7 @@ export function storybookOpener() {
 
   return async function open(
     id,
-    { url = inject('storybookUrl'), query = '', colorScheme = 'light', waits = true } = {},
+    { url = inject('storybookUrl'), query = '', colorScheme = 'light', waits = true, prepare } = {},
   ) {
     const page = await browser.newPage({
       viewport: { width: 1400, height: 1000 },
@@ -24,6 +24,7 @@ export function storybookOpener() {
     page.on('pageerror', (error) => errors.push(error.message));
     const requests = [];
     page.on('request', (request) => requests.push(request.url()));
+    await prepare?.(page);
     await page.goto(
       `${url}/?path=/${id.endsWith('--docs') ? 'docs' : 'story'}/${id}&addonPanel=storybook-addon-uniform-props/panel${query}`,
       { timeout: 60_000 },
@@ -32,6 +33,11 @@ export function storybookOpener() {
     if (waits) await panel.getByLabel('Search props').waitFor({ timeout: 90_000 });
     const story = page.frameLocator('#storybook-preview-iframe');
     const props = async () => JSON.parse(await story.getByTestId('props').textContent());
+    const inPreview = (run, argument) =>
+      page
+        .frames()
+        .find((frame) => frame.url().includes('iframe.html'))
+        .evaluate(run, argument);
     return {
       page,
       panel,
@@ -45,11 +51,10 @@ export function storybookOpener() {
       control: (name) => panel.getByLabel(name, { exact: true }),
       press: (name) => panel.getByRole('button', { name, exact: true }).click(),
       says: (text) => expect.poll(() => panel.innerText()).toMatch(text),
-      inPreview: (run) =>
-        page
-          .frames()
-          .find((frame) => frame.url().includes('iframe.html'))
-          .evaluate(run),
+      inPreview,
+      /** Goes to another story, or docs page, without loading Storybook again. */
+      select: (next) =>
+        inPreview((storyId) => window.__STORYBOOK_ADDONS_CHANNEL__.emit('selectStory', { storyId }), next),
     };
   };
 }

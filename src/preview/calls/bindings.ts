@@ -1,9 +1,9 @@
 import { isEvent } from '../../channel/summary.ts';
 import { nodesAt, possibleShapes } from '../../reference/navigate.ts';
 import { controlledPairs } from '../../reference/pairs.ts';
-import { applyPatches, type Patch } from '../../reference/patch.ts';
+import type { Patch } from '../../reference/patch.ts';
 import type { ReferenceLike } from '../../reference/types.ts';
-import { isContainer, isPlainObject, valueAt, type Fields } from '../../reference/values.ts';
+import { isPlainObject } from '../../reference/values.ts';
 import type { Binding, UniformPropsParameters } from '../parameters.ts';
 
 /** The story's bindings, changed by what was linked or unlinked in the panel. */
@@ -40,17 +40,4 @@ export function boundPatches(reference: ReferenceLike, binding: Binding, args: u
     return [{ path, value: checked }];
   if (kinds.length === 0 || !kinds.every((kind) => kind === 'number')) return [{ path, value }];
   return Number.isFinite(Number(value)) ? [{ path, value: Number(value) }] : [];
-}
-
-const listener = (): void => undefined;
-
-/** The args, with a function that does nothing for each bound callback that the story left out. */
-export function withListeners(args: Fields, bindings: Map<string, Binding>): Fields {
-  const missing = [...bindings.keys()]
-    .map((name) => name.split('.'))
-    .filter((path) => valueAt(args, path) === undefined && isContainer(valueAt(args, path.slice(0, -1))));
-  return applyPatches(
-    args,
-    missing.map((path) => ({ path, value: listener })),
-  );
 }

@@ -1,7 +1,9 @@
 import { MOST_CALLS, type Call } from '../../channel/messages.ts';
 import { summarize } from '../../channel/summary.ts';
+import type { SeenCall } from './callbacks.ts';
+import type { Outcome } from './spies.ts';
 
-type Outcome = { result: unknown } | { error: unknown };
+export type LoggedCall = Pick<SeenCall, 'path' | 'args' | 'outcome' | 'isIndirect'>;
 
 interface Entry {
   read(): Call;
@@ -20,15 +22,22 @@ export class CallLog {
   #lastId = 0;
   #inBurst = 0;
 
-  add(path: string, args: unknown[], outcome: Outcome, isDuringRender: boolean): void {
+  add({ path, args, outcome, isIndirect }: LoggedCall, isDuringRender: boolean): void {
     const id = (this.#lastId += 1);
-    let call: Call | undefined;
+    let [described, call]: [string[]?, Call?] = [];
+    const describeArgs = (): string[] => (described ??= args.map((argument) => summarize(argument)));
     const read = (): Call =>
-      (call ??= { id, path, args: args.map((argument) => summarize(argument)), ...describeOutcome(outcome) });
+      (call ??= {
+        id,
+        path,
+        args: describeArgs(),
+        ...describeOutcome(typeof outcome === 'function' ? outcome() : outcome),
+        ...(isIndirect && { isIndirect }),
+      });
     this.counts.set(path, (this.counts.get(path) ?? 0) + 1);
     if (this.#entries.push({ read, isDuringRender }) > 2 * MOST_CALLS)
       this.#entries = this.#entries.slice(-MOST_CALLS);
-    if ((this.#inBurst += 1) <= DESCRIBED_AT_ONCE) read();
+    if ((this.#inBurst += 1) <= DESCRIBED_AT_ONCE) (typeof outcome === 'function' ? describeArgs : read)();
     if (this.#inBurst > 1) return;
     setTimeout(() => {
       this.#inBurst = 0;

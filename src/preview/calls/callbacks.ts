@@ -1,150 +1,152 @@
-import { nodesAt, possibleShapes } from '../../reference/navigate.ts';
-import { slotOf } from '../../reference/registry.ts';
+import { OR } from '../../channel/messages.ts';
 import type { ReferenceLike } from '../../reference/types.ts';
-import { isData, setOwn, type AnyFunction, type Fields, type Path } from '../../reference/values.ts';
+import { groupBy, type AnyFunction, type Fields } from '../../reference/values.ts';
+import { hasListeners, listen, observable, originalOf } from './observed.ts';
+import { isCallback, placesIn, type Place } from './places.ts';
+import { isSpy, type Observation } from './spies.ts';
 
-/** A value as the story gets it. `moveTo` tells the callbacks inside it their new path. */
-interface Wrapped {
-  value: unknown;
-  moveTo?(path: Path): void;
+export interface SeenCall extends Observation {
+  /** Its dotted path. For a function that is in several places, those that it may have been called from. */
+  path: string;
+  /** All the paths of the function. */
+  paths: readonly string[];
+  isIndirect: boolean;
 }
 
-export type Observe = (path: string, args: unknown[], invoke: () => unknown) => unknown;
+interface Spot extends Place {
+  dotted: string;
+  original: AnyFunction;
+  isCyclic: boolean;
+}
 
-const MOST_DEPTH = 32;
-const HANDLER = /^(?:on|handle)\p{Lu}/u;
-const CYCLE = Symbol('cycle');
+interface Watched {
+  paths: string[];
+  /** By holder, and all under `ANYWHERE`. */
+  spots: Map<unknown, Spot[]>;
+  stop(): void;
+}
+
+const MOST_NAMED = 3;
+const [ARGS, ANYWHERE] = [Symbol('args'), Symbol('anywhere')];
 
 /**
- * Wraps a story's callbacks so that their calls are seen. A value without a callback in it is
- * passed on as it is; one with a callback is copied once, and keeps that identity.
+ * Watches the callbacks in a story's args, and copies nothing. A spy reports its own calls. A plain
+ * function inside an object is swapped for its wrapper there, until `release`.
  */
 export class Callbacks {
-  readonly #observe: Observe;
-  readonly #reference: () => ReferenceLike;
-  readonly #containers = new WeakMap<object, Wrapped>();
-  readonly #functions = new WeakMap<object, Map<string, Wrapped>>();
-  readonly #originals = new WeakMap<object, unknown>();
-  readonly #props = new Map<string, { original: unknown; value: unknown }>();
+  readonly #onCall: (call: SeenCall) => void;
+  /** Decided once for each function: a new identity would render what depends on it again. */
+  readonly #isWrapped = new WeakMap<AnyFunction, boolean>();
+  readonly #handedOut = new Set<string>();
+  #scans = new Map<string, { value: unknown; spots: Spot[] }>();
+  #reference?: ReferenceLike;
+  #watched = new Map<AnyFunction, Watched>();
+  #swapped = new Map<Fields, Set<string>>();
 
-  constructor(observe: Observe, reference: () => ReferenceLike) {
-    this.#observe = observe;
+  constructor(onCall: (call: SeenCall) => void) {
+    this.#onCall = onCall;
+  }
+
+  /** The paths of each function that has several. */
+  get sharedPaths(): string[][] {
+    return [...this.#watched.values()].map(({ paths }) => paths).filter((paths) => paths.length > 1);
+  }
+
+  /** Watches these args in place of the last. Without a Reference, their types are still to come. */
+  watch(args: Fields, reference: ReferenceLike | undefined): void {
+    const known = reference === this.#reference ? this.#scans : undefined;
     this.#reference = reference;
+    const scans = Object.entries(args).map(([name, value]) => {
+      const last = known?.get(name);
+      return [
+        name,
+        last && Object.is(last.value, value) ? last : { value, spots: this.#scan(name, value) },
+      ] as const;
+    });
+    if (scans.length === known?.size && scans.every(([name, scan]) => scan === known.get(name))) return;
+    this.#scans = new Map(scans);
+    this.#listenTo(scans.flatMap(([, { spots }]) => spots));
   }
 
-  wrap(name: string, original: unknown): unknown {
-    let known = this.#props.get(name);
-    if (!known || known.original !== original) {
-      try {
-        known = { original, value: this.#wrap(original, [name], new Set()).value };
-      } catch (error) {
-        if (error !== CYCLE) throw error;
-        known = { original, value: original };
+  /** An arg as a render gets it. */
+  present(name: string, value: unknown): unknown {
+    this.#handedOut.add(name);
+    const isWrapped = typeof value === 'function' && this.#isWrapped.get(value as AnyFunction);
+    return isWrapped ? observable(value as AnyFunction) : value;
+  }
+
+  /** Puts the story's own functions back, also where it has copied ours into these `args`. */
+  release(args: Fields): void {
+    for (const [name, value] of Object.entries(args))
+      placesIn(name, value).places.forEach((place) => this.#note(place));
+    this.#listenTo([]);
+    for (const [holder, keys] of this.#swapped) {
+      for (const key of keys) {
+        const value = originalOf(holder[key]);
+        // Another story on the page may have the same object.
+        if (value !== holder[key] && !hasListeners(value)) Reflect.defineProperty(holder, key, { value });
       }
-      this.#props.set(name, known);
     }
-    return known.value;
+    [this.#scans, this.#swapped] = [new Map(), new Map()];
   }
 
-  /** The value with the story's own functions and objects back in it. */
-  unwrap(value: unknown, depth = 0): unknown {
-    if (Object(value) !== value) return value;
-    if (this.#originals.has(value as object)) return this.#originals.get(value as object);
-    if (depth > 3 || this.#containers.has(value as object) || !isData(value)) return value;
-    const entries = Object.keys(value).map((key) => [key, this.unwrap(value[key], depth + 1)] as const);
-    if (entries.every(([key, field]) => Object.is(field, value[key]))) return value;
-    return Array.isArray(value) ? entries.map(([, item]) => item) : Object.fromEntries(entries);
+  #scan(name: string, arg: unknown): Spot[] {
+    const { places, isCyclic } = placesIn(name, arg);
+    return places.flatMap((place) => {
+      const { path, holder, isFrozen } = place;
+      const original = originalOf(place.value) as AnyFunction | undefined;
+      this.#note(place);
+      if (!original || (isFrozen && !isSpy(original))) return [];
+      const isWanted = isCallback(original, path, this.#reference);
+      if (!this.#isWrapped.has(original)) this.#isWrapped.set(original, isWanted && !isSpy(original));
+      if (holder && original === place.value && this.#isWrapped.get(original)) {
+        const value = observable(original);
+        if (Reflect.defineProperty(holder, path.at(-1) ?? '', { value })) this.#note({ ...place, value });
+      }
+      return isWanted ? [{ ...place, original, isCyclic, dotted: path.join('.') }] : [];
+    });
   }
 
-  #wrap(value: unknown, path: Path, open: Set<unknown>): Wrapped {
-    if (typeof value === 'function')
-      return this.#isCallback(value as AnyFunction, path)
-        ? this.#wrapFunction(value as AnyFunction, path)
-        : { value };
-    if (typeof value !== 'object' || value === null) return { value };
-    let wrapped = this.#containers.get(value);
-    if (wrapped) wrapped.moveTo?.(path);
-    else this.#containers.set(value, (wrapped = this.#wrapContainer(value, path, open)));
-    return wrapped;
+  #note({ holder, path, value }: Place): void {
+    if (holder && originalOf(value) !== value)
+      this.#swapped.set(holder, (this.#swapped.get(holder) ?? new Set<string>()).add(path.at(-1) ?? ''));
   }
 
-  #wrapContainer(value: object, path: Path, open: Set<unknown>): Wrapped {
-    if (open.has(value)) throw CYCLE;
-    // Refs and frozen constants are compared by identity, which a copy would break.
-    if (
-      !isData(value) ||
-      Object.isFrozen(value) ||
-      path.length > MOST_DEPTH ||
-      Object.keys(value).join() === 'current'
-    )
-      return { value };
-    open.add(value);
-    const changed = new Map<string, Wrapped>();
-    for (const key of Object.keys(value)) {
-      const child =
-        Object(value[key]) === value[key] ? this.#wrap(value[key], [...path, key], open) : undefined;
-      if (child?.moveTo) changed.set(key, child);
+  #listenTo(spots: Spot[]): void {
+    const before = this.#watched;
+    this.#watched = new Map();
+    for (const [original, own] of groupBy(spots, (spot) => spot.original)) {
+      const stop =
+        before.get(original)?.stop ??
+        listen(original, (call, isInner) => this.#report(original, call, isInner));
+      this.#watched.set(original, { paths: own.map(({ dotted }) => dotted), spots: byHolder(own), stop });
     }
-    open.delete(value);
-    if (changed.size === 0) return { value };
-
-    const copy = Array.isArray(value) ? [...value] : liveCopy(value, changed);
-    for (const [key, child] of changed) setOwn(copy, key, child.value);
-    this.#originals.set(copy, value);
-    return {
-      value: copy,
-      moveTo: (place) => changed.forEach((child, key) => child.moveTo?.([...place, key])),
-    };
+    for (const [original, { stop }] of before) if (!this.#watched.has(original)) stop();
   }
 
-  #wrapFunction(original: AnyFunction, path: Path): Wrapped {
-    const byPath = this.#functions.get(original) ?? new Map<string, Wrapped>();
-    this.#functions.set(original, byPath);
-    let dotted = path.join('.');
-    let wrapped = byPath.get(dotted);
-    if (!wrapped) {
-      // A proxy keeps the function's name, its length and a spy's own methods.
-      const value = new Proxy(original, {
-        apply: (target, self, given: unknown[]) => {
-          const args = given.map((argument) => this.unwrap(argument));
-          const result = this.#observe(dotted, args, () => Reflect.apply(target, self, args));
-          return this.#containers.get(result as object)?.value ?? result;
-        },
-      });
-      this.#originals.set(value, original);
-      byPath.set(dotted, (wrapped = { value, moveTo: (place) => void (dotted = place.join('.')) }));
-    }
-    wrapped.moveTo?.(path);
-    return wrapped;
-  }
-
-  #isCallback(candidate: AnyFunction, path: Path): boolean {
-    const key = path.at(-1) ?? '';
-    if (
-      slotOf(candidate)?.json ||
-      candidate.prototype?.isReactComponent ||
-      /^class\b/.test(Function.prototype.toString.call(candidate))
-    )
-      return false;
-    if (HANDLER.test(key) || 'mock' in candidate) return true;
-    if (/^\p{Lu}/u.test(candidate.name) || /^\p{Lu}|^(?:as|component)$|Component$/u.test(key)) return false;
-    const reference = this.#reference();
-    const shapes = nodesAt(reference, path).flatMap((node) => possibleShapes(reference, node));
-    return shapes.length > 0 ? shapes.some(({ kind }) => kind === 'function') : path.length === 1;
+  #report(original: AnyFunction, call: Observation, isInner: boolean): void {
+    const { paths, spots } = this.#watched.get(original) as Watched;
+    // A method's `this` tells through which object it was called.
+    const likely = spots.get(call.self) ?? (spots.get(ANYWHERE) as Spot[]);
+    const named = likely.slice(0, MOST_NAMED).map(({ dotted }) => dotted);
+    const isDirect = ({ path, isFrozen, isCyclic }: Spot): boolean =>
+      !isFrozen && !isCyclic && this.#handedOut.has(path[0] ?? '');
+    this.#onCall({
+      ...call,
+      path: [...named, ...(likely.length > MOST_NAMED ? ['…'] : [])].join(OR),
+      paths,
+      isIndirect: isInner || !likely.some(isDirect),
+    });
   }
 }
 
-/** Its other fields read and write the original's, because a store may change its own state. */
-function liveCopy(original: Fields, changed: Map<string, Wrapped>): object {
-  const copy = Object.create(Object.getPrototypeOf(original)) as object;
-  for (const key of Reflect.ownKeys(original) as string[]) {
-    const enumerable = Object.prototype.propertyIsEnumerable.call(original, key);
-    const forwarded = { get: () => original[key], set: (value: unknown) => setOwn(original, key, value) };
-    Object.defineProperty(copy, key, {
-      configurable: true,
-      enumerable,
-      ...(changed.has(key) ? { writable: true } : forwarded),
-    });
-  }
-  return copy;
+/** An object that is reached by several paths is named by its first. */
+function byHolder(spots: Spot[]): Map<unknown, Spot[]> {
+  const groups = [...groupBy(spots, ({ holder }) => holder ?? ARGS)].map(
+    ([holder, held]): [unknown, Spot[]] => [
+      holder,
+      [...groupBy(held, ({ path }) => path.at(-1)).values()].map(([first]) => first as Spot),
+    ],
+  );
+  return new Map([...groups, [ANYWHERE, groups.flatMap(([, held]) => held)]]);
 }

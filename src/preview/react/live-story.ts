@@ -1,9 +1,14 @@
-import { createElement, useInsertionEffect, useSyncExternalStore, type ReactNode } from 'react';
+import {
+  createElement,
+  useInsertionEffect,
+  useLayoutEffect,
+  useSyncExternalStore,
+  type ReactNode,
+} from 'react';
 import { Renders } from '../renders.ts';
 import { Session } from '../session.ts';
 import { runStory, type StoryFunction } from '../storybook/hooks.ts';
 import type { Context } from '../storybook/internals.ts';
-import { createRenderArgs } from '../values/render-args.ts';
 import { ArgsContext } from './args-context.ts';
 
 /** Marks the context inside the decorator, so that a second copy of it does nothing. */
@@ -17,7 +22,7 @@ export interface LiveStoryProps {
 
 export const renderLive = (props: LiveStoryProps): ReactNode => createElement(LiveStory, props);
 
-/** Renders the rest of the story with the session's args, and again as soon as they change. */
+/** Renders the rest of the story with the session's args, and again as soon as it writes to them. */
 function LiveStory({ session, story, context }: LiveStoryProps): ReactNode {
   const { renders } = session;
   const readVersion = (): number => renders.version;
@@ -27,10 +32,15 @@ function LiveStory({ session, story, context }: LiveStoryProps): ReactNode {
   });
   useInsertionEffect(() => {
     renders.isMounted = true;
-    return () => void (renders.isMounted = false);
-  }, [renders]);
+    return () => {
+      renders.isMounted = false;
+      // A new mount may follow in the same commit.
+      queueMicrotask(() => renders.isMounted || session.leave());
+    };
+  }, [session, renders]);
+  useLayoutEffect(() => session.endRender());
 
-  session.absorbWrites();
+  const { args, newer } = session.beginRender();
   renders.isUnderWay = true;
   // A render that throws or suspends runs no effect.
   queueMicrotask(() => (renders.isUnderWay = false));
@@ -38,10 +48,10 @@ function LiveStory({ session, story, context }: LiveStoryProps): ReactNode {
   const update = {
     ...context,
     [INSIDE]: true,
-    args: createRenderArgs(session),
+    args,
     originalStoryFn: guarded(context.originalStoryFn, renders),
   };
-  const element = runStory(story, context, update, session.mirror.values, renders.version > 0) as ReactNode;
+  const element = runStory(story, context, update, newer) as ReactNode;
   return createElement(ArgsContext.Provider, { value: { proxy: session.mirror.proxy } }, element);
 }
 

@@ -8,18 +8,17 @@ const MOST_PASSES = 25;
 
 /**
  * Runs the rest of a story outside Storybook's own render, as Storybook would. Its hooks need a
- * context, and it drops theirs after each render. `args` is what `useArgs` is to see, if newer.
+ * context, and it drops theirs after each render. `useArgs` sees the `newer` args, if there are any.
  */
 export function runStory<Rendered>(
   story: StoryFunction<Rendered>,
   context: Context,
   update: object,
-  args: Fields,
-  isNewer: boolean,
+  newer?: Fields,
 ): Rendered {
   const { hooks } = context;
   const current = hooks.currentContext as Context | null;
-  if (!current || isNewer) hooks.currentContext = { ...(current ?? context), args: { ...args } };
+  if (!current || newer) hooks.currentContext = { ...(current ?? context), ...(newer && { args: newer }) };
   let rendered: Rendered;
   let passes = 0;
   do {

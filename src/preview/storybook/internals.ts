@@ -10,7 +10,6 @@ export interface Context {
   args: Fields;
   unmappedArgs?: Fields;
   initialArgs: Fields;
-  loaded?: Fields;
   component?: unknown;
   subcomponents?: Fields;
   canvasElement?: object;
@@ -55,24 +54,51 @@ export function followsStore(context: Context): boolean {
   );
 }
 
-export const storedArgs = ({ id }: Context): Fields => preview()?.storyStoreValue?.args.get(id) ?? {};
+export const storedArgs = ({ id }: Pick<Context, 'id'>): Fields =>
+  preview()?.storyStoreValue?.args.get(id) ?? {};
 
 export function mappingsOf(context: Context): Map<string, Fields> {
   const argTypes = Object.entries(renderOf(context)?.story?.argTypes ?? {});
   return new Map(argTypes.flatMap(([name, argType]) => (argType?.mapping ? [[name, argType.mapping]] : [])));
 }
 
-/** Writes changed args to Storybook. A story that has thrown is mounted again, or its error would stay. */
-export function commitArgs(context: Context, updatedArgs: Fields, hasThrown: boolean): void {
-  const { id: storyId } = context;
+/** Loaders or `beforeEach` are running. */
+export const isPreparing = (context: Context): boolean =>
+  /^(?:loading|beforeEach)$/.test(renderOf(context)?.phase ?? '');
+
+/** A render by Storybook would end a running `play`, or restart one that mounts its story. */
+export function isHeldByPlay(context: Context): boolean {
   const render = renderOf(context);
-  const channel = addons.getChannel();
-  // Storybook would render again, which ends a running `play` and restarts one that mounts its story.
-  if (!hasThrown && render?.phase !== 'playing' && !render?.story?.usesMount) {
-    channel.emit(UPDATE_STORY_ARGS, { storyId, updatedArgs });
+  return render?.phase === 'playing' || Boolean(render?.story?.usesMount);
+}
+
+/** Changes what Storybook holds, with no render. */
+export function storeQuietly(context: Pick<Context, 'id'>, updatedArgs: Fields): void {
+  preview()?.storyStoreValue?.args.update(context.id, updatedArgs);
+  addons.getChannel().emit(STORY_ARGS_UPDATED, { storyId: context.id, args: storedArgs(context) });
+}
+
+/** What Controls does. A story that has thrown is also mounted again, or its error would stay. */
+export function updateArgs(context: Context, updatedArgs: Fields): void {
+  const { id: storyId } = context;
+  if (!document.body.classList.contains('sb-show-errordisplay')) {
+    addons.getChannel().emit(UPDATE_STORY_ARGS, { storyId, updatedArgs });
     return;
   }
-  preview()?.storyStoreValue?.args.update(storyId, updatedArgs);
-  channel.emit(STORY_ARGS_UPDATED, { storyId, args: storedArgs(context) });
-  if (hasThrown && render) channel.emit(FORCE_REMOUNT, { storyId });
+  storeQuietly(context, updatedArgs);
+  addons.getChannel().emit(FORCE_REMOUNT, { storyId });
+}
+
+/** Keeps the store from holding what `restore` takes back, when a story passes its args to `updateArgs`. */
+export function keepStoreClean(restore: (value: unknown) => unknown): void {
+  addons
+    .getChannel()
+    .on(UPDATE_STORY_ARGS, ({ storyId, updatedArgs }: { storyId: string; updatedArgs?: Fields }) => {
+      const ours = Object.entries(updatedArgs ?? {}).filter(([, value]) => !Object.is(restore(value), value));
+      if (ours.length > 0)
+        preview()?.storyStoreValue?.args.update(
+          storyId,
+          Object.fromEntries(ours.map(([name, value]) => [name, restore(value)])),
+        );
+    });
 }

@@ -11,6 +11,10 @@ export function changedArgs(before: Fields, after: Fields): Fields {
   );
 }
 
+export const isSameArgs = (left: Fields, right: Fields): boolean =>
+  Object.keys(left).length === Object.keys(right).length &&
+  Object.keys(changedArgs(left, right)).length === 0;
+
 export function withChanges(args: Fields, changes: Fields): Fields {
   return applyPatches(
     args,

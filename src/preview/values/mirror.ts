@@ -3,7 +3,7 @@ import { backstageOf, infer } from '../../inspection/infer.ts';
 import type { PlayHooks, PlayPlugin } from '../../inspection/types.ts';
 import type { ReferenceLike } from '../../reference/types.ts';
 import { setOwn, type Fields } from '../../reference/values.ts';
-import { changedArgs } from './args.ts';
+import { changedArgs, isSameArgs } from './args.ts';
 
 /** A story's args behind a play proxy: values go in with `load`, and what is written comes out with `takeWrites`. */
 export class Mirror {
@@ -39,10 +39,7 @@ export class Mirror {
   }
 
   load(values: Fields): void {
-    const isSame =
-      Object.keys(values).length === Object.keys(this.#agreed).length &&
-      Object.keys(changedArgs(this.#agreed, values)).length === 0;
-    if (isSame) return;
+    if (isSameArgs(this.#agreed, values)) return;
     this.#fill(values);
     this.#refresh?.();
   }

@@ -1,75 +1,52 @@
 import { UNIFORM } from '../../inspection/player.ts';
 import type { Fields } from '../../reference/values.ts';
-import { Mirror } from './mirror.ts';
+import { isSameArgs, withChanges } from './args.ts';
 
-/** What the args of a render read from and write to. It is looked up each time, because the mirror can be replaced. */
-export interface ArgsSource {
-  mirror: Pick<Mirror, 'values' | 'proxy'>;
-  renders: { isUnderWay: boolean };
-  callbacks: { wrap(name: string, value: unknown): unknown; unwrap(value: unknown): unknown };
+export interface ArgsOwner {
+  /** The play proxy, which can be replaced. */
+  proxy(): Fields;
+  isRendering(): boolean;
+  /** An arg as the story gets it, and the story's own value behind one that it gives back. */
+  present(name: string, value: unknown): unknown;
+  restore(value: unknown): unknown;
+}
+
+/** The `args` of a story's renders. As without the addon, it is one object until a value changes. */
+export class RenderArgs {
+  readonly #owner: ArgsOwner;
+  #last?: { given: Fields; changes: Fields; args: Fields };
+
+  constructor(owner: ArgsOwner) {
+    this.#owner = owner;
+  }
+
+  of(given: Fields, changes: Fields): Fields {
+    if (this.#last?.given !== given || !isSameArgs(this.#last.changes, changes))
+      this.#last = { given, changes, args: writingThrough(withChanges(given, changes), this.#owner) };
+    return this.#last.args;
+  }
 }
 
 /**
- * The `args` of one render: the play proxy at its top level, with plain values below. Stories have
- * always been free to change their args while rendering, so such a write stays in that render.
+ * One render's own values, whose top-level writes also go to the play proxy. Stories
+ * have always been free to change their args while rendering, so such a write goes nowhere else.
  */
-export function createRenderArgs(source: ArgsSource): Fields {
-  const local = new Map<PropertyKey, { value: unknown } | undefined>();
-  const entryOf = (key: PropertyKey): { value: unknown } | undefined => {
-    if (local.has(key)) return local.get(key);
-    const { values } = source.mirror;
-    return typeof key === 'string' && Object.hasOwn(values, key)
-      ? { value: source.callbacks.wrap(key, values[key]) }
-      : undefined;
-  };
-  const write = (key: PropertyKey, entry: { value: unknown } | undefined): boolean => {
-    if (source.renders.isUnderWay || typeof key !== 'string') return Boolean(local.set(key, entry));
-    local.delete(key);
-    return entry
-      ? Reflect.set(source.mirror.proxy, key, source.callbacks.unwrap(entry.value))
-      : Reflect.deleteProperty(source.mirror.proxy, key);
-  };
-
-  return new Proxy<Fields>(
-    {},
-    {
-      get(target, key) {
-        if (key !== UNIFORM && !Object.isExtensible(target)) return Reflect.get(target, key);
-        const entry = entryOf(key);
-        // The read is repeated on the play proxy for the plugins' `get` hooks.
-        const played =
-          entry || key === UNIFORM ? Reflect.get(source.mirror.proxy, key) : Reflect.get(target, key);
-        return entry ? entry.value : played;
-      },
-      set: (target, key, value) =>
-        Object.isExtensible(target) ? write(key, { value }) : Reflect.set(target, key, value),
-      deleteProperty: (target, key) =>
-        Object.isExtensible(target) ? write(key, undefined) : Reflect.deleteProperty(target, key),
-      has: (target, key) => key in target || (Object.isExtensible(target) && entryOf(key) !== undefined),
-      ownKeys: (target) => keysOf(target),
-      getOwnPropertyDescriptor(target, key) {
-        const entry = Object.isExtensible(target) && !Object.hasOwn(target, key) ? entryOf(key) : undefined;
-        return entry
-          ? { ...entry, writable: true, enumerable: true, configurable: true }
-          : Reflect.getOwnPropertyDescriptor(target, key);
-      },
-      // `Object.freeze(args)` needs a target that really holds the values.
-      preventExtensions(target) {
-        for (const key of keysOf(target))
-          if (!Object.hasOwn(target, key)) Reflect.set(target, key, entryOf(key)?.value);
-        return Reflect.preventExtensions(target);
-      },
+function writingThrough(values: Fields, owner: ArgsOwner): Fields {
+  const isPassedOn = (key: PropertyKey): key is string => typeof key === 'string' && !owner.isRendering();
+  return new Proxy(values, {
+    get(target, key) {
+      const field = Object.getOwnPropertyDescriptor(target, key);
+      // The read is repeated on the play proxy for the plugins' `get` hooks.
+      const played = field || key === UNIFORM ? Reflect.get(owner.proxy(), key) : undefined;
+      if (key === UNIFORM) return played;
+      return field?.writable && typeof key === 'string'
+        ? owner.present(key, field.value)
+        : Reflect.get(target, key);
     },
-  );
-
-  function keysOf(target: Fields): (string | symbol)[] {
-    if (!Object.isExtensible(target)) return Reflect.ownKeys(target);
-    const keys = new Set([...Object.keys(source.mirror.values), ...local.keys()] as (string | symbol)[]);
-    return [
-      ...new Set([
-        ...[...keys].filter((key) => !local.has(key) || local.get(key)),
-        ...Reflect.ownKeys(target),
-      ]),
-    ];
-  }
+    set: (target, key, value) =>
+      Reflect.set(target, key, value) &&
+      (!isPassedOn(key) || Reflect.set(owner.proxy(), key, owner.restore(value))),
+    deleteProperty: (target, key) =>
+      Reflect.deleteProperty(target, key) && (!isPassedOn(key) || Reflect.deleteProperty(owner.proxy(), key)),
+  });
 }

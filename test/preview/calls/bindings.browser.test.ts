@@ -15,6 +15,7 @@ async function typeInTheMiddle(input) {
 test.each([
   ['auto', 'value'],
   ['written', 'value'],
+  ['loaded', 'value'],
   ['nested', 'form.name'],
   ['deep', 'form.name'],
 ])(
@@ -23,6 +24,7 @@ test.each([
     const { story, control, inPreview, errors } = await open(`field--${name}`);
     await typeInTheMiddle(story.getByLabel('field'));
     await expect.poll(() => control(path).inputValue()).toBe(`[${SENTENCE}]`);
+    await story.getByTestId('props').getByText(`[${SENTENCE}]`).waitFor();
     expect(await story.getByLabel('field').inputValue()).toBe(`[${SENTENCE}]`);
     expect(JSON.stringify(await inPreview(storedArgs))).toContain(`[${SENTENCE}]`);
     expect(errors).toEqual([]);
@@ -57,22 +59,28 @@ test('a controlled pair is linked with one click', async () => {
   await lacks('onOpenChange');
 });
 
-test.each(['played', 'mounted'])('a write during `play` (%s) neither restarts nor ends it', async (name) => {
-  const { control, inPreview, shows } = await open(`field--${name}`);
-  const state = () =>
-    inPreview(() => [
-      window.plays,
-      Boolean(window.finishPlay),
-      window.__STORYBOOK_PREVIEW__.currentRender.phase,
-    ]);
-  await expect.poll(() => control('value').inputValue()).toBe('typed');
-  await expect.poll(state).toEqual([1, true, 'playing']);
-  await inPreview(() => window.finishPlay());
-  await expect.poll(state).toEqual([1, true, 'finished']);
-  await control('value').fill('after');
-  await shows({ value: 'after' });
-  expect((await state())[0]).toBe(1);
-});
+test.each([
+  ['played', 'after', 1],
+  ['mounted', 'aftertyped', 2],
+])(
+  'a write during `play` (%s) neither restarts nor ends it, and an edit does what it does in Controls',
+  async (name, value, plays) => {
+    const { control, inPreview, shows } = await open(`field--${name}`);
+    const state = () =>
+      inPreview(() => [
+        window.plays,
+        Boolean(window.finishPlay),
+        window.__STORYBOOK_PREVIEW__.currentRender.phase,
+      ]);
+    await expect.poll(() => control('value').inputValue()).toBe('typed');
+    await expect.poll(state).toEqual([1, true, 'playing']);
+    await inPreview(() => window.finishPlay());
+    await expect.poll(state).toEqual([1, true, 'finished']);
+    await control('value').fill('after');
+    await shows({ value });
+    expect((await state())[0]).toBe(plays);
+  },
+);
 
 test('Controls, URL args, useArgs, spies and the Code panel keep working', async () => {
   const { page, control, story, shows } = await open('everything--hooked', { query: '&args=count:5' });

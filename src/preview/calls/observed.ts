@@ -1,0 +1,75 @@
+import type { AnyFunction } from '../../reference/values.ts';
+import { followSpy, isSpy, type Observation, type Outcome } from './spies.ts';
+
+/** `isInner`: another callback has made the call. */
+export type Listener = (call: Observation, isInner: boolean) => void;
+
+const audiences = new WeakMap<AnyFunction, { listeners: Set<Listener>; stop?: () => void }>();
+const wrappers = new WeakMap<AnyFunction, AnyFunction>();
+const originals = new WeakMap<object, unknown>();
+let depth = 0;
+
+/** Notes that a value of ours stands for one of the story's. */
+export function standsFor<Ours extends object>(ours: Ours, original: unknown): Ours {
+  originals.set(ours, original);
+  return ours;
+}
+
+export const originalOf = (value: unknown): unknown =>
+  originals.has(value as object) ? originalOf(originals.get(value as object)) : value;
+
+export function attempt(invoke: () => unknown, onOutcome: (outcome: Outcome) => void): unknown {
+  let result: unknown;
+  try {
+    result = invoke();
+  } catch (error) {
+    onOutcome({ error });
+    throw error;
+  }
+  onOutcome({ result });
+  return result;
+}
+
+function tell(original: AnyFunction, call: Observation): void {
+  for (const listener of audiences.get(original)?.listeners ?? []) listener(call, depth > 0);
+}
+
+/** The function through which calls can be seen: a spy itself, else its one wrapper, so that equal functions stay equal. */
+export function observable(original: AnyFunction): AnyFunction {
+  if (isSpy(original)) return original;
+  let wrapper = wrappers.get(original);
+  if (!wrapper) {
+    // A proxy keeps the function's name, length and fields.
+    wrapper = new Proxy(original, {
+      apply(target, self, args) {
+        depth += 1;
+        return attempt(
+          () => Reflect.apply(target, self, args),
+          (outcome) => {
+            depth -= 1;
+            tell(original, { self, args, outcome });
+          },
+        );
+      },
+    });
+    wrappers.set(original, standsFor(wrapper, original));
+  }
+  return wrapper;
+}
+
+export function listen(original: AnyFunction, listener: Listener): () => void {
+  const audience = audiences.get(original) ?? {
+    listeners: new Set(),
+    stop: isSpy(original) ? followSpy(original, (call) => tell(original, call)) : undefined,
+  };
+  audiences.set(original, audience);
+  audience.listeners.add(listener);
+  return () => {
+    audience.listeners.delete(listener);
+    if (audience.listeners.size > 0) return;
+    audience.stop?.();
+    audiences.delete(original);
+  };
+}
+
+export const hasListeners = (original: unknown): boolean => audiences.has(original as AnyFunction);
