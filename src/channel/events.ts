@@ -4,3 +4,10 @@ export const PARAMETER = 'uniformProps';
 
 export const TO_PREVIEW = `${ADDON_ID}/to-preview`;
 export const TO_MANAGER = `${ADDON_ID}/to-manager`;
+
+/** Between the preview and the dev server. */
+export const SAVE_REQUEST = `${ADDON_ID}/save-request`;
+export const SAVE_RESPONSE = `${ADDON_ID}/save-response`;
+
+/** The query parameter that carries a story's edits. */
+export const LINK_PARAMETER = 'props';

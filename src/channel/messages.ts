@@ -1,7 +1,9 @@
+import type { Authored } from '../reference/arg-types/types.ts';
 import type { Address } from '../reference/closed.ts';
 import type { Patch } from '../reference/patch.ts';
 import type { ReferenceLike } from '../reference/types.ts';
 import type { Fields, Path } from '../reference/values.ts';
+import type { SaveResult } from './save.ts';
 
 export type Command =
   | { type: 'edit'; patches: Patch[]; isTyping?: boolean }
@@ -17,7 +19,8 @@ export type Answer =
   | { type: 'tables'; tables: { text: string; without: string[] }[]; error?: string }
   | { type: 'open'; addresses: Address[]; reference?: string; error?: string };
 
-export type ToPreview = { type: 'watch' } | Question | (Command & { serial: number });
+export type ToPreview =
+  { type: 'watch' } | { type: 'save'; name?: string } | Question | (Command & { serial: number });
 
 /** What changes only with the story's source. */
 export interface StoryInfo {
@@ -31,10 +34,8 @@ export interface StoryInfo {
   canOpen: boolean;
   subcomponents: Record<string, string>;
   initial: Fields;
-  /** The keys of each arg's `mapping`. */
-  mappings: Record<string, string[]>;
-  /** The props that `include` and `exclude` leave out. */
-  hidden: string[];
+  authored: Authored;
+  canSave: boolean;
 }
 
 export interface Status {
@@ -46,7 +47,19 @@ export interface Status {
   canRedo: boolean;
   /** What each bound callback feeds. Empty for a function. */
   links: Record<string, string>;
+  /** The dotted paths that have no row. */
+  hidden: string[];
+  supplied: Supplied;
+  /** By the JSON of a path: the field as its effects have changed it, as JSON too. */
+  nodes: Record<string, string>;
+  /** What a row has to say, by its dotted path. The empty one is the story's. */
+  notes: Record<string, string>;
+  /** The edits, for the page's address. */
+  link?: string;
 }
+
+/** The props that reach the component otherwise than from the args. `unknown` where it is rendered out of sight. */
+export type Supplied = string[] | 'unknown';
 
 /** Joins the paths of a function that stands in several places, where a call could be from any of them. */
 export const OR = ' | ';
@@ -56,6 +69,8 @@ export interface Call {
   path: string;
   /** The caller did not get the function from the `args` of a render. */
   isIndirect?: boolean;
+  /** It stands for this many calls that were made while rendering. */
+  renders?: number;
   args: string[];
   result?: string;
   error?: string;
@@ -64,9 +79,16 @@ export interface Call {
 export type ToManager =
   | { type: 'ready' }
   | Answer
+  | { type: 'saved'; result: SaveResult }
   /** Its patches apply to `info.initial` where there is an `info`, else to the values last sent. */
   | { type: 'values'; info?: StoryInfo; patches: Patch[]; status: Status }
-  | { type: 'calls'; added: Call[]; counts: Record<string, number>; isFresh: boolean };
+  | {
+      type: 'calls';
+      added: Call[];
+      whileRendering: Call[];
+      counts: Record<string, number>;
+      isFresh: boolean;
+    };
 
 /** The body is text because Storybook's channel turns date-like strings into Dates, and cuts deep values. */
 export interface Envelope {
@@ -86,6 +108,7 @@ export interface StoryRecord {
   values: Fields;
   /** The args that stand for another value through a `mapping`. */
   mapped: string[];
+  supplied?: Supplied;
   calls: Call[];
   /** The paths of each function that has several. */
   sharedPaths?: string[][];

@@ -1,4 +1,4 @@
-import { isData, Opaque } from '../reference/values.ts';
+import { isData, isPlainDate, Opaque } from '../reference/values.ts';
 
 const LONGEST_TEXT = 120;
 const MOST_FIELDS = 8;
@@ -41,7 +41,7 @@ function describeInstance(value: object): string {
     return 'props' in value && 'type' in value ? `<${componentName(value.type)} />` : componentName(value);
   if (isEvent(value)) return `${value.type} event${value.target ? ` on ${summarize(value.target)}` : ''}`;
   if ('nodeType' in value && 'nodeName' in value) return `<${String(value.nodeName).toLowerCase()}>`;
-  if (value instanceof Date) return `Date(${value.toJSON() ?? 'invalid'})`;
+  if (value instanceof Date || isPlainDate(value)) return `Date(${value.toJSON() ?? 'invalid'})`;
   if (value instanceof Error) return `${value.name}: ${value.message}`.slice(0, 3 * LONGEST_TEXT);
   if (value instanceof RegExp) return String(value);
   const name =

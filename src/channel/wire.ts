@@ -1,4 +1,4 @@
-import { isData, Opaque, type Fields } from '../reference/values.ts';
+import { isData, isPlainDate, Opaque, type Fields, type Path } from '../reference/values.ts';
 
 /** JSON in which every object is tagged, so that no value of a user's can pass for a tag. */
 type Wire =
@@ -12,7 +12,17 @@ type Wire =
   | { bigint: string }
   | { number: string }
   | { opaque: Pick<Opaque, 'kind' | 'summary' | 'id'> }
+  | { origin: Path }
   | { undefined: true };
+
+/** Stands for what a story's first args hold at a path, such as an item that has been moved. */
+export class Origin {
+  readonly path: Path;
+
+  constructor(path: Path) {
+    this.path = path;
+  }
+}
 
 const MOST_DEPTH = 200;
 const MOST_CONTAINERS = 200_000;
@@ -28,7 +38,8 @@ export function encode(message: unknown, standIn?: (value: unknown) => Opaque): 
     if (typeof value === 'bigint') return { bigint: String(value) };
     if (value instanceof Opaque)
       return { opaque: { kind: value.kind, summary: value.summary, id: value.id } };
-    if (value instanceof Date && value.constructor === Date) return { date: String(value.getTime()) };
+    if (value instanceof Origin) return { origin: value.path };
+    if (isPlainDate(value)) return { date: String(value.getTime()) };
     if (!isData(value) || open.has(value) || open.size > MOST_DEPTH || (containers += 1) > MOST_CONTAINERS) {
       return standIn ? toWire(standIn(value)) : null;
     }
@@ -52,6 +63,7 @@ export function decode<Message>(
     if (Array.isArray(wire)) return wire.map(fromWire);
     if ('object' in wire)
       return Object.fromEntries(wire.object.map(([key, field]) => [key, fromWire(field)])) as Fields;
+    if ('origin' in wire) return new Origin(wire.origin.map(String));
     if ('date' in wire) return new Date(Number(wire.date));
     if ('bigint' in wire) return BigInt(wire.bigint);
     if ('number' in wire) return Number(wire.number);

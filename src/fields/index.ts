@@ -29,7 +29,7 @@ interface Condition {
   else?: Limits & { required?: boolean };
 }
 
-/** The doc tags, as options. A field is optional unless it is `required`. */
+/** The doc tags, as options. A field is optional unless it is `required`. Augment it with the names of your effects. */
 export interface FieldOptions<Value = unknown> extends Limits {
   description?: string;
   required?: boolean;
@@ -49,6 +49,8 @@ export interface FieldOptions<Value = unknown> extends Limits {
   inject?: string;
   enumSource?: { source: string; title?: string; value?: string };
   condition?: Condition | readonly Condition[];
+  'x-layout-container'?: { columns?: string; rows?: string; gap?: string };
+  'x-layout-pos'?: { column?: string; rows?: string };
 }
 
 type Made<Value, Options> = Field<
@@ -112,8 +114,11 @@ function scalar<Value>(type: string) {
 /** A node that can also stand as a whole Reference. */
 function whole(field: Property): Property & ReferenceLike {
   const root = named(['', field]);
+  const layout = field.meta?.find(({ name }) => name === 'x-layout-container');
   const props =
-    field.type === 'object' ? { properties: field.properties ?? [] } : { properties: [], rootProperty: root };
+    field.type === 'object'
+      ? { properties: field.properties ?? [], ...(layout && { meta: [layout] }) }
+      : { properties: [], rootProperty: root };
   return {
     ...field,
     title: String(getMeta(field, 'title') ?? 'Props'),

@@ -41,3 +41,10 @@ export function Explanation({ info }: { info?: StoryInfo }): ReactElement {
     </Box>
   );
 }
+
+/** What the preview has to say of the story as a whole. It may quote a link, so it is plain text. */
+export const Remark = ({ text }: { text: string }): ReactElement => (
+  <Box role="status">
+    <Notice>{text}</Notice>
+  </Box>
+);

@@ -9,9 +9,10 @@ import { Frame } from '../ui/frame.tsx';
 import { ReferenceFooter, ReferenceView } from '../ui/reference-view.tsx';
 import { createSearch } from '../ui/search.ts';
 import { CallLog } from './calls/call-log.tsx';
-import { Explanation } from './explanation.tsx';
+import { Explanation, Remark } from './explanation.tsx';
 import { TreeContext, useSelected } from './state/panel-context.ts';
 import { NO_REFERENCE, type PanelStore, type Story } from './state/store.ts';
+import { SaveBar } from './toolbar/save-bar.tsx';
 import { Toolbar } from './toolbar/toolbar.tsx';
 import { PropsTree } from './tree/props-tree.tsx';
 
@@ -26,8 +27,11 @@ const Scroller = styled.div({ flex: 1, minHeight: 0, overflowY: 'auto' });
 
 /** The tab. It is mounted also while the panel is not, so it is what follows the current story. */
 export function PanelTitle({ store }: { store: PanelStore }): ReactElement {
-  const { storyId, viewMode } = useStorybookState();
-  useEffect(() => store.select(viewMode === 'story' ? storyId : undefined), [store, storyId, viewMode]);
+  const { storyId, refId, viewMode } = useStorybookState();
+  useEffect(
+    () => store.select(viewMode === 'story' ? storyId : undefined, refId ?? undefined),
+    [store, storyId, refId, viewMode],
+  );
   const count = useSelected(store, ({ story }) => story?.problems.length ?? 0);
   return (
     <span style={{ display: 'inline-flex', alignItems: 'center', gap: 6 }}>
@@ -52,7 +56,7 @@ export function Panel({ store }: { store: PanelStore }): ReactElement {
 }
 
 function StoryPanel({ store, story }: { store: PanelStore; story: Story }): ReactElement {
-  const { reference, info, values } = story;
+  const { typed, reference, info, values, status } = story;
   const [query, setQuery] = useState('');
   const [subcomponent, setSubcomponent] = useState<string>();
   const subText = subcomponent === undefined ? undefined : info.subcomponents[subcomponent];
@@ -63,8 +67,8 @@ function StoryPanel({ store, story }: { store: PanelStore; story: Story }): Reac
   const settledQuery = useDeferredValue(query);
   const search = useMemo(() => createSearch(shown, settledQuery), [shown, settledQuery]);
   const tree = useMemo(
-    () => ({ store, reference, info, pairs: controlledPairs(reference) }),
-    [store, reference, info],
+    () => ({ store, reference, info, pairs: controlledPairs(typed, info.initial) }),
+    [store, typed, reference, info],
   );
 
   const more = useSelected(store, (state) => state.more);
@@ -81,14 +85,14 @@ function StoryPanel({ store, story }: { store: PanelStore; story: Story }): Reac
 
   const onKeyDown = (event: React.KeyboardEvent): void => {
     const key = event.ctrlKey || event.metaKey ? event.key.toLowerCase() : '';
-    if ((key !== 'z' && key !== 'y') || (event.target as HTMLInputElement).type === 'search') return;
+    if ((key !== 'z' && key !== 'y') || (event.target as Element).closest('[type="search"], form')) return;
     event.preventDefault();
     store.command({ type: key === 'y' || event.shiftKey ? 'redo' : 'undo' });
   };
   return (
     <div style={{ display: 'contents' }} onKeyDown={onKeyDown}>
       <Toolbar
-        {...{ store, story, shown, query, subcomponent }}
+        {...{ store, story, query, subcomponent }}
         onQuery={setQuery}
         onSubcomponent={setSubcomponent}
       />
@@ -97,7 +101,8 @@ function StoryPanel({ store, story }: { store: PanelStore; story: Story }): Reac
           <ReferenceView reference={shown} search={search} />
         ) : (
           <TreeContext.Provider value={tree}>
-            {(reference === NO_REFERENCE || info.failure) && <Explanation info={info} />}
+            {(typed === NO_REFERENCE || info.failure) && <Explanation info={info} />}
+            {status.notes[''] && <Remark text={status.notes['']} />}
             <OpenerContext.Provider value={opener}>
               <PropsTree values={values} search={search} />
               {!search && (
@@ -107,6 +112,7 @@ function StoryPanel({ store, story }: { store: PanelStore; story: Story }): Reac
           </TreeContext.Provider>
         )}
       </Scroller>
+      {info.canSave && <SaveBar store={store} story={story} />}
       <CallLog store={store} />
     </div>
   );

@@ -3,14 +3,20 @@ import { addons, types } from 'storybook/manager-api';
 import { ADDON_ID, PANEL_ID, PARAMETER, TO_MANAGER, TO_PREVIEW } from '../channel/events.ts';
 import type { Envelope } from '../channel/messages.ts';
 import { decode, encode } from '../channel/wire.ts';
+import { followInAddress } from './address.ts';
 import { Panel, PanelTitle } from './panel.tsx';
 import { PanelStore } from './state/store.ts';
 
 addons.register(ADDON_ID, (api) => {
-  const store = new PanelStore((storyId, message) =>
-    api.emit(TO_PREVIEW, { storyId, body: encode(message) } satisfies Envelope),
-  );
-  api.on(TO_MANAGER, ({ storyId, body }: Envelope) => store.receive(storyId, decode(body)));
+  const store = new PanelStore(({ storyId, refId }, message) => {
+    const envelope: Envelope = { storyId, body: encode(message) };
+    api.emit(TO_PREVIEW, { ...envelope, options: { target: refId ?? 'storybook-preview-iframe' } });
+  });
+  // A listener's `this` is the event, which says from which Storybook it came.
+  api.on(TO_MANAGER, function (this: { refId?: string }, { storyId, body }: Envelope) {
+    store.receive(storyId, this.refId, decode(body));
+  });
+  followInAddress(api, store);
   addons.add(PANEL_ID, {
     type: types.PANEL,
     paramKey: PARAMETER,

@@ -1,4 +1,5 @@
 import { whenLoaded } from '../reference/registry.ts';
+import { restoreEdits } from './edits/restore.ts';
 import { INSIDE, renderLive } from './react/live-story.ts';
 import { offerRecord } from './record.ts';
 import { sessionFor } from './sessions.ts';
@@ -25,4 +26,4 @@ async function typesForTests({ parameters, component, playFunction }: Context): 
 
 // Typed loosely, so that they fit the types of every Storybook major.
 export const decorators = [withUniformProps] as never[];
-export const loaders = [typesForTests, watchPreparation] as never[];
+export const loaders = [typesForTests, watchPreparation, restoreEdits] as never[];

@@ -1,5 +1,6 @@
 import type { PlayPlugin } from '../inspection/types.ts';
 import type { ReferenceLike } from '../reference/types.ts';
+import type { Effect } from '../rules/effects.ts';
 
 /** The prop that a callback's argument is fed into, or a function from its arguments to changed props. */
 // oxlint-disable-next-line typescript/no-explicit-any -- each story types its own callback's arguments
@@ -19,10 +20,18 @@ export interface UniformPropsParameters {
   reference?: ReferenceLike;
   /** Play plugins, which run after the addon's own. */
   plugins?: PlayPlugin[];
+  /** Functions that give a field's value, options or node. A tag, or a `Fields` option, of one's name turns it on. */
+  effects?: Record<string, Effect>;
 }
 
-export function isHiddenProp({ include, exclude }: UniformPropsParameters, name: string): boolean {
-  const matches = (filter: string[] | RegExp): boolean =>
-    filter instanceof RegExp ? name.search(filter) !== -1 : [filter].flat().includes(name);
-  return (include !== undefined && !matches(include)) || (exclude !== undefined && matches(exclude));
+type NameFilter = string[] | RegExp | string;
+
+/** What the addon reads of `parameters.controls`. */
+export interface ControlsParameters {
+  include?: NameFilter | null;
+  exclude?: NameFilter | null;
+  sort?: string;
+  matchers?: { color?: RegExp; date?: RegExp };
+  presetColors?: string[];
+  disableSaveFromUI?: boolean;
 }

@@ -26,7 +26,8 @@ function recordOf(session: Session): string {
     markup: (session.context.canvasElement as Element | undefined)?.innerHTML ?? '',
     values: raw,
     mapped: Object.keys(changedArgs(raw, mapped)),
-    calls: session.calls.log.latest({ withRenders: false }),
+    calls: session.calls.log.recorded(),
+    supplied: session.renders.supplied,
     sharedPaths: session.calls.callbacks.sharedPaths,
   };
   return encode(

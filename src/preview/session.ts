@@ -2,13 +2,13 @@ import type { Patch } from '../reference/patch.ts';
 import { isReference, referenceOf, slotOf, type Slot } from '../reference/registry.ts';
 import type { ReferenceLike } from '../reference/types.ts';
 import { valueAt, type Fields, type Path } from '../reference/values.ts';
-import { bindingsOf, boundPatches } from './calls/bindings.ts';
+import { Bindings } from './calls/bindings.ts';
 import { originalOf, standsFor } from './calls/observed.ts';
 import { StoryCalls } from './calls/story-calls.ts';
 import { HeldInput } from './held-input.ts';
-import type { Binding, UniformPropsParameters } from './parameters.ts';
+import type { UniformPropsParameters } from './parameters.ts';
 import { Renders } from './renders.ts';
-import type { Context } from './storybook/internals.ts';
+import { mappingsOf, type Context } from './storybook/internals.ts';
 import { StoryArgs } from './storybook/story-args.ts';
 import { changesOf, withChanges } from './values/args.ts';
 import { Mirror } from './values/mirror.ts';
@@ -24,13 +24,19 @@ export class Session {
   readonly renders = new Renders();
   readonly calls = new StoryCalls({
     hooks: () => this.mirror.hooks,
-    isRendering: () => this.renders.isUnderWay,
+    moment: () =>
+      this.renders.isUnderWay ? 'story-render' : this.renders.isFrameworkRendering() ? 'render' : 'event',
     onReturn: (path, args) => this.#feedBack(path, args),
+  });
+  readonly bindings = new Bindings({
+    reference: () => this.reference,
+    bind: () => this.parameters.bind,
+    initial: () => this.context.initialArgs,
+    mapped: () => mappingsOf(this.context),
   });
   mirror: Mirror;
   onSettled?: () => void;
 
-  readonly #linked = new Map<string, string | null>();
   readonly #heldInput = new HeldInput();
   readonly #renderArgs = new RenderArgs({
     proxy: () => this.mirror.proxy,
@@ -38,6 +44,8 @@ export class Session {
     present: (name, value) => this.calls.callbacks.present(name, value),
     restore: originalOf,
   });
+  /** The callbacks that were bound in the latest render. */
+  #bound: string[] = [];
   #isSettling = false;
   #isEditing = false;
 
@@ -62,10 +70,6 @@ export class Session {
     return isReference(this.parameters.reference) ? undefined : slotOf(this.context.component);
   }
 
-  get bindings(): Map<string, Binding> {
-    return bindingsOf(this.mirror.reference, this.parameters.bind, this.#linked);
-  }
-
   /** Catches up with Storybook: a new render's context, its store, or a new Reference. */
   follow(context = this.context): void {
     this.#collectWrites();
@@ -84,11 +88,9 @@ export class Session {
 
   /** A Reference has come or changed. Only `bind: 'auto'` renders otherwise for it. */
   followReference(): void {
-    const bound = (): string => [...this.bindings.keys()].join();
-    const before = bound();
     this.follow();
     if (this.renders.isMounted) this.#watch(withChanges(this.context.args, this.args.ahead));
-    if (bound() !== before) queueMicrotask(() => this.#renderNow());
+    if ([...this.bindings.all.keys()].join() !== this.#bound.join()) queueMicrotask(() => this.#renderNow());
   }
 
   /** Makes what was written through the proxy whole, with its `mapping`, before it is rendered or sent. */
@@ -109,13 +111,15 @@ export class Session {
     const [given, { ahead }] = [this.context.args, this.args];
     const newer = Object.keys(ahead).length > 0 ? withChanges(given, ahead) : undefined;
     this.#watch(newer ?? given);
-    const changes = { ...ahead, ...this.calls.bound.changesFor(newer ?? given, [...this.bindings.keys()]) };
+    this.#bound = [...this.bindings.all.keys()];
+    const changes = { ...ahead, ...this.calls.bound.changesFor(newer ?? given, this.#bound) };
     return { args: standsFor(this.#renderArgs.of(given, changes), newer ?? given), newer };
   }
 
   endRender(): void {
     if (this.args.isBehind) this.#heldInput.restore();
     else this.#heldInput.letGo();
+    this.#settleSoon();
   }
 
   /** Undoes what was done to the story's values. */
@@ -135,8 +139,7 @@ export class Session {
   }
 
   link(callback: string, prop: string | null): void {
-    this.#linked.set(callback, prop);
-    this.#load();
+    this.bindings.link(callback, prop);
     this.#renderNow();
   }
 
@@ -189,9 +192,7 @@ export class Session {
   }
 
   #feedBack(path: string, args: unknown[]): void {
-    const binding = this.bindings.get(path);
-    if (!binding) return;
-    const patches = boundPatches(this.mirror.reference, binding, args);
+    const patches = this.bindings.patchesFor(path, args, this.args.raw);
     this.#change(
       () => this.args.write(changesOf(this.args.raw, patches)),
       patches.map((patch) => patch.path),

@@ -1,6 +1,6 @@
 import { registry, whenLoaded } from '../reference/registry.ts';
 import { originalOf } from './calls/observed.ts';
-import { PanelLink } from './panel-link.ts';
+import { PanelLink } from './panel/link.ts';
 import { Session } from './session.ts';
 import { onArgsUpdated, onPanelMessage } from './storybook/channel.ts';
 import { keepStoreClean, type Context } from './storybook/internals.ts';

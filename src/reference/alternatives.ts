@@ -1,7 +1,7 @@
 import { enumValues, fieldNamed, shapeOf, type Shape } from './kinds.ts';
 import { getMeta, hasDefault, hasMeta, isRequired, textMeta } from './meta.ts';
 import type { Property, ReferenceLike } from './types.ts';
-import { isCallable, isPlainObject, Opaque, ownValue, type Fields } from './values.ts';
+import { isCallable, isPlainDate, isPlainObject, Opaque, ownValue, type Fields } from './values.ts';
 
 /** Whether a value is of a shape's kind. What is inside it is not looked at. */
 export function isOfKind(reference: ReferenceLike, { kind, body }: Shape, value: unknown): boolean {
@@ -12,9 +12,9 @@ export function isOfKind(reference: ReferenceLike, { kind, body }: Shape, value:
     case 'bigint':
       return typeof value === kind;
     case 'date':
-      return value instanceof Date;
+      return value instanceof Date || isPlainDate(value) || isLiveObject(value);
     case 'enum':
-      return enumValues(body).includes(value);
+      return enumValues(body).includes(value) || isSetOfFlags(body, value);
     case 'function':
       // `memo` and `forwardRef` make components that are objects.
       return (
@@ -23,11 +23,11 @@ export function isOfKind(reference: ReferenceLike, { kind, body }: Shape, value:
       );
     case 'array':
     case 'tuple':
-      return Array.isArray(value);
+      return Array.isArray(value) || isLiveObject(value);
     case 'object':
       if (Array.isArray(value) || isCallable(value))
-        return getMeta(body, 'instance') === 'true' || isEmptyType(body);
-      return typeof value === 'object' || isEmptyType(body);
+        return getMeta(body, 'instance') === 'true' || takesAnyObject(body) || hasAllOf(body, value);
+      return typeof value === 'object' || isEmptyType(body) || hasAllOf(body, value);
     case 'xor':
     case 'union':
       return pickAlternative(reference, body, value) !== -1;
@@ -43,6 +43,28 @@ export function isOfKind(reference: ReferenceLike, { kind, body }: Shape, value:
 }
 
 const isEmptyType = (body: Property): boolean => !body.ofProperty && !body.properties?.length;
+
+/** `Record<string, any>`. */
+const takesAnyObject = (body: Property): boolean =>
+  isEmptyType(body) || (body.ofProperty?.type === 'any' && !body.properties?.some(isRequired));
+
+/** An array or a string is a `{ length: number }`. */
+function hasAllOf({ properties = [] }: Property, value: unknown): boolean {
+  const required = properties.filter(isRequired);
+  return required.length > 0 && value !== undefined && required.every(({ name }) => name in Object(value));
+}
+
+/** The panel cannot see whether it is a subclass of Array or of Date. */
+const isLiveObject = (value: unknown): boolean =>
+  value instanceof Opaque && value.kind === 'other' && /^\w*(?:Array|List|Date)\b/.test(value.summary);
+
+/** `Access.Read | Access.Write`, of an `enum` of numbers. */
+function isSetOfFlags(body: Property, value: unknown): boolean {
+  const flags = enumValues(body) as number[];
+  if (!Number.isInteger(value) || !flags.every(Number.isInteger)) return false;
+  if (body.properties?.every(({ name }, index) => name === String(flags[index]))) return false;
+  return flags.reduce((all, flag) => ((flag & Number(value)) === flag ? all | flag : all), 0) === value;
+}
 
 const isForeign = (value: unknown): boolean =>
   value instanceof Opaque || (typeof value === 'object' && value !== null && '$$typeof' in value);

@@ -1,4 +1,5 @@
 import type { Meta } from './types.ts';
+import { ownValue } from './values.ts';
 
 interface HasMeta {
   meta?: Meta[];
@@ -47,3 +48,13 @@ export function withMeta<Node extends object>(
 
 /** The format writes a true flag as a string and leaves a false one out. */
 export const flag = (isSet: unknown): 'true' | undefined => (isSet ? 'true' : undefined);
+
+/** What a tag that the format does not know says, or a `Fields` option of its name: its JSON, else its text. */
+export function tagOption(node: HasMeta, name: string): unknown {
+  const text = ownValue(getMeta(node, 'tags'), name);
+  try {
+    return typeof text === 'string' ? JSON.parse(text) : getMeta(node, name);
+  } catch {
+    return text;
+  }
+}

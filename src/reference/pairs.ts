@@ -1,12 +1,14 @@
-import type { Shape } from './kinds.ts';
+import { leftOutOf } from './closed.ts';
+import { fieldNamed, type Shape } from './kinds.ts';
 import { possibleShapes, propsNode } from './navigate.ts';
 import type { Property, ReferenceLike } from './types.ts';
+import type { Fields } from './values.ts';
 
 const CHANGE_OF = /^on(?:(\p{Lu}\w*)Changed?|Change(\p{Lu}\w*))$|^set(\p{Lu}\w*)$/u;
 const UNNAMED_CHANGE = ['checked', 'value', 'selected', 'selectedValue', 'isSelected'];
 
 /** The controlled props, by the callback that reports their next value: `{ onOpenChange: 'open' }`. */
-export function controlledPairs(reference: ReferenceLike): Map<string, string> {
+export function controlledPairs(reference: ReferenceLike, args: Fields = {}): Map<string, string> {
   const props = new Map(
     possibleShapes(reference, propsNode(reference)).flatMap(({ body }) =>
       (body.properties ?? []).map((prop) => [prop.name, prop]),
@@ -26,7 +28,23 @@ export function controlledPairs(reference: ReferenceLike): Map<string, string> {
       .find((candidate) => candidate && canFeed(reference, callback, candidate));
     if (prop) pairs.set(callback.name, prop.name);
   }
+  const native = pairs.has('onChange') ? undefined : nativeValue(reference, args);
+  // The element's own `onChange`, or one that is declared for the element's `value`.
+  const own = props.get('onChange');
+  if (native && (!own || !props.has(native))) pairs.set('onChange', native);
   return pairs;
+}
+
+/** The attribute that holds the value of a native form element, whose attributes the Reference only names. */
+function nativeValue(reference: ReferenceLike, args: Fields): string | undefined {
+  const isFormElement = leftOutOf(reference.definitions[0] ?? {}).some((name) =>
+    /^(?:Input|Textarea|Select)HTMLAttributes\b/.test(name),
+  );
+  if (!isFormElement || args.type === 'file') return undefined;
+  const isTicked =
+    /^(?:checkbox|radio)$/.test(String(args.type)) || 'checked' in args || 'defaultChecked' in args;
+  const [prop, uncontrolled] = isTicked ? ['checked', 'defaultChecked'] : ['value', 'defaultValue'];
+  return args[uncontrolled] === undefined || args[prop] !== undefined ? prop : undefined;
 }
 
 function canFeed(reference: ReferenceLike, callback: Property, prop: Property): boolean {
@@ -40,8 +58,15 @@ function canFeed(reference: ReferenceLike, callback: Property, prop: Property): 
     possibleShapes(reference, parameter).some(
       (shape) => shape.kind === 'other' || wanted.includes('other') || wanted.includes(family(shape)),
     );
-  if (!first.type.endsWith('Event')) return fits(first);
-  return second ? fits(second) : wanted.some((kind) => ['string', 'number', 'boolean'].includes(kind));
+  const isEvent = possibleShapes(reference, first).some(({ body }) => body.type.endsWith('Event'));
+  // Details, as in `({ open }) => …`.
+  const holdsIt = (parameter: Property): boolean =>
+    possibleShapes(reference, parameter).some(
+      ({ kind, body }) => kind === 'object' && fieldNamed(body, prop.name),
+    );
+  if (!isEvent) return fits(first) || holdsIt(first);
+  if (second && (fits(second) || holdsIt(second))) return true;
+  return wanted.some((kind) => ['string', 'number', 'boolean', 'array', 'other'].includes(kind));
 }
 
 function family({ kind, body }: Shape): string {

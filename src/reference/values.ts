@@ -58,7 +58,7 @@ export function setOwn(container: object, key: PropertyKey, value: unknown): voi
 export function isSameValue(left: unknown, right: unknown): boolean {
   if (Object.is(left, right)) return true;
   if (left instanceof Opaque && right instanceof Opaque) return left.id === right.id;
-  if (left instanceof Date && right instanceof Date) return Object.is(left.getTime(), right.getTime());
+  if (isPlainDate(left) && isPlainDate(right)) return Object.is(left.getTime(), right.getTime());
   if (isPlainArray(left) && isPlainArray(right)) {
     return left.length === right.length && left.every((item, index) => isSameValue(item, right[index]));
   }
@@ -93,3 +93,8 @@ export function groupBy<Item, Key>(
   }
   return groups;
 }
+
+/** Also one that was made before a story mocked the clock, or since. A subclass has more to it. */
+export const isPlainDate = (value: unknown): value is Date =>
+  Object.prototype.toString.call(value) === '[object Date]' &&
+  [Date.name, 'Date'].includes((value as Date).constructor.name);

@@ -1,12 +1,13 @@
 import { shapeOf, type Shape } from '../reference/kinds.ts';
-import { childNodes, narrow, possibleShapes, propsNode } from '../reference/navigate.ts';
+import { possibleShapes, propsNode } from '../reference/navigate.ts';
 import { applyPatches, type Patch } from '../reference/patch.ts';
 import type { Property, ReferenceLike } from '../reference/types.ts';
-import { isContainer, isSameValue, ownValue, valueAt, type Fields, type Path } from '../reference/values.ts';
+import { isSameValue, valueAt, type Fields, type Path } from '../reference/values.ts';
 import { walkReference } from '../reference/walk.ts';
 import type { Formula } from './expression.ts';
 import { lookupAt, targetOf, type Site } from './names.ts';
 import { rulesOf } from './parse.ts';
+import { mapFields, overlaps } from './sites.ts';
 
 interface Computed extends Site {
   formula: Formula;
@@ -15,9 +16,6 @@ interface Computed extends Site {
 
 const formulaOf = (field: Property): Formula | undefined =>
   rulesOf(field)?.template ?? rulesOf(field)?.inject;
-
-const overlaps = (left: Path, right: Path): boolean =>
-  left.every((key, index) => index >= right.length || right[index] === key);
 
 function computedAt(reference: ReferenceLike, field: Property, path: Path): Computed[] {
   const [rules, formula] = [rulesOf(field), formulaOf(field)];
@@ -51,7 +49,7 @@ function computesAnything(reference: ReferenceLike): boolean {
 export function computedPatches(reference: ReferenceLike, before: Fields, edit: readonly Patch[]): Patch[] {
   if (!computesAnything(reference)) return [];
   let values = applyPatches(before, edit);
-  const all = sitesInValues(reference, propsNode(reference), values, []);
+  const all = mapFields(reference, values, (field, path) => computedAt(reference, field, path));
   const patches: Patch[] = [...edit];
   for (const { path: changed } of patches) {
     // A list that was reordered, or an object that was replaced, brings its own computed fields.
@@ -75,20 +73,6 @@ function attempt(site: Computed, values: Fields): { value: unknown } | undefined
   } catch {
     return undefined;
   }
-}
-
-function sitesInValues(reference: ReferenceLike, node: Property, value: unknown, path: Path): Computed[] {
-  if (!isContainer(value)) return [];
-  const shape = narrow(reference, node, value);
-  const own = (shape.kind === 'object' ? (shape.body.properties ?? []) : []).flatMap((field) =>
-    computedAt(reference, field, [...path, field.name]),
-  );
-  const inner = Object.keys(value).flatMap((key) =>
-    childNodes(reference, shape, key)
-      .slice(0, 1)
-      .flatMap((child) => sitesInValues(reference, child, ownValue(value, key), [...path, key])),
-  );
-  return [...own, ...inner];
 }
 
 export interface RuleFault {

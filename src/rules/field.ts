@@ -1,9 +1,9 @@
-import { shapeOf } from '../reference/kinds.ts';
 import { withMeta } from '../reference/meta.ts';
 import type { Property, ReferenceLike } from '../reference/types.ts';
 import { ownValue, type Fields, type Path } from '../reference/values.ts';
 import { asText } from './expression.ts';
 import { lookupAt, readPath, resolvePath, targetOf, type Site } from './names.ts';
+import { withOptions, type Option } from './options.ts';
 import { rulesOf } from './parse.ts';
 
 export interface FieldState {
@@ -24,7 +24,7 @@ export function fieldState(
   if (!rules) return { node: field, isHidden: false, isDisabled: false };
   const site = { reference, path, rules };
   const lookup = lookupAt(site, values);
-  let node = withOptions(site, values, field);
+  let node = withOptions(reference, field, optionsAt(site, values));
   for (const { test, whenTrue, whenFalse } of rules.condition ?? [])
     node = withMeta(node, test.evaluate(lookup) ? whenTrue : whenFalse);
   return {
@@ -34,25 +34,19 @@ export function fieldState(
   };
 }
 
-function withOptions(site: Site, values: Fields, field: Property): Property {
+function optionsAt(site: Site, values: Fields): Option[] {
   const { enumSource } = site.rules;
-  if (!enumSource) return field;
+  if (!enumSource) return [];
   const [head = '', ...rest] = enumSource.source.split('.');
   const places = head === '' ? [] : [[...targetOf(site, head), ...rest]];
   const items = [...places, resolvePath(site, enumSource.source)]
     .map((path) => readPath(site.reference, values, path))
     .find(Array.isArray);
   const lookup = lookupAt(site, values);
-  const properties = ((items ?? []) as unknown[]).flatMap((item): Property[] => {
+  return ((items ?? []) as unknown[]).flatMap((item): Option[] => {
     const withItem = (name: string): unknown => (name === 'item' ? item : lookup(name));
     const value = enumSource.value ? enumSource.value.evaluate(withItem) : (ownValue(item, 'value') ?? item);
     const name = asText(enumSource.title?.evaluate(withItem)) || asText(value);
-    return name === '' || asText(value) === ''
-      ? []
-      : [{ name, type: typeof value, description: '', meta: [{ name: 'value', value }] }];
+    return name === '' || asText(value) === '' ? [] : [{ name, value }];
   });
-  if (properties.length === 0) return field;
-  const choice = { type: '$$enum', properties, ofProperty: undefined, symbolDef: undefined };
-  if (shapeOf(site.reference, field).kind !== 'array') return { ...field, ...choice };
-  return { ...field, symbolDef: undefined, ofProperty: { name: '', description: '', ...choice } };
 }

@@ -1,20 +1,35 @@
-import type { ReferenceLike } from '../reference/types.ts';
+import type { Property, ReferenceLike } from '../reference/types.ts';
 import { validate, type Problem } from '../reference/validate.ts';
-import type { Fields } from '../reference/values.ts';
+import { ownValue, type Fields, type Path } from '../reference/values.ts';
 import { fieldState } from './field.ts';
 
 export { computedPatches, ruleFaults } from './computed.ts';
 export { fieldState } from './field.ts';
 export { rulesOf } from './parse.ts';
 
-/** Where values do not fit a Reference under its rules. Hidden fields and the `skipped` props are not checked. */
+export interface Circumstances {
+  /** The dotted paths that are not checked. */
+  skipped: readonly string[];
+  /** The props that the story supplies besides its args. With `unknown`, any that it has never had. */
+  supplied?: readonly string[] | 'unknown';
+  initial?: Fields;
+  /** A field as something other than its rules has changed it. */
+  changed?(path: Path): Property | undefined;
+}
+
+/** Where values do not fit a Reference under its rules. Hidden fields are not checked. */
 export function problemsOf(
   reference: ReferenceLike,
   values: Fields,
-  skipped: (prop: string) => boolean,
+  { skipped, supplied = [], initial = values, changed }: Circumstances,
 ): Problem[] {
-  return validate(reference, values, (field, path) => {
-    const { node, isHidden } = fieldState(reference, values, field, path);
-    return isHidden || (path.length === 1 && skipped(field.name)) ? undefined : node;
+  const problems = validate(reference, values, (field, path) => {
+    const { node, isHidden } = fieldState(reference, values, changed?.(path) ?? field, path);
+    return isHidden || (skipped.length > 0 && skipped.includes(path.join('.'))) ? undefined : node;
   });
+  const isSupplied = (name = ''): boolean =>
+    supplied === 'unknown'
+      ? [values, initial].every((args) => ownValue(args, name) === undefined)
+      : supplied.includes(name);
+  return problems.filter(({ path: [name] }) => !isSupplied(name));
 }

@@ -19,7 +19,7 @@ export function targetOf(site: Site, name: string): Path {
 }
 
 /** `a.b` starts at the root. `./a` and `../a` start beside the field, and each further `../` one level up. */
-export function resolvePath({ reference, path }: Site, written: string): Path {
+export function resolvePath({ reference, path }: Omit<Site, 'rules'>, written: string): Path {
   const [, dots = '', rest = ''] = /^((?:\.\.?\/)*)\/?(.*)$/.exec(written) ?? [];
   const keys = rest.split(/[./]|\[(\d+)\]/).filter(Boolean);
   if (dots === '') return keys;

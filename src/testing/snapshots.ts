@@ -53,9 +53,9 @@ export function checkOptions(options: SnapshotOptions): void {
  */
 export function checkStory(wire: string, options: SnapshotOptions, mode: UpdateMode): Verdict {
   const record = decode<StoryRecord>(wire);
-  const { reference, isOwnReference, storyId, values, mapped } = record;
+  const { reference, isOwnReference, storyId, values, mapped, supplied } = record;
   const problems =
-    options.validate && reference ? problemsOf(reference, values, (name) => mapped.includes(name)) : [];
+    options.validate && reference ? problemsOf(reference, values, { skipped: mapped, supplied }) : [];
   if (problems.length > 0) {
     const lines = problems.map(({ path: at, message }) => `  ${at.join('.') || 'props'}: ${message}`);
     return {

@@ -1,6 +1,7 @@
 import React, { type ReactElement } from 'react';
 import { hasMeta, textMeta } from '../reference/meta.ts';
 import type { Property } from '../reference/types.ts';
+import { groupBy } from '../reference/values.ts';
 import { GrowingItems } from './growing-list.tsx';
 import { Section } from './section.tsx';
 import { List } from './styles.ts';
@@ -31,7 +32,7 @@ export function GroupedFields({
     const source = field.name === 'children' || isInUse?.(field) ? undefined : textMeta(field, 'declared-in');
     const [groups, title] = source
       ? [inherited, `Inherited from ${source}`]
-      : [named, textMeta(field, 'group')];
+      : [named, textMeta(field, 'group') ?? textMeta(field, 'subgroup')];
     if (title === undefined) loose.push(field);
     else if (!groups.get(title)?.push(field)) groups.set(title, [field]);
   }
@@ -50,11 +51,34 @@ export function GroupedFields({
             startsOpen={isAllOpen || named.has(title)}
           >
             <List>
-              <GrowingItems items={members} depth={depth} render={render} />
+              <Subgroups fields={members} depth={depth} render={render} />
             </List>
           </Section>
         </li>
       ))}
+    </>
+  );
+}
+
+function Subgroups({ fields, depth, render }: GroupedProps): ReactElement {
+  const groups = groupBy(fields, (field) =>
+    hasMeta(field, 'group') ? textMeta(field, 'subgroup') : undefined,
+  );
+  const items = (members: Property[] = []): ReactElement => (
+    <GrowingItems items={members} depth={depth} render={render} />
+  );
+  return (
+    <>
+      {items(groups.get(undefined))}
+      {[...groups]
+        .filter(([title]) => title !== undefined)
+        .map(([title, members]) => (
+          <li key={title}>
+            <Section title={`${title} (${members.length})`} depth={depth + 1} startsOpen>
+              <List>{items(members)}</List>
+            </Section>
+          </li>
+        ))}
     </>
   );
 }

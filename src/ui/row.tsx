@@ -85,6 +85,11 @@ const Type = styled(Mono)(({ theme }) => ({
   [NARROW]: { flex: '1 1 0', WebkitLineClamp: 1, paddingRight: 48 },
 }));
 
+const Detail = styled.details(({ theme }) => ({
+  '& summary': { color: mutedColor(theme), fontSize: 12, cursor: 'pointer' },
+  '& pre': { margin: '4px 0 0', whiteSpace: 'pre-wrap' },
+}));
+
 const Required = styled.span(({ theme }) => ({ marginLeft: 2, color: dangerColor(theme) }));
 
 const Deprecated = styled.div(({ theme }) => ({ display: 'flex', gap: 4, color: warningColor(theme) }));
@@ -139,7 +144,7 @@ export function Row({
   const body = resolveLink(reference, node);
   const deprecated = textMeta(node, 'deprecated');
   const gap = gapOf(body);
-  const leftOut = getMeta(body, 'extends');
+  const [leftOut, details] = [getMeta(body, 'extends'), getMeta(node, 'details')];
   const [type, fallback] = [printType(node), printDefault(node)];
   return (
     <Grid
@@ -170,6 +175,12 @@ export function Row({
           {type}
           {fallback !== undefined && ` · default ${fallback}`}
         </Type>
+        {Array.isArray(details) && (
+          <Detail>
+            <summary>Details</summary>
+            <Mono as="pre">{details.join('\n\n')}</Mono>
+          </Detail>
+        )}
         {gap && <Notice>Not fully known: {gap}.</Notice>}
         {Array.isArray(leftOut) && !isBrief && <Muted>Also takes {leftOut.join(', ')}.</Muted>}
       </Details>

@@ -3,8 +3,8 @@ import { styled, type Theme } from 'storybook/theming';
 export const INDENT = 18;
 export const CONTROL_HEIGHT = 28;
 
-/** Rules that apply when the tree is too narrow for columns. */
-export const NARROW = '[data-narrow="true"] &';
+/** Rules that apply when the tree, or a cell of a grid, is too narrow for columns. */
+export const NARROW = '[data-narrow="true"] &, [data-grid] &';
 
 export const dangerColor = (theme: Theme): string =>
   theme.base === 'dark' ? '#FF8A5C' : theme.color.negativeText;

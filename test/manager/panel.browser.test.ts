@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import axe from 'axe-core';
-import { expect, test } from 'vitest';
+import { expect, inject, test } from 'vitest';
 import { checked } from '../support/references.ts';
 import { storybookOpener } from '../support/storybook-page.ts';
 
@@ -87,7 +87,13 @@ test('the call log is bounded, safe with events and cycles, and can be cleared',
   await story.getByText(/^Fire/).click();
   await says(/onEvent\(click event on <button>, <button>, \{ self: .*threw TypeError: Refused/);
   await panel.getByRole('button', { name: /^Calls \(\d{4,}\)/ }).click();
-  expect(await panel.getByLabel('Calls, newest first').locator('li').count()).toBe(100);
+  const lines = panel.getByLabel('Calls, newest first').locator('li');
+  expect(await lines.allInnerTexts()).toEqual([
+    expect.stringMatching(/^onEvent/),
+    expect.stringMatching(/^renderCell\(4999\).* \d{4,}× while rendering$/),
+  ]);
+  await story.getByText(/^Fire/).evaluate((button) => Array.from({ length: 120 }, () => button.click()));
+  await expect.poll(() => lines.count()).toBe(101);
   await press('Clear calls');
   await says(/Calls \(0\)/);
 });
@@ -139,4 +145,28 @@ test.each([
     violations.map(({ id: rule, nodes }) => `${rule}: ${nodes[0].html} ${nodes[0].failureSummary}`),
   ).toEqual([]);
   expect(passes.length).toBeGreaterThan(5);
+});
+
+test('in a composed Storybook the panel follows the story’s ref, also where the ids are the same', async () => {
+  const { page, control, shows } = await open('field--unbound', {
+    prepare: (fresh) =>
+      fresh.addInitScript((url) => {
+        const other = { id: 'other', title: 'Other', url, type: 'server-checked' };
+        Object.defineProperty(window, 'REFS', { get: () => ({ other }), set() {} });
+      }, inject('storybookUrl')),
+  });
+  await control('value').fill('local');
+  await shows({ value: 'local' });
+  await page.evaluate(() => {
+    history.pushState(
+      {},
+      '',
+      location.search.replace('/story/', '/story/other_').replace(/&(args|props)=[^&]*/g, ''),
+    );
+    dispatchEvent(new PopStateEvent('popstate'));
+  });
+  await expect.poll(() => control('value').inputValue(), { timeout: 60_000 }).toBe('');
+  await control('value').fill('theirs');
+  await page.frameLocator('#storybook-ref-other').getByText('{"value":"theirs"}').waitFor();
+  await shows({ value: 'local' });
 });

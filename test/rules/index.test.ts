@@ -103,7 +103,8 @@ test('a hidden field is not validated, and options and limits follow other field
       condition: { if: 'age < 18', else: { maxItems: 1 } },
     }),
   });
-  const problems = (values) => problemsOf(reference, values, () => false).map(({ path }) => path.join('.'));
+  const problems = (values) =>
+    problemsOf(reference, values, { skipped: [] }).map(({ path }) => path.join('.'));
   expect(problems({ age: 9, codes: ['a', 'b'], picks: ['a', 'b'] })).toEqual([]);
   expect(problems({ age: 20, codes: ['a'], picks: ['a', 'b'] })).toEqual(['licence', 'picks', 'picks.1']);
   expect(

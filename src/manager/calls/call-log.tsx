@@ -1,7 +1,7 @@
 import { ChevronSmallDownIcon, ChevronSmallUpIcon } from '@storybook/icons';
 import React, { useState, type ReactElement } from 'react';
 import { styled } from 'storybook/theming';
-import type { Call } from '../../channel/messages.ts';
+import { MOST_CALLS, type Call } from '../../channel/messages.ts';
 import { dangerColor, List, Mono, Muted, QuietButton, tint } from '../../ui/styles.ts';
 import { useSelected } from '../state/panel-context.ts';
 import type { PanelStore } from '../state/store.ts';
@@ -32,23 +32,25 @@ const Entries = styled.div(({ theme }) => ({
 
 const Thrown = styled.span(({ theme }) => ({ color: dangerColor(theme) }));
 
-function CallText({ call: { path, args, result, error } }: { call: Call }): ReactElement {
+function CallText({ call: { path, args, result, error, renders } }: { call: Call }): ReactElement {
   return (
     <Mono>
       <strong>{path}</strong>({args.join(', ')}){result !== undefined && <Muted> → {result}</Muted>}
       {error !== undefined && <Thrown> threw {error}</Thrown>}
+      {renders !== undefined && <Muted> · {renders}× while rendering</Muted>}
     </Mono>
   );
 }
 
-/** The story's calls, newest first. Closed, it shows the latest. */
+/** The story's calls, newest first, then a line for each callback that renders call. Closed, it shows the latest. */
 export function CallLog({ store }: { store: PanelStore }): ReactElement | null {
   const calls = useSelected(store, (state) => state.calls);
+  const whileRendering = useSelected(store, (state) => state.whileRendering);
   const total = useSelected(store, ({ counts }) =>
     Object.values(counts).reduce((sum, count) => sum + count, 0),
   );
   const [isOpen, setIsOpen] = useState(false);
-  const latest = calls.at(-1);
+  const latest = calls.at(-1) ?? whileRendering[0];
   if (!latest && !isOpen) return null;
   return (
     <Drawer aria-label="Call log">
@@ -64,7 +66,7 @@ export function CallLog({ store }: { store: PanelStore }): ReactElement | null {
         </QuietButton>
         <Latest>
           {isOpen
-            ? total > calls.length && <Muted>The last {calls.length} are kept.</Muted>
+            ? calls.length === MOST_CALLS && <Muted>The last {calls.length} are kept.</Muted>
             : latest && <CallText call={latest} />}
         </Latest>
         <QuietButton
@@ -78,7 +80,7 @@ export function CallLog({ store }: { store: PanelStore }): ReactElement | null {
       {isOpen && latest && (
         <Entries tabIndex={0} role="group" aria-label="Calls, newest first">
           <List>
-            {calls.toReversed().map((call) => (
+            {[...calls.toReversed(), ...whileRendering].map((call) => (
               <li key={call.id}>
                 <CallText call={call} />
               </li>

@@ -1,25 +1,22 @@
 import { PlusIcon } from '@storybook/icons';
 import React, { type ReactElement } from 'react';
-import { fieldNamed } from '../../reference/kinds.ts';
+import { fieldNamed, shapeOf } from '../../reference/kinds.ts';
 import { getMeta, numberMeta } from '../../reference/meta.ts';
-import { startingItem, startingValue } from '../../reference/starting-value.ts';
-import { isContainer, isPlainArray, isPlainObject, ownValue } from '../../reference/values.ts';
+import { startingValue } from '../../reference/starting-value.ts';
+import { isContainer, isPlainArray, isPlainObject, ownValue, valueAt } from '../../reference/values.ts';
 import { Muted, OutlineButton } from '../../ui/styles.ts';
 import { useTree } from '../state/panel-context.ts';
+import { MultiSelectControl } from './choices.tsx';
 import type { ControlProps } from './control.ts';
+import { MOST_IN_SELECT } from './enum.tsx';
 import { focusSoon } from './focus.ts';
-import { ANY, CSS_VALUE, nodeOfValue } from './value-node.ts';
+import { newItem } from './new-item.ts';
+import { CSS_VALUE } from './value-node.ts';
 
 /** The line of an array, a tuple, an object or a record. What is in it has rows of its own. */
-export function CollectionControl({
-  path,
-  node,
-  body,
-  value,
-  input,
-  placeholder,
-}: ControlProps): ReactElement {
-  const { store, reference } = useTree();
+export function CollectionControl(props: ControlProps): ReactElement {
+  const { path, node, body, value, input, placeholder } = props;
+  const { store, reference, info } = useTree();
   const isList = body.type === '$$array';
   const size = isPlainArray(value) ? value.length : Object.keys(isPlainObject(value) ? value : {}).length;
   const isFull = size >= (numberMeta(node, 'maxItems') ?? Infinity);
@@ -29,11 +26,9 @@ export function CollectionControl({
     const fallback = value === undefined ? getMeta(node, 'defaults') : undefined;
     if (isList) {
       const items = [value, fallback].find(isPlainArray) ?? [];
-      const list =
-        body.ofProperty === ANY
-          ? { ...body, ofProperty: nodeOfValue(items.at(-1)) }
-          : { ...body, meta: node.meta };
-      const item = startingItem(reference, list, items) ?? null;
+      const siblings =
+        [items, valueAt(info.initial, path)].filter(isPlainArray).find((list) => list.length > 0) ?? [];
+      const item = newItem(reference, { ...body, meta: node.meta }, items, siblings);
       const patch =
         items === value
           ? { path, splice: { start: size, remove: 0, items: [item] } }
@@ -50,11 +45,14 @@ export function CollectionControl({
     });
   };
 
+  const item = isList && body.ofProperty ? shapeOf(reference, body.ofProperty) : undefined;
+  const isPickable = item?.kind === 'enum' && (item.body.properties?.length ?? 0) <= MOST_IN_SELECT;
   return (
     <>
-      {!isContainer(value) && <Muted as="em">{placeholder ?? 'not set'}</Muted>}
+      {isPickable && <MultiSelectControl {...props} />}
+      {!isPickable && !isContainer(value) && <Muted as="em">{placeholder ?? 'not set'}</Muted>}
       {isContainer(value) && body.ofProperty && (
-        <Muted>
+        <Muted style={{ flex: 'none' }}>
           {size} {isList ? 'item' : 'key'}
           {size === 1 ? '' : 's'}
         </Muted>

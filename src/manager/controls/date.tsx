@@ -8,12 +8,12 @@ function localText(date: Date, hasTime: boolean): string {
   return shifted.slice(0, hasTime ? (date.getSeconds() === 0 ? 16 : 19) : 10);
 }
 
-/** Edits a `Date`, or a string with a date `@format`. Each stays what it is. */
+/** Edits a `Date`, a timestamp, or a date as text. Each stays what it is. */
 export function DateControl({ node, body, value, onChange, canUnset, input }: ControlProps): ReactElement {
   const hasTime = textMeta(node, 'format') !== 'date';
   const isText = body.type === 'string';
   const [text, setDraft, dropDraft] = useDraft(value, (given) => {
-    if (given instanceof Date) return localText(given, hasTime);
+    if (given instanceof Date || typeof given === 'number') return localText(new Date(given), hasTime);
     if (typeof given !== 'string') return '';
     return hasTime ? localText(new Date(given), true) : given.slice(0, 10);
   });
@@ -22,7 +22,9 @@ export function DateControl({ node, body, value, onChange, canUnset, input }: Co
     const date = new Date(hasTime ? typed : `${typed}T00:00`);
     // While a year is typed, the browser reports 0002, 0020 and 0202.
     const isWhole = date.getFullYear() >= 1000;
-    const next = isWhole ? (isText ? (hasTime ? date.toISOString() : typed) : date) : undefined;
+    const written = (): unknown =>
+      isText ? (hasTime ? date.toISOString() : typed) : body.type === 'number' ? date.getTime() : date;
+    const next = isWhole ? written() : undefined;
     const isCleared = typed === '' && !validity.badInput && canUnset;
     setDraft(typed, isWhole || isCleared ? next : value);
     if (isWhole || isCleared) onChange(next, true);

@@ -2,11 +2,12 @@ import React, { useMemo, type ReactElement } from 'react';
 import { summarize } from '../../channel/summary.ts';
 import { enumValues } from '../../reference/kinds.ts';
 import { getMeta } from '../../reference/meta.ts';
+import { isSameValue } from '../../reference/values.ts';
 import { Combobox } from './combobox.tsx';
 import type { ControlProps } from './control.ts';
 import { Select } from './select.tsx';
 
-const MOST_IN_SELECT = 30;
+export const MOST_IN_SELECT = 30;
 
 export function EnumControl({ node, body, value, onChange, input, placeholder }: ControlProps): ReactElement {
   const [labels, values] = useMemo(
@@ -25,7 +26,7 @@ export function EnumControl({ node, body, value, onChange, input, placeholder }:
     <Chooser
       input={input}
       labels={labels}
-      index={values.indexOf(value)}
+      index={value === undefined ? -1 : values.findIndex((one) => isSameValue(one, value))}
       empty={empty}
       onPick={(index) => onChange(values[index])}
     />

@@ -1,6 +1,8 @@
 import React, { type ReactElement } from 'react';
 import { styled } from 'storybook/theming';
+import { controlOf } from '../../reference/arg-types/types.ts';
 import { getMeta, numberMeta, textMeta } from '../../reference/meta.ts';
+import type { Property } from '../../reference/types.ts';
 import { Mono } from '../../ui/styles.ts';
 import { Input, useDraft, type ControlProps } from './control.ts';
 
@@ -16,6 +18,12 @@ const Slider = styled.input(({ theme }) => ({
 function parse(text: string, isBig: boolean): number | bigint | undefined {
   if (isBig) return /^-?\d+n?$/.test(text) ? BigInt(text.replace('n', '')) : undefined;
   return DECIMAL.test(text) && Number.isFinite(Number(text)) ? Number(text) + 0 : undefined;
+}
+
+/** The `min` and `max` of a control hold a value in, where a type's limits only flag it. */
+function withinControl(node: Property, value: number | bigint | undefined): number | bigint | undefined {
+  const { min = -Infinity, max = Infinity } = controlOf(node) ?? {};
+  return typeof value === 'number' ? Math.min(Math.max(value, min), max) : value;
 }
 
 /** A text field, because a number field hides half-typed input and rounds a bigint. */
@@ -34,7 +42,7 @@ export function NumberControl({
   const current = parse(String(value ?? getMeta(node, 'defaults') ?? min ?? 0), isBig) ?? 0;
 
   const type = (typed: string): void => {
-    const parsed = parse(typed.trim(), isBig);
+    const parsed = withinControl(node, parse(typed.trim(), isBig));
     const isWhole = parsed !== undefined || (typed === '' && canUnset);
     setDraft(typed, isWhole ? parsed : value);
     if (isWhole) onChange(parsed, true);

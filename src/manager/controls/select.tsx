@@ -3,7 +3,7 @@ import { styled } from 'storybook/theming';
 import { CONTROL_HEIGHT, dangerColor, mutedColor } from '../../ui/styles.ts';
 import type { ControlProps } from './control.ts';
 
-const NativeSelect = styled.select(({ theme }) => ({
+export const NativeSelect = styled.select(({ theme }) => ({
   appearance: 'none',
   flex: '1 1 auto',
   width: '100%',
@@ -41,10 +41,11 @@ export interface SelectProps {
 }
 
 /** Each option's value is its label, so that a test can pick it by either. */
+export const optionValues = (labels: string[]): string[] =>
+  labels.map((label, at) => (label === '' || labels.indexOf(label) < at ? `${label} (${at + 1})` : label));
+
 export function Select({ input, labels, index, onPick, empty, style }: SelectProps): ReactElement {
-  const values = labels.map((label, at) =>
-    label === '' || labels.indexOf(label) < at ? `${label} (${at + 1})` : label,
-  );
+  const values = optionValues(labels);
   return (
     <NativeSelect
       {...input}

@@ -1,22 +1,11 @@
 import React, { useId, useState, type ReactElement } from 'react';
-import { styled } from 'storybook/theming';
+import { controlOf } from '../../reference/arg-types/types.ts';
 import { textMeta } from '../../reference/meta.ts';
-import { CONTROL_HEIGHT } from '../../ui/styles.ts';
+import { ColorPicker } from './color.tsx';
 import { Input, Textarea, type ControlProps } from './control.ts';
 import { Suggestions } from './suggestions.tsx';
 
 const MOST_SUGGESTIONS = 100;
-
-const Swatch = styled.input(({ theme }) => ({
-  flex: 'none',
-  width: CONTROL_HEIGHT,
-  height: CONTROL_HEIGHT,
-  padding: 0,
-  border: `1px solid ${theme.appBorderColor}`,
-  borderRadius: theme.appBorderRadius,
-  background: theme.input.background,
-  cursor: 'pointer',
-}));
 
 export function TextControl({
   node,
@@ -36,21 +25,16 @@ export function TextControl({
     ...input,
     value: text,
     placeholder,
+    maxLength: controlOf(node)?.maxLength,
     onChange: (event: React.FormEvent) => onChange((event.target as HTMLInputElement).value, true),
   };
 
+  // In Controls, any text can be given a line break.
+  if (controlOf(node)?.type === 'text') return <Textarea {...shared} minRows={1} maxRows={8} />;
   if (isMultiline || format === 'textarea') return <Textarea {...shared} minRows={2} maxRows={8} />;
   return (
     <>
-      {format === 'color' && (
-        <Swatch
-          type="color"
-          aria-label={`Pick ${input['aria-label']}`}
-          disabled={input.disabled}
-          value={/^#[\da-f]{6}$/i.test(text) ? text : '#000000'}
-          onChange={shared.onChange}
-        />
-      )}
+      {format === 'color' && <ColorPicker color={text} {...{ input, onChange }} />}
       <Input
         {...shared}
         type={format === 'url' ? 'url' : 'text'}

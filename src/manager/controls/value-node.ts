@@ -1,4 +1,5 @@
 import { isOfKind } from '../../reference/alternatives.ts';
+import { controlOf } from '../../reference/arg-types/types.ts';
 import { isClosedObject, isStyle } from '../../reference/closed.ts';
 import { shapeOf, type Shape } from '../../reference/kinds.ts';
 import type { Property, ReferenceLike } from '../../reference/types.ts';
@@ -51,6 +52,7 @@ export function nodeOfValue(value: unknown): Property {
 /** The shape to edit a value by: its type's, unless that says nothing or the value is of another kind. */
 export function editingShape(reference: ReferenceLike, declared: Shape, value: unknown): Shape {
   const { kind, body } = declared;
+  if (controlOf(body)?.type?.match(/radio|check|select|file|date/)) return declared;
   const css = cssNode(body, value);
   if (css) return shapeOf(reference, css);
   if (value === undefined || value === null) {
@@ -77,31 +79,4 @@ export function editingShape(reference: ReferenceLike, declared: Shape, value: u
   return isUsable || isMendable || (kind === 'xor' && isPlainObject(value))
     ? declared
     : shapeOf(reference, nodeOfValue(value));
-}
-
-/** The options of an arg's `mapping`, which is what such an arg really takes. */
-export function mappingNode(field: Property, keys: string[], value: unknown): Property {
-  const members = keys.map((key) =>
-    node('string', {
-      name: key,
-      meta: [
-        {
-          name: 'value',
-          value: typeof value === 'number' || typeof value === 'boolean' ? parseKey(key) : key,
-        },
-      ],
-    }),
-  );
-  const choice = node('$$enum', { properties: members });
-  const base = {
-    name: field.name,
-    description: field.description,
-    meta: field.meta?.filter(({ name }) => name === 'required' || name === 'deprecated'),
-  };
-  return Array.isArray(value) ? node('$$array', { ...base, ofProperty: choice }) : { ...choice, ...base };
-}
-
-function parseKey(key: string): unknown {
-  if (key === 'true' || key === 'false') return key === 'true';
-  return key !== '' && Number.isFinite(Number(key)) ? Number(key) : key;
 }

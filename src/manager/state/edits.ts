@@ -1,3 +1,4 @@
+import { alternativeNames } from '../../reference/alternative-names.ts';
 import { fieldsOfAll, isOfKind, pickAlternative } from '../../reference/alternatives.ts';
 import { enumValues, fieldNamed, shapeOf } from '../../reference/kinds.ts';
 import { textMeta } from '../../reference/meta.ts';
@@ -43,7 +44,8 @@ export interface Choice {
 /** What a `$$xor`'s select offers: the discriminant's values, else the alternatives' names. */
 export function choicesOf(reference: ReferenceLike, union: Property): Choice[] {
   const discriminator = textMeta(union, 'discriminator') ?? '';
-  const bodies = (union.properties ?? []).map((option) => shapeOf(reference, option).body);
+  const shapes = (union.properties ?? []).map((option) => shapeOf(reference, option));
+  const bodies = shapes.map(({ body }) => body);
   const choices = bodies.flatMap((body, alternative): Choice[] => {
     const tag = fieldNamed(body, discriminator);
     if (tag)
@@ -57,8 +59,18 @@ export function choicesOf(reference: ReferenceLike, union: Property): Choice[] {
       .filter((name) => !bodies.every((other) => fieldNamed(other, name)));
     return [{ label: body.name || own.slice(0, 3).join(', ') || 'none of these', alternative }];
   });
-  return choices.map((choice, index) =>
-    choices.findIndex(({ label }) => label === choice.label) < index
+  const isRepeated = ({ label }: Choice, among: Choice[]): boolean =>
+    among.filter((other) => other.label === label).length > 1;
+  const names = choices.some((choice) => isRepeated(choice, choices))
+    ? alternativeNames(reference, shapes)
+    : [];
+  const named = choices.map((choice) =>
+    choice.tag === undefined && isRepeated(choice, choices)
+      ? { ...choice, label: names[choice.alternative] ?? choice.label }
+      : choice,
+  );
+  return named.map((choice, index) =>
+    isRepeated(choice, named.slice(0, index + 1))
       ? { ...choice, label: `${choice.label} (${index + 1})` }
       : choice,
   );

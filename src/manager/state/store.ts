@@ -7,50 +7,65 @@ import {
   type ToManager,
   type ToPreview,
 } from '../../channel/messages.ts';
+import type { SaveResult } from '../../channel/save.ts';
+import { withArgTypes } from '../../reference/arg-types/index.ts';
 import { addressOf, leftOutOf } from '../../reference/closed.ts';
 import { applyPatches, type Patch } from '../../reference/patch.ts';
 import type { Property, ReferenceLike } from '../../reference/types.ts';
-import type { Problem } from '../../reference/validate.ts';
 import { isSameValue, valueAt, type Fields, type Path } from '../../reference/values.ts';
-import { computedPatches, problemsOf } from '../../rules/index.ts';
+import { computedPatches } from '../../rules/index.ts';
 import { withParents } from './edits.ts';
 import { NO_MORE_TYPES, withAnswer, type MoreTypes } from './more-types.ts';
+import { problemsIn, type Problems } from './problems.ts';
 
 export const NO_REFERENCE: ReferenceLike = { title: '', definitions: [] };
 
-export interface Story {
+export interface Story extends Problems {
   info: StoryInfo;
-  /** With the closed nodes that have been opened. */
+  /** What the types say, with the closed nodes that have been opened. */
+  typed: ReferenceLike;
+  /** That, with the story's `argTypes` laid over it. */
   reference: ReferenceLike;
   status: Status;
   /** The preview's values, with the edits that it has not yet answered. */
   values: Fields;
-  problems: Problem[];
-  /** By the JSON of a path: its message, and how many problems lie below it. */
-  problemAt: Map<string, string>;
-  problemsBelow: Map<string, number>;
 }
 
 export interface PanelState {
   storyId?: string;
+  /** The composed Storybook that the story is from. */
+  refId?: string;
   story?: Story;
   more: MoreTypes;
   calls: Call[];
+  whileRendering: Call[];
   counts: Record<string, number>;
+  saving?: 'busy' | SaveResult;
 }
+
+const NO_STORY = {
+  story: undefined,
+  more: NO_MORE_TYPES,
+  calls: [],
+  whileRendering: [],
+  counts: {},
+  saving: undefined,
+};
+
+export type Post = (to: { storyId: string; refId?: string }, message: ToPreview) => void;
 
 /** The panel's copy of the current story. The preview owns the values; this only mirrors them. */
 export class PanelStore {
-  state: PanelState = { more: NO_MORE_TYPES, calls: [], counts: {} };
-  readonly #post: (storyId: string, message: ToPreview) => void;
+  state: PanelState = NO_STORY;
+  readonly #deliver: Post;
   readonly #listeners = new Set<() => void>();
   #confirmed: Fields = {};
   #unanswered: { serial: number; patches: Patch[] }[] = [];
   /** From the clock, so that it stays ahead of what a preview remembers of an earlier manager. */
   #serial = Date.now();
 
-  constructor(post: (storyId: string, message: ToPreview) => void) {
-    this.#post = post;
+  constructor(post: Post) {
+    this.#deliver = post;
   }
 
   readonly subscribe = (listener: () => void): (() => void) => {
@@ -58,24 +73,25 @@ export class PanelStore {
     return () => void this.#listeners.delete(listener);
   };
 
-  select(storyId: string | undefined): void {
-    if (storyId === this.state.storyId) return;
-    this.#set({ storyId, story: undefined, more: NO_MORE_TYPES, calls: [], counts: {} });
+  select(storyId: string | undefined, refId?: string): void {
+    if (storyId === this.state.storyId && refId === this.state.refId) return;
+    this.#set({ ...NO_STORY, storyId, refId });
     this.#watch();
   }
 
-  receive(storyId: string, message: ToManager): void {
-    if (storyId !== this.state.storyId) return;
+  receive(storyId: string, refId: string | undefined, message: ToManager): void {
+    if (storyId !== this.state.storyId || refId !== this.state.refId) return;
+    if (message.type === 'saved') return this.#set({ saving: message.result });
     if (message.type === 'ready') return this.#watch();
     if (message.type === 'calls') {
       const calls = [...(message.isFresh ? [] : this.state.calls), ...message.added].slice(-MOST_CALLS);
-      return this.#set({ calls, counts: message.counts });
+      return this.#set({ calls, whileRendering: message.whileRendering, counts: message.counts });
     }
     const { story } = this.state;
     if (message.type !== 'values') {
       const more = withAnswer(this.state.more, message);
       this.#set({ more });
-      return story && this.#show({ ...story, reference: more.opened ?? story.reference });
+      return story && this.#show({ ...story, typed: more.opened ?? story.typed });
     }
     const { info = story?.info, patches, status } = message;
     if (!info || (!message.info && status.revision !== (story?.status.revision ?? 0) + 1))
@@ -84,13 +100,15 @@ export class PanelStore {
     this.#unanswered = this.#unanswered.filter(({ serial }) => serial > status.serial);
     const isKnown = story && story.info.reference === info.reference;
     if (!isKnown) this.state = { ...this.state, more: NO_MORE_TYPES };
-    const reference = isKnown
-      ? story.reference
+    const typed = isKnown
+      ? story.typed
       : info.reference
         ? (JSON.parse(info.reference) as ReferenceLike)
         : NO_REFERENCE;
-    const links = story && isSameValue(story.status.links, status.links) ? story.status.links : status.links;
-    this.#show({ info, reference, status: { ...status, links } });
+    // Every row follows this list, and is not to render again for an equal one.
+    const hidden =
+      story && isSameValue(story.status.hidden, status.hidden) ? story.status.hidden : status.hidden;
+    this.#show({ info, typed, status: { ...status, hidden } });
   }
 
   /** Sends an edit with what its rules compute, and shows it at once. */
@@ -100,6 +118,7 @@ export class PanelStore {
     const patches = [...written, ...computedPatches(story.reference, story.values, written)];
     this.command({ type: 'edit', patches, isTyping });
     this.#unanswered.push({ serial: this.#serial, patches });
+    if (this.state.saving !== 'busy') this.state = { ...this.state, saving: undefined };
     this.#show(story);
   }
 
@@ -121,60 +140,60 @@ export class PanelStore {
 
   /** Asks for the next level of a closed node. */
   readonly open = (node: Property): void => {
-    const { storyId, story, more } = this.state;
-    const address = story && addressOf(story.reference.definitions, node);
-    if (!storyId || !address || more.addresses.some((known) => isSameValue(known, address))) return;
+    const { story, more } = this.state;
+    const address = story && addressOf(story.typed.definitions, node);
+    if (!address || more.addresses.some((known) => isSameValue(known, address))) return;
     const addresses = [...more.addresses, address];
     this.#set({ more: { ...more, addresses } });
     // Rows that open together share one request.
     queueMicrotask(() => {
-      if (this.state.more.addresses === addresses) this.#post(storyId, { type: 'open', addresses });
+      if (this.state.more.addresses === addresses) this.#post({ type: 'open', addresses });
     });
   };
 
   /** Asks, once, for the props that `extends` names. */
   loadOffers(): void {
-    const { storyId, story, more } = this.state;
-    if (
-      !storyId ||
-      more.offers ||
-      more.isOffering ||
-      leftOutOf(story?.reference.definitions[0] ?? {}).length === 0
-    )
+    const { story, more } = this.state;
+    if (more.offers || more.isOffering || leftOutOf(story?.reference.definitions[0] ?? {}).length === 0)
       return;
     this.#set({ more: { ...more, isOffering: true } });
-    this.#post(storyId, { type: 'tables' });
+    this.#post({ type: 'tables' });
+  }
+
+  /** Writes the edits to the story's file, or with a `name` to a new story there. */
+  save(name?: string): void {
+    if (this.state.saving === 'busy') return;
+    this.#set({ saving: 'busy' });
+    this.#post({ type: 'save', name });
   }
 
   command(command: Command): void {
-    const { storyId } = this.state;
-    if (storyId) this.#post(storyId, { ...command, serial: (this.#serial += 1) });
+    this.#post({ ...command, serial: (this.#serial += 1) });
+  }
+
+  #post(message: ToPreview): void {
+    const { storyId, refId } = this.state;
+    if (storyId) this.#deliver({ storyId, refId }, message);
   }
 
   #watch(): void {
     this.#unanswered = [];
-    if (this.state.storyId) this.#post(this.state.storyId, { type: 'watch' });
+    this.#post({ type: 'watch' });
   }
 
-  #show({ info, reference, status }: Pick<Story, 'info' | 'reference' | 'status'>): void {
+  #show({ info, typed, status }: Pick<Story, 'info' | 'typed' | 'status'>): void {
+    const { story: last } = this.state;
+    const reference =
+      last?.info === info && last.typed === typed
+        ? last.reference
+        : withArgTypes(typed, info.authored, info.initial);
     const values = applyPatches(
       this.#confirmed,
       this.#unanswered.flatMap(({ patches }) => patches),
     );
-    const problems = problemsOf(
-      reference,
-      values,
-      (name) =>
-        Object.hasOwn(info.mappings, name) || Object.hasOwn(status.links, name) || info.hidden.includes(name),
-    );
-    const problemAt = new Map(problems.map(({ path, message }) => [JSON.stringify(path), message]));
-    const problemsBelow = new Map<string, number>();
-    for (const key of problems.flatMap(({ path }) =>
-      path.map((_, length) => JSON.stringify(path.slice(0, length))),
-    )) {
-      problemsBelow.set(key, (problemsBelow.get(key) ?? 0) + 1);
-    }
-    this.#set({ story: { info, reference, status, values, problems, problemAt, problemsBelow } });
+    this.#set({
+      story: { info, typed, reference, status, values, ...problemsIn(typed, values, info, status) },
+    });
   }
 
   #set(changes: Partial<PanelState>): void {

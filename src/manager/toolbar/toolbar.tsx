@@ -3,11 +3,11 @@ import React, { useEffect, useState, type ReactElement } from 'react';
 import { createCopyToClipboardFunction } from 'storybook/internal/components';
 import { styled } from 'storybook/theming';
 import { createDocument, printDocument } from '../../reference/document.ts';
-import type { Reference, ReferenceLike } from '../../reference/types.ts';
+import type { Reference } from '../../reference/types.ts';
 import { isSameValue } from '../../reference/values.ts';
 import { mutedColor, NARROW, QuietButton } from '../../ui/styles.ts';
 import { Select } from '../controls/select.tsx';
-import { NO_REFERENCE, type PanelStore, type Story } from '../state/store.ts';
+import type { PanelStore, Story } from '../state/store.ts';
 import { asJson, asStoryArgs } from './copy.ts';
 
 const Bar = styled.div(({ theme }) => ({
@@ -54,8 +54,6 @@ const Gap = styled.span(({ theme }) => ({
 interface ToolbarProps {
   store: PanelStore;
   story: Story;
-  /** The Reference on show: the story's, or a subcomponent's. */
-  shown: ReferenceLike;
   query: string;
   onQuery(query: string): void;
   subcomponent?: string;
@@ -65,7 +63,6 @@ interface ToolbarProps {
 export function Toolbar({
   store,
   story,
-  shown,
   query,
   onQuery,
   subcomponent,
@@ -73,6 +70,7 @@ export function Toolbar({
 }: ToolbarProps): ReactElement {
   const { status, values, info, reference } = story;
   const names = Object.keys(info.subcomponents);
+  const json = subcomponent ? info.subcomponents[subcomponent] : info.reference;
   // Not `disabled`, which would drop the focus when the last step is undone.
   const button = (label: string, isEnabled: boolean, run: () => void): object => ({
     type: 'button',
@@ -115,11 +113,7 @@ export function Toolbar({
       <Gap />
       <CopyButton label="Copy as JSON" caption="JSON" text={() => asJson(values)} />
       <CopyButton label="Copy as story args" caption="args" text={() => asStoryArgs(values)} />
-      <QuietButton
-        {...button('Download Reference', shown !== NO_REFERENCE, () =>
-          download((subcomponent ? info.subcomponents[subcomponent] : info.reference) ?? ''),
-        )}
-      >
+      <QuietButton {...button('Download Reference', json !== undefined, () => download(json ?? ''))}>
         <DownloadIcon size={13} />
       </QuietButton>
     </Bar>

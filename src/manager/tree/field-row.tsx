@@ -1,22 +1,25 @@
 import React, { memo, useId, useMemo, useState, type ReactElement, type ReactNode } from 'react';
 import { styled } from 'storybook/theming';
+import { controlOf } from '../../reference/arg-types/types.ts';
 import { shapeOf, type Shape } from '../../reference/kinds.ts';
-import { getMeta, hasDefault, isNullable, isRequired, textMeta } from '../../reference/meta.ts';
+import { getMeta, hasDefault, hasMeta, isNullable, isRequired, textMeta } from '../../reference/meta.ts';
 import { printDefault } from '../../reference/print.ts';
 import type { Property } from '../../reference/types.ts';
 import { isSameValue, Opaque, ownValue, type Path } from '../../reference/values.ts';
 import { fieldState, rulesOf } from '../../rules/index.ts';
 import { canAskFor, ClosedNote } from '../../ui/closed-note.tsx';
-import { Notice, Row } from '../../ui/row.tsx';
+import { Row } from '../../ui/row.tsx';
 import type { Search } from '../../ui/search.ts';
 import { CONTROL_HEIGHT, NARROW } from '../../ui/styles.ts';
 import { typeChildren, TypeList } from '../../ui/type-tree.tsx';
-import { controlFor } from '../controls/index.ts';
+import { ColorPresets } from '../controls/color.tsx';
+import { controlFor, opensRows } from '../controls/index.ts';
 import { JsonControl } from '../controls/json.tsx';
-import { editingShape } from '../controls/value-node.ts';
+import { ANY, editingShape } from '../controls/value-node.ts';
 import { useSelected, useTree } from '../state/panel-context.ts';
+import { cellStyle } from './layout.tsx';
 import { RowActions, type Place } from './row-actions.tsx';
-import { ExampleButtons, Problem, useProblem, useProblemsBelow } from './row-notes.tsx';
+import { ExampleButtons, Faults, Problem, useProblem, useProblemsBelow } from './row-notes.tsx';
 import { useAlternative } from './use-alternative.tsx';
 
 export const ControlLine = styled.div({
@@ -62,13 +65,24 @@ const sameProps = (before: FieldRowProps, after: FieldRowProps): boolean =>
 /** One value and its control. Only a field with rules follows the values around it. */
 export const FieldRow = memo(function FieldRow(props: FieldRowProps): ReactElement | null {
   const { store, reference } = useTree();
-  const { field, path } = props;
+  const { path } = props;
+  const changed = useSelected(store, ({ story }) => ownValue(story?.status.nodes, JSON.stringify(path)));
+  const field = useMemo(
+    () => (typeof changed === 'string' ? (JSON.parse(changed) as Property) : props.field),
+    [changed, props.field],
+  );
   const values = useSelected(store, ({ story }) => (rulesOf(field) ? story?.values : undefined));
   const { node, isHidden, isDisabled } = useMemo(
     () => fieldState(reference, values ?? {}, field, path),
     [reference, values, field, path],
   );
-  return isHidden ? null : <VisibleRow {...props} field={node} isDisabled={props.isDisabled || isDisabled} />;
+  return isHidden ? null : (
+    <VisibleRow
+      {...props}
+      field={node}
+      isDisabled={props.isDisabled || isDisabled || hasMeta(node, 'readonly')}
+    />
+  );
 }, sameProps);
 
 function VisibleRow({ field, place, label, Children, ...around }: FieldRowProps): ReactElement {
@@ -88,7 +102,7 @@ function VisibleRow({ field, place, label, Children, ...around }: FieldRowProps)
     disabled: isDisabled,
   };
   const placeholder = placeholderOf(field, value);
-  const declared = shapeOf(reference, field);
+  const declared = shapeOf(reference, controlOf(field)?.disable ? ANY : field);
   const alternative = useAlternative({
     reference,
     declared,
@@ -103,8 +117,8 @@ function VisibleRow({ field, place, label, Children, ...around }: FieldRowProps)
   // JSON that has just become valid must not swap the editor from under the caret.
   const Control = isTypingJson ? JsonControl : controlFor(shape, value, field);
 
-  const isContainer =
-    !isTypingJson && !(value instanceof Opaque) && ['object', 'array', 'tuple'].includes(shape.kind);
+  const isContainer = opensRows(Control);
+  const hasActions = !isDisabled && !controlOf(field)?.disable;
   const hasRows =
     isContainer &&
     (shape.body.properties?.some((child) => child.name !== alternative.discriminator) ||
@@ -155,20 +169,19 @@ function VisibleRow({ field, place, label, Children, ...around }: FieldRowProps)
             canUnset={canUnset && (!isRequired(field) || hasDefault(field))}
           />
         )}
-        {!isDisabled && (
+        {hasActions && (
           <RowActions {...{ path, place, value, isChanged, canUnset }} isNullable={isNullable(field)} />
         )}
       </ControlLine>
-      {!isDisabled && <ExampleButtons field={field} path={path} />}
+      {hasActions && <ExampleButtons field={field} path={path} />}
+      {hasActions && <ColorPresets node={field} {...{ input, onChange }} />}
       {message && <Problem id={problemId}>{message}</Problem>}
-      {rulesOf(field)?.faults.map((fault) => (
-        <Notice key={fault}>{fault}</Notice>
-      ))}
+      <Faults field={field} path={path} />
     </>
   );
 
   return (
-    <li>
+    <li data-field style={cellStyle(field)}>
       <Row
         reference={reference}
         node={field}

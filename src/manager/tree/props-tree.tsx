@@ -9,7 +9,7 @@ import { isSameValue, ownValue, type Fields } from '../../reference/values.ts';
 import { Row } from '../../ui/row.tsx';
 import type { Search } from '../../ui/search.ts';
 import { choicesOf, replacementPatches } from '../state/edits.ts';
-import { useTree } from '../state/panel-context.ts';
+import { useSelected, useTree } from '../state/panel-context.ts';
 import { Children } from './children.tsx';
 import { ControlLine } from './field-row.tsx';
 import { ActionBar } from './row-actions.tsx';
@@ -23,6 +23,7 @@ export function PropsTree({ values, search }: { values: Fields; search?: Search 
   const declared = shapeOf(reference, root);
   const name = textMeta(root, 'discriminator') ?? 'props';
   const problem = useProblem([name]);
+  const isHidden = useSelected(store, ({ story }) => story?.status.hidden.includes(name));
   const { shape, switcher, discriminator } = useAlternative({
     reference,
     declared,
@@ -51,7 +52,7 @@ export function PropsTree({ values, search }: { values: Fields; search?: Search 
   };
   return (
     <>
-      {switcher && (!search || search.matches(choiceNode())) && (
+      {switcher && !isHidden && (!search || search.matches(choiceNode())) && (
         <Row
           reference={reference}
           node={choiceNode()}

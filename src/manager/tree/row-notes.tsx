@@ -5,9 +5,12 @@ import { isOfKind } from '../../reference/alternatives.ts';
 import { shapeOf } from '../../reference/kinds.ts';
 import { examplesOf } from '../../reference/starting-value.ts';
 import type { Property } from '../../reference/types.ts';
-import type { Path } from '../../reference/values.ts';
+import { ownValue, type Path } from '../../reference/values.ts';
+import { rulesOf } from '../../rules/index.ts';
+import { Notice } from '../../ui/row.tsx';
 import { dangerColor, Mono, Muted, OutlineButton } from '../../ui/styles.ts';
 import { useSelected, useTree } from '../state/panel-context.ts';
+import { layoutFaults } from './layout.tsx';
 
 const Examples = styled.div({
   display: 'flex',
@@ -48,6 +51,19 @@ export function ExampleButtons({ field, path }: { field: Property; path: Path })
         </OutlineButton>
       ))}
     </Examples>
+  );
+}
+
+/** What does not work as it was written: a malformed tag, an effect that threw, a link that cannot be made. */
+export function Faults({ field, path }: { field: Property; path: Path }): ReactElement {
+  const note = useSelected(useTree().store, ({ story }) => ownValue(story?.status.notes, path.join('.')));
+  const faults = [...(rulesOf(field)?.faults ?? []), ...layoutFaults(field), ...(note ? [String(note)] : [])];
+  return (
+    <>
+      {faults.map((fault) => (
+        <Notice key={fault}>{fault}</Notice>
+      ))}
+    </>
   );
 }
 

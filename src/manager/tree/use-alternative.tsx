@@ -1,8 +1,8 @@
 import React, { useRef, useState, type ReactElement } from 'react';
+import { alternativeNames } from '../../reference/alternative-names.ts';
 import { pickAlternative } from '../../reference/alternatives.ts';
 import { enumValues, shapeOf, type Shape } from '../../reference/kinds.ts';
 import { getMeta, textMeta } from '../../reference/meta.ts';
-import { printType } from '../../reference/print.ts';
 import { startingValue } from '../../reference/starting-value.ts';
 import type { Property, ReferenceLike } from '../../reference/types.ts';
 import { isPlainObject, Opaque, ownValue, type Fields } from '../../reference/values.ts';
@@ -118,7 +118,8 @@ export function useAlternative({
     const option = options[next];
     onChange(earlier.get(next) ?? (option && startingValue(reference, option)));
   };
-  const labels = offered.map((at) => (isText(at) ? 'string' : typeLabel(shapes[at] as Shape)));
+  const names = alternativeNames(reference, shapes);
+  const labels = offered.map((at) => (isText(at) ? 'string' : (names[at] ?? '')));
   const typeInput = { 'aria-label': `Type of ${input['aria-label']}`, disabled: input.disabled };
   return {
     ...shown,
@@ -132,11 +133,4 @@ export function useAlternative({
       />
     ),
   };
-}
-
-function typeLabel({ kind, body }: Shape): string {
-  const printed = printType(body);
-  if (printed.length <= 24 && !printed.endsWith('<…>') && !(kind === 'enum' && printed === 'enum'))
-    return printed;
-  return kind === 'enum' ? 'option' : kind === 'other' || body.symbolDef ? body.type : kind;
 }

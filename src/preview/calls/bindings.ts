@@ -1,43 +1,81 @@
-import { isEvent } from '../../channel/summary.ts';
-import { nodesAt, possibleShapes } from '../../reference/navigate.ts';
+import { summarize } from '../../channel/summary.ts';
 import { controlledPairs } from '../../reference/pairs.ts';
 import type { Patch } from '../../reference/patch.ts';
 import type { ReferenceLike } from '../../reference/types.ts';
-import { isPlainObject } from '../../reference/values.ts';
+import { isPlainObject, type Fields } from '../../reference/values.ts';
 import type { Binding, UniformPropsParameters } from '../parameters.ts';
+import { fitsProp, reportedValue, type Target } from './reported-value.ts';
 
-/** The story's bindings, changed by what was linked or unlinked in the panel. */
-export function bindingsOf(
-  reference: ReferenceLike,
-  bind: UniformPropsParameters['bind'],
-  linked: Map<string, string | null>,
-): Map<string, Binding> {
-  const written =
-    bind === 'auto' ? controlledPairs(reference) : Object.entries(isPlainObject(bind) ? bind : {});
-  const all = new Map<string, Binding | null>([...written, ...linked]);
-  return new Map([...all].filter((entry): entry is [string, Binding] => Boolean(entry[1])));
+export interface BindingsOwner {
+  /** Absent while there are no types to go by. */
+  reference(): ReferenceLike | undefined;
+  bind(): UniformPropsParameters['bind'];
+  initial(): Fields;
+  /** The args whose values stand for others. */
+  mapped(): { has(name: string): boolean };
 }
 
-/** What one call of a bound callback writes. */
-export function boundPatches(reference: ReferenceLike, binding: Binding, args: unknown[]): Patch[] {
-  if (typeof binding === 'function') {
-    const changes = binding(...args);
-    return Object.entries(isPlainObject(changes) ? changes : {}).map(([name, value]) => ({
-      path: name.split('.'),
-      value,
-    }));
+const NO_PAIR =
+  "Nothing is linked: bind: 'auto' found no pair such as value and onChange. Name one, as in bind: { onPick: 'value' }.";
+
+/** Which callbacks feed which props: as the story says, changed by what was linked or unlinked in the panel. */
+export class Bindings {
+  /** By callback: why its last call wrote nothing. */
+  readonly faults = new Map<string, string>();
+  readonly #linked = new Map<string, string | null>();
+  readonly #owner: BindingsOwner;
+
+  constructor(owner: BindingsOwner) {
+    this.#owner = owner;
   }
-  const path = binding.split('.');
-  const [first, second] = args;
-  if (!isEvent(first)) return [{ path, value: first }];
-  // `(event, value)` is as common as reading the event.
-  if (second !== undefined) return [{ path, value: second }];
-  const kinds = nodesAt(reference, path)
-    .flatMap((node) => possibleShapes(reference, node))
-    .map(({ kind }) => kind);
-  const { type, checked, value } = Object(first.target) as Partial<HTMLInputElement>;
-  if (kinds.includes('boolean') || (type === 'checkbox' && !kinds.includes('string')))
-    return [{ path, value: checked }];
-  if (kinds.length === 0 || !kinds.every((kind) => kind === 'number')) return [{ path, value }];
-  return Number.isFinite(Number(value)) ? [{ path, value: Number(value) }] : [];
+
+  get all(): Map<string, Binding> {
+    const all = new Map<string, Binding | null>([...this.#written(), ...this.#linked]);
+    return new Map([...all].filter((entry): entry is [string, Binding] => Boolean(entry[1])));
+  }
+
+  get note(): string | undefined {
+    const isIdle = this.#owner.bind() === 'auto' && this.#owner.reference() && this.#written().length === 0;
+    return isIdle ? NO_PAIR : undefined;
+  }
+
+  link(callback: string, prop: string | null): void {
+    this.#linked.set(callback, prop);
+    this.faults.delete(callback);
+  }
+
+  /** What one call of a callback writes. Nothing, unless all of it fits. */
+  patchesFor(callback: string, args: unknown[], values: Fields): Patch[] {
+    const binding = this.all.get(callback);
+    if (!binding) return [];
+    const targetAt = (dotted: string): Target => {
+      const path = dotted.split('.');
+      return {
+        reference: this.#owner.mapped().has(path[0] ?? '') ? undefined : this.#owner.reference(),
+        path,
+        values,
+      };
+    };
+    const refuse = (value: unknown, prop: string): Patch[] => {
+      this.faults.set(callback, `Not linked: ${summarize(value)} does not fit ${prop}.`);
+      return [];
+    };
+    this.faults.delete(callback);
+    if (typeof binding === 'string') {
+      const found = reportedValue(targetAt(binding), args);
+      return found.fits ? [{ path: binding.split('.'), value: found.value }] : refuse(found.value, binding);
+    }
+    const result = binding(...args);
+    const changes = Object.entries(isPlainObject(result) ? result : {});
+    const misfit = changes.find(([prop, value]) => !fitsProp(targetAt(prop), value));
+    return misfit
+      ? refuse(misfit[1], misfit[0])
+      : changes.map(([prop, value]) => ({ path: prop.split('.'), value }));
+  }
+
+  #written(): [string, Binding][] {
+    const [bind, reference] = [this.#owner.bind(), this.#owner.reference()];
+    if (bind === 'auto') return reference ? [...controlledPairs(reference, this.#owner.initial())] : [];
+    return Object.entries(isPlainObject(bind) ? bind : {});
+  }
 }

@@ -5,10 +5,12 @@ import type { Outcome } from './spies.ts';
 
 export type LoggedCall = Pick<SeenCall, 'path' | 'args' | 'outcome' | 'isIndirect'>;
 
-interface Entry {
-  read(): Call;
-  isDuringRender: boolean;
-}
+/** When a call was made: in a render that the story's own began, in another render, or outside any. */
+export type Moment = 'story-render' | 'render' | 'event';
+
+type Entry = () => Call;
+
+const MOST_RENDER_LINES = 20;
 
 /** Arguments can change after a call, so the first of a burst are described at once. */
 const DESCRIBED_AT_ONCE = 20;
@@ -18,11 +20,14 @@ const BURST_MS = 100;
 export class CallLog {
   counts = new Map<string, number>();
   onBurstEnd?: () => void;
-  #entries: Entry[] = [];
+  #all: { read: Entry; moment: Moment }[] = [];
+  #events: Entry[] = [];
+  /** By path, with an item's index left open. */
+  #renders = new Map<string, { read: Entry; count: number }>();
   #lastId = 0;
   #inBurst = 0;
 
-  add({ path, args, outcome, isIndirect }: LoggedCall, isDuringRender: boolean): void {
+  add({ path, args, outcome, isIndirect }: LoggedCall, moment: Moment): void {
     const id = (this.#lastId += 1);
     let [described, call]: [string[]?, Call?] = [];
     const describeArgs = (): string[] => (described ??= args.map((argument) => summarize(argument)));
@@ -35,8 +40,12 @@ export class CallLog {
         ...(isIndirect && { isIndirect }),
       });
     this.counts.set(path, (this.counts.get(path) ?? 0) + 1);
-    if (this.#entries.push({ read, isDuringRender }) > 2 * MOST_CALLS)
-      this.#entries = this.#entries.slice(-MOST_CALLS);
+    this.#all = withLatest(this.#all, { read, moment });
+    if (moment === 'event') this.#events = withLatest(this.#events, read);
+    else {
+      const kind = path.replace(/\.\d+(?=\.|$)/g, '.*');
+      this.#renders.set(kind, { read, count: (this.#renders.get(kind)?.count ?? 0) + 1 });
+    }
     if ((this.#inBurst += 1) <= DESCRIBED_AT_ONCE) (typeof outcome === 'function' ? describeArgs : read)();
     if (this.#inBurst > 1) return;
     setTimeout(() => {
@@ -45,18 +54,33 @@ export class CallLog {
     }, BURST_MS);
   }
 
-  latest({ withRenders }: { withRenders: boolean }): Call[] {
-    return this.#entries
+  events(): Call[] {
+    return this.#events.slice(-MOST_CALLS).map((read) => read());
+  }
+
+  /** One line for each callback, however often it was called. */
+  whileRendering(): Call[] {
+    return [...this.#renders.values()]
+      .slice(0, MOST_RENDER_LINES)
+      .map(({ read, count }) => ({ ...read(), renders: count }));
+  }
+
+  /** What a snapshot holds. */
+  recorded(): Call[] {
+    return this.#all
       .slice(-MOST_CALLS)
-      .filter(({ isDuringRender }) => withRenders || !isDuringRender)
+      .filter(({ moment }) => moment !== 'story-render')
       .map(({ read }) => read());
   }
 
   clear(): void {
-    this.#entries = [];
+    [this.#all, this.#events, this.#renders] = [[], [], new Map()];
     this.counts = new Map();
   }
 }
+
+const withLatest = <Item>(items: Item[], item: Item): Item[] =>
+  items.push(item) > 2 * MOST_CALLS ? items.slice(-MOST_CALLS) : items;
 
 function describeOutcome(outcome: Outcome): Pick<Call, 'result' | 'error'> {
   if ('error' in outcome) return { error: summarize(outcome.error) };

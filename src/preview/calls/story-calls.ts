@@ -1,13 +1,13 @@
 import type { HookList } from '../../inspection/hooks.ts';
 import { BoundArgs } from './bound-args.ts';
-import { CallLog } from './call-log.ts';
+import { CallLog, type Moment } from './call-log.ts';
 import { Callbacks, type SeenCall } from './callbacks.ts';
 import { attempt } from './observed.ts';
 
 export interface CallsOwner {
   /** The hooks of the story's plugins. */
   hooks(): HookList;
-  isRendering(): boolean;
+  moment(): Moment;
   /** A call by a known path has returned, outside a render. */
   onReturn(path: string, args: unknown[]): void;
 }
@@ -30,16 +30,16 @@ export class StoryCalls {
     this.#underWay = path;
     return attempt(invoke, (outcome) => {
       this.#underWay = outer;
-      const isRendering = this.#owner.isRendering();
-      this.log.add({ path, args, outcome, isIndirect: false }, isRendering);
-      if (!isRendering && 'result' in outcome) this.#owner.onReturn(path, args);
+      const moment = this.#owner.moment();
+      this.log.add({ path, args, outcome, isIndirect: false }, moment);
+      if (moment !== 'story-render' && 'result' in outcome) this.#owner.onReturn(path, args);
     });
   };
 
   #onSeen(call: SeenCall): void {
     const { path, paths, args, outcome } = call;
     if (this.#underWay !== undefined && paths.includes(this.#underWay)) return;
-    this.log.add(call, this.#owner.isRendering());
+    this.log.add(call, this.#owner.moment());
     const hooks = this.#owner.hooks();
     if (!hooks.has('call') && !hooks.has('error')) return;
     const tell = (): void => {

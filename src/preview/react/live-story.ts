@@ -5,11 +5,13 @@ import {
   useSyncExternalStore,
   type ReactNode,
 } from 'react';
-import { Renders } from '../renders.ts';
-import { Session } from '../session.ts';
+import type { Fields } from '../../reference/values.ts';
+import { originalOf } from '../calls/observed.ts';
+import type { Session } from '../session.ts';
 import { runStory, type StoryFunction } from '../storybook/hooks.ts';
 import type { Context } from '../storybook/internals.ts';
 import { ArgsContext } from './args-context.ts';
+import { isReactRendering, suppliedProps } from './rendering.ts';
 
 /** Marks the context inside the decorator, so that a second copy of it does nothing. */
 export const INSIDE = '__uniformProps';
@@ -40,6 +42,7 @@ function LiveStory({ session, story, context }: LiveStoryProps): ReactNode {
   }, [session, renders]);
   useLayoutEffect(() => session.endRender());
 
+  renders.isFrameworkRendering = isReactRendering;
   const { args, newer } = session.beginRender();
   renders.isUnderWay = true;
   // A render that throws or suspends runs no effect.
@@ -49,16 +52,26 @@ function LiveStory({ session, story, context }: LiveStoryProps): ReactNode {
     ...context,
     [INSIDE]: true,
     args,
-    originalStoryFn: guarded(context.originalStoryFn, renders),
+    originalStoryFn: guarded(context, session, { ...(newer ?? context.args) }),
   };
   const element = runStory(story, context, update, newer) as ReactNode;
   return createElement(ArgsContext.Provider, { value: { proxy: session.mirror.proxy } }, element);
 }
 
 /** `render` also runs when the story's own state changes, with no render of ours around it. */
-function guarded(render: Context['originalStoryFn'], renders: Renders): Context['originalStoryFn'] {
+function guarded(
+  { originalStoryFn: render, component }: Context,
+  { renders }: Session,
+  args: Fields,
+): Context['originalStoryFn'] {
   if (typeof render !== 'function') return render;
   return new Proxy(render, {
-    apply: (target, self, args) => renders.during(() => Reflect.apply(target, self, args)),
+    apply(target, self, given) {
+      const rendered: unknown = renders.during(() => Reflect.apply(target, self, given));
+      renders.supplied = suppliedProps(rendered, component, args, (left, right) =>
+        Object.is(originalOf(left), originalOf(right)),
+      );
+      return rendered;
+    },
   });
 }

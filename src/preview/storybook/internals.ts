@@ -1,7 +1,7 @@
 import { FORCE_REMOUNT, STORY_ARGS_UPDATED, UPDATE_STORY_ARGS } from 'storybook/internal/core-events';
 import { addons } from 'storybook/internal/preview-api';
 import type { Fields } from '../../reference/values.ts';
-import type { UniformPropsParameters } from '../parameters.ts';
+import type { ControlsParameters, UniformPropsParameters } from '../parameters.ts';
 
 /** The parts of a story's context that the addon reads. Reading `argTypes` throws in Storybook 11. */
 export interface Context {
@@ -10,11 +10,17 @@ export interface Context {
   args: Fields;
   unmappedArgs?: Fields;
   initialArgs: Fields;
+  globals?: Fields;
   component?: unknown;
   subcomponents?: Fields;
   canvasElement?: object;
   abortSignal?: AbortSignal;
-  parameters: { uniformProps?: UniformPropsParameters; renderer?: string; __isPortableStory?: boolean };
+  parameters: {
+    uniformProps?: UniformPropsParameters;
+    controls?: ControlsParameters;
+    renderer?: string;
+    __isPortableStory?: boolean;
+  };
   playFunction?: unknown;
   originalStoryFn: (...args: unknown[]) => unknown;
   hooks: { currentContext: unknown; hasUpdates: boolean };
@@ -30,7 +36,22 @@ interface StoryRender {
 
 interface Preview {
   storyRenders?: StoryRender[];
-  storyStoreValue?: { args: { get(id: string): Fields; update(id: string, args: Fields): void } };
+  storyStoreValue?: {
+    args: { get(id: string): Fields; update(id: string, args: Fields): void };
+    projectAnnotations: Annotations;
+    storyIndex: { entries: Record<string, { importPath: string } | undefined> };
+    getStoryContext(story: unknown): Fields;
+    loadCSFFileByStoryId(id: string): Promise<{
+      meta: Annotations;
+      stories: Record<string, Annotations | undefined>;
+      projectAnnotations?: Annotations;
+    }>;
+  };
+}
+
+export interface Annotations {
+  args?: Fields;
+  argTypes?: Fields;
 }
 
 /** Storybook has no public way to read a story's current args or phase, so its internals are used in this folder and nowhere else. */
@@ -101,4 +122,26 @@ export function keepStoreClean(restore: (value: unknown) => unknown): void {
           Object.fromEntries(ours.map(([name, value]) => [name, restore(value)])),
         );
     });
+}
+
+/** What was written at each level. A prepared story has it mixed with what Storybook has inferred. */
+export async function annotationsOf(id: string): Promise<Record<'project' | 'meta' | 'story', Annotations>> {
+  const store = preview()?.storyStoreValue;
+  const file = await store?.loadCSFFileByStoryId(id).catch(() => undefined);
+  return {
+    project: file?.projectAnnotations ?? store?.projectAnnotations ?? {},
+    meta: file?.meta ?? {},
+    story: file?.stories[id] ?? {},
+  };
+}
+
+export const importPathOf = (id: string): string =>
+  preview()?.storyStoreValue?.storyIndex.entries[id]?.importPath ?? '';
+
+/** From a loader: changes the args of the render that is being prepared. */
+export function storeBeforeRender(context: Context, updatedArgs: Fields): void {
+  storeQuietly(context, updatedArgs);
+  const fresh = preview()?.storyStoreValue?.getStoryContext(renderOf(context)?.story) ?? {};
+  for (const key of ['args', 'unmappedArgs', 'allArgs', 'argsByTarget'])
+    if (key in fresh) Reflect.set(context, key, fresh[key]);
 }

@@ -140,3 +140,27 @@ test('on a docs page each story has its own values, and the doc block shows the 
     0,
   ]);
 });
+
+test('native elements, `(event, child)`, updaters and details are bound, and a value that does not fit is not', async () => {
+  const { story, press, select, shows, says, errors } = await open('input--text');
+  await story.getByLabel('native').pressSequentially('12');
+  await shows({ value: '12hi' });
+  await select('input--checkbox');
+  await story.getByRole('checkbox').click();
+  await shows({ checked: true });
+  await select('picker--many');
+  await press('Link onChange to value');
+  await shows({ onChange: 'function' });
+  await story.getByLabel('native').selectOption(['a', 'b']);
+  await shows({ value: ['a', 'b'] });
+
+  await select('linked--auto');
+  for (const name of ['Pick', 'Step', 'Open']) await story.getByRole('button', { name }).click();
+  await shows({ value: 'Lima', step: 3, open: true });
+  await select('linked--unfit');
+  await shows({ step: 1 });
+  await story.getByRole('button', { name: 'Odd' }).click();
+  await says('Not linked: "escape" does not fit step.');
+  await shows({ step: 1 });
+  expect(errors).toEqual([]);
+});

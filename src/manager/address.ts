@@ -1,0 +1,22 @@
+import type { API } from 'storybook/manager-api';
+import { LINK_PARAMETER } from '../channel/events.ts';
+import type { PanelStore } from './state/store.ts';
+
+/** A new address renders all of Storybook's interface again, which is too slow for each key. */
+const PAUSE_MS = 150;
+
+/** Keeps the current story's edits in the page's address. */
+export function followInAddress(api: API, store: PanelStore): void {
+  let [timer, wanted, last]: [ReturnType<typeof setTimeout>?, string?, PanelStore['state']?] = [];
+  wanted = api.getQueryParam(LINK_PARAMETER);
+  store.subscribe(() => {
+    const { storyId, story } = store.state;
+    const hasLeft = last?.storyId !== undefined && last.storyId !== storyId;
+    last = store.state;
+    // Until the first story has reported, its link is still to be read.
+    if ((!story && !hasLeft) || story?.status.link === wanted) return;
+    wanted = story?.status.link;
+    clearTimeout(timer);
+    timer = setTimeout(() => api.applyQueryParams({ [LINK_PARAMETER]: wanted }, { replace: true }), PAUSE_MS);
+  });
+}

@@ -1,0 +1,106 @@
+import React, { type ReactElement, type ReactNode } from 'react';
+import { isRequired } from '../../reference/meta.ts';
+import type { Property } from '../../reference/types.ts';
+import { isPlainObject, NEW_FUNCTION, ownValue } from '../../reference/values.ts';
+import { GroupedFields } from '../../ui/groups.tsx';
+import { ANY, CSS_VALUE, nodeOfValue } from '../controls/value-node.ts';
+import { offeredNames, type Offer } from '../state/more-types.ts';
+import { useSelected, useTree } from '../state/panel-context.ts';
+import type { ChildrenProps } from './field-row.tsx';
+import { KeyInput } from './key-input.tsx';
+import { FieldList } from './layout.tsx';
+import { OfferedRows, SearchNote } from './offered-rows.tsx';
+import { PagedItems } from './pager.tsx';
+import type { Place } from './row-actions.tsx';
+import { useFold } from './use-fold.tsx';
+
+const NO_OFFERS = new Map<string, Offer>();
+
+interface ObjectRowsProps extends ChildrenProps {
+  row(key: string, field: Property, place: Place, label?: ReactNode, reactKey?: string): ReactElement;
+}
+
+/** An object's fields, then the keys that its type lacks; for the props, also those that `extends` names. */
+export function ObjectRows({
+  node,
+  shape: { body },
+  discriminator,
+  row,
+  ...around
+}: ObjectRowsProps): ReactElement {
+  const { path, value, initial, search, isDisabled } = around;
+  const { store, reference, pairs } = useTree();
+  const [depth, isRoot] = [path.length, path.length === 0];
+  const offers = useSelected(store, ({ more }) => (isRoot && more.offers) || NO_OFFERS);
+  const hidden = useSelected(store, ({ story }) => story?.status.hidden);
+  const isHidden = (key: string): boolean => hidden?.includes([...path, key].join('.')) ?? false;
+  const isSet = (key: string): boolean =>
+    [initial, value].some((source) => ownValue(source, key) !== undefined);
+  const isShown = (key: string, field: Property): boolean =>
+    key !== discriminator &&
+    !isHidden(key) &&
+    (!search || search.matchesText(key) || search.matches(field) || search.leadsToMatch(field));
+
+  const declared = new Set((body.properties ?? []).map((field) => field.name));
+  const fields = (body.properties ?? []).filter((field) => isShown(field.name, field));
+  const { shown, more } = useFold(fields, path, isSet, !isRoot && !search);
+  // An arg that was unset keeps its row, from which it can be reset.
+  const sources = body.ofProperty ? [value] : [initial, value];
+  const given = sources
+    .flatMap((source) => Object.keys(isPlainObject(source) ? source : {}))
+    .filter(
+      (key) =>
+        ownValue(value, key) !== undefined || (isRoot && !discriminator && !node.type.startsWith('$$')),
+    );
+  // A native element's `onChange` needs a row to be linked from.
+  const linkable = isRoot ? [...pairs].filter(([, prop]) => isSet(prop)).map(([callback]) => callback) : [];
+  const others = [...new Set([...given, ...linkable])].filter(
+    (key) => !declared.has(key) && !offers.has(key) && isShown(key, body.ofProperty ?? ANY),
+  );
+  const offered = (
+    search
+      ? offeredNames(offers, search.text)
+      : [...offers.keys()].filter((key) => isSet(key) || linkable.includes(key))
+  ).filter((key) => !declared.has(key) && !isHidden(key));
+
+  const fieldRow = (field: Property): ReactElement => row(field.name, field, { kind: 'field' });
+  const other = (index: number): ReactElement => {
+    const key = others[index] ?? '';
+    const example =
+      ownValue(value, key) ?? ownValue(initial, key) ?? (linkable.includes(key) ? NEW_FUNCTION : undefined);
+    if (!body.ofProperty) return row(key, nodeOfValue(example), { kind: 'field' });
+    // Keyed by position, so that a row keeps its focus through a rename.
+    const label = (
+      <KeyInput path={[...path, key]} disabled={isDisabled} isCss={body.ofProperty === CSS_VALUE} />
+    );
+    return row(key, body.ofProperty, { kind: 'entry' }, label, `entry ${index}`);
+  };
+  return (
+    <>
+      <FieldList
+        owners={search ? [] : [node, body, ...(isRoot && reference.context ? [reference.context] : [])]}
+      >
+        <GroupedFields
+          fields={shown}
+          depth={depth}
+          isAllOpen={Boolean(search)}
+          isInUse={(field) => isRequired(field) || ownValue(initial, field.name) !== undefined}
+          render={fieldRow}
+          afterLoose={
+            <>
+              <PagedItems
+                name={path.join('.') || 'args'}
+                count={others.length}
+                depth={depth}
+                render={other}
+              />
+              <OfferedRows names={offered} offers={offers} isSearch={Boolean(search)} render={fieldRow} />
+              {more}
+            </>
+          }
+        />
+      </FieldList>
+      {isRoot && search && <SearchNote hasRows={fields.length + others.length + offered.length > 0} />}
+    </>
+  );
+}

@@ -1,0 +1,46 @@
+import { ChevronSmallDownIcon, ChevronSmallUpIcon } from '@storybook/icons';
+import React, { useState, type ReactElement } from 'react';
+import { isRequired } from '../../reference/meta.ts';
+import type { Property } from '../../reference/types.ts';
+import type { Path } from '../../reference/values.ts';
+import { Line } from '../../ui/row.tsx';
+import { QuietButton } from '../../ui/styles.ts';
+
+/** An object is large with more fields than this, and folds if so many of them are unset. */
+const [MOST_OPEN, LEAST_FOLDED] = [12, 6];
+
+/** The fields of a nested object to show, and for a large one the row that stands for the rest. Set fields come first. */
+export function useFold(
+  fields: Property[],
+  path: Path,
+  isSet: (name: string) => boolean,
+  mayFold: boolean,
+): { shown: Property[]; more?: ReactElement } {
+  const [isOpen, setIsOpen] = useState(false);
+  const [pinned, setPinned] = useState<string[]>([]);
+  if (!mayFold || fields.length <= MOST_OPEN) return { shown: fields };
+  // A row stays where it is while it may have the focus: when it is unset, or set among the others.
+  const newly = isOpen
+    ? []
+    : fields.filter((field) => (isSet(field.name) || isRequired(field)) && !pinned.includes(field.name));
+  if (newly.length > 0) setPinned([...pinned, ...newly.map(({ name }) => name)]);
+  const first = fields.filter(({ name }) => pinned.includes(name));
+  const rest = fields.filter(({ name }) => !pinned.includes(name));
+  if (rest.length < LEAST_FOLDED && !isOpen) return { shown: fields };
+  const more = (
+    <li>
+      <Line depth={path.length}>
+        <QuietButton
+          type="button"
+          aria-expanded={isOpen}
+          aria-label={`${isOpen ? 'Fewer' : `${rest.length} more`} fields of ${path.join('.')}`}
+          onClick={() => setIsOpen(!isOpen)}
+        >
+          {isOpen ? <ChevronSmallUpIcon /> : <ChevronSmallDownIcon />}
+          {isOpen ? 'Fewer' : `${rest.length} more`}
+        </QuietButton>
+      </Line>
+    </li>
+  );
+  return { shown: isOpen ? [...first, ...rest] : first, more };
+}

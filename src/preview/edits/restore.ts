@@ -1,0 +1,69 @@
+import { LINK_PARAMETER } from '../../channel/events.ts';
+import { withArgTypes } from '../../reference/arg-types/index.ts';
+import { nodesAt } from '../../reference/navigate.ts';
+import type { Patch } from '../../reference/patch.ts';
+import { isReference, referenceOf, slotOf, whenLoaded } from '../../reference/registry.ts';
+import type { ReferenceLike } from '../../reference/types.ts';
+import { answer } from '../answers.ts';
+import { authoredOf } from '../panel/rows.ts';
+import { writtenArgTypes } from '../storybook/arg-types.ts';
+import {
+  followsStore,
+  isHeldByPlay,
+  storeBeforeRender,
+  updateArgs,
+  type Context,
+} from '../storybook/internals.ts';
+import { isPreparedByArgs } from '../storybook/preparation.ts';
+import { changedArgs } from '../values/args.ts';
+import { admit } from './admit.ts';
+import { readLink } from './link.ts';
+
+/** Taken at the start, because a story's router may change the page's address. */
+let pending = new URLSearchParams(globalThis.location?.search).get(LINK_PARAMETER);
+
+/** What the page's link has done to a story: the args that it changed, and what there is to say of the rest. */
+export const restored = new Map<string, { names: string[]; note?: string }>();
+
+/** A loader. It gives the first story the edits in the page's address, before it renders. */
+export async function restoreEdits(context: Context): Promise<void> {
+  const { id, initialArgs, viewMode, parameters } = context;
+  if (!pending || viewMode !== 'story' || parameters.uniformProps?.disable || !followsStore(context)) return;
+  const link = pending;
+  pending = null;
+  let patches: Patch[] | undefined;
+  try {
+    patches = readLink(link, id, initialArgs);
+  } catch {
+    restored.set(id, { names: [], note: 'The edits in this link cannot be read.' });
+  }
+  if (!patches) return;
+  const { values, refused } = admit(await referencesFor(context, patches), initialArgs, patches);
+  const changes = changedArgs(initialArgs, values);
+  const note = `The link’s ${refused.slice(0, 5).join(', ')} did not fit this story, or could run as code.`;
+  restored.set(id, { names: Object.keys(changes), note: refused.length > 0 ? note : undefined });
+  // The project's loaders have run beside this one, with the first args.
+  (isPreparedByArgs(context) && !isHeldByPlay(context) ? updateArgs : storeBeforeRender)(context, changes);
+}
+
+/** The story's, with its `argTypes`, and the tables of inherited props if the link needs them. */
+async function referencesFor(
+  context: Context,
+  patches: Patch[],
+): Promise<[ReferenceLike, ...ReferenceLike[]]> {
+  const { id, component, initialArgs: values, parameters } = context;
+  const [argTypes] = await Promise.all([writtenArgTypes(id), whenLoaded(component)]);
+  const given = parameters.uniformProps?.reference;
+  const reference = (isReference(given) ? given : referenceOf(component)) ?? { title: '', definitions: [] };
+  const own = withArgTypes(reference, authoredOf({ context, reference, argTypes, values }), values);
+  const isKnown = (name: string): boolean => nodesAt(own, [name]).length > 0;
+  if (patches.every(({ path: [name = ''] }) => isKnown(name))) return [own];
+  const reply = await answer({ type: 'tables' }, reference.canonical, slotOf(component)?.file);
+  const tables = (reply.type === 'tables' ? reply.tables : []).map(({ text, without }): ReferenceLike => {
+    const table = JSON.parse(text) as ReferenceLike;
+    const [props, ...named] = table.definitions;
+    const properties = props?.properties.filter(({ name }) => !without.includes(name)) ?? [];
+    return { ...table, definitions: [{ title: 'Props', properties }, ...named] };
+  });
+  return [own, ...tables];
+}

@@ -1,0 +1,35 @@
+import type { ArgSource, SaveRequest, SaveResult } from '../../channel/save.ts';
+import { encode } from '../../channel/wire.ts';
+import { valueAt, type Fields, type Path } from '../../reference/values.ts';
+import { askServerToSave } from '../storybook/channel.ts';
+import { annotationsOf, importPathOf, type Context } from '../storybook/internals.ts';
+import { changedArgs } from '../values/args.ts';
+import { changesSince } from './changes.ts';
+
+const LEVELS: ArgSource[] = ['story', 'meta', 'project'];
+
+export const canSave = ({ parameters }: Context): boolean =>
+  (globalThis as { CONFIG_TYPE?: string }).CONFIG_TYPE === 'DEVELOPMENT' &&
+  !parameters.controls?.disableSaveFromUI;
+
+/** Has the dev server write these values to the story's file, or to a new story of that `name`. */
+export async function save({ id, initialArgs }: Context, values: Fields, name?: string): Promise<SaveResult> {
+  const names = Object.keys(changedArgs(initialArgs, values));
+  const { patches, left } = changesSince(initialArgs, values, names);
+  if (left.length > 0) return { error: `${left.join(' ')} Reset it, and save again.` };
+  const written = await annotationsOf(id);
+  const sources = names.map((arg) => [
+    arg,
+    LEVELS.filter((level) => Object.hasOwn(written[level].args ?? {}, arg)),
+  ]);
+  const listsOn = (path: Path): number[] =>
+    [...path.keys()].filter((at) => Array.isArray(valueAt(initialArgs, path.slice(0, at))));
+  const request: SaveRequest = {
+    storyId: id,
+    importPath: importPathOf(id),
+    patches: patches.map((patch) => ({ ...patch, lists: listsOn(patch.path) })),
+    sources: Object.fromEntries(sources),
+    name,
+  };
+  return askServerToSave(encode(request));
+}

@@ -1,0 +1,107 @@
+import type { Command, Status } from '../../channel/messages.ts';
+import type { SaveResult } from '../../channel/save.ts';
+import type { Patch } from '../../reference/patch.ts';
+import { Effects } from '../../rules/effects.ts';
+import { changesSince } from '../edits/changes.ts';
+import { isTooLong, writeLink } from '../edits/link.ts';
+import { restored } from '../edits/restore.ts';
+import { save } from '../edits/save.ts';
+import type { Session } from '../session.ts';
+import { resetPatches } from '../values/args.ts';
+import { NO_HISTORY, recorded, redo, undo } from '../values/history.ts';
+
+const TOO_LONG = 'These edits are too large for a link. They last only in this tab.';
+
+/** The panel's edits of one story: making them, undoing them, and making them last. */
+export class Editor {
+  readonly #session: Session;
+  /** Only these go into the link: what a story does to its own args is not kept without the addon either. */
+  readonly #edited: Set<string>;
+  #history = NO_HISTORY;
+  #effects?: { source: unknown; effects: Effects };
+  #note?: string;
+
+  constructor(session: Session) {
+    this.#session = session;
+    const { names, note } = restored.get(session.context.id) ?? {};
+    this.#edited = new Set(names);
+    this.#note = note;
+  }
+
+  run(command: Command): void {
+    const session = this.#session;
+    switch (command.type) {
+      case 'edit':
+        return this.#edit(command.patches, command.isTyping);
+      case 'reset':
+        return this.#edit(
+          [...resetPatches(session.args.raw, session.context.initialArgs, command.path), ...command.computed],
+          false,
+          command.path.length > 0,
+        );
+      case 'undo':
+      case 'redo': {
+        const [history, changes] = { undo, redo }[command.type](this.#history);
+        this.#history = history;
+        return session.edit(changes);
+      }
+      case 'link':
+        return session.link(command.callback, command.prop);
+      case 'clear-calls':
+        return session.calls.log.clear();
+    }
+  }
+
+  /** Once the edits are in the file, they come back as the story's first args, and must not be made a second time. */
+  async save(name?: string): Promise<SaveResult> {
+    const result = await save(this.#session.context, this.#session.args.raw, name);
+    if ('error' in result) return result;
+    this.run({ type: 'reset', path: [], computed: [] });
+    this.#history = NO_HISTORY;
+    return result;
+  }
+
+  status(): Pick<Status, 'canUndo' | 'canRedo' | 'link' | 'nodes' | 'notes'> {
+    const { context, args, mirror, bindings } = this.#session;
+    const { raw } = args;
+    const link = writeLink(
+      context.id,
+      context.initialArgs,
+      changesSince(context.initialArgs, raw, this.#edited).patches,
+    );
+    const effects = this.#currentEffects();
+    const nodes = [...effects.nodes(mirror.reference, raw)].map(([key, node]) => [key, JSON.stringify(node)]);
+    const own = [this.#note, isTooLong(link) && TOO_LONG, bindings.note].filter(Boolean).join(' ');
+    return {
+      canUndo: this.#history.done.length > 0,
+      canRedo: this.#history.undone.length > 0,
+      link,
+      nodes: Object.fromEntries(nodes),
+      notes: Object.fromEntries([...effects.faults, ...bindings.faults, ['', own]]),
+    };
+  }
+
+  #edit(written: Patch[], isTyping = false, hasEffects = true): void {
+    const session = this.#session;
+    const computed = hasEffects
+      ? this.#currentEffects().patches(session.mirror.reference, session.args.raw, written)
+      : [];
+    const patches = [...written, ...computed];
+    const changes = session.changesOf(patches);
+    const typing = isTyping ? { field: JSON.stringify(patches[0]?.path), at: performance.now() } : undefined;
+    this.#history = recorded(this.#history, session.args.raw, changes, typing);
+    this.#note = undefined;
+    for (const name of Object.keys(changes)) this.#edited.add(name);
+    session.edit(
+      changes,
+      patches.map(({ path }) => path),
+    );
+  }
+
+  #currentEffects(): Effects {
+    const source = this.#session.parameters.effects;
+    if (!this.#effects || this.#effects.source !== source)
+      this.#effects = { source, effects: new Effects(source) };
+    return this.#effects.effects;
+  }
+}

@@ -1,0 +1,27 @@
+import { summarize } from '../../channel/summary.ts';
+import { NEW_FUNCTION, Opaque } from '../../reference/values.ts';
+import { originalOf } from '../calls/observed.ts';
+import { createListener } from '../edits/changes.ts';
+
+/** What the panel gets for a value that cannot cross the channel, and the way back. */
+export class StandIns {
+  readonly #byValue = new Map<unknown, Opaque>();
+  readonly #values: unknown[] = [];
+
+  readonly of = (given: unknown): Opaque => {
+    const value = originalOf(given);
+    let standIn = this.#byValue.get(value);
+    if (!standIn) {
+      standIn = new Opaque(
+        typeof value === 'function' ? 'function' : 'other',
+        summarize(value, 2),
+        this.#values.push(value) - 1,
+      );
+      this.#byValue.set(value, standIn);
+    }
+    return standIn;
+  };
+
+  readonly revive = ({ id }: Opaque): unknown =>
+    id === NEW_FUNCTION.id ? createListener() : this.#values[id];
+}

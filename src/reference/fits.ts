@@ -1,0 +1,40 @@
+import { isOfKind } from './alternatives.ts';
+import { leftOutOf } from './closed.ts';
+import { enumValues, shapeOf } from './kinds.ts';
+import { isNullable } from './meta.ts';
+import { childNodes } from './navigate.ts';
+import type { Property, ReferenceLike } from './types.ts';
+import { isContainer, isSameValue } from './values.ts';
+
+export interface Fitting {
+  /** Refuses a key that its object's type does not have. */
+  isExact?: boolean;
+  /** Values that need no check. */
+  trusted?: ReadonlySet<unknown>;
+}
+
+/** Whether a value, and all inside it, is of a node's kinds. Unlike `validate`, it asks for no field and knows no limit. */
+export function fits(
+  reference: ReferenceLike,
+  node: Property,
+  value: unknown,
+  fitting: Fitting = {},
+  open: unknown[] = [],
+): boolean {
+  if (value === undefined || fitting.trusted?.has(value) || open.includes(value)) return true;
+  const shape = shapeOf(reference, node);
+  const { kind, body } = shape;
+  if (value === null && (isNullable(node) || isNullable(body))) return true;
+  if (kind === 'xor' || kind === 'union')
+    return (body.properties ?? []).some((option) => fits(reference, option, value, fitting, open));
+  if (kind === 'enum' && enumValues(body).some((member) => isSameValue(member, value))) return true;
+  if (value === null) return kind === 'node' || kind === 'other';
+  if (!isOfKind(reference, shape, value)) return false;
+  if (!isContainer(value) || kind === 'other') return true;
+  return Object.keys(value).every((key) => {
+    const [child] = kind === 'node' ? [node] : childNodes(reference, shape, key);
+    return child
+      ? fits(reference, child, value[key], fitting, [...open, value])
+      : !fitting.isExact || leftOutOf(body).length > 0;
+  });
+}

@@ -1,0 +1,57 @@
+import { isUtf8 } from 'node:buffer';
+import { accessSync, constants, readFileSync } from 'node:fs';
+import path from 'node:path';
+import { sanitize, storyNameFromExport } from 'storybook/internal/csf';
+import type { SaveRequest, SaveResult } from '../channel/save.ts';
+import { decode } from '../channel/wire.ts';
+import { writeFiles } from '../export/write-files.ts';
+import { copyStory, exportNameFor } from './copy-story.ts';
+import { editStory } from './edit-story.ts';
+import { Refusal, Source } from './source.ts';
+import { exportedNames } from './story-syntax.ts';
+
+/** The file of a story that Storybook has indexed. Nothing else is ever written. */
+export type Locate = (request: SaveRequest) => Promise<{ file: string; exportName?: string } | undefined>;
+
+const idOf = (exportName: string): string => sanitize(storyNameFromExport(exportName));
+
+/** Writes a story's edits to its file: all of them, or none. Never rejects. */
+export async function saveStory(body: string, locate: Locate): Promise<SaveResult> {
+  let shown = 'The story';
+  try {
+    const request = decode<SaveRequest>(body);
+    const { file, exportName } = (await locate(request)) ?? {};
+    if (!file) throw new Refusal('it is not in Storybook’s index.');
+    shown = path.relative('.', file).replaceAll(path.sep, '/');
+    accessSync(file, constants.W_OK);
+    const bytes = readFileSync(file);
+    if (!isUtf8(bytes)) throw new Refusal('it is not saved as UTF-8.');
+    const { text, storyId } = withEdits(new Source(bytes.toString(), file), request, exportName);
+    writeFiles(new Map([[file, Buffer.from(text)]]));
+    return { file: shown, storyId };
+  } catch (error) {
+    return { error: `${shown}: ${error instanceof Error ? error.message : String(error)}` };
+  }
+}
+
+function withEdits(
+  source: Source,
+  request: SaveRequest,
+  exportName?: string,
+): { text: string; storyId: string } {
+  const [component, story] = request.storyId.split('--');
+  const exported = exportedNames(source);
+  const local = [...exported].find(([name]) =>
+    exportName === undefined ? idOf(name) === story : name === exportName,
+  )?.[1];
+  if (local === undefined) throw new Refusal('the story is not declared in this file.');
+  if (request.name === undefined)
+    return { text: editStory(source, local, request).text, storyId: request.storyId };
+  const name = exportNameFor(source, request.name);
+  if ([...exported.keys()].some((other) => idOf(other) === idOf(name)))
+    throw new Refusal(`it already has a story named ${name}.`);
+  return {
+    text: editStory(copyStory(source, local, name), name, request).text,
+    storyId: `${component}--${idOf(name)}`,
+  };
+}

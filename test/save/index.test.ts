@@ -1,0 +1,218 @@
+import { readdirSync } from 'node:fs';
+import { runInThisContext } from 'node:vm';
+import { transformSync } from 'esbuild';
+import * as fc from 'fast-check';
+import { describe, expect, test } from 'vitest';
+import { encode } from '../../src/channel/wire.ts';
+import { changesSince } from '../../src/preview/edits/changes.ts';
+import { applyPatches } from '../../src/reference/patch.ts';
+import { valueAt } from '../../src/reference/values.ts';
+import { saveStory } from '../../src/save/index.ts';
+import { RUNS, values } from '../support/arbitraries.ts';
+import { createProject } from '../support/project.ts';
+
+/** As much of CSF factories as a story's args need. */
+const FACTORIES = `const story = (meta, input = {}) => ({ meta, input, extend: (more) => story(meta, { ...input, args: { ...input.args, ...more.args } }) });
+  const preview = { meta: (input) => { const meta = { input, story: (own) => story(meta, own) }; return meta; } };`;
+
+function levelsOf(text, name, project = {}) {
+  const { code } = transformSync(text, { loader: 'tsx', format: 'cjs' });
+  const exported = runInThisContext(
+    `(() => { ${FACTORIES} const module = {}; ${code}; return module.exports; })()`,
+  );
+  const story = exported[name];
+  return {
+    story: (story.input ?? story).args ?? {},
+    meta: (story.meta?.input ?? exported.default).args ?? {},
+    project,
+  };
+}
+
+const argsOf = ({ project, meta, story }) => ({ ...project, ...meta, ...story });
+
+/** Edits the story `Basic` as the panel does, saves it, and loads the file again. */
+async function saved(text, edits, { name, project: projectArgs, folder = createProject({}) } = {}) {
+  folder.write({ 'a.stories.tsx': text });
+  const levels = levelsOf(text, 'Basic', projectArgs);
+  const initial = argsOf(levels);
+  const wanted = applyPatches(initial, edits);
+  const names = [...new Set(edits.map(({ path }) => path[0]))];
+  const patches = changesSince(initial, wanted, names).patches.map((patch) => ({
+    ...patch,
+    lists: [...patch.path.keys()].filter((at) => Array.isArray(valueAt(initial, patch.path.slice(0, at)))),
+  }));
+  const sources = Object.fromEntries(
+    names.map((arg) => [arg, Object.keys(levels).filter((level) => Object.hasOwn(levels[level], arg))]),
+  );
+  const body = encode({ storyId: 'a--basic', patches, sources, name });
+  const result = await saveStory(body, async () => ({ file: folder.path('a.stories.tsx') }));
+  return { ...result, text: folder.read('a.stories.tsx'), wanted, files: readdirSync(folder.root) };
+}
+
+const set = (dotted, value) => ({ path: dotted.split('.'), value });
+const printed = (args) =>
+  JSON.parse(JSON.stringify(args, (_, value) => (typeof value === 'function' ? String(value) : value)));
+
+test.each(['\n', '\r\n'])('only the edited paths are written (line end %j)', async (newline) => {
+  const file = (text) => `\uFEFF${text}`.replaceAll('\n', newline);
+  const { text, files } = await saved(
+    file(`export default { title: 'A' };
+export const Basic = {
+	args: {
+		// Who it is.
+		user: { name: 'Ada',   greet: () => 'hi' /* kept */ },
+		size: 1, // in rem
+		gone: true,
+		rows: [
+			{ id: 1, cell: () => 'one' }, // first
+			{ id: 2, cell: () => 'two' }
+		] as Row[],
+		last: 1 // no comma
+	},
+} satisfies Story;
+`),
+    [
+      set('user.name', "O'Hara"),
+      set('user.age', 3),
+      set('size', 2),
+      set('gone'),
+      set('aria-label', 'x'),
+      { path: ['rows'], splice: { start: 2, remove: 0, items: [{ id: 3 }] } },
+    ],
+  );
+  expect(text).toBe(
+    file(`export default { title: 'A' };
+export const Basic = {
+	args: {
+		// Who it is.
+		user: { name: 'O\\'Hara',   greet: () => 'hi', age: 3 /* kept */ },
+		size: 2, // in rem
+		rows: [
+			{ id: 1, cell: () => 'one' }, // first
+			{ id: 2, cell: () => 'two' },
+			{ id: 3 }
+		] as Row[],
+		last: 1, // no comma
+		'aria-label': 'x'
+	},
+} satisfies Story;
+`),
+  );
+  expect(files.toSorted()).toEqual(['a.stories.tsx', 'package.json']);
+});
+
+const DATA =
+  "{ name: 'Ada', greet: () => 'hi', home: { city: 'Oslo', zip: 1 }, pets: [{ id: 1, feed: () => 1 }, { id: 2, feed: () => 2 }] }";
+const META = "export default { title: 'A' };";
+const OTHER = `export const Other = { args: { user: ${DATA}, size: 1 } };`;
+
+describe.each([
+  ['a literal', `${META} export const Basic = { args: { user: ${DATA}, size: 1 } };`],
+  [
+    'a shared constant',
+    `${META} const user = ${DATA}; export const Other = { args: { user } }; export const Basic = { args: { user, size: 1 } };`,
+  ],
+  [
+    'a call',
+    `${META} const make = () => (${DATA}); export const Basic = { args: { user: make(), size: 1 } };`,
+  ],
+  [
+    'a choice',
+    `${META} const a = ${DATA}; export const Basic = { args: { user: (a.name ? a : null), size: 1 } };`,
+  ],
+  [
+    'a constant of args',
+    `export default { args: { user: ${DATA} } }; const args = { size: 1 }; export const Basic = { args };`,
+  ],
+  [
+    'a named meta',
+    `const meta: Meta = { args: { user: ${DATA}, size: 1 } }; export default meta; export const Basic = {};`,
+  ],
+  [
+    'a meta without a name',
+    `export default { args: { user: ${DATA}, size: 1 } } as Meta; const Own = { args: {} }; export { Own as Basic };`,
+  ],
+  [
+    'the args of another story',
+    `${META} ${OTHER} const more = { size: 2 }; export const Basic = { args: { size: 0, ...Other.args, ...more } };`,
+  ],
+  ['another story', `${META} ${OTHER} export const Basic = { ...Other, name: 'B' };`],
+  [
+    "a factory's meta",
+    `const meta = preview.meta({ args: { user: ${DATA}, size: 1 } }); export const Basic = meta.story();`,
+  ],
+  [
+    'an extended story',
+    `const meta = preview.meta({}); export const Other = meta.story({ args: { user: ${DATA}, size: 1 } }); export const Basic = Other.extend({});`,
+  ],
+  [
+    "an extended story's meta",
+    `const meta = preview.meta({ args: { user: ${DATA} } }); export const Other = meta.story(); export const Basic = Other.extend({ args: { size: 1 } });`,
+  ],
+])('an arg from %s', (_, before) => {
+  const pets = ['user', 'pets'];
+  test.each([
+    [
+      'nested fields',
+      [set('user.home.city', 'Lima'), set('user.home.zip'), set('user.pets.1.id', 5), set('size')],
+    ],
+    ['a moved item', [{ path: pets, move: { from: 0, to: 1 } }, set('size', 3)]],
+    ['a removed item', [{ path: pets, splice: { start: 0, remove: 1, items: [] } }, set('user.name', 'B')]],
+    ['an added item', [{ path: pets, splice: { start: 1, remove: 0, items: [{ id: 3 }] } }]],
+  ])('keeps its siblings, and other stories theirs, for %s', async (__, edits) => {
+    const { text, wanted, error } = await saved(before, edits);
+    expect([error, printed(argsOf(levelsOf(text, 'Basic')))], text).toEqual([undefined, printed(wanted)]);
+    const others = (source) =>
+      printed([levelsOf(source, 'Basic').meta, source.includes('Other') && levelsOf(source, 'Other').story]);
+    expect(others(text)).toEqual(others(before));
+  });
+});
+
+test('any value is saved as itself', async () => {
+  const folder = createProject({});
+  await fc.assert(
+    fc.asyncProperty(values, fc.constantFrom("'", '"'), async (value, quote) => {
+      const { text } = await saved(
+        `export default { title: ${quote}A${quote} }; export const Basic = {};`,
+        [set('value', [value, '\'"\\`${1}\u2028</script>'])],
+        { folder },
+      );
+      expect(levelsOf(text, 'Basic').story.value).toStrictEqual([value, '\'"\\`${1}\u2028</script>']);
+    }),
+    RUNS,
+  );
+});
+
+test('a new story is a copy with the edits, and the old one stays', async () => {
+  const before = `${META}\nexport const Basic: Story = { name: 'First', args: { size: 1, onUse: () => 1 } }\n`;
+  const { text, storyId } = await saved(before, [set('size', 2)], { name: 'very "large"; 2' });
+  expect([text, storyId]).toEqual([
+    `${before}\nexport const VeryLarge2: Story = { args: { size: 2, onUse: () => 1 } }\n`,
+    'a--very-large-2',
+  ]);
+});
+
+test.each([
+  [
+    /a\.stories\.tsx: user comes from the project’s preview file/,
+    `${META} export const Basic = {};`,
+    { project: { user: { name: 'A', age: 1 } } },
+  ],
+  [
+    /user may be replaced by the spread/,
+    `${META} const more = {}; export const Basic = { args: { user: { name: 'A' }, ...more } };`,
+  ],
+  [
+    /Basic is not written as an object/,
+    `${META} export const Basic = () => null; Basic.args = { user: { name: 'A' } };`,
+  ],
+  [
+    /already has something named Basic/,
+    `${META} export const Basic = { args: { user: {} } };`,
+    { name: 'basic' },
+  ],
+  [/needs a letter/, `${META} export const Basic = { args: { user: {} } };`, { name: '*/' }],
+])('it says %s, and writes nothing', async (reason, before, options) => {
+  const { error, text } = await saved(before, [set('size', 1), set('user.name', 'B')], options);
+  expect([error, text]).toEqual([expect.stringMatching(reason), before]);
+});
