@@ -7,8 +7,8 @@ import type { Property, ReferenceLike } from './types.ts';
 import { isContainer, isSameValue } from './values.ts';
 
 export interface Fitting {
-  /** Refuses a key that its object's type does not have. */
-  isExact?: boolean;
+  /** The only keys that an object may have besides those of its type. Without it, any. */
+  extraKeys?: ReadonlySet<string>;
   /** Values that need no check. */
   trusted?: ReadonlySet<unknown>;
 }
@@ -35,6 +35,6 @@ export function fits(
     const [child] = kind === 'node' ? [node] : childNodes(reference, shape, key);
     return child
       ? fits(reference, child, value[key], fitting, [...open, value])
-      : !fitting.isExact || leftOutOf(body).length > 0;
+      : (fitting.extraKeys?.has(key) ?? true) || leftOutOf(body).length > 0;
   });
 }

@@ -70,7 +70,8 @@ const spyStory = (storybook, isFactory) => `
   ${isFactory ? "import preview from '../.storybook/preview';" : ''}
   const onPick = fn((count) => count + 1);
   const render = (args) => <button onClick={() => args.menu.onPick(1)}>Pick {String(args.menu.onPick === onPick)}</button>;
-  const story = { args: { menu: { onPick } }, render };
+  const argTypes = { 'menu.side': { control: 'radio', options: ['left', 'right'] } };
+  const story = { args: { menu: { onPick } }, argTypes, render };
   ${isFactory ? "const meta = preview.meta({ title: 'Spy' }); export const Basic = meta.story(story);" : "export default { title: 'Spy' }; export const Basic = story;"}`;
 
 async function editsNestedProp(url) {
@@ -81,9 +82,34 @@ async function editsNestedProp(url) {
   await select('spy--basic');
   await story.getByText('Pick true').click();
   await says('menu.onPick(1) → 2');
+  await page.getByRole('radio', { name: 'right' }).check();
   await page.close();
   const { references } = await (await fetch(`${url}/uniform-props.json`)).json();
   expect(references.map(({ canonical }) => canonical)).toEqual(['src/Card.tsx#Card']);
+}
+
+async function editsLast(url, root) {
+  const file = path.join(root, 'src/Card.stories.tsx');
+  const [before, city] = [readFileSync(file, 'utf8'), 'Å & "b"'];
+  const { control, press, shows, says, page } = await open('card--basic', { url });
+  await control('user.address.city').fill(city);
+  await expect.poll(() => page.url()).toContain('props=');
+  await page.reload();
+  await shows({ city, greeting: 'hello' });
+
+  await press('Save to story file');
+  await says('Saved to src/Card.stories.tsx');
+  expect(readFileSync(file, 'utf8')).toBe(before.replace('Bergen', city));
+  await shows({ city, greeting: 'hello' });
+  await expect.poll(() => page.url()).not.toContain('props=');
+
+  await control('user.address.city').fill('Lima');
+  await press('Save as new story');
+  await control('Name of the new story').fill('Far away');
+  await press('Create story');
+  await expect.poll(() => page.url()).toContain('card--far-away');
+  await shows({ city: 'Lima', greeting: 'hello' });
+  expect(readFileSync(file, 'utf8')).toContain(before.replace('Bergen', city));
 }
 
 test.each(CHOSEN)(
@@ -135,6 +161,7 @@ test.each(CHOSEN)(
     const dev = await startStorybook(root);
     onTestFinished(dev.stop);
     await editsNestedProp(dev.url);
+    await editsLast(dev.url, root);
     expect(dev.output()).not.toContain('uniform-props:');
   },
 );

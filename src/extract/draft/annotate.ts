@@ -59,6 +59,11 @@ export function generalMeta(tags: Tag[]): Record<string, unknown> {
   return { deprecated, internal, tags: texts.size > 0 ? Object.fromEntries(texts) : undefined };
 }
 
+/** Of the tags on a named type, the one that is about its fields. */
+export function layoutMeta({ tags }: Doc): Record<string, unknown> {
+  return { tags: generalMeta(tags.filter(({ name }) => name === 'x-layout-container')).tags };
+}
+
 function documentedDefault(node: Property, tagText: string): Default | undefined {
   const text = withoutProse(tagText);
   if (text === '' || text === 'undefined') return undefined;

@@ -5,6 +5,7 @@ import type { Definition } from '../../reference/types.ts';
 import { firstDoc } from '../checker/comments.ts';
 import { isFunctionNode } from '../checker/syntax.ts';
 import { parseNamedTag } from '../docs/comment.ts';
+import { layoutMeta } from '../draft/annotate.ts';
 import { untypedProp } from '../draft/definitions.ts';
 import { UNTYPED } from '../draft/engine.ts';
 import { isScript } from '../project/paths.ts';
@@ -39,15 +40,10 @@ export async function propsDefinition(
     };
   }
 
-  return {
-    definition: await describeProps(scope, alternatives, {
-      owner,
-      hints,
-      defaults,
-      descriptions: parameterDocs(implementation),
-    }),
-    alternatives,
-  };
+  const descriptions = parameterDocs(implementation);
+  const definition = await describeProps(scope, alternatives, { owner, hints, defaults, descriptions });
+  const name = overloads[0]?.props && (await nameOfType(scope, overloads[0].props));
+  return { definition: withMeta(definition, layoutMeta(firstDoc(name?.declarations ?? []))), alternatives };
 }
 
 /** `@param props.depth`, or `@param depth` for a prop that is destructured. */

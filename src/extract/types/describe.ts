@@ -5,7 +5,7 @@ import { groupBy } from '../../reference/values.ts';
 import { walkProperty } from '../../reference/walk.ts';
 import { firstDoc } from '../checker/comments.ts';
 import { partsOf } from '../checker/scope.ts';
-import { annotate } from '../draft/annotate.ts';
+import { annotate, layoutMeta } from '../draft/annotate.ts';
 import { LIMITS, TOO_DEEP } from '../draft/limits.ts';
 import { enumMember, leaf } from '../draft/nodes.ts';
 import { ownerOfNodes } from './depth/owner.ts';
@@ -214,6 +214,7 @@ export async function describeBody(outer: Walk, shape: Shape): Promise<Property>
     case 'object':
       return withMeta(await describeFields(walk, await fieldsOf(scope, shape.source)), {
         signature: shape.name ? undefined : abbreviated(shape.signature),
+        ...layoutMeta(firstDoc(shape.name?.declarations ?? [])),
       });
     default:
       return head;

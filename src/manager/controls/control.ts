@@ -34,6 +34,7 @@ const fieldStyle = ({ theme }: { theme: Theme }): CSSObject => ({
     lineHeight: '20px',
     colorScheme: theme.base,
   },
+  '&&:disabled': { opacity: 0.5, cursor: 'not-allowed' },
   '&&::placeholder': { color: mutedColor(theme), opacity: 1, fontStyle: 'italic' },
   '&&[aria-invalid="true"]': { boxShadow: `inset 0 0 0 1px ${dangerColor(theme)}` },
 });

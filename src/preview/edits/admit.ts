@@ -4,8 +4,15 @@ import { fits } from '../../reference/fits.ts';
 import { nodesAt, possibleShapes } from '../../reference/navigate.ts';
 import { applyPatches, type Patch } from '../../reference/patch.ts';
 import type { Property, ReferenceLike } from '../../reference/types.ts';
-import { isContainer, NEW_FUNCTION, valueAt, type Fields, type Path } from '../../reference/values.ts';
-import { createListener } from './changes.ts';
+import {
+  isContainer,
+  isData,
+  NEW_FUNCTION,
+  valueAt,
+  type Fields,
+  type Path,
+} from '../../reference/values.ts';
+import { createListener, originsIn } from './changes.ts';
 
 /** Data that a page would run, or that leads to a prototype. */
 const UNSAFE_KEY =
@@ -92,7 +99,10 @@ function fitsAt(
 ): boolean {
   const nodes = nodesAt(reference, path);
   const before = valueAt(initial, path);
-  if (nodes.length > 0) return nodes.some((node) => fits(reference, node, value, { isExact: true, trusted }));
+  // The items of a generic list have more fields than their constraint.
+  const extraKeys = keysIn(valueAt(initial, path.slice(0, 1)));
+  if (nodes.length > 0) return nodes.some((node) => fits(reference, node, value, { extraKeys, trusted }));
+  if (extraKeys.has(path.at(-1) ?? '') && before === undefined) return true;
   if (before !== undefined && (value === undefined || typeof value === typeof before)) return true;
   // Inside a type that says nothing of its fields, or an arg that the Reference lacks, any data goes.
   const isOpen = (node: Property): boolean =>
@@ -104,4 +114,8 @@ function fitsAt(
     if (above.length > 0) return above.some(isOpen);
   }
   return path.length > 1;
+}
+
+function keysIn(arg: unknown): Set<string> {
+  return new Set([...originsIn(arg).keys()].filter(isData).flatMap(Object.keys));
 }

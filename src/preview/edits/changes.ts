@@ -71,7 +71,7 @@ function toData(given: unknown, origins: Map<unknown, Path>, name: string, open:
 const indexes = new WeakMap<object, Map<unknown, Path>>();
 
 /** The shortest path to each object and function in an arg. */
-function originsIn(arg: unknown): Map<unknown, Path> {
+export function originsIn(arg: unknown): Map<unknown, Path> {
   if (!isData(arg)) return new Map(Object(arg) === arg ? [[arg, []]] : []);
   let origins = indexes.get(arg);
   if (!origins) {

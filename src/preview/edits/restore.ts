@@ -4,6 +4,7 @@ import { nodesAt } from '../../reference/navigate.ts';
 import type { Patch } from '../../reference/patch.ts';
 import { isReference, referenceOf, slotOf, whenLoaded } from '../../reference/registry.ts';
 import type { ReferenceLike } from '../../reference/types.ts';
+import { ownValue } from '../../reference/values.ts';
 import { answer } from '../answers.ts';
 import { authoredOf } from '../panel/rows.ts';
 import { writtenArgTypes } from '../storybook/arg-types.ts';
@@ -15,7 +16,6 @@ import {
   type Context,
 } from '../storybook/internals.ts';
 import { isPreparedByArgs } from '../storybook/preparation.ts';
-import { changedArgs } from '../values/args.ts';
 import { admit } from './admit.ts';
 import { readLink } from './link.ts';
 
@@ -39,7 +39,11 @@ export async function restoreEdits(context: Context): Promise<void> {
   }
   if (!patches) return;
   const { values, refused } = admit(await referencesFor(context, patches), initialArgs, patches);
-  const changes = changedArgs(initialArgs, values);
+  // Storybook has restored what its own part of the address holds of these args, which is less.
+  const names = patches
+    .map(({ path: [name = ''] }) => name)
+    .filter((name) => [values, initialArgs].some((args) => Object.hasOwn(args, name)));
+  const changes = Object.fromEntries(names.map((name) => [name, ownValue(values, name)]));
   const note = `The link’s ${refused.slice(0, 5).join(', ')} did not fit this story, or could run as code.`;
   restored.set(id, { names: Object.keys(changes), note: refused.length > 0 ? note : undefined });
   // The project's loaders have run beside this one, with the first args.
