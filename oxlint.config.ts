@@ -26,6 +26,8 @@ const MAY_IMPORT: Record<string, string> = {
   'extract/react-docgen-typescript': `${EXTRACTION} extract/draft`,
   save: 'reference channel export/write-files.ts node storybook',
   plugin: 'reference extract extract/project extract/draft node',
+  docgen: 'reference export extract/project plugin save node',
+  preset: 'channel docgen extract/options.ts extract/project plugin save node storybook',
   preview: 'reference inspection rules channel preview/*',
   'preview/values': 'reference inspection',
   'preview/calls': 'reference inspection channel preview/parameters.ts',

@@ -1,10 +1,20 @@
 import { spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
-import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import {
+  copyFileSync,
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
 import path from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { isDeepStrictEqual } from 'node:util';
 import { build } from 'esbuild';
 
-const { exports, bin } = JSON.parse(readFileSync('package.json', 'utf8'));
+const { exports, bin, optionalDependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
 const typeEntries = Object.values(exports).flatMap(({ types }) => types ?? []);
 const sourceOf = (built) =>
   ['.ts', '.tsx']
@@ -13,7 +23,13 @@ const sourceOf = (built) =>
 
 const MANAGER = 'src/manager/register.tsx';
 /** Loaded by their paths, not through `exports`. */
-const INNER_ENTRIES = ['src/preview/factories.ts', 'src/testing/vitest-setup.ts'];
+const INNER_ENTRIES = [
+  'src/preview/factories.ts',
+  'src/preview/docgen.ts',
+  'src/plugin/loader.ts',
+  'src/docgen/provider.ts',
+  'src/testing/vitest-setup.ts',
+];
 
 /** Storybook's majors name these modules differently, and all keep them in the same globals. */
 const MANAGER_GLOBALS = {
@@ -35,6 +51,28 @@ const managerGlobals = {
   },
 };
 
+/** See `compilerExecutable` for why the compiler's client is bundled. */
+const compilerClient = {
+  name: 'compiler-client',
+  setup(bundler) {
+    bundler.onResolve({ filter: /^typescript\// }, ({ path: name }) => ({
+      path: fileURLToPath(import.meta.resolve(name)),
+      sideEffects: false,
+    }));
+  },
+};
+
+function emitCompilerLicences() {
+  const folder = 'node_modules/typescript';
+  const own = JSON.parse(readFileSync(`${folder}/package.json`, 'utf8')).optionalDependencies;
+  if (!isDeepStrictEqual(own, optionalDependencies))
+    throw new Error("package.json's optionalDependencies must be those of typescript.");
+  mkdirSync('dist/licences');
+  copyFileSync(`${folder}/LICENSE`, 'dist/licences/typescript.txt');
+  copyFileSync(`${folder}/NOTICE.txt`, 'dist/licences/typescript-notice.txt');
+  copyFileSync(`${folder}/vendor/vscode-jsonrpc/License.txt`, 'dist/licences/vscode-jsonrpc.txt');
+}
+
 function emitPublicTypes() {
   const { status } = spawnSync('tsc --emitDeclarationOnly', { stdio: 'inherit', shell: true });
   if (status !== 0) process.exit(status ?? 1);
@@ -55,13 +93,17 @@ function emitBuildId() {
   const sources = readdirSync('src', { recursive: true }).filter((name) => /\.tsx?$/.test(name));
   const hash = sources
     .toSorted()
-    .reduce((sum, name) => sum.update(readFileSync(`src/${name}`)), createHash('sha1'));
+    .reduce(
+      (sum, name) => sum.update(readFileSync(`src/${name}`)),
+      createHash('sha1').update(JSON.stringify(optionalDependencies)),
+    );
   writeFileSync('dist/build-id', hash.digest('hex'));
 }
 
 rmSync('dist', { recursive: true, force: true });
 emitPublicTypes();
 emitBuildId();
+emitCompilerLicences();
 
 // Bundled, because loading a hundred small modules would be a third of a warm export.
 const shared = {
@@ -82,5 +124,22 @@ await build({
   external: ['node:*'],
   splitting: true,
   chunkNames: 'chunks/[name]-[hash]',
+  plugins: [compilerClient],
 });
 await build({ ...shared, entryPoints: [MANAGER], plugins: [managerGlobals] });
+
+// Before Storybook 10, the test-runner loads its config with `require`.
+await build({
+  ...shared,
+  entryPoints: ['src/testing/test-runner.ts'],
+  platform: 'node',
+  format: 'cjs',
+  outExtension: { '.js': '.cjs' },
+});
+writeFileSync(
+  exports['./test-runner'].require.types,
+  `import type * as Module from './test-runner.js' with { 'resolution-mode': 'import' };
+export declare const withUniformSnapshots: typeof Module.withUniformSnapshots;
+export type SnapshotOptions = Module.SnapshotOptions;
+`,
+);

@@ -1,4 +1,12 @@
-import { DocsContext } from '@storybook/addon-docs/blocks';
+import {
+  Controls,
+  Description,
+  DocsContext,
+  Primary,
+  Stories,
+  Subtitle,
+  Title,
+} from '@storybook/addon-docs/blocks';
 import React, { useContext, useEffect, useReducer, type ReactElement } from 'react';
 import { styled } from 'storybook/theming';
 import { isReference, referenceOf, registry, slotOf } from '../reference/registry.ts';
@@ -55,6 +63,27 @@ export function PropsReference({ of }: PropsReferenceProps): ReactElement {
         </Line>
       )}
     </Card>
+  );
+}
+
+/** Storybook's autodocs page with the tree below its table, for `parameters.docs.page`. */
+export function PropsPage(): ReactElement {
+  const docs = useContext(DocsContext);
+  const stories = docs.componentStories();
+  const { component, parameters } = annotationsOf(() => docs.resolveOf('meta'));
+  return (
+    <>
+      <Title />
+      <Subtitle />
+      <Description of="meta" />
+      {stories.length === 1 && <Description of="story" />}
+      <Primary />
+      <Controls />
+      {Boolean(slotOf(component) ?? referenceOf(component) ?? parameters?.uniformProps?.reference) && (
+        <PropsReference />
+      )}
+      {stories.length > 1 && <Stories />}
+    </>
   );
 }
 

@@ -83,6 +83,14 @@ export class Extractor {
     };
   }
 
+  /** The component that a file exports at a path, such as `['Card', 'Header']`, and the files on the way to it. */
+  async exportedAt(file: string, path: string[]): Promise<{ reference?: Reference; files: string[] }> {
+    const visited = new Map<string, FileResult>();
+    const components = await this.#exportsOf(file, path[0] ?? 'default', [], visited);
+    const found = components.find((component) => component.path.join('.') === path.join('.'));
+    return { reference: found?.reference, files: [...visited.keys()] };
+  }
+
   /** Which of `tables` hold the props that the `extends` of a file's components name. */
   async tableUses(file: string): Promise<TableUses> {
     const { components } = await this.read(file);

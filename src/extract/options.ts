@@ -28,10 +28,12 @@ export interface Options {
   propertyName?: string;
   /** `true` adds each component's source to its Reference, as a self-contained snippet. */
   source?: boolean;
-  /** Import prefixes and their folders, beyond tsconfig's `paths`. Vite's are read by themselves. */
+  /** Import prefixes and their folders, beyond tsconfig's `paths`. A bundler's are read by themselves. */
   alias?: Record<string, string>;
   /** `false` neither reads nor writes the cache under `node_modules/.cache`. */
   cache?: boolean;
+  /** `false` leaves autodocs, Controls and the component manifest to Storybook's own docgen. */
+  docgen?: boolean;
   /** Extra react-docgen handlers. What they add becomes meta. */
   handlers?: ReactDocgenConfig['handlers'];
   /** Finds the components in the files that react-docgen reads. */
@@ -75,6 +77,7 @@ const RULES: Record<keyof Options, Rule> = {
   alias: ['an object of paths', (value) => isPlainObject(value) && Object.values(value).every(isText)],
   source: SWITCH,
   cache: SWITCH,
+  docgen: SWITCH,
   handlers: ['a list of functions', (value) => Array.isArray(value) && value.every(isFunction)],
   resolver: ['a react-docgen resolver', (value) => isFunction(value) || isFunction(Object(value).resolve)],
   importer: ['a function', isFunction],

@@ -18,9 +18,13 @@ const SELF = '__uniformPropsSelf';
 export interface AttachOptions {
   root: string;
   propertyName: string;
-  /** A dev server will send updates. */
   isLive: boolean;
+  hasHot: boolean;
+  isCommonJs: boolean;
 }
+
+/** Only an ES module can import itself, to find its exports without their types. */
+export const isModule = (code: string): boolean => /(?:^|[;}]|\*\/)\s*export\b/m.test(code);
 
 /** A story file exports none of the components that it names. */
 const nameOf = (file: string, { path: exportPath, local }: Component): string =>
@@ -57,12 +61,16 @@ export function attachingCode(file: string, result: FileResult, options: AttachO
       local,
       path: [exportName = '', ...members],
     } = component;
+    const whole = options.isCommonJs ? 'module.exports' : SELF;
+    // A compiler that writes CommonJS may drop a variable for the export itself.
+    const keepsName = local && (!options.isCommonJs || local.startsWith(whole) || isStoryFile(file));
     const target =
-      (local ?? `${SELF}[${literal(exportName)}]`) + members.map((member) => `[${literal(member)}]`).join('');
+      (keepsName ? local : `${whole}[${literal(exportName)}]`) +
+      members.map((member) => `[${literal(member)}]`).join('');
     return `[() => ${target}, ${literal(nameOf(file, component))}]`;
   });
   // An anonymous default export has no name, and giving it one would change its `name`.
-  const needsSelf = result.components.some(({ local }) => !local);
+  const needsSelf = !options.isCommonJs && result.components.some(({ local }) => !local);
   return call(
     updateOf(file, result, options.root),
     `[${entries.join(', ')}]`,
@@ -84,7 +92,7 @@ export function standInCode(file: string, refusal: Refusal | undefined, options:
 function call(
   known: Update,
   entries: string,
-  { propertyName, isLive }: AttachOptions,
+  { propertyName, isLive, hasHot }: AttachOptions,
   self?: string,
 ): string {
   const setup: Setup = {
@@ -94,5 +102,5 @@ function call(
     ...known,
   };
   const imports = self ? `import * as ${SELF} from ${literal(`./${path.basename(self)}`)};\n` : '';
-  return `\n;${imports}${ATTACH}(${literal(setup)}, ${entries}${isLive ? ', import.meta.hot' : ''});\n`;
+  return `\n;${imports}${ATTACH}(${literal(setup)}, ${entries}${hasHot ? ', import.meta.hot' : ''});\n`;
 }

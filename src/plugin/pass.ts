@@ -1,9 +1,9 @@
-import { createRequire } from 'node:module';
 import path from 'node:path';
 import type { FileResult } from '../extract/draft/components.ts';
 import { Extractor } from '../extract/extractor.ts';
 import type { Settings } from '../extract/options.ts';
 import { isSourceFile, isTestFile } from '../extract/project/files.ts';
+import type { FileChange } from '../extract/project/graph.ts';
 import {
   installedFolder,
   isFile,
@@ -12,35 +12,54 @@ import {
   resolveRelative,
   toPosix,
 } from '../extract/project/paths.ts';
+import type { PathsConfig } from '../extract/project/resolve-import.ts';
 import { readText } from '../extract/project/text.ts';
 import { printWarning } from '../extract/project/warnings.ts';
-import { attachingCode } from './attach.ts';
+import { attachingCode, isModule, standInCode } from './attach.ts';
+import { OWN_BUILD } from './own-files.ts';
+import { Stamps } from './stamps.ts';
 import { namesOutsideComponent, relativeImports } from './story-components.ts';
 
 const MAY_EXPORT_COMPONENT =
   /\bexport\s*(?:default\b|[{*=]|(?:[a-z]+\s+){1,2}(?:[{\p{Lu}]|\w*Context\b|\w+[^;\n]*,\s*\p{Lu}))|\bexports\b/u;
 
-/** A linked copy of the addon lies outside `node_modules`, and would be read as the user's source. */
-const OWN_BUILD = toPosix(
-  path.join(createRequire(import.meta.url).resolve('storybook-addon-uniform-props/package.json'), '../dist/'),
-);
-
 export type Resolve = (specifier: string) => Promise<string | undefined>;
+
+/** Where a module is going. */
+export interface Target {
+  /** Its compiled code, from a bundler that may have made it CommonJS. */
+  code?: string;
+  /** A dev server answers the page's questions. */
+  isLive?: boolean;
+  /** That server also sends updates, through `import.meta.hot`. */
+  hasHot?: boolean;
+  /** There is a panel to say that types are being read, or why they are not. */
+  hasPanel?: boolean;
+}
 
 /** What the pass does in any bundler: decide on a module, read it, and say what to append. */
 export class Pass {
   readonly extractor: Extractor;
-  readonly #warn: (message: string) => void;
+  /** The files that have gone through it. */
+  readonly files = new Set<string>();
+  /** They hear of the files that a change has outdated. */
+  readonly listeners = new Set<(outdated: string[]) => void>();
+  readonly warn: (message: string) => void;
   readonly #said = new Set<string>();
+  readonly #stamps?: Stamps;
+  readonly #configs = new Map<string, PathsConfig>();
 
-  constructor(settings: Settings, warn: (message: string) => void) {
+  /** `findsChanges` is for a bundler that calls `catchUp`, where another would call `invalidate`. */
+  constructor(settings: Settings, warn: (message: string) => void, { findsChanges = false } = {}) {
     this.extractor = new Extractor(settings);
-    this.#warn = warn;
+    this.warn = warn;
+    if (findsChanges) this.#stamps = new Stamps();
   }
 
   /** The file behind a module id, if the pass is to read it. */
   fileOf(id: string): string | undefined {
     const file = toPosix(id.replace(/\?[vt]=\w+$/, ''));
+    // A linked copy of the addon lies outside `node_modules`, and would be read as the user's source.
     if (!isSourceFile(file) || file.startsWith(OWN_BUILD) || /[\0?]|\/\.storybook\//.test(file))
       return undefined;
     const { filter, settings } = this.extractor;
@@ -53,18 +72,36 @@ export class Pass {
   }
 
   /** False where the file's text shows that the compiler need not be asked. */
-  async mayHaveComponents(file: string, resolve: Resolve): Promise<boolean> {
+  async mayHaveComponents(
+    file: string,
+    resolve: Resolve = (specifier) => this.resolve(specifier, file),
+  ): Promise<boolean> {
     const text = readText(file);
     const isReached = async (specifier: string): Promise<boolean> =>
       this.fileOf((await resolve(specifier)) ?? '') !== undefined;
     return isStoryFile(file) ? namesOutsideComponent(text, isReached) : MAY_EXPORT_COMPONENT.test(text);
   }
 
+  /** The project's file that an import leads to, by its tsconfig and the bundler's aliases. */
+  async resolve(specifier: string, importer: string): Promise<string | undefined> {
+    if (specifier.startsWith('.')) return resolveRelative(specifier, path.dirname(importer));
+    const { pathsConfigOf, resolveImport } = await import('../extract/project/resolve-import.ts');
+    const { settings } = this.extractor;
+    return resolveImport(
+      specifier,
+      path.dirname(importer),
+      await pathsConfigOf(importer, settings, this.#configs),
+      settings,
+    );
+  }
+
   /** Reads a file, and says each of its warnings once. */
   async read(file: string): Promise<FileResult> {
+    const startedAt = Date.now();
     const result = await this.extractor.read(file);
+    this.#stamps?.note(this.watchedFor([file]), startedAt);
     for (const message of result.warnings.map(printWarning)) {
-      if (!this.#said.has(message)) this.#warn(message);
+      if (!this.#said.has(message)) this.warn(message);
       this.#said.add(message);
     }
     return result;
@@ -82,16 +119,39 @@ export class Pass {
     );
   }
 
-  codeFor(file: string, result: FileResult | undefined, isLive = false): string {
-    return result?.components.length
-      ? attachingCode(file, result, { ...this.extractor.settings, isLive })
-      : '';
+  invalidate(change: FileChange): void {
+    if (change.file.endsWith('.json')) this.#configs.clear();
+    const outdated = this.extractor.invalidate(change);
+    if (outdated.length > 0) for (const listener of this.listeners) listener(outdated);
   }
 
-  /** The project's files that a change to must rebuild this one, although it may import only their types. */
+  catchUp(): void {
+    for (const change of this.#stamps?.changes() ?? []) this.invalidate(change);
+  }
+
+  /** What to append to a module's compiled code. With no result, it is still being read. */
+  codeFor(file: string, result: FileResult | undefined, target: Target = {}): string {
+    const { code, isLive = false, hasHot = false, hasPanel } = target;
+    const options = {
+      ...this.extractor.settings,
+      isLive,
+      hasHot,
+      isCommonJs: code !== undefined && !isModule(code),
+    };
+    if (hasPanel && !options.isCommonJs && (!result || result.refusal))
+      return standInCode(file, result?.refusal, options);
+    return result?.components.length ? attachingCode(file, result, options) : '';
+  }
+
+  /** The project's files that a change to must rebuild these, although they may import only their types. */
   dependenciesOf(files: Iterable<string>): string[] {
+    return this.watchedFor(files).filter(isFile);
+  }
+
+  /** The same, with those that would matter if they appeared. */
+  watchedFor(files: Iterable<string>): string[] {
     return [...this.extractor.graph.closureOf(files)].filter(
-      (file) => !installedFolder(file) && isFile(file),
+      (file) => !installedFolder(file) && /\.\w+$/.test(file),
     );
   }
 }

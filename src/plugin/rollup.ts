@@ -27,8 +27,7 @@ export default function uniformProps(options?: Options): Plugin {
     },
     // A module with an anonymous default export imports itself.
     onLog: (_, { code, ids }) => !(code === 'CIRCULAR_DEPENDENCY' && new Set(ids).size === 1),
-    watchChange: (file, { event }) =>
-      void pass.extractor.invalidate({ file: toPosix(file), event: EVENTS[event] }),
+    watchChange: (file, { event }) => pass.invalidate({ file: toPosix(file), event: EVENTS[event] }),
     async closeBundle() {
       if (!this.meta.watchMode) await pass.extractor.close();
     },

@@ -15,7 +15,7 @@ type Entry = [read: () => unknown, name: string];
 export interface Setup extends Update {
   key: string;
   property: string;
-  /** The event by which a dev server sends updates. */
+  /** Under a dev server, the event by which it may send updates. */
   event?: string;
   /** Where to ask for the References, if they are still being read. */
   url?: string;
@@ -28,6 +28,7 @@ interface Hot {
 /** Gives each entry's value the property that holds its Reference. */
 export function attach(setup: Setup, entries: Entry[], hot?: Hot): void {
   const { file, property, url } = setup;
+  const isLive = Boolean(setup.event);
   const globals = globalThis as { [key: symbol]: Registry | undefined };
   const shared: Registry = globals[Symbol.for(setup.key)] || {
     slots: new WeakMap(),
@@ -37,8 +38,8 @@ export function attach(setup: Setup, entries: Entry[], hot?: Hot): void {
   globals[Symbol.for(setup.key)] = shared;
   const claims = shared.claims || (shared.claims = new WeakMap<object, Slot[]>());
   const own = entries.map(([, name]): Slot => {
-    const slot = (hot && shared.named.get(`${file}#${name}`)) || { json: '', file, isLive: Boolean(hot) };
-    if (hot) shared.named.set(`${file}#${name}`, slot);
+    const slot = (isLive && shared.named.get(`${file}#${name}`)) || { json: '', file, isLive };
+    if (isLive) shared.named.set(`${file}#${name}`, slot);
     return slot;
   });
 

@@ -1,10 +1,9 @@
-import { existsSync } from 'node:fs';
-import path from 'node:path';
 import { setImmediate } from 'node:timers/promises';
-import type { Alias, Plugin, ViteDevServer } from 'vite';
+import type { Plugin, ViteDevServer } from 'vite';
 import { resolveOptions, type Options } from '../extract/options.ts';
 import { isFile, toPosix } from '../extract/project/paths.ts';
-import { standInCode, UPDATE_EVENT, updateOf } from './attach.ts';
+import { projectAliases } from './aliases.ts';
+import { isModule, UPDATE_EVENT, updateOf } from './attach.ts';
 import { Pass, type Resolve } from './pass.ts';
 
 const EVENTS = { create: 'add', update: 'change', delete: 'unlink' } as const;
@@ -13,17 +12,11 @@ export interface VitePass {
   plugin: Plugin;
   /** There once Vite has resolved its config. */
   pass(): Pass;
-  /** The files that have gone through the pass. */
-  files: Set<string>;
 }
-
-/** Only an ES module can import itself, to find its exports without their types. */
-const ES_EXPORT = /(?:^|[;}])\s*export\b/m;
 
 /** `storybook` is given by the preset. Its panel can say that types are being read, or why they are not. */
 export function createVitePass(options: Options = {}, storybook?: { warn(message: string): void }): VitePass {
   resolveOptions(options);
-  const files = new Set<string>();
   /** What the browser has of each file, to tell whether a change reached it. */
   const served = new Map<string, string>();
   let pass: Pass;
@@ -72,15 +65,18 @@ export function createVitePass(options: Options = {}, storybook?: { warn(message
     },
     configureServer(started) {
       server = started;
+      pass.listeners.add((outdated) => {
+        for (const file of outdated.filter((name) => served.has(name))) void push(file, started);
+      });
     },
     async transform(code, id, target) {
       const file = pass.fileOf(id);
       const resolve: Resolve = async (specifier) => (await this.resolve(specifier, id))?.id;
       if (!file || !(await pass.mayHaveComponents(file, resolve))) return null;
-      files.add(file);
-      const canStandIn = storybook && !target?.ssr && ES_EXPORT.test(code);
+      pass.files.add(file);
+      const hasPanel = storybook !== undefined && !target?.ssr && isModule(code);
       // A test has no one to show a story to in the meantime.
-      const canGoAhead = canStandIn && server && !process.env.VITEST;
+      const canGoAhead = hasPanel && server && !process.env.VITEST;
       const result = await Promise.race([pass.read(file), ...(canGoAhead ? [setImmediate(undefined)] : [])]);
       if (server) {
         served.set(file, result ? JSON.stringify(updateOf(file, result, pass.extractor.settings.root)) : '');
@@ -90,44 +86,13 @@ export function createVitePass(options: Options = {}, storybook?: { warn(message
         for (const dependency of pass.dependenciesOf([file])) this.addWatchFile(dependency);
       }
       const isLive = server !== undefined;
-      const appended =
-        canStandIn && (!result || result.refusal)
-          ? standInCode(file, result?.refusal, { ...pass.extractor.settings, isLive })
-          : pass.codeFor(file, result, isLive);
+      const appended = pass.codeFor(file, result, { isLive, hasHot: isLive, hasPanel });
       return appended ? { code: code + appended, map: null } : null;
     },
-    watchChange(changed, { event }) {
-      const outdated = pass.extractor.invalidate({ file: toPosix(changed), event: EVENTS[event] });
-      const live = server;
-      if (live) for (const file of outdated.filter((name) => served.has(name))) void push(file, live);
-    },
+    watchChange: (changed, { event }) => pass.invalidate({ file: toPosix(changed), event: EVENTS[event] }),
     async closeBundle() {
       if (server || !this.meta.watchMode) await pass.extractor.close();
     },
   };
-  return { plugin, pass: () => pass, files };
-}
-
-/** The aliases that lead into the project. A regular expression counts where it only names a prefix. */
-function projectAliases(aliases: readonly Alias[], root: string): Record<string, string> {
-  const entries = aliases.flatMap(({ find, replacement }) => {
-    const prefix =
-      typeof find === 'string'
-        ? find
-        : /^\^((?:[\w@~#-]|\\[/.$])+?)(?:\\\/)?(?:\(\.[*+]\))?\$?$/
-            .exec(find.source)?.[1]
-            ?.replaceAll('\\', '');
-    const written = toPosix(replacement).replace(/\/?\$1$/, '');
-    if (
-      !prefix ||
-      written.includes('/node_modules/') ||
-      !(path.isAbsolute(written) || written.startsWith('.'))
-    )
-      return [];
-    // Vite reads `/src` from the root.
-    const isFromRoot =
-      !written.startsWith(root) && (written.startsWith('.') || existsSync(path.join(root, written)));
-    return [[prefix, isFromRoot ? path.join(root, written) : written]];
-  });
-  return Object.fromEntries(entries.toReversed());
+  return { plugin, pass: () => pass };
 }

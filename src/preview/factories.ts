@@ -1,14 +1,21 @@
 import { decorators, loaders } from './annotations.ts';
 
+type Lists = Record<string, readonly unknown[] | undefined>;
+
 interface FactoryPreview {
   _tag?: string;
-  composed?: { decorators?: unknown[]; loaders?: unknown[] };
+  composed?: Lists;
 }
 
+/** Storybook's own last steps, which infer controls from what the others have said. */
+const isLast = (entry: unknown): number => Number('secondPass' in Object(entry));
+
 /** Adds the annotations to a preview that `definePreview` made. Any other preview gets them from Storybook. */
-export function joinPreview(previewModule: { default?: FactoryPreview }): void {
-  const preview = previewModule.default;
-  if (preview?._tag !== 'Preview' || !preview.composed) return;
-  preview.composed.decorators = [...new Set([...(preview.composed.decorators ?? []), ...decorators])];
-  preview.composed.loaders = [...new Set([...(preview.composed.loaders ?? []), ...loaders])];
+export function joinPreview(previewModule: { default?: FactoryPreview }, ...further: Lists[]): void {
+  const { _tag, composed } = previewModule.default ?? {};
+  if (_tag !== 'Preview' || !composed) return;
+  for (const [name, ours = []] of [{ decorators, loaders }, ...further].flatMap(Object.entries))
+    composed[name] = [...new Set([...(composed[name] ?? []), ...ours])].toSorted(
+      (left, right) => isLast(left) - isLast(right),
+    );
 }

@@ -14,8 +14,15 @@ export class HeldInput {
     if (event?.type !== 'input' || typeof input?.setSelectionRange !== 'function') return;
     this.#held = { input, value: input.value, start: input.selectionStart, end: input.selectionEnd };
     input.addEventListener('beforeinput', this.restore);
+    input.addEventListener('keyup', this.followCaret);
     queueMicrotask(this.restore);
   }
+
+  /** The caret may be moved with nothing typed. */
+  readonly followCaret = (): void => {
+    const held = this.#held;
+    if (held && held.input.value === held.value) Object.assign(held, { start: held.input.selectionStart, end: held.input.selectionEnd });
+  };
 
   readonly restore = (): void => {
     if (!this.#held || this.#held.input.value === this.#held.value) return;
@@ -26,6 +33,7 @@ export class HeldInput {
 
   letGo(): void {
     this.#held?.input.removeEventListener('beforeinput', this.restore);
+    this.#held?.input.removeEventListener('keyup', this.followCaret);
     this.#held = undefined;
   }
 }

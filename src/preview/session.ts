@@ -108,6 +108,7 @@ export class Session {
   /** The `args` of a render, and its values if they are newer than Storybook's. */
   beginRender(): { args: Fields; newer?: Fields } {
     this.absorbWrites();
+    this.#heldInput.followCaret();
     const [given, { ahead }] = [this.context.args, this.args];
     const newer = Object.keys(ahead).length > 0 ? withChanges(given, ahead) : undefined;
     this.#watch(newer ?? given);

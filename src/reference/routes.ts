@@ -10,6 +10,8 @@ export type TableUses = Record<string, TableUse[]>;
 
 /** What Storybook serves beside its preview, in development and in a build. */
 export const ROUTES = {
+  /** The export document of everything that the stories import. */
+  document: 'uniform-props.json',
   /** With `?file=`: that file's References. Development only. */
   references: 'uniform-props/references.json',
   /** With `?file=`, `&canonical=` and `&at=`: a Reference with closed nodes opened. Development only. */

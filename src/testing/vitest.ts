@@ -1,3 +1,6 @@
+import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { Plugin } from 'vite';
 import {
@@ -20,9 +23,21 @@ export function uniformSnapshots(options: SnapshotOptions = {}): Plugin {
   // A command runs in Node, so the browser needs no right to write files.
   const uniformPropsCheck = ({ project }: CommandContext, wire: string): Verdict =>
     checkStory(wire, options, project.vitest.config.snapshotOptions.updateSnapshot);
-  const test = {
-    setupFiles: [fileURLToPath(new URL('vitest-setup.js', import.meta.url))],
-    browser: { commands: { uniformPropsCheck } },
+  const setup = fileURLToPath(new URL('vitest-setup.js', import.meta.url));
+  const test = { setupFiles: [setup], browser: { commands: { uniformPropsCheck } } };
+  return {
+    name: 'uniform-props:snapshots',
+    enforce: 'pre',
+    config: () => ({ test }) as object,
+    load(id) {
+      if (path.resolve(id.replace(/\?.*/, '')) !== setup || !isVitest3()) return null;
+      return readFileSync(setup, 'utf8').replace('vitest/browser', '@vitest/browser/context');
+    },
   };
-  return { name: 'uniform-props:snapshots', config: () => ({ test }) as object };
+}
+
+/** It keeps the browser's commands in another module. */
+function isVitest3(): boolean {
+  const { version } = createRequire(import.meta.url)('vitest/package.json') as { version: string };
+  return version.startsWith('3.');
 }

@@ -95,6 +95,7 @@ async function editsLast(url, root) {
   await control('user.address.city').fill(city);
   await expect.poll(() => page.url()).toContain('props=');
   await page.reload();
+  await page.getByRole('tab', { name: /^Props/ }).click();
   await shows({ city, greeting: 'hello' });
 
   await press('Save to story file');

@@ -13,7 +13,6 @@ export function buildId(): string {
   return [
     packageVersion(),
     existsSync(stamp) && readFileSync(stamp, 'utf8'),
-    versionOf('typescript'),
     versionOf('react-docgen'),
   ].join();
 }

@@ -2,11 +2,12 @@ import type { ChildProcess } from 'node:child_process';
 import type { Socket } from 'node:net';
 import { API } from 'typescript/async';
 import { EngineUnavailable, messageOf } from '../project/warnings.ts';
+import { compilerExecutable } from './executable.ts';
 
 /** How long the compiler may go without finishing any work. */
 const PATIENCE_MS = 30_000;
 
-/** The API offers no handle on its process or its batches; `typescript` is pinned to a minor for this. */
+/** The API offers no handle on its process or its batches; `typescript` is pinned for this. */
 interface Client {
   process: ChildProcess;
   batchedRequests: unknown[];
@@ -38,16 +39,17 @@ export class Compiler {
   readonly #running = new Set<(error: Error) => void>();
 
   private constructor(cwd: string) {
-    this.api = new API({ cwd });
+    this.api = new API({ cwd, tsserverPath: compilerExecutable() });
   }
 
   static async start(cwd: string): Promise<Compiler> {
-    const compiler = new Compiler(cwd);
+    let compiler: Compiler | undefined;
     try {
+      compiler = new Compiler(cwd);
       await compiler.#connect();
       return compiler;
     } catch (error) {
-      compiler.stop();
+      compiler?.stop();
       throw new EngineUnavailable(`The native TypeScript compiler cannot start (${messageOf(error)}).`);
     }
   }

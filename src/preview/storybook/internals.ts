@@ -41,12 +41,20 @@ interface Preview {
     projectAnnotations: Annotations;
     storyIndex: { entries: Record<string, { importPath: string } | undefined> };
     getStoryContext(story: unknown): Fields;
+    loadStory(wanted: { storyId: string }): Promise<Prepared>;
     loadCSFFileByStoryId(id: string): Promise<{
       meta: Annotations;
       stories: Record<string, Annotations | undefined>;
       projectAnnotations?: Annotations;
     }>;
   };
+}
+
+interface Prepared {
+  id: string;
+  parameters: Fields;
+  initialArgs: Fields;
+  argTypes: Fields;
 }
 
 export interface Annotations {
@@ -134,6 +142,12 @@ export async function annotationsOf(id: string): Promise<Record<'project' | 'met
     story: file?.stories[id] ?? {},
   };
 }
+
+/** Nothing for an id that is no story's, such as a component's. */
+export const preparedStory = async (storyId: string): Promise<Prepared | undefined> =>
+  preview()
+    ?.storyStoreValue?.loadStory({ storyId })
+    .catch(() => undefined);
 
 export const importPathOf = (id: string): string =>
   preview()?.storyStoreValue?.storyIndex.entries[id]?.importPath ?? '';

@@ -1,0 +1,36 @@
+import type { DocgenRow } from '../reference/arg-types/rows.ts';
+
+/** What the addon adds to Storybook's docgen of one component. */
+export interface Described {
+  argTypes: Record<string, DocgenRow>;
+  apiDescription: string;
+}
+
+export interface Subcomponent extends Described {
+  name: string;
+  path: string;
+  description: string;
+  import?: string;
+  jsDocTags: Record<string, string[]>;
+}
+
+/** Of one story file. */
+export interface Docgen extends Described {
+  description: string;
+  subcomponents: Record<string, Subcomponent>;
+  /** No type is missing, so Storybook's own engine could add nothing. */
+  isWhole: boolean;
+}
+
+/** Storybook runs its providers in a worker. They ask the main thread, so that there is one compiler. */
+export interface Question {
+  serial: number;
+  importPath: string;
+  /** Storybook's id of the component. */
+  id?: string;
+}
+
+export interface Answer {
+  serial: number;
+  docgen?: Docgen;
+}

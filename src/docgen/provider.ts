@@ -1,0 +1,69 @@
+import { BroadcastChannel } from 'node:worker_threads';
+import type { Answer, Described, Docgen, Question } from './messages.ts';
+
+interface Input {
+  entry: { id: string; importPath: string; storiesImports?: string[] };
+  detail?: 'basic' | 'full';
+}
+
+interface Payload extends Partial<Described> {
+  description?: string;
+  subcomponents?: Record<string, Payload>;
+  error?: unknown;
+}
+
+type Provider = (input: Input) => Promise<Payload | undefined>;
+
+/** Runs in Storybook's docgen worker, around the renderer's provider. */
+export function createDocgenProvider({ channel: name }: { channel: string }): (next: Provider) => Provider {
+  const channel = new BroadcastChannel(name);
+  const waiting = new Map<number, (docgen?: Docgen) => void>();
+  let serial = 0;
+  channel.onmessage = (event) => {
+    const answer = (event as { data: Answer }).data;
+    waiting.get(answer.serial)?.(answer.docgen);
+    waiting.delete(answer.serial);
+  };
+  channel.unref();
+  const ask = ({ id, importPath, storiesImports }: Input['entry']): Promise<Docgen | undefined> =>
+    new Promise((resolve) => {
+      waiting.set((serial += 1), resolve);
+      const stories = importPath.endsWith('.mdx') ? storiesImports?.[0] : undefined;
+      channel.postMessage({
+        serial,
+        id: id.replace(/--.*/, ''),
+        importPath: stories ?? importPath,
+      } satisfies Question);
+    });
+
+  return (next) => async (input) => {
+    if (input.detail === 'basic') return next(input);
+    // The basic payload starts no compiler. Before Storybook 11 there is only the full one.
+    const [ours, basic] = await Promise.all([
+      ask(input.entry),
+      next(input.detail ? { ...input, detail: 'basic' } : input),
+    ]);
+    const theirs = ours?.isWhole || !input.detail ? basic : await next(input);
+    return ours && theirs ? merged(theirs, ours) : theirs;
+  };
+}
+
+function merged(
+  theirs: Payload,
+  { subcomponents = {}, isWhole: _, ...ours }: Payload & { isWhole?: boolean },
+): Payload {
+  const inner = Object.entries(subcomponents).map(([name, one]) => [
+    name,
+    merged(theirs.subcomponents?.[name] ?? {}, one),
+  ]);
+  const all = { ...theirs.subcomponents, ...Object.fromEntries(inner) };
+  return {
+    ...ours,
+    ...theirs,
+    description: theirs.description || ours.description,
+    argTypes: { ...ours.argTypes, ...theirs.argTypes, ...ours.argTypes },
+    apiDescription: ours.apiDescription,
+    ...(Object.keys(all).length > 0 && { subcomponents: all }),
+    error: undefined,
+  };
+}

@@ -1,0 +1,86 @@
+import type { IncomingMessage, ServerResponse } from 'node:http';
+import path from 'node:path';
+import { isFile, isStoryFile, projectPath } from '../extract/project/paths.ts';
+import { messageOf } from '../extract/project/warnings.ts';
+import { compareText, createDocument, printDocument } from '../reference/document.ts';
+import { ROUTES, type TableUses } from '../reference/routes.ts';
+import { updateOf } from './attach.ts';
+import type { Pass } from './pass.ts';
+
+export type Middleware = (request: IncomingMessage, response: ServerResponse, next: () => void) => void;
+
+async function documentOf({ extractor }: Pass, files: string[]): Promise<string> {
+  const [{ document }, stories] = await Promise.all([
+    extractor.export(files.filter((file) => !isStoryFile(file))),
+    Promise.all(files.filter(isStoryFile).map((file) => extractor.read(file))),
+  ]);
+  const named = stories.flatMap(({ components }) => components.map(({ reference }) => reference));
+  return printDocument(createDocument([...named, ...document.references]));
+}
+
+/** The files of `ROUTES` that a build holds, by their names. */
+export async function assetsOf(pass: Pass): Promise<Map<string, string>> {
+  const { extractor } = pass;
+  const files = [...pass.files].filter(isFile);
+  const perFile = files.map((file) =>
+    extractor.tableUses(file).catch((error): TableUses => {
+      pass.warn(`The panel's search will lack inherited props. ${messageOf(error)}`);
+      return {};
+    }),
+  );
+  const uses = (await Promise.all(perFile))
+    .flatMap((one) => Object.entries(one))
+    .toSorted(([left], [right]) => compareText(left, right));
+  const hashes = uses.flatMap(([, list]) => list.map(({ table }) => table));
+  return new Map([
+    [ROUTES.document, await documentOf(pass, files)],
+    [ROUTES.uses, JSON.stringify(Object.fromEntries(uses))],
+    ...hashes.map((hash) => [ROUTES.table(hash), extractor.tables.get(hash) ?? ''] as const),
+  ]);
+}
+
+/** Serves `ROUTES` in development. `reached` gives the files that the stories import. */
+export function routesOf(pass: Pass, reached: () => Promise<string[]>): Middleware {
+  const { extractor } = pass;
+  const { root } = extractor.settings;
+
+  /** Only a file that has gone through the pass is answered for. */
+  function fileIn(query: URLSearchParams): string {
+    const file = [...pass.files].find((candidate) => projectPath(root, candidate) === query.get('file'));
+    if (!file) throw new Error(`${query.get('file')} is no module of this Storybook.`);
+    return file;
+  }
+
+  const answers: Record<string, (query: URLSearchParams) => Promise<string>> = {
+    [ROUTES.document]: async () => documentOf(pass, await reached()),
+    async [ROUTES.references](query) {
+      const file = fileIn(query);
+      return JSON.stringify(updateOf(file, await pass.read(file), root));
+    },
+    async [ROUTES.opened](query) {
+      const addresses = query.getAll('at').map((address) => address.split('.').map(Number));
+      return JSON.stringify(
+        (await extractor.opened(fileIn(query), query.get('canonical') ?? '', addresses)) ?? null,
+      );
+    },
+    [ROUTES.uses]: async (query) => JSON.stringify(await extractor.tableUses(fileIn(query))),
+  };
+
+  return (request, response, next) => {
+    if (!request.url?.startsWith('/uniform-props')) return next();
+    const { pathname, searchParams } = new URL(request.url, 'http://localhost');
+    const send = (status: number, text: string): void =>
+      void response
+        .writeHead(status, { 'Content-Type': 'application/json', 'Cache-Control': 'no-store' })
+        .end(text);
+    const hash = path.posix.basename(pathname, '.json');
+    const table = pathname === `/${ROUTES.table(hash)}` && extractor.tables.get(hash);
+    if (table) return send(200, table);
+    const answer = answers[pathname.slice(1)];
+    if (!answer) return next();
+    answer(searchParams).then(
+      (text) => send(200, text),
+      (error) => send(500, JSON.stringify({ error: messageOf(error) })),
+    );
+  };
+}

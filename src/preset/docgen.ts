@@ -1,0 +1,110 @@
+import { randomUUID } from 'node:crypto';
+import path from 'node:path';
+import { BroadcastChannel } from 'node:worker_threads';
+import type { Answer, Docgen, Question } from '../docgen/messages.ts';
+import { OWN_BUILD } from '../plugin/own-files.ts';
+import type { Pass } from '../plugin/pass.ts';
+import { limitationOf } from './limitation.ts';
+import { addonOptions, type StorybookOptions } from './project.ts';
+import { sharedPass } from './shared-pass.ts';
+
+const isWanted = async (storybook: StorybookOptions): Promise<boolean> =>
+  addonOptions(storybook).docgen !== false &&
+  !storybook.build?.test?.disableDocgen &&
+  !(await limitationOf(storybook));
+
+async function hasDocgenServer({ presets }: StorybookOptions): Promise<boolean> {
+  const features = await presets.apply<Record<string, unknown> | undefined>('features', {});
+  return Boolean(features?.docgenServer ?? features?.experimentalDocgenServer);
+}
+
+/** By Storybook's id of a component, the files that its docgen was read from. */
+const sources = new Map<string, string[]>();
+
+async function docgenOf(
+  storybook: StorybookOptions,
+  { id, importPath }: Omit<Question, 'serial'>,
+): Promise<Docgen | undefined> {
+  const [pass, { describeStories }] = await Promise.all([
+    sharedPass(storybook),
+    import('../docgen/describe.ts'),
+  ]);
+  if (storybook.configType !== 'PRODUCTION') follow(pass);
+  // Storybook reports a story file that it cannot parse.
+  const { docgen, files = [] } = await describeStories(pass, importPath).catch(() => ({
+    docgen: undefined,
+    files: [],
+  }));
+  if (id) sources.set(id, files);
+  return docgen;
+}
+
+function follow(pass: Pass): void {
+  pass.listeners.add(describeAgain);
+  pass.catchUp();
+}
+
+/** Storybook does not see an edit behind `import type`. */
+function describeAgain(outdated: string[]): void {
+  const ids = [...sources].flatMap(([id, files]) =>
+    files.some((file) => outdated.includes(file)) ? [id] : [],
+  );
+  for (const id of ids) {
+    sources.delete(id);
+    import('storybook/internal/core-server')
+      .then(({ getService }) => getService('core/docgen', { internal: true }).commands.extractDocgen({ id }))
+      .catch(() => undefined);
+  }
+}
+
+interface Descriptor {
+  moduleSpecifier: string;
+  options?: unknown;
+}
+
+export async function experimental_docgenProvider(
+  existing: Descriptor[] = [],
+  storybook: StorybookOptions,
+): Promise<Descriptor[]> {
+  if (!(await isWanted(storybook))) return existing;
+  const channel = new BroadcastChannel(`uniform-props ${randomUUID()}`);
+  channel.onmessage = async (event) => {
+    const question = (event as { data: Question }).data;
+    channel.postMessage({
+      serial: question.serial,
+      docgen: await docgenOf(storybook, question),
+    } satisfies Answer);
+  };
+  channel.unref();
+  return [
+    ...existing,
+    { moduleSpecifier: path.normalize(`${OWN_BUILD}docgen/provider.js`), options: { channel: channel.name } },
+  ];
+}
+
+/** Without the docgen server, Storybook's tables are made in the preview. */
+export async function previewAnnotations(
+  existing: string[] = [],
+  storybook: StorybookOptions,
+): Promise<string[]> {
+  const isNeeded = (await isWanted(storybook)) && !(await hasDocgenServer(storybook));
+  return isNeeded ? [...existing, `${OWN_BUILD}preview/docgen.js`] : existing;
+}
+
+interface Manifests {
+  components?: { components?: Record<string, { path?: string; apiDescription?: string }> };
+}
+
+/** Without the docgen server, the component manifest is one document. */
+export async function experimental_manifests(
+  existing: Manifests | undefined,
+  storybook: StorybookOptions,
+): Promise<Manifests | undefined> {
+  if (!(await isWanted(storybook)) || (await hasDocgenServer(storybook))) return existing;
+  const described = Object.values(existing?.components?.components ?? {}).map(async (entry) => {
+    const docgen = entry.path ? await docgenOf(storybook, { importPath: entry.path }) : undefined;
+    if (docgen) entry.apiDescription = docgen.apiDescription;
+  });
+  await Promise.all(described);
+  return existing;
+}

@@ -1,0 +1,42 @@
+import path from 'node:path';
+import { normalizeStories } from 'storybook/internal/common';
+import { logger } from 'storybook/internal/node-logger';
+import type { Options as StorybookOptions, StoriesEntry } from 'storybook/internal/types';
+import { glob } from 'tinyglobby';
+import { resolveOptions, type Options } from '../extract/options.ts';
+import { toPosix } from '../extract/project/paths.ts';
+import { messageOf } from '../extract/project/warnings.ts';
+
+export type { StorybookOptions };
+
+export const warn = (message: string): void => logger.warn(`uniform-props: ${message}`);
+
+const checked = new WeakMap<object, Options>();
+
+/** Storybook merges an addon's options into its own, which would hide a misspelt one. A wrong one is named once, and skipped. */
+export function addonOptions({ presetsList = [] }: StorybookOptions): Options {
+  const given = presetsList.find(({ preset }) => preset.isUniformProps)?.options ?? {};
+  const isValid = ([name, value]: [string, unknown]): boolean => {
+    try {
+      return Boolean(resolveOptions({ [name]: value }));
+    } catch (error) {
+      warn(`${messageOf(error)} It is ignored.`);
+      return false;
+    }
+  };
+  const options = checked.get(given) ?? {
+    root: process.cwd(),
+    ...Object.fromEntries(Object.entries(given).filter(isValid)),
+  };
+  checked.set(given, options);
+  return options;
+}
+
+export async function storyFiles({ presets, configDir }: StorybookOptions): Promise<string[]> {
+  const entries = await presets.apply<StoriesEntry[]>('stories', []);
+  const specifiers = normalizeStories(entries, { configDir, workingDir: process.cwd() });
+  const lists = specifiers.map(({ directory, files }) =>
+    glob(files, { cwd: path.resolve(directory), absolute: true, ignore: ['**/node_modules/**'] }),
+  );
+  return (await Promise.all(lists)).flat().map(toPosix);
+}

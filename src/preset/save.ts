@@ -1,0 +1,44 @@
+import path from 'node:path';
+import { SAVE_REQUEST, SAVE_RESPONSE } from '../channel/events.ts';
+import type { SaveEnvelope, SaveRequest } from '../channel/save.ts';
+import { toPosix } from '../extract/project/paths.ts';
+import type { Locate } from '../save/index.ts';
+import { storyFiles, type StorybookOptions } from './project.ts';
+
+interface ServerChannel {
+  on(event: string, listener: (request: SaveEnvelope) => void): void;
+  emit(event: string, response: SaveEnvelope): void;
+}
+
+/** The dev server's end of saving a story. */
+export function experimental_serverChannel(
+  channel: ServerChannel,
+  storybook: StorybookOptions,
+): ServerChannel {
+  channel.on(SAVE_REQUEST, async (request) => {
+    const { saveStory } = await import('../save/index.ts');
+    const result = await saveStory(request?.body, (wanted) => locateStory(storybook, wanted));
+    channel.emit(SAVE_RESPONSE, { id: request?.id, body: JSON.stringify(result) });
+  });
+  return channel;
+}
+
+interface IndexGenerator {
+  getIndex(): Promise<{ entries: Record<string, { type: string; importPath: string; exportName?: string }> }>;
+}
+
+/** Before Storybook 10 a preset cannot reach the index, so the page's word is held against the files that are indexed. */
+async function locateStory(
+  storybook: StorybookOptions,
+  { storyId, importPath }: SaveRequest,
+): ReturnType<Locate> {
+  const generator = await storybook.presets.apply<IndexGenerator | undefined>('storyIndexGenerator');
+  if (generator?.getIndex) {
+    const entry = (await generator.getIndex()).entries[storyId];
+    return entry?.type === 'story'
+      ? { file: path.resolve(entry.importPath), exportName: entry.exportName }
+      : undefined;
+  }
+  const file = toPosix(path.resolve(importPath));
+  return (await storyFiles(storybook)).includes(file) ? { file } : undefined;
+}

@@ -1,0 +1,33 @@
+import { resolveOptions } from '../extract/options.ts';
+import { Pass } from '../plugin/pass.ts';
+import { addonOptions, storyFiles, warn, type StorybookOptions } from './project.ts';
+
+let offer: (pass: Pass) => void;
+const offered = new Promise<Pass>((resolve) => (offer = resolve));
+let isExpected = false;
+let own: Pass | undefined;
+
+/** A Storybook that has a manager also builds its preview, unless it is told not to. */
+export function expectBuilder({
+  ignorePreview,
+  previewUrl,
+}: StorybookOptions & Partial<Record<'ignorePreview' | 'previewUrl', unknown>>): void {
+  isExpected ||= !ignorePreview && !previewUrl;
+}
+
+/** Takes the builder's pass, and loads the components beside the stories while Storybook boots. */
+export function sharePass(pass: Pass, storybook: StorybookOptions): void {
+  isExpected = true;
+  offer(pass);
+  storyFiles(storybook).then(
+    (files) => pass.prepareBeside(files),
+    () => undefined,
+  );
+}
+
+/** The builder's pass, which knows its aliases and hears of changes. A command without a builder gets another. */
+export async function sharedPass(storybook: StorybookOptions): Promise<Pass> {
+  return isExpected
+    ? offered
+    : (own ??= new Pass(resolveOptions(addonOptions(storybook)), warn, { findsChanges: true }));
+}

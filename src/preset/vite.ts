@@ -1,0 +1,66 @@
+import type { InlineConfig, Plugin, ViteDevServer } from 'vite';
+import { installedFolder, isFile } from '../extract/project/paths.ts';
+import { assetsOf, routesOf } from '../plugin/served.ts';
+import { createVitePass } from '../plugin/vite-plugin.ts';
+import { previewJoiner } from './factories.ts';
+import { limitationOf } from './limitation.ts';
+import { addonOptions, storyFiles, warn, type StorybookOptions } from './project.ts';
+import { sharePass } from './shared-pass.ts';
+import { themingStandIn } from './theming.ts';
+
+export async function viteFinal(config: InlineConfig, storybook: StorybookOptions): Promise<InlineConfig> {
+  if (await limitationOf(storybook)) return config;
+  const { plugin, pass } = createVitePass(addonOptions(storybook), { warn });
+  const joiner = await previewJoiner(storybook);
+  const replacement = themingStandIn();
+  const forStorybook: Plugin = {
+    name: 'uniform-props:storybook',
+    enforce: 'post',
+    config: () =>
+      replacement ? { resolve: { alias: [{ find: /^storybook\/theming$/, replacement }] } } : undefined,
+    configResolved: () => sharePass(pass(), storybook),
+    configureServer(server) {
+      const reached = async (): Promise<string[]> => {
+        const imported = await filesReached(server, await storyFiles(storybook));
+        return [...pass().files].filter((file) => imported.has(file));
+      };
+      server.middlewares.use(routesOf(pass(), reached));
+    },
+    transform(code, id) {
+      const appended = joiner.codeFor(id, code);
+      return appended ? { code: code + appended, map: null } : null;
+    },
+    async generateBundle() {
+      for (const [fileName, source] of await assetsOf(pass()))
+        this.emitFile({ type: 'asset', fileName, source });
+    },
+    // A module that imports itself.
+    onLog: (_, { code, ids }) => !(code === 'CIRCULAR_DEPENDENCY' && new Set(ids).size === 1),
+  };
+  return { ...config, plugins: [...(config.plugins ?? []), plugin, forStorybook] };
+}
+
+/** In development modules load on demand, so the imports are followed as a build would follow them. */
+async function filesReached(server: ViteDevServer, entries: string[]): Promise<Set<string>> {
+  const reached = new Set<string>();
+  const visit = async (file: string): Promise<void> => {
+    if (reached.has(file)) return;
+    reached.add(file);
+    const url = file.startsWith(`${server.config.root}/`)
+      ? file.slice(server.config.root.length)
+      : `/@fs/${file.replace(/^\//, '')}`;
+    // A module that does not compile has been reported by the pass, and by Vite.
+    await server.transformRequest(url).catch(() => undefined);
+    const imported = [...(server.moduleGraph.getModulesByFile(file) ?? [])].flatMap(({ importedModules }) => [
+      ...importedModules,
+    ]);
+    await Promise.all(
+      imported.map(
+        ({ file: next }) =>
+          next && /\.[cm]?[jt]sx?$/.test(next) && !installedFolder(next) && isFile(next) && visit(next),
+      ),
+    );
+  };
+  await Promise.all(entries.map(visit));
+  return reached;
+}

@@ -1,0 +1,3 @@
+import { withDocgen } from './storybook/docgen.ts';
+
+export const argTypesEnhancers = [withDocgen] as never[];

@@ -1,0 +1,83 @@
+import { STORY_PREPARED } from 'storybook/internal/core-events';
+import { addons, inferControls } from 'storybook/internal/preview-api';
+import { docgenRows, type DocgenRow } from '../../reference/arg-types/rows.ts';
+import { loadNow, referenceOf, slotOf, whenLoaded } from '../../reference/registry.ts';
+import { isSameValue, ownValue, valueAt, type Fields } from '../../reference/values.ts';
+import { preparedStory, storedArgs } from './internals.ts';
+
+type Rows = Record<string, Fields | undefined>;
+
+interface Preparing {
+  id: string;
+  component?: unknown;
+  argTypes: Rows;
+  parameters: {
+    docs?: { extractArgTypes?(component: unknown): Rows | null };
+    actions?: { argTypesRegex?: string };
+    uniformProps?: { disable?: boolean };
+  };
+}
+
+const address = (name: string): string => new URLSearchParams(globalThis.location?.search).get(name) ?? '';
+
+/** Storybook takes these args or drops them by their `argTypes`. */
+const IN_ADDRESS = new Set(
+  address('args')
+    .split(';')
+    .map((pair) => pair.replace(/[.:[].*/, '')),
+);
+
+/** Lays the Reference over Storybook's own docgen, and under what the story's authors wrote. */
+export function withDocgen(story: Preparing): Rows {
+  if (story.parameters.uniformProps?.disable) return story.argTypes;
+  // A docs page draws its tables once. A story does not wait.
+  if (address('viewMode') === 'docs') loadNow(story.component);
+  else if (slotOf(story.component)?.load) void whenLoaded(story.component).then(() => catchUp(story));
+  return { ...story.argTypes, ...improvedRows(story) };
+}
+
+function improvedRows({ component, argTypes, parameters }: Preparing): Rows {
+  const reference = referenceOf(component);
+  if (!reference) return {};
+  const extracted = parameters.docs?.extractArgTypes?.(component) ?? {};
+  const actions = parameters.actions?.argTypesRegex;
+  const rows = Object.entries(docgenRows(reference)).flatMap(([name, ours]) => {
+    const given = ownValue(argTypes, name) as Fields | undefined;
+    // A new row would give the story an arg: an implicit action, or one from the address.
+    if (!given && (IN_ADDRESS.has(name) || (actions && new RegExp(actions).test(name)))) return [];
+    return [[name, improved(given ?? {}, ownValue(extracted, name), ours)]];
+  });
+  return Object.fromEntries(rows);
+}
+
+function improved(given: Fields, extracted: unknown, ours: DocgenRow): Fields {
+  const isWritten = (...path: string[]): boolean =>
+    valueAt(given, path) !== undefined && !isSameValue(valueAt(given, path), valueAt(extracted, path));
+  const keepsType =
+    IN_ADDRESS.has(ours.name) ||
+    ['type', 'options', 'mapping'].some((key) => isWritten(key)) ||
+    ours.type.name === 'other';
+  const table = Object.entries(ours.table).filter(([key]) => key !== 'jsDocTags' && !isWritten('table', key));
+  return {
+    name: ours.name,
+    ...given,
+    ...(ours.description && !isWritten('description') && { description: ours.description }),
+    ...(!keepsType && { type: ours.type }),
+    table: { jsDocTags: ours.table.jsDocTags, ...(given.table as Fields), ...Object.fromEntries(table) },
+  };
+}
+
+/** Gives Controls the types that came after Storybook had prepared the story. */
+async function catchUp(story: Preparing): Promise<void> {
+  const prepared = await preparedStory(story.id);
+  if (!prepared) return;
+  const { id, parameters, initialArgs, argTypes } = prepared;
+  const rows = Object.entries(improvedRows(story)).map(([name, row]) => [
+    name,
+    { type: ownValue(argTypes[name], 'type'), ...row },
+  ]);
+  Object.assign(argTypes, inferControls({ ...prepared, argTypes: Object.fromEntries(rows) } as never));
+  addons
+    .getChannel()
+    .emit(STORY_PREPARED, { id, parameters, initialArgs, argTypes, args: storedArgs(story) });
+}
