@@ -6,7 +6,7 @@ const EXTRACTION = 'reference extract/options.ts extract/project extract/docs no
 
 /**
  * Who may import whom. A row covers a folder of `src/` and the folders in it that have no row.
- * `a/*` is `a` with all its rows. Of the packages, only `node`, `react` and `storybook` need naming.
+ * `a/*` is `a` with all its rows. Of the packages, only `node`, `react`, `vue` and `storybook` need naming.
  */
 const MAY_IMPORT: Record<string, string> = {
   reference: '',
@@ -22,6 +22,8 @@ const MAY_IMPORT: Record<string, string> = {
   'extract/cache': `${EXTRACTION} extract/draft`,
   'extract/types': `${EXTRACTION} extract/draft extract/checker`,
   'extract/react': `${EXTRACTION} extract/draft extract/checker extract/types`,
+  'extract/vue': `${EXTRACTION} extract/draft extract/checker extract/types`,
+  'extract/module': `${EXTRACTION} extract/draft extract/checker extract/types extract/react extract/vue`,
   'extract/react-docgen': `${EXTRACTION} extract/draft`,
   'extract/react-docgen-typescript': `${EXTRACTION} extract/draft`,
   save: 'reference channel export/write-files.ts node storybook',
@@ -33,6 +35,7 @@ const MAY_IMPORT: Record<string, string> = {
   'preview/calls': 'reference inspection channel preview/parameters.ts',
   'preview/storybook': 'reference channel preview/parameters.ts preview/values storybook',
   'preview/react': 'reference channel preview/* react',
+  'preview/vue': 'reference channel preview/* vue',
   ui: 'reference react storybook',
   manager: 'reference rules channel ui manager/* react storybook',
   'manager/state': 'reference rules channel react',
@@ -43,7 +46,7 @@ const MAY_IMPORT: Record<string, string> = {
   cli: 'reference extract/* export node',
 };
 
-const PACKAGES = { node: '^node:', react: '^react$', storybook: '^storybook/' };
+const PACKAGES = { node: '^node:', react: '^react$', vue: '^vue$', storybook: '^storybook/' };
 
 const entries = readdirSync(path.join(import.meta.dirname, 'src'), { recursive: true }).map((name) =>
   String(name).replaceAll(path.sep, '/'),

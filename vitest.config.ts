@@ -20,7 +20,7 @@ export default defineConfig({
     projects: [
       project('node', 'test/**/*.test.ts', 90_000, { exclude: [BROWSER, INSTALLED] }),
       project('browser', BROWSER, 90_000, { globalSetup: 'test/support/browser-setup.ts' }),
-      project('installed', INSTALLED, 300_000, { globalSetup: 'test/support/installed-setup.ts' }),
+      project('installed', INSTALLED, 480_000, { globalSetup: 'test/support/installed-setup.ts' }),
     ],
   },
 });

@@ -5,6 +5,7 @@ import { possibleShapes, propsNode } from '../src/reference/navigate.ts';
 import { readDocument } from '../src/reference/read-document.ts';
 import { BENCH, CLI, published } from './libraries.mjs';
 import { measure, printTable } from './measure.mjs';
+import { compareVue } from './vue.mjs';
 
 const LEAST_SHARE = 0.98;
 const RIVALS = {
@@ -81,3 +82,4 @@ printTable(
   ],
   rows,
 );
+await compareVue();

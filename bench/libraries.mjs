@@ -16,8 +16,8 @@ function emptyProject(name) {
 }
 
 /** A project with the list of files that every tool is given. */
-async function withFileList(root) {
-  const files = await findFiles(['src'], resolveOptions({ root }));
+async function withFileList(root, entry = 'src') {
+  const files = await findFiles([entry], resolveOptions({ root }));
   writeFileSync(path.join(root, 'files.json'), JSON.stringify(files));
   return { root, files, list: path.join(root, 'files.json') };
 }
@@ -36,6 +36,32 @@ export function published(name) {
     cpSync(path.join(installed, 'node_modules'), path.join(root, 'node_modules'), { recursive: true });
   return withFileList(root);
 }
+
+/** The `.vue` files that a library ships in `folder`, with the files beside them. */
+export async function publishedVue(name, folder) {
+  const root = emptyProject(name);
+  const isSource = (file) => !/\.(?:map|test\.ts|story\.vue)$|\/(?:story|umd|node_modules)$/.test(file);
+  cpSync(path.join(BENCH, 'node_modules', name, folder), path.join(root, 'src'), {
+    recursive: true,
+    filter: isSource,
+  });
+  const compilerOptions = {
+    strict: true,
+    module: 'preserve',
+    jsx: 'preserve',
+    allowJs: true,
+    skipLibCheck: true,
+    types: [],
+    paths: { '@/*': ['./src/*'] },
+  };
+  writeFileSync(
+    path.join(root, 'tsconfig.json'),
+    JSON.stringify({ compilerOptions, include: ['src/**/*.vue'] }),
+  );
+  return withFileList(root, VUE_FILES);
+}
+
+export const VUE_FILES = 'src/**/*.vue';
 
 /** One file of `wrappers/`: a few small components around a library's. */
 export function wrapper(name) {

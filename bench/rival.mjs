@@ -1,6 +1,7 @@
 // Runs one rival tool on a list of files and prints each component's props. Usage: rival.mjs TOOL LIST.json
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
+import path from 'node:path';
 
 const require = createRequire(import.meta.url);
 
@@ -26,6 +27,18 @@ const TOOLS = {
       shouldExtractLiteralValuesFromEnum: true,
     });
     return (file) => parser.parseWithProgramProvider(file, () => program);
+  },
+  'vue-component-meta'() {
+    const checker = require('vue-component-meta').createChecker(path.resolve('tsconfig.json'), {
+      schema: false,
+    });
+    const listed = (members) => members.map(({ name, required, type }) => ({ name, required, type }));
+    return (file) => {
+      const { props, events, slots } = checker.getComponentMeta(file);
+      return [
+        { props: listed(props.filter((prop) => !prop.global)), events: listed(events), slots: listed(slots) },
+      ];
+    };
   },
   async 'react-docgen'() {
     const { parse, builtinResolvers } = await import('react-docgen');

@@ -26,6 +26,8 @@ const MANAGER = 'src/manager/register.tsx';
 const INNER_ENTRIES = [
   'src/preview/factories.ts',
   'src/preview/docgen.ts',
+  'src/preview/vue/annotations.ts',
+  'src/fields/index.ts',
   'src/plugin/loader.ts',
   'src/docgen/provider.ts',
   'src/testing/vitest-setup.ts',

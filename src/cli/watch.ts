@@ -22,7 +22,7 @@ export async function watch(
   const { root } = extractor.settings;
   const bases = (entries.length > 0 ? entries : ['.'])
     .filter((entry) => !entry.startsWith('!'))
-    .map((entry) => path.resolve(splitPattern(entry, root).base));
+    .map((entry) => path.resolve(splitPattern(entry.replace(/(?<=\.\w+)#[\w$]+$/, ''), root).base));
   const isSkipped = (file: string): boolean =>
     !bases.includes(file) && /^(?:node_modules|\.git|storybook-static)$/.test(path.basename(file));
   const watcher = watchFiles(bases, { ignoreInitial: true, ignored: isSkipped });

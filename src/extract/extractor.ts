@@ -8,12 +8,12 @@ import { reexported, type Component, type FileResult } from './draft/components.
 import type { Refusal } from './draft/engine.ts';
 import { filterProps } from './draft/prop-filter.ts';
 import type { Settings } from './options.ts';
-import { createFileFilter, isSourceFile, type FileFilter } from './project/files.ts';
+import { createFileFilter, isSourceFile, type FileFilter, type Named } from './project/files.ts';
 import { declaresGlobals } from './project/globals.ts';
 import { Graph, type FileChange } from './project/graph.ts';
 import { projectPath } from './project/paths.ts';
 import { forgetConfigs, isConfigFile, nearestConfig } from './project/tsconfig.ts';
-import { messageOf, uniqueWarnings, type Warning } from './project/warnings.ts';
+import { messageOf, uniqueWarnings, UsageError, type Warning } from './project/warnings.ts';
 import { Router } from './router.ts';
 
 /** A server may never be closed in good order, so the cache is also saved when it has been idle this long. */
@@ -27,6 +27,11 @@ export interface Extraction {
 export interface Exported extends Extraction {
   /** The files that were not read, by their names in the project. */
   refusals: Map<string, Refusal>;
+}
+
+interface Exporting {
+  named?: Named[];
+  onProgress?(done: number): void;
 }
 
 /** The front door: files in, References out. It remembers a file until something it depends on changes. */
@@ -61,16 +66,17 @@ export class Extractor {
   }
 
   /** Everything that the files export, through their barrels too. */
-  async export(files: readonly string[], onProgress?: (done: number) => void): Promise<Exported> {
+  async export(files: readonly string[], { named = [], onProgress }: Exporting = {}): Promise<Exported> {
     const visited = new Map<string, FileResult>();
     let done = 0;
-    const exported = await Promise.all(
-      files.map(async (file) => {
+    const exported = await Promise.all([
+      ...named.map((one) => this.#named(one, visited)),
+      ...files.map(async (file) => {
         const components = await this.#exportsOf(file, '*', [], visited);
         onProgress?.((done += 1));
         return components;
       }),
-    );
+    ]);
     const warnings = [...visited.keys()].toSorted().flatMap((file) => visited.get(file)?.warnings ?? []);
     return {
       document: createDocument(exported.flat().map(({ reference }) => reference)),
@@ -203,6 +209,18 @@ export class Extractor {
     this.#cache?.set(file, result);
     this.#saveTimer =
       this.#saveTimer?.refresh() ?? setTimeout(() => this.#cache?.save(), SAVE_AFTER_MS).unref();
+  }
+
+  /** A component by its name, else what is read only on request: a type, or an object of props. */
+  async #named({ file, name }: Named, visited: Map<string, FileResult>): Promise<Component[]> {
+    const components = await this.#exportsOf(file, name, [], visited);
+    if (components.length > 0 || visited.get(file)?.refusal) return components;
+    const result = this.#filtered(file, await this.#router.read(file, { named: name }));
+    visited.set(`${file}#${name}`, result);
+    if (result.components.length > 0 || result.refusal) return result.components;
+    throw new UsageError(
+      `${projectPath(this.settings.root, file)} exports no component, type or props object "${name}".`,
+    );
   }
 
   async #exportsOf(

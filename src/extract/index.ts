@@ -1,17 +1,17 @@
 import { Extractor, type Extraction } from './extractor.ts';
 import { resolveOptions, type Options } from './options.ts';
-import { findFiles } from './project/files.ts';
+import { findEntries } from './project/files.ts';
 
 export type { Extraction, Options };
 export type { Warning } from './project/warnings.ts';
 
-/** Reads files, folders or globs into the export document. Rejects only for a wrong option or path. */
+/** Reads files, folders, globs or `file#name` into the export document. Rejects only for a wrong option or path. */
 export async function extract(entries: string | readonly string[], options?: Options): Promise<Extraction> {
   const settings = resolveOptions(options);
-  const files = await findFiles([entries].flat(), settings);
+  const { files, named } = await findEntries([entries].flat(), settings);
   const extractor = new Extractor(settings);
   try {
-    const { document, warnings } = await extractor.export(files);
+    const { document, warnings } = await extractor.export(files, { named });
     // Callers get plain data, not the cache's deferred definitions.
     const references = document.references.map((reference) => ({ ...reference }));
     return { document: { ...document, references }, warnings };

@@ -9,14 +9,16 @@ import {
   foldersAbove,
   isFile,
   isScript,
+  isSingleFileComponent,
   isStoryFile,
   projectPath,
 } from './project/paths.ts';
+import { withUnixLines } from './project/text.ts';
 import { EngineUnavailable, messageOf, type Warning } from './project/warnings.ts';
 
 /** Each loads on first use: most projects need one. */
 const FACTORIES = {
-  typescript: async () => (await import('./react/engine.ts')).createTypeScriptEngine,
+  typescript: async () => (await import('./module/engine.ts')).createTypeScriptEngine,
   'react-docgen': async () => (await import('./react-docgen/engine.ts')).createReactDocgenEngine,
   'react-docgen-typescript': async () =>
     (await import('./react-docgen-typescript/engine.ts')).createFlatEngine,
@@ -25,7 +27,8 @@ const FACTORIES = {
 type EngineName = keyof typeof FACTORIES;
 
 const FLOW = /(?:\/\/|\/?\*)\s*@flow\b/;
-const RUNTIME_TYPES = /\bpropTypes\b|\bcreate(?:React)?Class\b|create-react-class/;
+const RUNTIME_TYPES =
+  /\bpropTypes\b|\b(?:childC|c)ontextTypes\b|\bcreate(?:React)?Class\b|create-react-class/;
 const CHECKER_TYPES = /@(?:param|type|typedef|extends|augments)\s*\{|\bcreateContext\b|\blazy\(/;
 
 const PLUG_AND_PLAY: Warning = {
@@ -67,6 +70,7 @@ export class Router {
 
   async #route(file: string, text: string, extras?: Extras): Promise<Reading> {
     const { engine = 'auto' } = this.#settings;
+    if (isSingleFileComponent(file) || extras?.named) return this.#readWith('typescript', file, extras);
     if (isStoryFile(file)) {
       return this.#usesCompiler()
         ? this.#readTypes(file, extras)
@@ -79,7 +83,8 @@ export class Router {
       // In TypeScript, PropTypes count only where the props have no type.
       const isBare = ({ isUntyped, definitions: [props] }: Draft): boolean =>
         Boolean(isUntyped) || !(props?.properties.length || props?.rootProperty);
-      const mayKnowMore = engine === 'auto' && hasRuntimeTypes && typed.drafts.some(isBare);
+      const mayKnowMore =
+        engine === 'auto' && hasRuntimeTypes && (typed.drafts.some(isBare) || text.includes('ontextTypes'));
       return mayKnowMore
         ? mergeReadings(typed, await this.#readWith('react-docgen', file), { addsProps: false })
         : typed;
@@ -151,6 +156,13 @@ export class Router {
 }
 
 async function addSource(reading: Reading, file: string, text: string, name: string): Promise<Reading> {
+  if (isSingleFileComponent(file)) {
+    const source = { name: 'source', value: withUnixLines(text).trim() };
+    return {
+      ...reading,
+      drafts: reading.drafts.map((draft) => ({ ...draft, meta: [...(draft.meta ?? []), source] })),
+    };
+  }
   const { withSource } = await import('./react-docgen/source.ts');
   try {
     return { ...reading, drafts: withSource(reading.drafts, file, text) };

@@ -5,8 +5,10 @@ import type { Settings } from '../extract/options.ts';
 import { isSourceFile, isTestFile } from '../extract/project/files.ts';
 import type { FileChange } from '../extract/project/graph.ts';
 import {
+  fileBehind,
   installedFolder,
   isFile,
+  isSingleFileComponent,
   isStoryFile,
   projectPath,
   resolveRelative,
@@ -79,7 +81,9 @@ export class Pass {
     const text = readText(file);
     const isReached = async (specifier: string): Promise<boolean> =>
       this.fileOf((await resolve(specifier)) ?? '') !== undefined;
-    return isStoryFile(file) ? namesOutsideComponent(text, isReached) : MAY_EXPORT_COMPONENT.test(text);
+    return isStoryFile(file)
+      ? namesOutsideComponent(text, isReached)
+      : isSingleFileComponent(file) || MAY_EXPORT_COMPONENT.test(text);
   }
 
   /** The project's file that an import leads to, by its tsconfig and the bundler's aliases. */
@@ -151,7 +155,7 @@ export class Pass {
   /** The same, with those that would matter if they appeared. */
   watchedFor(files: Iterable<string>): string[] {
     return [...this.extractor.graph.closureOf(files)].filter(
-      (file) => !installedFolder(file) && /\.\w+$/.test(file),
+      (file) => !installedFolder(file) && /\.\w+$/.test(file) && fileBehind(file) === file,
     );
   }
 }

@@ -121,7 +121,10 @@ export function candidates(exports: Record<string, unknown>): Entry[] {
     try {
       const value = read() as object;
       if (Object(value) !== value || outer.includes(value) || Array.isArray(value)) continue;
-      if (typeof value === 'function' || '$$typeof' in value) entries.push([read, path.join('.')]);
+      const isVues = ['setup', 'render', 'props', 'template', 'extends', '__file'].some(
+        (key) => key in value,
+      );
+      if (typeof value === 'function' || '$$typeof' in value || isVues) entries.push([read, path.join('.')]);
       for (const name of path.length < 4 ? Object.keys(value) : []) {
         const member: unknown =
           /^\p{Lu}/u.test(name) && (Object.getOwnPropertyDescriptor(value, name) as PropertyDescriptor).value;

@@ -1,4 +1,5 @@
 import { setImmediate } from 'node:timers/promises';
+import { isDeepStrictEqual } from 'node:util';
 import type { Plugin, ViteDevServer } from 'vite';
 import { resolveOptions, type Options } from '../extract/options.ts';
 import { isFile, toPosix } from '../extract/project/paths.ts';
@@ -55,13 +56,16 @@ export function createVitePass(options: Options = {}, storybook?: { warn(message
     enforce: 'post',
     configResolved({ root, resolve, logger }) {
       const alias = { ...projectAliases(resolve.alias, root), ...options.alias };
-      pass = new Pass(
-        {
-          ...resolveOptions({ root, ...options, alias }),
-          preserveSymlinks: resolve.preserveSymlinks || undefined,
-        },
-        storybook?.warn ?? ((message) => logger.warn(`[uniform-props] ${message}`)),
-      );
+      const settings = {
+        ...resolveOptions({ root, ...options, alias }),
+        preserveSymlinks: resolve.preserveSymlinks || undefined,
+      };
+      // Storybook resolves its config more than once, and each pass would start a compiler.
+      if (!isDeepStrictEqual(settings, pass?.extractor.settings))
+        pass = new Pass(
+          settings,
+          storybook?.warn ?? ((message) => logger.warn(`[uniform-props] ${message}`)),
+        );
     },
     configureServer(started) {
       server = started;

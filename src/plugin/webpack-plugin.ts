@@ -2,7 +2,7 @@ import path from 'node:path';
 import { promisify } from 'node:util';
 import type { Compilation, Compiler, NormalModule } from 'webpack';
 import { resolveOptions, type Options } from '../extract/options.ts';
-import { isFile, toPosix } from '../extract/project/paths.ts';
+import { installedFolder, isFile, toPosix } from '../extract/project/paths.ts';
 import { REGISTRY_KEY } from '../reference/registry.ts';
 import { projectAliases, type Alias } from './aliases.ts';
 import { APPENDER, type Appender } from './loader.ts';
@@ -11,6 +11,7 @@ import { Pass } from './pass.ts';
 import { assetsOf } from './served.ts';
 
 const NAME = 'uniform-props';
+const SCRIPT = /\.[cm]?[jt]sx?$/;
 
 /** What the preset adds to the pass. */
 export interface StorybookHost {
@@ -19,7 +20,6 @@ export interface StorybookHost {
   start(pass: Pass): boolean;
   /** The code for a module that is not the pass's to read. */
   codeFor(file: string, code: string): string;
-  takes(file: string): boolean;
 }
 
 /** The pass in webpack and in Rspack, which has the same interface. */
@@ -49,10 +49,10 @@ export function applyPass(compiler: Compiler, options: Options, storybook?: Stor
     };
   };
   Object.assign(compiler, { [APPENDER]: append });
-  const takes = (file: string): boolean =>
-    pass.fileOf(file) !== undefined || (storybook?.takes(file) ?? false);
+  // Not by the options: a persistent cache may keep a module's list of loaders.
+  const takes = (file: string): boolean => !installedFolder(toPosix(file)) || pass.fileOf(file) !== undefined;
   compiler.options.module.rules.push({
-    test: /\.[cm]?[jt]sx?$/,
+    test: SCRIPT,
     include: takes,
     enforce: 'post',
     loader: path.normalize(`${OWN_BUILD}plugin/loader.js`),
@@ -65,7 +65,8 @@ export function applyPass(compiler: Compiler, options: Options, storybook?: Stor
   /** The loader does not run for a module from a persistent cache, whose key knows nothing of types or options. */
   async function rebuildStale(compilation: Compilation): Promise<void> {
     const modules = ([...compilation.modules] as NormalModule[]).filter(
-      ({ resource, type }) => resource && type.startsWith('javascript/') && takes(resource),
+      ({ resource, type }) =>
+        SCRIPT.test(resource ?? '') && type.startsWith('javascript/') && takes(resource),
     );
     const present = new Set(modules.map(({ resource }) => toPosix(resource)));
     for (const file of pass.files)
@@ -76,7 +77,7 @@ export function applyPass(compiler: Compiler, options: Options, storybook?: Stor
         checked.add(toPosix(module.resource));
         const built = module.originalSource()?.source().toString() ?? '';
         const { code } = await append(module.resource, built);
-        if (code ? !built.includes(code) : built.includes(REGISTRY_KEY))
+        if (code ? !built.includes(code) : built.includes(`{"key":"${REGISTRY_KEY}"`))
           await promisify(compilation.rebuildModule.bind(compilation))(module);
       });
     await Promise.all(checks);

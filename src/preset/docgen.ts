@@ -7,6 +7,7 @@ import type { Pass } from '../plugin/pass.ts';
 import { limitationOf } from './limitation.ts';
 import { addonOptions, type StorybookOptions } from './project.ts';
 import { sharedPass } from './shared-pass.ts';
+import { isStorybook8 } from './storybook-8.ts';
 
 const isWanted = async (storybook: StorybookOptions): Promise<boolean> =>
   addonOptions(storybook).docgen !== false &&
@@ -83,12 +84,18 @@ export async function experimental_docgenProvider(
 }
 
 /** Without the docgen server, Storybook's tables are made in the preview. */
-export async function previewAnnotations(
-  existing: string[] = [],
-  storybook: StorybookOptions,
-): Promise<string[]> {
+export async function docgenAnnotations(storybook: StorybookOptions): Promise<string[]> {
   const isNeeded = (await isWanted(storybook)) && !(await hasDocgenServer(storybook));
-  return isNeeded ? [...existing, `${OWN_BUILD}preview/docgen.js`] : existing;
+  return isNeeded ? [`${OWN_BUILD}preview/docgen.js`] : [];
+}
+
+export async function previewAnnotations(
+  existing: unknown[] = [],
+  storybook: StorybookOptions,
+): Promise<unknown[]> {
+  const ours = await docgenAnnotations(storybook);
+  // Storybook 8 would import a path in `node_modules` through the package's `exports`.
+  return [...existing, ...ours.map((absolute) => (isStorybook8() ? { bare: absolute, absolute } : absolute))];
 }
 
 interface Manifests {

@@ -2,22 +2,22 @@ import path from 'node:path';
 import { toPosix } from '../extract/project/paths.ts';
 import { isModule } from '../plugin/attach.ts';
 import { OWN_BUILD } from '../plugin/own-files.ts';
-import { previewAnnotations } from './docgen.ts';
+import { docgenAnnotations } from './docgen.ts';
+import { rendererOf } from './limitation.ts';
 import type { StorybookOptions } from './project.ts';
 
 export interface PreviewJoiner {
-  takes(id: string): boolean;
   codeFor(id: string, code: string): string;
 }
 
 /** With CSF factories Storybook loads no addon's preview by itself, so the user's preview is given ours. */
 export async function previewJoiner(storybook: StorybookOptions): Promise<PreviewJoiner> {
   const previewFile = toPosix(path.resolve(storybook.configDir, 'preview'));
-  const further = await previewAnnotations([], storybook);
+  const own = (await rendererOf(storybook)) === 'vue3' ? 'vue/annotations' : 'annotations';
+  const further = [`${OWN_BUILD}preview/${own}.js`, ...(await docgenAnnotations(storybook))];
   const takes = (id: string): boolean =>
     toPosix(id).replace(/\.[cm]?[jt]sx?(?:\?[vt]=\w+)?$/, '') === previewFile;
   return {
-    takes,
     codeFor(id, code) {
       if (!takes(id) || !isModule(code)) return '';
       const modules = [

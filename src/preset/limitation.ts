@@ -15,15 +15,28 @@ export async function managerHead(
   return `${head ?? ''}<meta name="uniform-props-limitation" content="${limitation}">`;
 }
 
-export async function limitationOf({ presets }: StorybookOptions): Promise<string | undefined> {
-  const { builder, renderer } = await presets.apply(
-    'core',
-    {} as { builder?: string | { name: string }; renderer?: string },
-  );
-  if (renderer && !/@storybook[\\/]react(?:[\\/]|$)/.test(renderer))
-    return 'The Props panel works with React only, and is off in this Storybook.';
-  const builderName = typeof builder === 'string' ? builder : builder?.name;
-  if (builderName && !/builder-(?:vite|webpack5|rsbuild)(?:[\\/]|$)/.test(builderName))
-    return 'Types are read with Vite, webpack and Rsbuild only, so controls here come from values alone.';
-  return undefined;
+const coreOf = ({
+  presets,
+}: StorybookOptions): Promise<{ builder?: string | { name: string }; renderer?: string }> =>
+  presets.apply('core', {});
+
+/** Nothing for one that the addon does not know. */
+export async function rendererOf(storybook: StorybookOptions): Promise<string | undefined> {
+  const { renderer = '@storybook/react' } = await coreOf(storybook);
+  return /@storybook[\\/](react|vue3)(?:[\\/]|$)/.exec(renderer)?.[1];
+}
+
+export async function limitationOf(storybook: StorybookOptions): Promise<string | undefined> {
+  const [{ builder = 'builder-vite' }, renderer] = await Promise.all([
+    coreOf(storybook),
+    rendererOf(storybook),
+  ]);
+  const bundler = /builder-(vite|webpack5|rsbuild)(?:[\\/]|$)/.exec(
+    typeof builder === 'string' ? builder : builder.name,
+  )?.[1];
+  if (!renderer || (renderer === 'vue3' && bundler !== 'vite'))
+    return 'The Props panel works with React, and with Vue on Vite. It is off in this Storybook.';
+  return bundler
+    ? undefined
+    : 'Types are read with Vite, webpack and Rsbuild only, so controls here come from values alone.';
 }

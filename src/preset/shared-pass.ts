@@ -5,7 +5,7 @@ import { addonOptions, storyFiles, warn, type StorybookOptions } from './project
 let offer: (pass: Pass) => void;
 const offered = new Promise<Pass>((resolve) => (offer = resolve));
 let isExpected = false;
-let own: Pass | undefined;
+let latest: Pass | undefined;
 
 /** A Storybook that has a manager also builds its preview, unless it is told not to. */
 export function expectBuilder({
@@ -17,8 +17,8 @@ export function expectBuilder({
 
 /** Takes the builder's pass, and loads the components beside the stories while Storybook boots. */
 export function sharePass(pass: Pass, storybook: StorybookOptions): void {
-  isExpected = true;
-  offer(pass);
+  if (pass === latest) return;
+  offer((latest = pass));
   storyFiles(storybook).then(
     (files) => pass.prepareBeside(files),
     () => undefined,
@@ -27,7 +27,6 @@ export function sharePass(pass: Pass, storybook: StorybookOptions): void {
 
 /** The builder's pass, which knows its aliases and hears of changes. A command without a builder gets another. */
 export async function sharedPass(storybook: StorybookOptions): Promise<Pass> {
-  return isExpected
-    ? offered
-    : (own ??= new Pass(resolveOptions(addonOptions(storybook)), warn, { findsChanges: true }));
+  if (isExpected) await offered;
+  return (latest ??= new Pass(resolveOptions(addonOptions(storybook)), warn, { findsChanges: true }));
 }

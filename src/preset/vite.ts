@@ -1,23 +1,41 @@
+import path from 'node:path';
 import type { InlineConfig, Plugin, ViteDevServer } from 'vite';
+import { isSourceFile } from '../extract/project/files.ts';
 import { installedFolder, isFile } from '../extract/project/paths.ts';
+import { OWN_BUILD } from '../plugin/own-files.ts';
 import { assetsOf, routesOf } from '../plugin/served.ts';
 import { createVitePass } from '../plugin/vite-plugin.ts';
 import { previewJoiner } from './factories.ts';
-import { limitationOf } from './limitation.ts';
+import { limitationOf, rendererOf } from './limitation.ts';
 import { addonOptions, storyFiles, warn, type StorybookOptions } from './project.ts';
 import { sharePass } from './shared-pass.ts';
-import { themingStandIn } from './theming.ts';
+import { isStorybook8, THEMING_IN_8 } from './storybook-8.ts';
+
+/** In a Vue project, the entries that use React have twins without it. Storybook names the preview by its path. */
+const VUE_ENTRIES = [
+  {
+    find: /^(?:.*\/)?storybook-addon-uniform-props\/preview(?:\.js)?$/,
+    replacement: `${OWN_BUILD}preview/vue/annotations.js`,
+  },
+  {
+    find: path.posix.join(OWN_BUILD, '../preview.js'),
+    replacement: `${OWN_BUILD}preview/vue/annotations.js`,
+  },
+  { find: /^storybook-addon-uniform-props$/, replacement: `${OWN_BUILD}fields/index.js` },
+];
 
 export async function viteFinal(config: InlineConfig, storybook: StorybookOptions): Promise<InlineConfig> {
   if (await limitationOf(storybook)) return config;
   const { plugin, pass } = createVitePass(addonOptions(storybook), { warn });
   const joiner = await previewJoiner(storybook);
-  const replacement = themingStandIn();
+  const alias = [
+    ...(isStorybook8() ? [{ find: /^storybook\/theming$/, replacement: THEMING_IN_8 }] : []),
+    ...((await rendererOf(storybook)) === 'vue3' ? VUE_ENTRIES : []),
+  ];
   const forStorybook: Plugin = {
     name: 'uniform-props:storybook',
     enforce: 'post',
-    config: () =>
-      replacement ? { resolve: { alias: [{ find: /^storybook\/theming$/, replacement }] } } : undefined,
+    config: () => ({ resolve: { alias } }),
     configResolved: () => sharePass(pass(), storybook),
     configureServer(server) {
       const reached = async (): Promise<string[]> => {
@@ -57,7 +75,7 @@ async function filesReached(server: ViteDevServer, entries: string[]): Promise<S
     await Promise.all(
       imported.map(
         ({ file: next }) =>
-          next && /\.[cm]?[jt]sx?$/.test(next) && !installedFolder(next) && isFile(next) && visit(next),
+          next && isSourceFile(next) && !installedFolder(next) && isFile(next) && visit(next),
       ),
     );
   };

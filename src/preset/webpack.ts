@@ -5,7 +5,7 @@ import { previewJoiner } from './factories.ts';
 import { limitationOf } from './limitation.ts';
 import { addonOptions, warn, type StorybookOptions } from './project.ts';
 import { sharePass } from './shared-pass.ts';
-import { themingStandIn } from './theming.ts';
+import { isStorybook8, THEMING_IN_8 } from './storybook-8.ts';
 
 /** Not webpack's own type, which a project with another builder lacks. */
 interface WebpackConfig {
@@ -40,11 +40,10 @@ export async function webpackFinal(
   storybook: StorybookOptions,
 ): Promise<WebpackConfig> {
   if (await limitationOf(storybook)) return config;
-  const theming = themingStandIn();
-  const resolve = theming &&
+  const resolve = isStorybook8() &&
     !Array.isArray(config.resolve?.alias) && {
       ...config.resolve,
-      alias: { ...config.resolve?.alias, 'storybook/theming$': theming },
+      alias: { ...config.resolve?.alias, 'storybook/theming$': THEMING_IN_8 },
     };
   return {
     ...config,

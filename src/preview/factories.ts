@@ -1,5 +1,3 @@
-import { decorators, loaders } from './annotations.ts';
-
 type Lists = Record<string, readonly unknown[] | undefined>;
 
 interface FactoryPreview {
@@ -10,11 +8,11 @@ interface FactoryPreview {
 /** Storybook's own last steps, which infer controls from what the others have said. */
 const isLast = (entry: unknown): number => Number('secondPass' in Object(entry));
 
-/** Adds the annotations to a preview that `definePreview` made. Any other preview gets them from Storybook. */
-export function joinPreview(previewModule: { default?: FactoryPreview }, ...further: Lists[]): void {
+/** Adds annotations to a preview that `definePreview` made. Any other preview gets them from Storybook. */
+export function joinPreview(previewModule: { default?: FactoryPreview }, ...annotations: Lists[]): void {
   const { _tag, composed } = previewModule.default ?? {};
   if (_tag !== 'Preview' || !composed) return;
-  for (const [name, ours = []] of [{ decorators, loaders }, ...further].flatMap(Object.entries))
+  for (const [name, ours = []] of annotations.flatMap(Object.entries))
     composed[name] = [...new Set([...(composed[name] ?? []), ...ours])].toSorted(
       (left, right) => isLast(left) - isLast(right),
     );

@@ -46,7 +46,8 @@ function tellingFields(reference: ReferenceLike, body: Property, others: Propert
   const fields = (body.properties ?? []).toSorted(
     (left, right) => Number(isRequired(right)) - Number(isRequired(left)),
   );
-  const marks = [...fields.map(mark), ...fields.map(typed)];
+  const isPlain = (field: Property): boolean => !/^(?:union|xor|other)$/.test(shapeOf(reference, field).kind);
+  const marks = [...fields.map(mark), ...fields.filter(isPlain).map(typed)];
   let alike = others.map(
     ({ properties = [] }) => new Set([...properties.map(mark), ...properties.map(typed)]),
   );

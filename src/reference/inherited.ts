@@ -19,7 +19,7 @@ export function withProps<Given extends ReferenceLike>(
   const [props, ...others] = reference.definitions;
   if (!props) return reference;
   const replaced: Definition = { ...props, properties: replace(props.properties) };
-  if (reference.type !== 'context' && props.rootProperty?.properties) {
+  if ((reference.type ?? 'component') === 'component' && props.rootProperty?.properties) {
     const options = props.rootProperty.properties.map((option) => ({
       ...option,
       properties: replace(option.properties ?? []),

@@ -32,6 +32,11 @@ export function propsNode(reference: ReferenceLike): Property {
   return root;
 }
 
+/** The members of a definition beside the props, such as "Methods". */
+export function sectionOf({ definitions }: ReferenceLike, title: string): Property[] {
+  return definitions.find((one) => one.title === title && one.id === undefined)?.properties ?? [];
+}
+
 /** A node's shape, narrowed to the alternative that the value is of. */
 export function narrow(reference: ReferenceLike, node: Property, value: unknown): Shape {
   const shape = shapeOf(reference, node);

@@ -4,7 +4,7 @@ import { possibleShapes, propsNode } from './navigate.ts';
 import type { Property, ReferenceLike } from './types.ts';
 import type { Fields } from './values.ts';
 
-const CHANGE_OF = /^on(?:(\p{Lu}\w*)Changed?|Change(\p{Lu}\w*))$|^set(\p{Lu}\w*)$/u;
+const CHANGE_OF = /^on(?:(\p{Lu}\w*)Changed?|Change(\p{Lu}\w*))$|^set(\p{Lu}\w*)$|^onUpdate:(\w+)$/u;
 const UNNAMED_CHANGE = ['checked', 'value', 'selected', 'selectedValue', 'isSelected'];
 
 /** The controlled props, by the callback that reports their next value: `{ onOpenChange: 'open' }`. */
@@ -53,6 +53,8 @@ function canFeed(reference: ReferenceLike, callback: Property, prop: Property): 
   const [first, second] = signature.properties ?? [];
   // PropTypes say that it is a function, and no more.
   if (!first) return signature.ofProperty?.type !== 'void';
+  // A model, whose event may have no types.
+  if (callback.name.startsWith('onUpdate:')) return true;
   const wanted = possibleShapes(reference, prop).map(family);
   const fits = (parameter: Property): boolean =>
     possibleShapes(reference, parameter).some(

@@ -3,7 +3,7 @@ export interface Reference {
   title: string;
   canonical: string;
   description: string;
-  type: 'component' | 'context';
+  type: 'component' | 'context' | 'type';
   category: 'components';
   /** "Props" first ("Value" for a context), then "Methods" if any, then linked types. */
   definitions: Definition[];

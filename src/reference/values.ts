@@ -18,11 +18,20 @@ export class Opaque {
   }
 }
 
-/** An object literal. React's elements and `memo` objects look like one, and are not data. */
+/** An object literal. A framework's elements and components look like one, and are not data. */
 export function isPlainObject(value: unknown): value is Fields {
   if (typeof value !== 'object' || value === null) return false;
   const prototype = Object.getPrototypeOf(value);
-  return (prototype === Object.prototype || prototype === null) && !Object.hasOwn(value, '$$typeof');
+  return (prototype === Object.prototype || prototype === null) && !isFrameworkObject(value);
+}
+
+function isFrameworkObject(value: object): boolean {
+  const has = (key: string): boolean => Object.hasOwn(value, key);
+  if (has('$$typeof') || has('__v_isVNode') || has('__name') || has('__file')) return true;
+  // A table's column has a `render` too, but not beside these.
+  return has('setup')
+    ? has('props') || has('name') || has('render')
+    : has('render') && (has('props') || has('emits') || has('__scopeId'));
 }
 
 export function isPlainArray(value: unknown): value is unknown[] {

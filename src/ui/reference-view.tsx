@@ -18,7 +18,9 @@ export function ReferenceView({
 }): ReactElement {
   const { properties = [], rootProperty } = reference.definitions[0] ?? {};
   const alternatives =
-    rootProperty && reference.type !== 'context' ? typeChildren(reference, rootProperty) : [];
+    rootProperty && (reference.type ?? 'component') === 'component'
+      ? typeChildren(reference, rootProperty)
+      : [];
   const value = rootProperty && alternatives.length === 0 ? [{ ...rootProperty, name: 'value' }] : [];
   return (
     <>
@@ -55,7 +57,7 @@ export function ReferenceFooter({
   const [props = {}, ...others] = reference.definitions;
   const leftOut = getMeta(props, 'extends');
   const gap = textMeta(props, 'unresolved') ?? textMeta(props, 'incomplete');
-  const methods = others.find(({ title, id }) => title === 'Methods' && !id)?.properties ?? [];
+  const sections = others.filter(({ id, properties }) => id === undefined && properties.length > 0);
   return (
     <>
       {(Array.isArray(leftOut) || gap) && (
@@ -68,11 +70,11 @@ export function ReferenceFooter({
           {gap && <Notice>Not fully known: {gap}.</Notice>}
         </Line>
       )}
-      {methods.length > 0 && (
-        <Section title={`Methods (${methods.length})`}>
-          <TypeList reference={reference} nodes={methods} depth={0} />
+      {sections.map(({ title, properties }) => (
+        <Section key={title} title={`${title} (${properties.length})`}>
+          <TypeList reference={reference} nodes={properties} depth={0} />
         </Section>
-      )}
+      ))}
       <CodeSections reference={reference} />
     </>
   );

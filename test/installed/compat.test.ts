@@ -1,23 +1,29 @@
-import { readdirSync, readFileSync } from 'node:fs';
+import { readdirSync, readFileSync, rmSync } from 'node:fs';
 import path from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { serve } from '../../scripts/serve.mjs';
 import { mustRun, startStorybook } from '../../scripts/storybook-process.mjs';
+import { editsLast, editsNestedProp, feedsDocgen, manifestEntry } from '../support/journeys.ts';
 import { REPOSITORY } from '../support/project.ts';
 import { storybookOpener } from '../support/storybook-page.ts';
 import {
   ADDON,
+  badge,
   CARD,
   CSF_3,
   factories,
   installProject,
   mainFile,
   reactPackages,
+  runnerConfigs,
+  storedSnapshots,
   storybookPackages,
+  storyFile,
+  vitestPackages,
 } from '../support/user-project.ts';
 
 const open = storybookOpener();
-const BLOCK = `import { createElement } from 'react';\nimport { PropsReference } from '${ADDON}/blocks';\nconst parameters = { docs: { page: () => createElement(PropsReference) } };`;
+const BLOCK = `import { PropsPage } from '${ADDON}/blocks';\nconst parameters = { docs: { page: PropsPage } };`;
 const CLASSIC = { ...CSF_3, '.storybook/preview.ts': `${BLOCK}\nexport default { parameters };` };
 
 function withFactories(imports = '', addons = '') {
@@ -34,6 +40,7 @@ function withFactories(imports = '', addons = '') {
 const MATRIX = [
   {
     storybook: '8.6',
+    runner: '0.22',
     react: '18',
     vite: '5',
     plugin: '4',
@@ -41,9 +48,20 @@ const MATRIX = [
     manager: 'npm',
     files: CLASSIC,
   },
-  { storybook: '9', react: '19', vite: '6', plugin: '4', manager: 'pnpm', files: CLASSIC },
+  {
+    storybook: '9',
+    runner: '0.23',
+    vitest: '3',
+    react: '19',
+    vite: '6',
+    plugin: '4',
+    manager: 'pnpm',
+    files: CLASSIC,
+  },
   {
     storybook: '10',
+    runner: '0.24',
+    vitest: '4',
     react: '18',
     vite: '7',
     plugin: '5',
@@ -53,6 +71,8 @@ const MATRIX = [
   },
   {
     storybook: '11',
+    runner: '0.26',
+    vitest: '5',
     react: '19',
     vite: '8',
     plugin: '6',
@@ -62,67 +82,55 @@ const MATRIX = [
   },
 ];
 
-// `npm run test:compat` runs them all.
-const CHOSEN = import.meta.env.MODE === 'all' ? MATRIX : [MATRIX[0], MATRIX.at(-1)];
+// `npm run test:compat` runs them all, and with their test runners.
+const hasAll = import.meta.env.MODE === 'all';
+const CHOSEN = hasAll ? MATRIX : [MATRIX[0]];
 
-const spyStory = (storybook, isFactory) => `
-  import { fn } from '${storybook === '8.6' ? '@storybook/test' : 'storybook/test'}';
-  ${isFactory ? "import preview from '../.storybook/preview';" : ''}
-  const onPick = fn((count) => count + 1);
-  const render = (args) => <button onClick={() => args.menu.onPick(1)}>Pick {String(args.menu.onPick === onPick)}</button>;
-  const argTypes = { 'menu.side': { control: 'radio', options: ['left', 'right'] } };
-  const story = { args: { menu: { onPick } }, argTypes, render };
-  ${isFactory ? "const meta = preview.meta({ title: 'Spy' }); export const Basic = meta.story(story);" : "export default { title: 'Spy' }; export const Basic = story;"}`;
+const spyStory = (storybook, isFactory) =>
+  storyFile(
+    isFactory,
+    `import { fn } from '${storybook === '8.6' ? '@storybook/test' : 'storybook/test'}';
+    const onPick = fn((count) => count + 1);`,
+    "title: 'Spy'",
+    `args: { menu: { onPick } },
+    argTypes: { 'menu.side': { control: 'radio', options: ['left', 'right'] } },
+    render: (args) => <button onClick={() => args.menu.onPick(1)}>Pick {String(args.menu.onPick === onPick)} {args.menu.side}</button>`,
+  );
 
-async function editsNestedProp(url) {
-  const { control, shows, says, page, select, story } = await open('card--basic', { url });
-  await control('user.address.city').fill('Oslo');
-  await shows({ city: 'Oslo', greeting: 'hello' });
-  await says(/User[^]*user\.greet\(\) → "hello"/);
+async function hearsSpy({ select, story, says, page }) {
   await select('spy--basic');
   await story.getByText('Pick true').click();
   await says('menu.onPick(1) → 2');
   await page.getByRole('radio', { name: 'right' }).check();
+  await story.getByText('Pick true right').waitFor();
   await page.close();
-  const { references } = await (await fetch(`${url}/uniform-props.json`)).json();
-  expect(references.map(({ canonical }) => canonical)).toEqual(['src/Card.tsx#Card']);
 }
 
-async function editsLast(url, root) {
-  const file = path.join(root, 'src/Card.stories.tsx');
-  const [before, city] = [readFileSync(file, 'utf8'), 'Å & "b"'];
-  const { control, press, shows, says, page } = await open('card--basic', { url });
-  await control('user.address.city').fill(city);
-  await expect.poll(() => page.url()).toContain('props=');
-  await page.reload();
-  await page.getByRole('tab', { name: /^Props/ }).click();
-  await shows({ city, greeting: 'hello' });
-
-  await press('Save to story file');
-  await says('Saved to src/Card.stories.tsx');
-  expect(readFileSync(file, 'utf8')).toBe(before.replace('Bergen', city));
-  await shows({ city, greeting: 'hello' });
-  await expect.poll(() => page.url()).not.toContain('props=');
-
-  await control('user.address.city').fill('Lima');
-  await press('Save as new story');
-  await control('Name of the new story').fill('Far away');
-  await press('Create story');
-  await expect.poll(() => page.url()).toContain('card--far-away');
-  await shows({ city: 'Lima', greeting: 'hello' });
-  expect(readFileSync(file, 'utf8')).toContain(before.replace('Bergen', city));
+async function takesSnapshots(root, url, vitest) {
+  await mustRun(`test-storybook --index-json --url ${url}`, root);
+  const stored = storedSnapshots(root);
+  expect(stored.join()).toMatch(/component src\/Card\.tsx#Card[^]*city: "Bergen"/);
+  if (!vitest) return;
+  rmSync(path.join(root, '__snapshots__'), { recursive: true });
+  await mustRun('vitest run', root);
+  expect(storedSnapshots(root)).toEqual(stored);
 }
 
 test.each(CHOSEN)(
   'Storybook $storybook, React $react, Vite $vite, TypeScript $typescript, $manager',
-  async ({ storybook, react, vite, plugin, typescript, manager, files }) => {
+  async ({ storybook, runner, vitest, react, vite, plugin, typescript, manager, files }) => {
     const packages = {
       ...storybookPackages(storybook, '@storybook/addon-docs'),
       ...reactPackages(react),
       vite,
       '@vitejs/plugin-react': plugin,
       typescript,
-      ...(storybook === '8.6' && { '@storybook/test': storybook }),
+      ...(storybook === '8.6' && {
+        '@storybook/test': storybook,
+        '@storybook/addon-controls': storybook,
+        '@storybook/addon-actions': storybook,
+      }),
+      ...(hasAll && { '@storybook/test-runner': runner, ...(vitest && vitestPackages(storybook, vitest)) }),
     };
     const { root, remove } = await installProject(
       packages,
@@ -130,7 +138,17 @@ test.each(CHOSEN)(
         ...CARD,
         ...files,
         'src/Spy.stories.tsx': spyStory(storybook, files !== CLASSIC),
-        '.storybook/main.ts': mainFile([ADDON, '@storybook/addon-docs']),
+        '.storybook/main.ts': mainFile(
+          [
+            ADDON,
+            '@storybook/addon-docs',
+            ...(storybook === '8.6' ? ['@storybook/addon-controls', '@storybook/addon-actions'] : []),
+          ],
+          undefined,
+          'features: { componentsManifest: true }',
+        ),
+        ...badge(files !== CLASSIC),
+        ...runnerConfigs(vitest),
       },
       manager,
     );
@@ -140,7 +158,8 @@ test.each(CHOSEN)(
     await mustRun('storybook build --quiet', root);
     const output = path.join(root, 'storybook-static');
     const texts = readdirSync(output, { recursive: true })
-      .filter((name) => /\.(?:js|html|json)$/.test(name))
+      // Storybook 10 puts paths into its own manifest.
+      .filter((name) => /\.(?:js|html|json)$/.test(name) && !name.startsWith('manifests'))
       .map((name) => [name, readFileSync(path.join(output, name), 'utf8')]);
     const ours = texts.filter(([, text]) => text.includes('uniform-props'));
     expect(
@@ -155,51 +174,35 @@ test.each(CHOSEN)(
     ).toEqual([]);
     const built = await serve(output, '/sub/path');
     onTestFinished(built.stop);
-    await editsNestedProp(built.url);
-    const { story } = await open('card--docs', { url: built.url, waits: false });
-    await expect.poll(() => story.locator('[data-narrow]').innerText()).toMatch(/user[^]*address[^]*city/);
+    await hearsSpy(await editsNestedProp(open, built.url));
+    if (Number(storybook) >= 10)
+      expect(manifestEntry(output).apiDescription).toContain('  - `name: string` Their name.');
+    if (hasAll) await takesSnapshots(root, built.url, vitest);
 
+    rmSync(path.join(root, 'node_modules/.cache/uniform-props'), { recursive: true });
     const dev = await startStorybook(root);
     onTestFinished(dev.stop);
-    await editsNestedProp(dev.url);
-    await editsLast(dev.url, root);
+    await feedsDocgen(open, dev.url);
+    await editsLast(await editsNestedProp(open, dev.url), root);
     expect(dev.output()).not.toContain('uniform-props:');
   },
 );
 
-const ELSEWHERE = [
-  {
-    framework: '@storybook/vue3-vite',
-    packages: { vue: '3', vite: '7' },
-    story:
-      "import { h } from 'vue'; export default { title: 'Card', render: (args) => ({ render: () => h('p', args.city) }) };",
-    limitation: 'works with React only',
-  },
-  {
-    framework: '@storybook/react-webpack5',
-    packages: reactPackages('19'),
-    story:
-      "import { createElement } from 'react'; export default { title: 'Card', component: ({ city }) => createElement('p', null, city) };",
-    limitation: 'Vite builder only',
-  },
-];
-
-test.runIf(CHOSEN === MATRIX).each(ELSEWHERE)(
-  'on $framework it says once what it cannot do, and breaks nothing',
-  async ({ framework, packages, story: meta, limitation }) => {
-    const files = {
-      '.storybook/main.ts': mainFile([ADDON], framework),
-      'src/Card.stories.js': `${meta}\nexport const Basic = { args: { city: 'Bergen' } };`,
-    };
-    const { root, remove } = await installProject({ storybook: '11', [framework]: '11', ...packages }, files);
-    onTestFinished(remove);
-    const output = await mustRun('storybook build --quiet', root);
-    expect(output.match(/uniform-props: /g)).toHaveLength(1);
-    const { url, stop } = await serve(path.join(root, 'storybook-static'));
-    onTestFinished(stop);
-    const { story, says, errors } = await open('card--basic', { url, waits: false });
-    await story.getByText('Bergen').waitFor();
-    await says(limitation);
-    expect(errors).toEqual([]);
-  },
-);
+test.runIf(hasAll)('with another renderer it says once that it is off, and breaks nothing', async () => {
+  const framework = '@storybook/html-vite';
+  const files = {
+    '.storybook/main.ts': mainFile([ADDON], framework),
+    'src/Card.stories.js':
+      "export default { title: 'Card', render: ({ city }) => `<p>${city}</p>` };\nexport const Basic = { args: { city: 'Bergen' } };",
+  };
+  const { root, remove } = await installProject({ storybook: '11', [framework]: '11', vite: '8' }, files);
+  onTestFinished(remove);
+  const output = await mustRun('storybook build --quiet', root);
+  expect(output.match(/uniform-props: /g)).toHaveLength(1);
+  const { url, stop } = await serve(path.join(root, 'storybook-static'));
+  onTestFinished(stop);
+  const { story, says, errors } = await open('card--basic', { url, waits: false });
+  await story.getByText('Bergen').waitFor();
+  await says('It is off in this Storybook');
+  expect(errors).toEqual([]);
+});

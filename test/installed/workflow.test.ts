@@ -1,7 +1,6 @@
 import { readdirSync, readFileSync, rmSync } from 'node:fs';
 import path from 'node:path';
 import { afterAll, beforeAll, describe, expect, inject, onTestFinished, test } from 'vitest';
-import { launchOptions } from '../../scripts/browser.mjs';
 import { serve } from '../../scripts/serve.mjs';
 import { mustRun, run, startStorybook } from '../../scripts/storybook-process.mjs';
 import { KIT } from '../support/kit.ts';
@@ -15,26 +14,26 @@ import {
   installProject,
   mainFile,
   reactPackages,
+  runnerConfigs,
+  storedSnapshots,
   storybookPackages,
+  vitestPackages,
 } from '../support/user-project.ts';
 
 const open = storybookOpener();
 const FILES = { ...CARD, ...factories(), '.storybook/main.ts': mainFile() };
-const LAUNCH = JSON.stringify(launchOptions());
 let project;
 
 beforeAll(async () => {
   const tools = {
     vite: '8',
     '@vitejs/plugin-react': '6',
-    vitest: '5',
-    '@vitest/browser-playwright': '5',
-    playwright: '1',
+    ...vitestPackages('11', '5'),
     '@storybook/test-runner': '0.26',
   };
   project = await installProject(
     {
-      ...storybookPackages('11', '@storybook/addon-vitest'),
+      ...storybookPackages('11'),
       ...reactPackages('19'),
       ...tools,
       typescript: '5.9',
@@ -165,13 +164,11 @@ test('in development a story does not wait for its types, closed ones open, and 
 test('the test-runner and Vitest share snapshots, and fail with a diff when a type changes', async () => {
   const snapshots = path.join(project.root, '__snapshots__/uniform-props');
   change({
-    '.storybook/test-runner.ts': `import { withUniformSnapshots } from '${ADDON}/test-runner';
-      export default withUniformSnapshots({ postVisit: async (page, { id }) => console.log('own hook', id) }, { markup: true, validate: true });`,
-    'test-runner-jest.config.mjs': `import { getJestConfig } from '@storybook/test-runner';
-      const config = getJestConfig(); config.testEnvironmentOptions['jest-playwright'].launchOptions = ${LAUNCH}; export default config;`,
-    'vitest.config.mjs': `import { storybookTest } from '@storybook/addon-vitest/vitest-plugin'; import { playwright } from '@vitest/browser-playwright'; import { uniformSnapshots } from '${ADDON}/vitest';
-      export default { plugins: [storybookTest(), uniformSnapshots({ markup: true, validate: true })],
-        test: { browser: { enabled: true, headless: true, screenshotFailures: false, provider: playwright({ launchOptions: ${LAUNCH} }), instances: [{ browser: 'chromium' }] } } };`,
+    ...runnerConfigs(
+      '5',
+      '{ markup: true, validate: true }',
+      "{ postVisit: async (page, { id }) => console.log('own hook', id) }",
+    ),
     'src/model/user.ts': CARD['src/model/user.ts'],
   });
   const { url, stop } = await serve(path.join(project.root, 'storybook-static'));
@@ -180,11 +177,7 @@ test('the test-runner and Vitest share snapshots, and fail with a diff when a ty
     await mustRun('storybook build --quiet', project.root),
     run(`test-storybook --index-json --url ${url} ${flags}`, project.root)
   );
-  const stored = () =>
-    readdirSync(snapshots, { recursive: true })
-      .filter((name) => name.endsWith('.snap'))
-      .toSorted()
-      .map((name) => readFileSync(path.join(snapshots, name), 'utf8'));
+  const stored = () => storedSnapshots(project.root);
 
   expect(await testRunner('--shard 1/1')).toEqual({
     status: 0,

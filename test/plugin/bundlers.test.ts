@@ -1,12 +1,17 @@
 import { spawnSync } from 'node:child_process';
 import { pathToFileURL } from 'node:url';
+import { promisify } from 'node:util';
+import { rspack } from '@rspack/core';
 import * as esbuild from 'esbuild';
 import { rollup } from 'rollup';
 import { build, createServer, isRunnableDevEnvironment } from 'vite';
 import { describe, expect, onTestFinished, test } from 'vitest';
+import webpack from 'webpack';
 import esbuildPlugin from '../../dist/plugin/esbuild.js';
 import rollupPlugin from '../../dist/plugin/rollup.js';
+import rspackPlugin from '../../dist/plugin/rspack.js';
 import vitePlugin from '../../dist/plugin/vite.js';
+import webpackPlugin from '../../dist/plugin/webpack.js';
 import { createProject } from '../support/project.ts';
 import { propNames, sketches } from '../support/references.ts';
 
@@ -31,7 +36,51 @@ const FILES = {
 
 const EXTERNAL = [/^react/];
 
+const PACKS = {
+  webpack: {
+    run: webpack,
+    plugin: webpackPlugin,
+    cache: (folder) => ({ type: 'filesystem', cacheDirectory: folder }),
+  },
+  rspack: {
+    run: rspack,
+    plugin: rspackPlugin,
+    cache: (folder) => ({ type: 'persistent', storage: { type: 'filesystem', directory: folder } }),
+  },
+};
+
+async function pack(name, { root, path, write }, options, { format = 'esm', isCached = false } = {}) {
+  const { run, plugin, cache } = PACKS[name];
+  write({
+    'compile.cjs': `module.exports = function (source) {
+      const { code, map } = require('esbuild').transformSync(source, { loader: 'tsx', format: ${JSON.stringify(format === 'cjs' ? format : undefined)}, sourcemap: true, sourcefile: this.resourcePath });
+      this.callback(null, code, JSON.parse(map));
+    };`,
+  });
+  const compiler = run({
+    context: root,
+    mode: 'none',
+    entry: './index.ts',
+    devtool: 'source-map',
+    cache: isCached && cache(path('.cache')),
+    resolve: { extensions: ['.ts', '.tsx'], alias: { '@lib': path('lib') } },
+    module: { rules: [{ test: /\.tsx?$/, loader: path('compile.cjs') }] },
+    output: { path: path('dist'), filename: 'out.cjs', library: { type: 'commonjs2' } },
+    plugins: [plugin(options)],
+  });
+  const stats = await promisify(compiler.run.bind(compiler))();
+  expect(stats.toJson().errors).toEqual([]);
+  await promisify(compiler.close.bind(compiler))();
+  write({
+    'dist/out.mjs':
+      "import built from './out.cjs'; export const { Card, fail } = built; export default built.default;",
+  });
+}
+
 const BUNDLERS = {
+  webpack: (project, options) => pack('webpack', project, options),
+  'webpack, from CommonJS': (project, options) => pack('webpack', project, options, { format: 'cjs' }),
+  rspack: (project, options) => pack('rspack', project, options),
   async vite({ root }, options) {
     const lib = { entry: 'index.ts', formats: ['es'], fileName: () => 'out.mjs' };
     await build({
@@ -102,6 +151,29 @@ describe.each(Object.keys(BUNDLERS))('%s', (name) => {
     expect(stderr).toContain('Card.tsx:11:');
   });
 });
+
+test.each(Object.keys(PACKS))(
+  "%s's persistent cache follows aliased types, new ambient ones and options",
+  async (name) => {
+    const project = createProject({
+      'lib/types.ts': 'export interface Props extends Ambient { first: 1 }',
+      'Card.tsx': "import type { Props } from '@lib/types'; export const Card = (props: Props) => <b />;",
+      'ambient.d.ts': 'interface Ambient {}',
+      'index.ts': "export * from './Card';",
+    });
+    const built = async (options) => {
+      await pack(name, project, options, { isCached: true });
+      return project.read('dist/out.cjs');
+    };
+    expect(await built()).toContain('first');
+    project.write({ 'lib/types.ts': 'export interface Props extends Ambient { renamedProp: 1 }' });
+    expect(await built()).toContain('renamedProp');
+    project.write({ 'more.d.ts': 'interface Ambient { addedProp: 1 }' });
+    expect(await built()).toContain('addedProp');
+    expect(await built({ propertyName: 'otherName' })).toContain('otherName');
+    expect(await built({ exclude: 'Card.tsx' })).not.toContain('renamedProp');
+  },
+);
 
 test("esbuild's rebuild follows a file that is imported only for its types", async () => {
   const project = createProject(FILES);

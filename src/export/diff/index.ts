@@ -1,5 +1,5 @@
 import { compareText } from '../../reference/document.ts';
-import { propsNode } from '../../reference/navigate.ts';
+import { propsNode, sectionOf } from '../../reference/navigate.ts';
 import type { Property, ReferenceLike } from '../../reference/types.ts';
 import { groupBy } from '../../reference/values.ts';
 import { sameChange, type Finding, type Verdict } from './change.ts';
@@ -34,11 +34,21 @@ function findingOf(reference: ReferenceLike, path: string, [kind, breaking, mess
   return { component: reference.title, canonical: idOf(reference), path, kind, breaking, message };
 }
 
+/** The definitions beside the props, each with its path in a finding, and whether the caller supplies it. */
+const SECTIONS = [
+  ['Methods', 'ref', false],
+  ['Slots', 'slots', true],
+  ['Context', 'context', true],
+  ['Child context', 'childContext', false],
+] as const;
+
 function compareReferences(before: ReferenceLike, after: ReferenceLike): Finding[] {
   const comparison = new Comparison(before, after);
   const found = [
     ...comparison.run(propsNode(before), propsNode(after), '', before.type !== 'context'),
-    ...comparison.run(methodsNode(before), methodsNode(after), 'ref', false),
+    ...SECTIONS.flatMap(([title, path, isFromCaller]) =>
+      comparison.run(sectionNode(before, title), sectionNode(after, title), path, isFromCaller),
+    ),
   ].map(({ at, verdict }) => ({ ...findingOf(after, at.path, verdict), ...whereabouts(at) }));
   // A shared prop is met in each alternative of the props, and a generic type in each of its instances.
   const once = [...groupBy(found, (finding) => sameChange(finding, finding.path)).values()].flatMap(
@@ -57,8 +67,6 @@ function compareReferences(before: ReferenceLike, after: ReferenceLike): Finding
   ];
 }
 
-function methodsNode({ definitions }: ReferenceLike): Property {
-  const properties =
-    definitions.find(({ title, id }) => title === 'Methods' && id === undefined)?.properties ?? [];
-  return { name: '', type: 'object', description: '', properties };
+function sectionNode(reference: ReferenceLike, title: string): Property {
+  return { name: '', type: 'object', description: '', properties: sectionOf(reference, title) };
 }

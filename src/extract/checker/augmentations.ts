@@ -4,6 +4,7 @@ import { Graph } from '../project/graph.ts';
 import { installedFolder } from '../project/paths.ts';
 import { isBuiltInLibrary } from './built-ins.ts';
 import { fileNamesOf, type Scope } from './scope.ts';
+import type { StandIns } from './stand-ins.ts';
 import { WrittenImports } from './written-imports.ts';
 
 /** What a file's text says. It holds until that file changes. */
@@ -30,6 +31,12 @@ export class Augmentations {
   readonly #mentions = new Map<string, Map<string, boolean>>();
   readonly #found = new WeakMap<Scope, Promise<Augmentation[]>>();
 
+  readonly #standIns: StandIns;
+
+  constructor(standIns: StandIns) {
+    this.#standIns = standIns;
+  }
+
   forget(file: string): void {
     this.#facts.delete(file);
     for (const byFile of this.#mentions.values()) byFile.delete(file);
@@ -48,7 +55,7 @@ export class Augmentations {
       (file) => /\.[cm]?[jt]sx?$/.test(file) && !isBuiltInLibrary(file),
     );
     const givens = new Set([...ambient, ...files.filter(isOfOptions(scope))]);
-    const imports = new WrittenImports(scope, files);
+    const imports = new WrittenImports(scope, files, this.#standIns);
     const suspects = files.filter((file) => {
       const facts = givens.has(file) ? undefined : this.#factsOf(file, imports);
       return facts?.modules.length || facts?.globals.length;

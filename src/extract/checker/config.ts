@@ -10,7 +10,7 @@ import {
 } from 'typescript/async';
 import type { RawCompilerOptions } from 'typescript/proto';
 import { declaresGlobals, typesToLoad } from '../project/globals.ts';
-import { projectPath, toPosix } from '../project/paths.ts';
+import { isSingleFileComponent, projectPath, toPosix } from '../project/paths.ts';
 import type { ProjectSettings } from '../project/settings.ts';
 import { subpathImports } from '../project/subpath-imports.ts';
 import { aliasPaths, referencedConfig, type Config } from '../project/tsconfig.ts';
@@ -56,6 +56,7 @@ export async function loadConfig(api: API, name: string, settings: ProjectSettin
     });
   }
   const files = new Set<string>(parsed?.fileNames);
+  const folders = new Set([...files].map((one) => path.dirname(one)));
   const written = parsed?.options ?? {};
   const folder = name === NO_CONFIG ? settings.root : path.dirname(name);
   const options = translate(written, folder, settings);
@@ -66,7 +67,11 @@ export async function loadConfig(api: API, name: string, settings: ProjectSettin
     name,
     options,
     lenient: lenientOptions(written, options),
-    includes: (candidate) => files.has(candidate),
+    // The compiler lists no `.vue` file, so one goes with the files in its folder, or in one above it.
+    includes: (candidate) =>
+      files.has(candidate) ||
+      (isSingleFileComponent(candidate) &&
+        [...folders].some((one) => one !== folder && candidate.startsWith(`${one}/`))),
     references: (parsed?.projectReferences ?? []).map((reference) => referencedConfig(reference.path)),
     isSolution: files.size === 0,
     hasJsx: parsed?.options.jsx !== undefined,

@@ -2,7 +2,7 @@ import path from 'node:path';
 import * as ast from 'typescript/ast';
 import type { Graph } from '../project/graph.ts';
 import { placesToAppear } from '../project/misses.ts';
-import { installedFolder, isScript, projectPath, toPosix } from '../project/paths.ts';
+import { fileBehind, installedFolder, isScript, projectPath, toPosix } from '../project/paths.ts';
 import { mappedPaths } from '../project/subpath-imports.ts';
 import type { Warning } from '../project/warnings.ts';
 import { sourceFileAt, type Scope } from './scope.ts';
@@ -35,7 +35,9 @@ export class ImportIndex {
   forget(file?: string): void {
     this.#traced.clear();
     if (file === undefined) this.#known.clear();
-    else this.#known.delete(file);
+    else
+      for (const name of this.#known.keys())
+        if (name.startsWith(file) && fileBehind(name) === file) this.#known.delete(name);
   }
 
   of(scope: Scope, file: string): Promise<Imports> {
@@ -44,7 +46,12 @@ export class ImportIndex {
       imports = readImports(scope, file);
       this.#known.set(file, imports);
       imports.then(
-        ({ files, awaited }) => this.#graph.add(file, [...files, ...awaited]),
+        ({ files, awaited }) =>
+          this.#graph.add(file, [
+            ...[fileBehind(file)].filter((real) => real !== file),
+            ...files,
+            ...awaited,
+          ]),
         () => this.#known.delete(file),
       );
     }

@@ -1,14 +1,16 @@
 import { existsSync } from 'node:fs';
 import type { API, Project, Snapshot } from 'typescript/async';
+import { createFileSystemLayer } from 'typescript/fs';
 import type { RawCompilerOptions, SyntheticProjectId } from 'typescript/proto';
 import { declaresGlobals } from '../project/globals.ts';
 import type { FileChange } from '../project/graph.ts';
-import { declarationsBeside } from '../project/paths.ts';
+import { declarationsBeside, fileBehind } from '../project/paths.ts';
 import type { ProjectSettings } from '../project/settings.ts';
 import { nearestConfig, owningConfig } from '../project/tsconfig.ts';
 import { Augmentations } from './augmentations.ts';
 import { loadConfig, NO_CONFIG, type ProjectConfig } from './config.ts';
 import { fileNamesOf, remembered, scopeOf, type Scope } from './scope.ts';
+import type { StandIns } from './stand-ins.ts';
 
 interface Program<Extended extends Scope> {
   id?: SyntheticProjectId;
@@ -27,12 +29,15 @@ export interface Wanted {
 }
 
 interface Entry extends Wanted {
+  typed: string;
   config: ProjectConfig;
   /** The augmentations that its program must not hold. */
   without: string[];
 }
 
 export interface Opened<Extended extends Scope> {
+  /** The file that the compiler reads the types from. */
+  typed: string;
   scope: Extended;
   config: ProjectConfig;
 }
@@ -50,12 +55,15 @@ export class Programs<Extended extends Scope> {
   readonly #programs = new Map<string, Program<Extended>>();
   readonly #configs = new Map<string, Promise<ProjectConfig>>();
   readonly #globals = new Set<string>();
-  readonly #augmentations = new Augmentations();
+  readonly #standIns: StandIns;
+  readonly #augmentations: Augmentations;
   #snapshot?: Snapshot;
   #changes: FileChange[] = [];
 
-  constructor(api: API, settings: ProjectSettings, extend: (scope: Scope) => Extended) {
+  constructor(api: API, settings: ProjectSettings, extend: (scope: Scope) => Extended, standIns: StandIns) {
     this.#api = api;
+    this.#standIns = standIns;
+    this.#augmentations = new Augmentations(standIns);
     this.#settings = settings;
     this.#extend = extend;
   }
@@ -63,6 +71,7 @@ export class Programs<Extended extends Scope> {
   /** Notes a change for the next `open`. True if the file affects those that do not import it. */
   notify(change: FileChange): boolean {
     this.#changes.push(change);
+    this.#standIns.forget(change);
     this.#augmentations.forget(change.file);
     const isGlobal = this.#globals.has(change.file) || declaresGlobals(change.file);
     if (isGlobal || change.event !== 'change' || change.file.endsWith('.json')) this.#configs.clear();
@@ -71,27 +80,35 @@ export class Programs<Extended extends Scope> {
 
   /** Brings the programs up to date. The scopes of earlier calls may no longer be used. */
   async open(wanted: readonly Wanted[]): Promise<Opened<Extended>[]> {
-    const changes = this.#changes.splice(0);
+    const edits = this.#changes.splice(0);
+    const made = await this.#standIns.update(wanted.map(({ file }) => file));
+    for (const { file } of made) this.#augmentations.forget(file);
+    const changes = [...edits, ...made];
     for (const program of this.#programs.values())
-      if (program.isIsolated && changes.length > 0) program.roots.clear();
+      if (program.isIsolated && edits.length > 0) program.roots.clear();
     const configs = await Promise.all(wanted.map(({ file }) => this.#configOf(file)));
     const entries = wanted.map((one, index): Entry => ({
       ...one,
+      typed: this.#standIns.nameOf(one.file) ?? declarationsBeside(one.file) ?? one.file,
       config: configs[index] as ProjectConfig,
       without: [],
     }));
     let placed = await this.#place(entries, changes);
     for (let moves = 0; await this.#evadeIntruders(entries, placed, moves); moves += 1)
       placed = await this.#place(entries, []);
-    return placed.map(({ scope, config }) => ({ scope: scope as Extended, config }));
+    return placed.map(({ scope, config }, index) => ({
+      scope: scope as Extended,
+      config,
+      typed: (entries[index] as Entry).typed,
+    }));
   }
 
   /** Notes one intruder for each file that has any: the rest often come in through the same neighbour. */
   async #evadeIntruders(entries: Entry[], placed: Program<Extended>[], moves: number): Promise<boolean> {
-    const moving = entries.map(async ({ file, config, without }, index) => {
+    const moving = entries.map(async ({ file, typed, config, without }, index) => {
       const { roots, scope } = placed[index] as Program<Extended>;
-      if (!scope || without.length < moves || (roots.size === 1 && roots.has(file))) return false;
-      const typed = declarationsBeside(file) ?? file;
+      if (!scope || without.length < moves || (roots.size === 1 && (roots.has(file) || roots.has(typed))))
+        return false;
       const intruders = await this.#augmentations.intrudersOn(scope, typed, config.globals);
       const next = intruders.find((intruder) => !without.includes(intruder));
       return next !== undefined && without.push(next) > 0;
@@ -102,7 +119,7 @@ export class Programs<Extended extends Scope> {
   async #place(entries: Entry[], changes: FileChange[]): Promise<Program<Extended>[]> {
     const outdated = new Set<Program<Extended>>();
     const placed: Program<Extended>[] = [];
-    for (const { file, config, isLenient, without } of entries) {
+    for (const { file, typed, config, isLenient, without } of entries) {
       const key = [config.name, Boolean(isLenient), ...without].join('\n');
       const options = (isLenient && config.lenient) || config.options;
       const program = this.#programs.get(key) ?? {
@@ -114,7 +131,7 @@ export class Programs<Extended extends Scope> {
       this.#programs.set(key, program);
       placed.push(program);
       if (program.config !== config) outdated.add(Object.assign(program, { config, options }));
-      for (const root of [file, declarationsBeside(file) ?? file]) {
+      for (const root of this.#standIns.nameOf(file) ? [typed] : [file, typed]) {
         if (program.roots.has(root)) continue;
         // A file that is only imported may leave the program with the next change.
         const isCurrent = changes.length === 0 && !outdated.has(program) && program.roots.size > 0;
@@ -140,6 +157,7 @@ export class Programs<Extended extends Scope> {
   }
 
   async #update(outdated: Program<Extended>[], changes: FileChange[]): Promise<void> {
+    const isStandIn = (name: string): boolean => this.#standIns.textOf(name) !== undefined;
     const describe = ({
       config,
       options,
@@ -147,13 +165,24 @@ export class Programs<Extended extends Scope> {
     }: Program<Extended>): { rootFiles: string[]; compilerOptions: RawCompilerOptions } => {
       for (const file of config.globals) this.#globals.add(file);
       return {
-        rootFiles: [...new Set([...config.globals, ...[...roots].filter(existsSync).toSorted()])],
+        rootFiles: [
+          ...new Set([
+            ...config.globals,
+            ...[...roots].filter((root) => isStandIn(root) || existsSync(root)).toSorted(),
+          ]),
+        ],
         compilerOptions: options,
       };
     };
     const filesOf = (event: FileChange['event']): string[] =>
       changes.filter((change) => change.event === event).map(({ file }) => file);
-    const isPlainEdit = changes.every(({ event, file }) => event === 'change' && !file.endsWith('.json'));
+    const isPlainEdit = changes.every(
+      ({ event, file }) => isStandIn(file) || (event === 'change' && !file.endsWith('.json')),
+    );
+    const layer = changes.flatMap(({ file }) =>
+      isStandIn(file) ? [[file, this.#standIns.textOf(file) ?? ''] as const] : [],
+    );
+    const removedPaths = filesOf('unlink').filter((name) => fileBehind(name) !== name && !isStandIn(name));
     const created = outdated.filter(({ id }) => !id);
     const request = {
       createPrograms: created.map(describe),
@@ -161,8 +190,11 @@ export class Programs<Extended extends Scope> {
         program.id ? [{ id: program.id, ...describe(program) }] : [],
       ),
       fileNotifications: isPlainEdit
-        ? { changed: filesOf('change') }
+        ? { changed: filesOf('change'), created: filesOf('add') }
         : { invalidateAll: true, created: filesOf('add'), deleted: filesOf('unlink') },
+      ...(layer.length + removedPaths.length > 0 && {
+        fileSystem: createFileSystemLayer(layer, { removedPaths }),
+      }),
       ensurePrograms: true as const,
     };
     const previous = this.#snapshot;

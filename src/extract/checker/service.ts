@@ -1,5 +1,5 @@
 import { Graph, type FileChange } from '../project/graph.ts';
-import { declarationsBeside, installedFolder } from '../project/paths.ts';
+import { installedFolder } from '../project/paths.ts';
 import type { ProjectSettings } from '../project/settings.ts';
 import { EngineUnavailable, type Warning } from '../project/warnings.ts';
 import { isBuiltInLibrary } from './built-ins.ts';
@@ -8,9 +8,14 @@ import type { ProjectConfig } from './config.ts';
 import { ImportIndex } from './imports.ts';
 import { Programs, type Opened, type Wanted } from './programs.ts';
 import { fileNamesOf, type Scope } from './scope.ts';
+import type { StandIns } from './stand-ins.ts';
 
 /** Work on one file, in the program that holds it. */
-export type Job<Extended extends Scope, Result> = (scope: Extended, imports: ImportIndex) => Promise<Result>;
+export type Job<Extended extends Scope, Result> = (
+  scope: Extended,
+  imports: ImportIndex,
+  typed: string,
+) => Promise<Result>;
 
 export interface Answer {
   warnings: Warning[];
@@ -25,6 +30,13 @@ interface Request<Extended extends Scope> extends Wanted {
   task?: { job: Job<Extended, Answer>; resolve(answer: Answer): void; reject(error: unknown): void };
 }
 
+/** Made anew for each compiler process. */
+export interface Equipment<Extended extends Scope> {
+  /** Adds to a scope what the jobs need beside the checker. */
+  extend(scope: Scope): Extended;
+  standIns: StandIns;
+}
+
 interface Session<Extended extends Scope> {
   compiler: Compiler;
   programs: Programs<Extended>;
@@ -37,7 +49,7 @@ const FILES_AT_ONCE = 256;
 export class CheckerService<Extended extends Scope> {
   readonly #settings: ProjectSettings;
   readonly #graph: Graph;
-  readonly #extend: (scope: Scope) => Extended;
+  readonly #equip: () => Equipment<Extended>;
   readonly #imports: ImportIndex;
   /** With other options, imports can lead elsewhere. */
   readonly #lenientImports: ImportIndex;
@@ -46,11 +58,10 @@ export class CheckerService<Extended extends Scope> {
   #unavailable?: EngineUnavailable;
   #draining?: Promise<void>;
 
-  /** `extend` adds to each new scope what the jobs need beside the checker. */
-  constructor(settings: ProjectSettings, graph: Graph, extend: (scope: Scope) => Extended) {
+  constructor(settings: ProjectSettings, graph: Graph, equip: () => Equipment<Extended>) {
     this.#settings = settings;
     this.#graph = graph;
-    this.#extend = extend;
+    this.#equip = equip;
     this.#imports = new ImportIndex(graph);
     this.#lenientImports = new ImportIndex(graph);
   }
@@ -105,7 +116,8 @@ export class CheckerService<Extended extends Scope> {
       const compiler = await Compiler.start(this.#settings.root).catch((error: EngineUnavailable) => {
         throw (this.#unavailable = error);
       });
-      this.#session = { compiler, programs: new Programs(compiler.api, this.#settings, this.#extend) };
+      const { extend, standIns } = this.#equip();
+      this.#session = { compiler, programs: new Programs(compiler.api, this.#settings, extend, standIns) };
     }
     return this.#session;
   }
@@ -150,19 +162,19 @@ export class CheckerService<Extended extends Scope> {
   async #answer(
     { compiler }: Session<Extended>,
     request: Request<Extended>,
-    { scope, config }: Opened<Extended>,
+    { scope, config, typed }: Opened<Extended>,
   ): Promise<void> {
     const { file, task, first, isLenient } = request;
     if (!task) return;
     const latest = await compiler.run(() =>
-      task.job(scope, isLenient ? this.#lenientImports : this.#imports),
+      task.job(scope, isLenient ? this.#lenientImports : this.#imports, typed),
     );
     if (latest.lacksTypes && config.lenient && !isLenient) {
       this.#queue.push({ ...request, isLenient: true, first: latest });
       return;
     }
     const answer = first && first.warnings.length < latest.warnings.length ? first : latest;
-    this.#graph.add(file, [declarationsBeside(file) ?? file, this.#sharedNode(config)]);
+    this.#graph.add(file, [typed, this.#sharedNode(config)]);
     task.resolve({ ...answer, warnings: [...config.warnings, ...answer.warnings] });
   }
 

@@ -3,6 +3,7 @@ import path from 'node:path';
 import { ModuleKind } from 'typescript/async';
 import { installedFolder } from '../project/paths.ts';
 import type { Scope } from './scope.ts';
+import type { StandIns } from './stand-ins.ts';
 
 const SPECIFIER =
   /\b(?:from|import|require)\s*\(?\s*['"]([^'"\n]+)['"]|<reference\s+(path|types)=['"]([^'"]+)['"]/g;
@@ -31,14 +32,17 @@ export class WrittenImports {
   readonly #imports = new Map<string, Promise<string[]>>();
   readonly #asked = new Map<string, Promise<string | undefined>>();
 
-  constructor(scope: Scope, files: readonly string[]) {
+  readonly #standIns: StandIns;
+
+  constructor(scope: Scope, files: readonly string[], standIns: StandIns) {
+    this.#standIns = standIns;
     this.#scope = scope;
     this.#files = new Set(files);
   }
 
   textOf(file: string): string {
     let text = this.#texts.get(file);
-    if (text === undefined) this.#texts.set(file, (text = readUtf8(file)));
+    if (text === undefined) this.#texts.set(file, (text = this.#standIns.textOf(file) ?? readUtf8(file)));
     return text;
   }
 

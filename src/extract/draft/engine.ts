@@ -1,5 +1,5 @@
 import type { Address } from '../../reference/closed.ts';
-import type { Definition, Meta } from '../../reference/types.ts';
+import type { Definition, Meta, Reference } from '../../reference/types.ts';
 import type { Doc } from '../docs/comment.ts';
 import type { Settings } from '../options.ts';
 import type { FileChange, Graph } from '../project/graph.ts';
@@ -15,7 +15,7 @@ export interface Draft {
   declaredName?: string;
   /** The file that declares it, where that is not the file being read. */
   file?: string;
-  type: 'component' | 'context';
+  type: Reference['type'];
   engine: string;
   doc: Doc;
   definitions: Definition[];
@@ -40,6 +40,8 @@ export interface DraftTable {
 /** What a reading is to give beyond the References as they are exported. */
 export interface Extras {
   tables?: boolean;
+  /** The one export to read, which is a type or an object of props. */
+  named?: string;
   /** The closed nodes to open in the component at this path. */
   open?: { path: string[]; addresses: Address[] };
 }
@@ -90,6 +92,9 @@ export function failedReading(warning: Warning, cause: Refusal['cause'] = 'file'
 
 /** The `unresolved` reason of what has no type to begin with, which is worth no warning. */
 export const UNTYPED = 'no type is declared';
+
+/** A class's statics, and the definitions that they become. */
+export const LEGACY_CONTEXT = { contextTypes: 'Context', childContextTypes: 'Child context' };
 
 export const isComponentName = (name: string): boolean => /^\p{Lu}/u.test(name);
 

@@ -1,7 +1,7 @@
 import { withLinked } from '../../reference/links.ts';
 import { getMeta, hasDefault, hasMeta, withMeta } from '../../reference/meta.ts';
 import type { Property } from '../../reference/types.ts';
-import type { Draft, Reading } from './engine.ts';
+import { LEGACY_CONTEXT, type Draft, type Reading } from './engine.ts';
 
 /** What the checker and react-docgen have read of one file, as one reading. */
 export function mergeReadings(
@@ -20,7 +20,7 @@ export function mergeReadings(
       drafts.set(key, withDefaultsOf(rival, draft));
     else
       drafts.set(key, {
-        ...(addsProps && !draft.isUntyped ? withPropsOf(draft, rival) : rival),
+        ...withContextOf(draft, addsProps && !draft.isUntyped ? withPropsOf(draft, rival) : rival),
         meta: draft.meta ?? rival.meta,
       });
   }
@@ -39,6 +39,14 @@ function completed(prop: Property, twin: Property | undefined): Property {
         defaults: getMeta(twin, 'defaults'),
         'defaults-source': getMeta(twin, 'defaults-source'),
       });
+}
+
+function withContextOf(documented: Draft, checked: Draft): Draft {
+  const contexts = documented.definitions.filter(
+    ({ id, title }) => !id && Object.values(LEGACY_CONTEXT).includes(title),
+  );
+  const firstLinked = checked.definitions.filter(({ id }) => !id).length;
+  return { ...checked, definitions: checked.definitions.toSpliced(firstLinked, 0, ...contexts) };
 }
 
 function withDefaultsOf(checked: Draft, documented: Draft): Draft {

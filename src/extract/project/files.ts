@@ -1,4 +1,4 @@
-import { realpathSync, statSync } from 'node:fs';
+import { existsSync, realpathSync, statSync } from 'node:fs';
 import path from 'node:path';
 import { glob, isDynamicPattern } from 'tinyglobby';
 import { isDeclarationFile, isFile, isStoryFile, toPosix } from './paths.ts';
@@ -6,7 +6,7 @@ import { anyOf, splitPattern } from './patterns.ts';
 import type { ProjectSettings } from './settings.ts';
 import { UsageError } from './warnings.ts';
 
-const SOURCE = /\.(?:[cm]?[jt]s|[jt]sx)$/;
+const SOURCE = /\.(?:[cm]?[jt]s|[jt]sx|vue)$/;
 const TEST = /\.(?:test|spec|test-d|cy)\.[^./]+$|(?:^|\/)__(?:tests|mocks|stories)__\//;
 const SKIPPED_FOLDERS = ['**/node_modules/**', '**/storybook-static/**'];
 
@@ -22,6 +22,35 @@ export interface FileFilter {
 export function createFileFilter({ root, include, exclude }: ProjectSettings): FileFilter {
   const [isListed, isExcluded] = [anyOf(include, root, true), anyOf(exclude, root, false)];
   return { isExcluded, isIncluded: (file) => isListed(file) && !isExcluded(file) };
+}
+
+/** An export that is asked for by name: `props.ts#buttonProps`. */
+export interface Named {
+  file: string;
+  name: string;
+}
+
+/** What a list of entries stands for. A name that exists on disk is a file's, also with a `#` in it. */
+export async function findEntries(
+  entries: readonly string[],
+  settings: ProjectSettings,
+): Promise<{ files: string[]; named: Named[] }> {
+  const parts = entries.map((entry) =>
+    existsSync(path.resolve(settings.root, entry)) ? null : /^(.+\.\w+)#([\w$]+)$/.exec(entry),
+  );
+  const named = parts
+    .filter((part) => part !== null)
+    .map(async ([, entry = '', name = '']) =>
+      (await findFiles([entry], settings)).map((file) => ({ file, name })),
+    );
+  const [files, ...lists] = await Promise.all([
+    findFiles(
+      entries.filter((_, index) => !parts[index]),
+      settings,
+    ),
+    ...named,
+  ]);
+  return { files, named: lists.flat() };
 }
 
 /** The source files that a list of files, folders and globs stands for, sorted. */
@@ -56,7 +85,7 @@ async function expand(entry: string, root: string): Promise<string[]> {
       const implemented = files.filter((file) => !isDeclarationFile(file));
       return implemented.length > 0 ? implemented : files;
     }
-    if (!isSourceFile(base)) throw new UsageError(`${entry} is no JavaScript or TypeScript file.`);
+    if (!isSourceFile(base)) throw new UsageError(`${entry} is no JavaScript, TypeScript or Vue file.`);
     return [base];
   }
   if (!isDynamicPattern(pattern) || isFile(base)) throw new UsageError(`${entry} does not exist.`);

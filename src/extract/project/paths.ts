@@ -6,8 +6,17 @@ export function toPosix(file: string): string {
   return path.sep === '/' ? file : file.replaceAll(path.sep, '/');
 }
 
+/** The compiler is given `X.vue` as `X.vue.ts`, where an import of it leads. */
+export function fileBehind(name: string): string {
+  const isStandIn = name.includes('.vue.') && /\.vue\.[jt]sx?$/.test(name) && !isFile(name);
+  return isStandIn ? name.replace(/\.\w+$/, '') : name;
+}
+
+export const isSingleFileComponent = (file: string): boolean => file.endsWith('.vue');
+
 /** A file's name in a Reference. Hoisting and pnpm's store differ between machines, and are left out. */
-export function projectPath(root: string, file: string): string {
+export function projectPath(root: string, given: string): string {
+  const file = fileBehind(given);
   const relative = file.startsWith(`${root}/`)
     ? file.slice(root.length + 1)
     : toPosix(path.relative(root, file));

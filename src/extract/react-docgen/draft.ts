@@ -5,7 +5,7 @@ import type { Definition, Property } from '../../reference/types.ts';
 import { isEmptyDoc, isIgnored, NO_DOC, parseDoc, type Doc } from '../docs/comment.ts';
 import { annotate } from '../draft/annotate.ts';
 import { splitAlternatives, untypedProp } from '../draft/definitions.ts';
-import { isLifecycleMethod, UNTYPED, type Draft } from '../draft/engine.ts';
+import { isLifecycleMethod, LEGACY_CONTEXT, UNTYPED, type Draft } from '../draft/engine.ts';
 import { leaf, withDefault } from '../draft/nodes.ts';
 import { classifyNodes } from '../draft/unions.ts';
 import { defaultsOf, destructuredProps, findStatic } from './defaults.ts';
@@ -67,6 +67,7 @@ export function draftOf(found: Found, documentation: Documentation, file: string
       [
         withMeta(props, { unresolved: isUntyped && takesProps ? UNTYPED : undefined }),
         ...methodsOf(documentation),
+        ...legacyContextOf(found),
       ],
       flow.definitions,
     ),
@@ -105,6 +106,14 @@ function declaredObjects(
   const known = new Set(objects.flatMap(({ properties = [] }) => properties.map(({ name }) => name)));
   const more = (validated?.properties ?? []).filter(({ name }) => !known.has(name));
   return objects.map((object) => ({ ...object, properties: [...(object.properties ?? []), ...more] }));
+}
+
+function legacyContextOf(found: Found): Definition[] {
+  return Object.entries(LEGACY_CONTEXT).flatMap(([name, title]) => {
+    const validators = findStatic(found, name);
+    const properties = validators && readPropTypes(validators).properties;
+    return properties?.length ? [{ title, properties }] : [];
+  });
 }
 
 function statementDoc(path: NodePath): Doc {

@@ -3,7 +3,7 @@ import { typeOfSymbol } from '../checker/scope.ts';
 import { isIgnored } from '../docs/comment.ts';
 import { isComponentName, isHookName, type Draft } from '../draft/engine.ts';
 import type { TypeScope } from '../types/dialect.ts';
-import type { Candidate } from './candidate.ts';
+import type { Candidate } from '../types/candidate.ts';
 import { classify, type Classified } from './classify.ts';
 import { definitionsOf } from './definitions.ts';
 import { headingOf, type Heading } from './heading.ts';

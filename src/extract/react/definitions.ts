@@ -1,6 +1,6 @@
 import * as ast from 'typescript/ast';
 import type { Type } from 'typescript/async';
-import { getMeta, withMeta } from '../../reference/meta.ts';
+import { getMeta } from '../../reference/meta.ts';
 import type { Definition } from '../../reference/types.ts';
 import { isSameValue } from '../../reference/values.ts';
 import { defaultOf } from '../checker/constants.ts';
@@ -8,15 +8,12 @@ import { UNTYPED, type Draft } from '../draft/engine.ts';
 import { definitionOf, withDefault } from '../draft/nodes.ts';
 import { packageNameOf } from '../project/paths.ts';
 import { ownerOfFile } from '../types/depth/owner.ts';
-import { describeBody, describeType } from '../types/describe.ts';
 import type { TypeScope } from '../types/dialect.ts';
 import { inheritedTables } from '../types/inherited.ts';
 import { linkDefinitions } from '../types/link.ts';
 import { packagesOf } from '../types/props.ts';
-import { shapeOf } from '../types/shapes/index.ts';
-import { withoutNull } from '../types/shapes/shape.ts';
-import { startWalk } from '../types/walk.ts';
-import type { Candidate } from './candidate.ts';
+import { describeValue } from '../types/value.ts';
+import type { Candidate } from '../types/candidate.ts';
 import type { Classified } from './classify.ts';
 import type { Implementation } from './implementation.ts';
 import { methodsDefinition } from './methods.ts';
@@ -62,14 +59,7 @@ async function valueDefinition(
   value: Type,
   { trail }: Implementation,
 ): Promise<Definition> {
-  const whole = await shapeOf(scope, value);
-  const shape = withoutNull(whole);
-  const hints = [...(shape.name?.declarations ?? []), ...trail];
-  const walk = startWalk(scope, hints);
-  const body =
-    shape.kind === 'object'
-      ? withMeta(await describeBody(walk, shape), { nullable: whole === shape ? undefined : 'true' })
-      : await describeType(walk, value);
+  const body = await describeValue(scope, value, trail);
   const [initial] = trail.find(ast.isCallExpression)?.arguments ?? [];
   const given = initial && (await defaultOf(scope, initial));
   return definitionOf({ title: 'Value' }, given ? withDefault(body, given) : body);

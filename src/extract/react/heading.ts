@@ -2,7 +2,7 @@ import * as ast from 'typescript/ast';
 import { firstDoc } from '../checker/comments.ts';
 import { lineOf, nameOf, unwrap } from '../checker/syntax.ts';
 import type { Draft } from '../draft/engine.ts';
-import type { Candidate } from './candidate.ts';
+import type { Candidate } from '../types/candidate.ts';
 import type { Implementation } from './implementation.ts';
 
 export type Heading = Pick<Draft, 'path' | 'doc' | 'declaredName' | 'line' | 'displayName'>;

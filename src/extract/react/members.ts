@@ -3,7 +3,7 @@ import { SymbolFlags, TypeFlags } from 'typescript/async';
 import { declarationsOf, followAlias, propertiesOf, symbolOfType, typeOfSymbol } from '../checker/scope.ts';
 import { isComponentName } from '../draft/engine.ts';
 import { isPlatform, type TypeScope } from '../types/dialect.ts';
-import type { Candidate } from './candidate.ts';
+import type { Candidate } from '../types/candidate.ts';
 import { classify } from './classify.ts';
 import type { Implementation } from './implementation.ts';
 

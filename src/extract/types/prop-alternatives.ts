@@ -15,22 +15,25 @@ export interface PropsType {
   props?: Type;
   /** The declaration whose type it is, as written. */
   parameter?: ast.Node;
+  /** The type as written, where no declaration has it. */
+  written?: ast.Node;
 }
 
 /** The sets of props that a type is a union of. Of what they take wholesale, the props in `keep` stay. */
 export async function alternativesOf(
   scope: TypeScope,
-  { props, parameter }: PropsType,
+  { props, parameter, written = parameter && typeNodeOf(parameter) }: PropsType,
   keep: string[],
   hints: Hints,
 ): Promise<Alternative[]> {
   if (!props) return [];
-  if (props.isErrorType())
-    return [{ name: '', fields: await salvage(scope, parameter && typeNodeOf(parameter), keep) }];
+  if (props.isErrorType()) return [{ name: '', fields: await salvage(scope, written, keep) }];
   const bound = props.isTypeParameter() ? ((await props.getConstraint()) ?? props) : props;
   const parts = bound.isUnionType() ? await partsOf(scope, bound) : [bound];
   const isEmpty = await Promise.all(
-    parts.map(async (part) => part.flags & TypeFlags.Primitive || (parts.length > 1 && hasNoValue(scope, part))),
+    parts.map(
+      async (part) => part.flags & TypeFlags.Primitive || (parts.length > 1 && hasNoValue(scope, part)),
+    ),
   );
   const objects = await typesInOrder(
     scope,

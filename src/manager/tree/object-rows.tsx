@@ -43,7 +43,7 @@ export function ObjectRows({
 
   const declared = new Set((body.properties ?? []).map((field) => field.name));
   const fields = (body.properties ?? []).filter((field) => isShown(field.name, field));
-  const { shown, more } = useFold(fields, path, isSet, !isRoot && !search);
+  const { shown, more } = useFold(node, fields, path, isSet, !isRoot && !search);
   // An arg that was unset keeps its row, from which it can be reset.
   const sources = body.ofProperty ? [value] : [initial, value];
   const given = sources

@@ -129,7 +129,7 @@ export function useAlternative({
         labels={labels}
         index={offered.indexOf(index)}
         onPick={pick}
-        style={{ flex: 'none', width: 'auto', maxWidth: '42%' }}
+        style={{ flex: 'none', width: 'auto', maxWidth: shown.shape?.kind === 'object' ? '100%' : '42%' }}
       />
     ),
   };

@@ -7,10 +7,13 @@ import { Line } from '../../ui/row.tsx';
 import { QuietButton } from '../../ui/styles.ts';
 
 /** An object is large with more fields than this, and folds if so many of them are unset. */
-const [MOST_OPEN, LEAST_FOLDED] = [12, 6];
+const OWN = { mostOpen: 12, leastFolded: 6 };
+/** Few of the fields that a package offers are of use to one story. */
+const INSTALLED = { mostOpen: 6, leastFolded: 4 };
 
 /** The fields of a nested object to show, and for a large one the row that stands for the rest. Set fields come first. */
 export function useFold(
+  node: Property,
   fields: Property[],
   path: Path,
   isSet: (name: string) => boolean,
@@ -18,7 +21,8 @@ export function useFold(
 ): { shown: Property[]; more?: ReactElement } {
   const [isOpen, setIsOpen] = useState(false);
   const [pinned, setPinned] = useState<string[]>([]);
-  if (!mayFold || fields.length <= MOST_OPEN) return { shown: fields };
+  const { mostOpen, leastFolded } = node.symbolDef?.id.startsWith('node_modules/') ? INSTALLED : OWN;
+  if (!mayFold || fields.length <= mostOpen) return { shown: fields };
   // A row stays where it is while it may have the focus: when it is unset, or set among the others.
   const newly = isOpen
     ? []
@@ -26,7 +30,7 @@ export function useFold(
   if (newly.length > 0) setPinned([...pinned, ...newly.map(({ name }) => name)]);
   const first = fields.filter(({ name }) => pinned.includes(name));
   const rest = fields.filter(({ name }) => !pinned.includes(name));
-  if (rest.length < LEAST_FOLDED && !isOpen) return { shown: fields };
+  if (rest.length < leastFolded && !isOpen) return { shown: fields };
   const more = (
     <li>
       <Line depth={path.length}>

@@ -1,5 +1,5 @@
 import type { ArgType, Authored } from '../../reference/arg-types/types.ts';
-import { nodesAt, possibleShapes } from '../../reference/navigate.ts';
+import { nodesAt, possibleShapes, sectionOf } from '../../reference/navigate.ts';
 import type { ReferenceLike } from '../../reference/types.ts';
 import {
   isPlainObject,
@@ -27,6 +27,27 @@ function keysAt({ reference, values, context }: Rows, path: Path): string[] {
   return [...new Set([...declared.map(({ name }) => name), ...given.flatMap(Object.keys)])];
 }
 
+/** Storybook fills a Vue slot from the arg of its name, so each gets a row. */
+function withSlots({ reference, argTypes, context }: Rows): Record<string, ArgType> {
+  const slots = sectionOf(reference, 'Slots').filter(({ name }) => nodesAt(reference, [name]).length === 0);
+  const rows = slots.map(({ name, description }) => {
+    const given = ownValue(argTypes, name) as ArgType | undefined;
+    const isText =
+      /^(?:string|undefined)$/.test(typeof ownValue(context.initialArgs, name)) && !given?.options;
+    const control = given?.control === undefined && isText ? { type: 'text' } : given?.control;
+    return [
+      name,
+      {
+        ...given,
+        description: given?.description ?? description,
+        control,
+        table: { category: 'Slots', ...given?.table },
+      },
+    ];
+  });
+  return rows.length > 0 ? { ...argTypes, ...Object.fromEntries(rows) } : argTypes;
+}
+
 export function authoredOf(rows: Rows): Authored {
   const { matchers, sort, presetColors } = rows.context.parameters.controls ?? {};
   const matched = (matchers ? keysAt(rows, []) : []).flatMap((name) => {
@@ -35,7 +56,7 @@ export function authoredOf(rows: Rows): Authored {
     );
     return type ? [[name, type]] : [];
   });
-  return { argTypes: rows.argTypes, matched: Object.fromEntries(matched), sort, presetColors };
+  return { argTypes: withSlots(rows), matched: Object.fromEntries(matched), sort, presetColors };
 }
 
 /** The dotted paths that have no row: by a filter of names, by `table.disable`, or by an `if` that does not hold. */

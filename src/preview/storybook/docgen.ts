@@ -1,7 +1,7 @@
 import { STORY_PREPARED } from 'storybook/internal/core-events';
 import { addons, inferControls } from 'storybook/internal/preview-api';
 import { docgenRows, type DocgenRow } from '../../reference/arg-types/rows.ts';
-import { loadNow, referenceOf, slotOf, whenLoaded } from '../../reference/registry.ts';
+import { loadNow, referenceOf, registry, slotOf } from '../../reference/registry.ts';
 import { isSameValue, ownValue, valueAt, type Fields } from '../../reference/values.ts';
 import { preparedStory, storedArgs } from './internals.ts';
 
@@ -27,12 +27,24 @@ const IN_ADDRESS = new Set(
     .map((pair) => pair.replace(/[.:[].*/, '')),
 );
 
+/** Under a dev server, a Reference may come or change after Storybook has prepared its story. */
+const described = new Map<string, { story: Preparing; reference: unknown }>();
+
+registry().listeners.add(() => {
+  for (const entry of described.values()) {
+    const before = entry.reference;
+    entry.reference = referenceOf(entry.story.component);
+    if (entry.reference !== before) void catchUp(entry.story);
+  }
+});
+
 /** Lays the Reference over Storybook's own docgen, and under what the story's authors wrote. */
 export function withDocgen(story: Preparing): Rows {
   if (story.parameters.uniformProps?.disable) return story.argTypes;
   // A docs page draws its tables once. A story does not wait.
   if (address('viewMode') === 'docs') loadNow(story.component);
-  else if (slotOf(story.component)?.load) void whenLoaded(story.component).then(() => catchUp(story));
+  if (slotOf(story.component)?.isLive)
+    described.set(story.id, { story, reference: referenceOf(story.component) });
   return { ...story.argTypes, ...improvedRows(story) };
 }
 
@@ -43,8 +55,10 @@ function improvedRows({ component, argTypes, parameters }: Preparing): Rows {
   const actions = parameters.actions?.argTypesRegex;
   const rows = Object.entries(docgenRows(reference)).flatMap(([name, ours]) => {
     const given = ownValue(argTypes, name) as Fields | undefined;
-    // A new row would give the story an arg: an implicit action, or one from the address.
-    if (!given && (IN_ADDRESS.has(name) || (actions && new RegExp(actions).test(name)))) return [];
+    // A new row would give the story an implicit action or an arg from the address, or make a slot of an arg.
+    const isFelt =
+      IN_ADDRESS.has(name) || (actions && new RegExp(actions).test(name)) || ours.table.category === 'slots';
+    if (!given && isFelt) return [];
     return [[name, improved(given ?? {}, ownValue(extracted, name), ours)]];
   });
   return Object.fromEntries(rows);
@@ -57,17 +71,18 @@ function improved(given: Fields, extracted: unknown, ours: DocgenRow): Fields {
     IN_ADDRESS.has(ours.name) ||
     ['type', 'options', 'mapping'].some((key) => isWritten(key)) ||
     ours.type.name === 'other';
-  const table = Object.entries(ours.table).filter(([key]) => key !== 'jsDocTags' && !isWritten('table', key));
+  const table = Object.entries(ours.table).filter(
+    ([key]) => (key === 'type' || key === 'defaultValue') && !isWritten('table', key),
+  );
   return {
     name: ours.name,
     ...given,
     ...(ours.description && !isWritten('description') && { description: ours.description }),
     ...(!keepsType && { type: ours.type }),
-    table: { jsDocTags: ours.table.jsDocTags, ...(given.table as Fields), ...Object.fromEntries(table) },
+    table: { ...ours.table, ...(given.table as Fields), ...Object.fromEntries(table) },
   };
 }
 
-/** Gives Controls the types that came after Storybook had prepared the story. */
 async function catchUp(story: Preparing): Promise<void> {
   const prepared = await preparedStory(story.id);
   if (!prepared) return;

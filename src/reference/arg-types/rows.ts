@@ -1,7 +1,7 @@
 import { flatProps, nestedFields, spelledType } from '../flat.ts';
 import { enumValues, shapeOf } from '../kinds.ts';
 import { isRequired, textMeta } from '../meta.ts';
-import { possibleShapes } from '../navigate.ts';
+import { possibleShapes, sectionOf } from '../navigate.ts';
 import { printDefault } from '../print.ts';
 import type { Property, ReferenceLike } from '../types.ts';
 
@@ -14,12 +14,33 @@ export interface DocgenRow {
     type: { summary: string; detail?: string };
     defaultValue?: { summary: string };
     jsDocTags?: { deprecated: string };
+    category?: string;
   };
 }
 
 /** A Reference's props as Storybook's `argTypes`. */
 export function docgenRows(reference: ReferenceLike): Record<string, DocgenRow> {
-  return Object.fromEntries(flatProps(reference).map((prop) => [prop.name, rowOf(reference, prop)]));
+  const props = flatProps(reference);
+  if (textMeta(reference.context ?? {}, 'framework') !== 'vue')
+    return Object.fromEntries(props.map((prop) => [prop.name, rowOf(reference, prop)]));
+  // Storybook's Vue renderer goes by these categories, and knows an event by its own name.
+  const sections = {
+    props: props.filter((prop) => !textMeta(prop, 'event')),
+    events: props.flatMap((prop) =>
+      textMeta(prop, 'event') ? { ...prop, name: textMeta(prop, 'event') ?? '' } : [],
+    ),
+    slots: sectionOf(reference, 'Slots'),
+    exposed: sectionOf(reference, 'Methods'),
+  };
+  const rows = new Map<string, DocgenRow>();
+  for (const [category, nodes] of Object.entries(sections)) {
+    for (const node of nodes.filter(({ name }) => !rows.has(name))) {
+      const row = rowOf(reference, node);
+      const type = category === 'props' ? row.type : { name: category === 'slots' ? 'other' : 'function' };
+      rows.set(node.name, { ...row, type, table: { ...row.table, category } });
+    }
+  }
+  return Object.fromEntries(rows);
 }
 
 function rowOf(reference: ReferenceLike, prop: Property): DocgenRow {

@@ -173,3 +173,23 @@ test("`engine: 'react-docgen'` reads TypeScript's syntax, and marks what it cann
     'react-docgen cannot follow this type',
   ]);
 });
+
+test("a class's legacy context is two definitions, in JavaScript and in TypeScript", async () => {
+  const source = (props) => `import React from 'react'; import PropTypes from 'prop-types';
+    export class Old extends React.Component${props} {
+      static contextTypes = { /** The router. */ router: PropTypes.object.isRequired };
+      render() { return <b />; }
+    }
+    Old.childContextTypes = { theme: PropTypes.oneOf(['dark']) };`;
+  const { references } = await extractFiles({ 'a.jsx': source(''), 'b.tsx': source('<{ size: number }>') });
+  const sections = references.map(({ definitions }) =>
+    definitions.map(
+      ({ title, properties }) => `${title}: ${properties.map(({ name, description }) => name + description)}`,
+    ),
+  );
+  const contexts = ['Context: routerThe router.', 'Child context: theme'];
+  expect(sections).toEqual([
+    ['Props: ', ...contexts],
+    ['Props: size', ...contexts],
+  ]);
+});

@@ -57,7 +57,7 @@ export const functionShape: Resolver = async (scope, source) => {
   return { ...first, name, signature: alias && !name ? await printed(scope, source) : undefined };
 };
 
-async function parametersOf(scope: TypeScope, signature: Signature): Promise<Member[]> {
+export async function parametersOf(scope: TypeScope, signature: Signature): Promise<Member[]> {
   const symbols = await signature.getParameters();
   const members = symbols.map(async (symbol, index): Promise<Member> => {
     const [type, declarations] = await Promise.all([

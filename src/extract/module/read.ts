@@ -3,21 +3,23 @@ import { sourceFileAt } from '../checker/scope.ts';
 import { lineOf } from '../checker/syntax.ts';
 import { failedReading, type Draft, type Extras, type Reading } from '../draft/engine.ts';
 import { gapsOf } from '../draft/gaps.ts';
-import { declarationsBeside, isStoryFile, projectPath } from '../project/paths.ts';
+import { fileBehind, isStoryFile, projectPath } from '../project/paths.ts';
 import type { Warning } from '../project/warnings.ts';
 import type { TypeScope } from '../types/dialect.ts';
-import { readComponent } from './component.ts';
 import { exportsOf, type Export } from './exports.ts';
+import { readCandidate, type ModuleScope } from './frameworks.ts';
+import { namedDrafts } from './named.ts';
 import { storyDrafts } from './stories.ts';
 
 export async function readModule(
-  scope: TypeScope,
+  scope: ModuleScope,
   imports: ImportIndex,
-  file: string,
+  { file, typed }: { file: string; typed: string },
   extras: Extras,
 ): Promise<Reading> {
-  const typed = declarationsBeside(file) ?? file;
   const name = projectPath(scope.root, file);
+  const fault = scope.vue.sfcs.faultOf(file);
+  if (fault) return failedReading({ file: name, ...fault }, 'syntax');
   const [source, { missing, syntaxError }] = await Promise.all([
     sourceFileAt(scope, typed),
     imports.of(scope, typed),
@@ -27,10 +29,15 @@ export async function readModule(
   // What the parser recovers may be half a component, which would pass for the whole.
   if (syntaxError) return failedReading(syntaxError, 'syntax');
 
-  const { own, forwards } = isStoryFile(file) ? { own: [], forwards: [] } : await exportsOf(scope, source);
-  const implemented = typed === file ? own : await withImplementations(scope, own, file);
+  const { own, forwards } =
+    isStoryFile(file) || extras.named ? { own: [], forwards: [] } : await exportsOf(scope, source);
+  const implemented = fileBehind(typed) === file ? own : await withImplementations(scope, own, file);
   const [found] = await Promise.all([
-    isStoryFile(file) ? storyDrafts(scope, source, extras) : exportDrafts(scope, implemented, extras),
+    extras.named
+      ? namedDrafts(scope, source, extras.named)
+      : isStoryFile(file)
+        ? storyDrafts(scope, source, extras)
+        : exportDrafts(scope, file, implemented, extras),
     imports.trace(scope, typed),
   ]);
 
@@ -56,9 +63,17 @@ export async function readModule(
   };
 }
 
-async function exportDrafts(scope: TypeScope, exports: Export[], extras: Extras): Promise<Draft[]> {
+async function exportDrafts(
+  scope: ModuleScope,
+  file: string,
+  exports: Export[],
+  extras: Extras,
+): Promise<Draft[]> {
   const lists = exports.map(async (entry) =>
-    (await readComponent(scope, { ...entry, extras })).map((draft) => ({ ...draft, local: entry.local })),
+    (await readCandidate(scope, file, { ...entry, extras })).map((draft) => ({
+      ...draft,
+      local: entry.local,
+    })),
   );
   return (await Promise.all(lists)).flat();
 }

@@ -4,11 +4,14 @@ import { declarationsOf } from '../checker/scope.ts';
 import { findDescendants, nameOf, unwrap } from '../checker/syntax.ts';
 import type { Draft, Extras } from '../draft/engine.ts';
 import { installedFolder } from '../project/paths.ts';
-import type { TypeScope } from '../types/dialect.ts';
-import { readComponent } from './component.ts';
+import { readCandidate, type ModuleScope } from './frameworks.ts';
 
 /** The components that a story file names and that no other pass reaches: a package's, or its own. */
-export async function storyDrafts(scope: TypeScope, file: ast.SourceFile, extras: Extras): Promise<Draft[]> {
+export async function storyDrafts(
+  scope: ModuleScope,
+  file: ast.SourceFile,
+  extras: Extras,
+): Promise<Draft[]> {
   const named = findDescendants(file, ast.isPropertyAssignment).flatMap((property): ast.Node[] => {
     const value = unwrap(property.initializer);
     if (nameOf(property) === 'component') return [value];
@@ -22,7 +25,7 @@ export async function storyDrafts(scope: TypeScope, file: ast.SourceFile, extras
 }
 
 async function draftOf(
-  scope: TypeScope,
+  scope: ModuleScope,
   file: ast.SourceFile,
   node: ast.Node,
   extras: Extras,
@@ -39,7 +42,7 @@ async function draftOf(
     return [];
   const type = await scope.checker.getTypeOfSymbol(symbol);
   const isExport = (await symbol.getParent())?.declarations[0]?.kind === ast.SyntaxKind.SourceFile;
-  const drafts = await readComponent(scope, {
+  const drafts = await readCandidate(scope, file.fileName, {
     path: [isExport && !local.includes('.') ? symbol.name : local],
     type,
     declarations,

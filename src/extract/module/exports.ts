@@ -3,10 +3,10 @@ import { SymbolFlags, type Symbol } from 'typescript/async';
 import { declarationsOf, followAlias, sourceFileAt, typeOfSymbol } from '../checker/scope.ts';
 import { nameOf, writtenName } from '../checker/syntax.ts';
 import { isComponentName, type Forward } from '../draft/engine.ts';
-import { installedFolder, isDeclarationFile, scriptBeside } from '../project/paths.ts';
+import { fileBehind, installedFolder, isDeclarationFile, scriptBeside } from '../project/paths.ts';
 import type { TypeScope } from '../types/dialect.ts';
-import type { Candidate } from './candidate.ts';
-import { classify } from './classify.ts';
+import type { Candidate } from '../types/candidate.ts';
+import { classify } from '../react/classify.ts';
 
 export interface Export extends Candidate {
   local?: string;
@@ -90,7 +90,7 @@ async function forwardOf(
     return undefined;
   return {
     exportName: exportName(exported),
-    file: scriptBeside(target) ?? target,
+    file: scriptBeside(target) ?? fileBehind(target),
     importedName: isNamespace ? '*' : exportName(symbol),
   };
 }
@@ -135,7 +135,9 @@ async function ownExport(
 }
 
 function localName(symbol: Symbol, declaration: ast.Node): string | undefined {
-  if (declaration.getSourceFile().isDeclarationFile) return undefined;
+  const { isDeclarationFile: isDeclared, fileName } = declaration.getSourceFile();
+  // Vue's compiler makes the default export of a `.vue` file itself.
+  if (isDeclared || (symbol.name === 'default' && fileBehind(fileName) !== fileName)) return undefined;
   if (!declaration.getSourceFile().externalModuleIndicator || ast.isBinaryExpression(declaration)) {
     return symbol.name === COMMONJS ? 'module.exports' : `module.exports[${JSON.stringify(symbol.name)}]`;
   }

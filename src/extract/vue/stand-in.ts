@@ -1,0 +1,66 @@
+import type * as Sfc from 'vue/compiler-sfc';
+
+/** The names under which a stand-in holds what `<script setup>` has no export for. */
+export const [SETUP_MARK, SETUP_OPTIONS, GENERIC_SETUP] = [
+  '__scriptSetup',
+  '__setupOptions',
+  '__genericSetup',
+] as const;
+
+/** A single-file component as a module for the compiler. Every line of its scripts stays where it is. */
+export function standInFor(
+  compiler: typeof Sfc,
+  { source, script, scriptSetup }: Sfc.SFCDescriptor,
+): { ending: string; text: string } {
+  const lang = scriptSetup?.lang ?? script?.lang;
+  const ending = lang === 'ts' || lang === 'tsx' ? lang : 'jsx';
+  const blocks = [script, scriptSetup]
+    .filter((block) => block !== null)
+    .toSorted((left, right) => left.loc.start.offset - right.loc.start.offset);
+  let [text, end] = ['', 0];
+  for (const block of blocks) {
+    const content =
+      scriptSetup && block === script
+        ? block.content.replace(/(^|[;}]|\*\/)(\s*)export\s+default\b/m, `$1$2const ${SETUP_OPTIONS} =`)
+        : block.content;
+    text += `${source.slice(end, block.loc.start.offset).replace(/[^\n]+/g, '')}${end > 0 ? ';' : ''}${content}`;
+    end = block.loc.end.offset;
+  }
+  const appended = ["import 'vue';"];
+  if (script?.src)
+    appended.push(
+      `export { default } from ${JSON.stringify(script.src)};`,
+      `export * from ${JSON.stringify(script.src)};`,
+    );
+  else if (scriptSetup || !/\bexport\s+default\b|\bas\s+default\b/.test(text))
+    appended.push(`export default { ${SETUP_MARK}: true };`);
+  const generic = scriptSetup?.attrs.generic;
+  // Only inside a function are they type parameters. The script itself stays outside, for its exports.
+  if (scriptSetup && typeof generic === 'string' && ending !== 'jsx')
+    appended.push(
+      `const ${GENERIC_SETUP} = async function <${generic}>() {${asFunctionBody(compiler, scriptSetup.content, ending)}\n};`,
+    );
+  return { ending, text: `${text}\n;${appended.join('\n')}\n` };
+}
+
+function asFunctionBody({ babelParse }: typeof Sfc, script: string, ending: string): string {
+  try {
+    const { body } = babelParse(script, {
+      sourceType: 'module',
+      errorRecovery: true,
+      plugins: ending === 'tsx' ? ['typescript', 'jsx'] : ['typescript'],
+    }).program;
+    return body.reduceRight((text, statement) => {
+      const kept =
+        statement.type === 'ExportNamedDeclaration'
+          ? statement.declaration
+          : statement.type.match(/^(?:Import|Export)/)
+            ? null
+            : statement;
+      return text.slice(0, statement.start ?? 0) + text.slice(kept?.start ?? statement.end ?? 0);
+    }, script);
+  } catch {
+    // The compiler reports the error, with its line.
+    return '';
+  }
+}
