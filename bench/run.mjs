@@ -1,12 +1,19 @@
-// Usage: npm run bench [-- export|wrappers|saves|storybook ...] [--runs N]
+// Usage: npm run bench [-- export|wrappers|vue|saves|storybook ...] [--runs N]
 import { availableParallelism, cpus } from 'node:os';
 import { parseArgs } from 'node:util';
 import { benchExport } from './export.mjs';
 import { benchSaves } from './saves.mjs';
 import { benchStorybook } from './storybook.mjs';
+import { benchVue } from './vue.mjs';
 import { benchWrappers } from './wrappers.mjs';
 
-const PARTS = { export: benchExport, wrappers: benchWrappers, saves: benchSaves, storybook: benchStorybook };
+const PARTS = {
+  export: benchExport,
+  wrappers: benchWrappers,
+  vue: benchVue,
+  saves: benchSaves,
+  storybook: benchStorybook,
+};
 const { values, positionals } = parseArgs({
   allowPositionals: true,
   options: { runs: { type: 'string', default: '3' } },

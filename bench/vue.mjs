@@ -10,6 +10,9 @@ import { measure, median, printTable } from './measure.mjs';
 const LIBRARIES = { 'reka-ui': 'src', primevue: '.' };
 const LEAST_SHARE = 0.99;
 
+/** It lists the listener of `item-click` as the prop `onItem-click`. */
+const camelized = (name) => name.replace(/(?<=^on.*)-(\w)/g, (_, letter) => letter.toUpperCase());
+
 async function runBoth(name, runs) {
   const { root, files, list } = await publishedVue(name, LIBRARIES[name]);
   const tools = {
@@ -53,7 +56,7 @@ export async function compareVue() {
       const props = flatProps(reference);
       const has = {
         props: (wanted) =>
-          props.some((prop) => prop.name === wanted.name && isRequired(prop) === wanted.required),
+          props.some((prop) => prop.name === camelized(wanted.name) && isRequired(prop) === wanted.required),
         events: (wanted) => props.some((prop) => textMeta(prop, 'event') === wanted.name),
         slots: (wanted) => sectionOf(reference, 'Slots').some((slot) => slot.name === wanted.name),
       };
@@ -66,7 +69,11 @@ export async function compareVue() {
           );
       }
     }
-    if (!Object.values(counts).every(([ours, theirs]) => ours / theirs >= LEAST_SHARE)) process.exitCode = 1;
+    if (
+      counts.props[1] === 0 ||
+      !Object.values(counts).every(([ours, theirs]) => ours >= theirs * LEAST_SHARE)
+    )
+      process.exitCode = 1;
     rows.push([
       name,
       references.size,

@@ -66,7 +66,7 @@ async function usesThePanel(url) {
   const { control, press, shows, says, story, errors } = opened;
   await shows({ tonnes: 2 });
   await control('hold.deck').selectOption('lower');
-  await control('load.kind').selectOption('tank');
+  await control('load').selectOption('tank');
   await shows({ deck: 'lower', weight: 7, load: { kind: 'tank', litres: 0 } });
   await story.getByText('Stow').click();
   await says('onStow("aft", 2)');

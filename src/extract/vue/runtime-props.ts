@@ -128,6 +128,9 @@ async function byTypeTag(
   )
     return named;
   const type = await typeAt(walk.scope, declaration.name);
+  // It also passes over a comment that does not begin its line.
+  if (!/\n\s*\/\*\*/.test(declaration.getFullText().slice(0, declaration.getStart() - declaration.pos)))
+    return named;
   if (/\bPropType\b/.test(text))
     return describeRuntimeType(walk, (await optionOf(walk.scope, type, 'type'))?.type ?? type);
   return type.isErrorType() ? named : describeType(walk, type);

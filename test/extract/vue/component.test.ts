@@ -66,7 +66,8 @@ test('generics, destructured defaults, call signatures, typed slots, and props b
       defineSlots<{ /** One row. */ row(props: { row: T }): any }>();
       </script>`,
     'src/Plain.vue': `<script setup>
-      defineProps({ /** @type {'s' | 'm'} */ size: { type: String, default: 's' }, id: [Number, String], /** @type {import('./cargo').Hold} */ hold: { type: Object, required: true } });
+      defineProps({ /** @type {'s' | 'm'} */ size: { type: String, default: 's' }, id: [Number, String],
+        /** @type {import('./cargo').Hold} */ hold: { type: Object, required: true } });
       defineEmits([/** Shut. */ 'close']);
       </script>`,
   });
