@@ -26,10 +26,10 @@ async function withFileList(root, entry = 'src') {
 export function published(name) {
   const root = emptyProject(name.replace(/^@|\/.*/g, ''));
   const installed = path.join(BENCH, 'node_modules', name);
-  // Blueprint's tsconfigs extend a file that it does not publish.
+  // Blueprint's tsconfigs extend a file that it does not publish, and PatternFly ships its docs' examples.
   cpSync(path.join(installed, 'src'), path.join(root, 'src'), {
     recursive: true,
-    filter: (file) => !/tsconfig.*\.json$/.test(file),
+    filter: (file) => !/tsconfig.*\.json$|\/(?:examples|demos|__tests__|__mocks__)$/.test(file),
   });
   writeTsconfig(root);
   if (existsSync(path.join(installed, 'node_modules')))
@@ -59,6 +59,24 @@ export async function publishedVue(name, folder) {
     JSON.stringify({ compilerOptions, include: ['src/**/*.vue'] }),
   );
   return withFileList(root, VUE_FILES);
+}
+
+/** Storybook's engine finds a component through its story, so each of an export's gets one. Gives the list of them. */
+export function writeStories(root, references) {
+  const components = references.filter(({ type }) => type === 'component');
+  const files = components.map(({ title, context: { fileName, exportName } }, index) => {
+    const file = path.join(root, `src/stories/s${index}.stories.tsx`);
+    const from = path.relative('src/stories', fileName).replace(/\.[jt]sx?$/, '');
+    const component = ['Subject', ...title.split('.').slice(1)].join('.');
+    mkdirSync(path.dirname(file), { recursive: true });
+    writeFileSync(
+      file,
+      `import { ${exportName} as Subject } from '${from}';\nexport default { title: 's${index}', component: ${component} };\nexport const Basic = {};\n`,
+    );
+    return file;
+  });
+  writeFileSync(path.join(root, 'stories.json'), JSON.stringify(files));
+  return { components, list: path.join(root, 'stories.json') };
 }
 
 export const VUE_FILES = 'src/**/*.vue';

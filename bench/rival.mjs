@@ -28,6 +28,27 @@ const TOOLS = {
     });
     return (file) => parser.parseWithProgramProvider(file, () => program);
   },
+  // The provider of Storybook 11's docgen server, asked for all stories at once, as a build asks.
+  async storybook(files) {
+    const { createDocgenProvider } = await import('@storybook/react/internal/docgen-worker');
+    const provide = createDocgenProvider()(async () => undefined);
+    const asked = files.map(async (file) => {
+      const title = path.basename(file, '.stories.tsx');
+      const entry = {
+        type: 'story',
+        subtype: 'story',
+        id: `${title}--basic`,
+        title,
+        name: 'Basic',
+        exportName: 'Basic',
+        importPath: `./${path.relative('.', file)}`,
+        tags: [],
+      };
+      return [file, [{ props: (await provide({ entry, detail: 'full' }))?.argTypes }]];
+    });
+    const found = new Map(await Promise.all(asked));
+    return (file) => found.get(file);
+  },
   'vue-component-meta'() {
     const checker = require('vue-component-meta').createChecker(path.resolve('tsconfig.json'), {
       schema: false,
@@ -66,4 +87,5 @@ const results = files.map((file) => {
     };
   }
 });
-process.stdout.write(JSON.stringify(results));
+// Storybook's engine watches files.
+process.stdout.write(JSON.stringify(results), () => process.exit());

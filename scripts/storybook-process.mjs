@@ -58,7 +58,8 @@ export async function startStorybook(cwd, flags = '') {
   const port = await freePort();
   const url = `http://localhost:${port}`;
   const { child, output } = start(`storybook dev --port ${port} --ci --no-version-updates ${flags}`, cwd);
-  const stop = () => void (child.exitCode === null && process.kill(-child.pid, 'SIGKILL'));
+  const stop = () =>
+    void ((child.exitCode ?? child.signalCode) === null && process.kill(-child.pid, 'SIGKILL'));
   for (
     const deadline = Date.now() + 120_000;
     child.exitCode === null && Date.now() < deadline;

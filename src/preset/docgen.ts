@@ -21,6 +21,7 @@ async function hasDocgenServer({ presets }: StorybookOptions): Promise<boolean> 
 
 /** By Storybook's id of a component, the files that its docgen was read from. */
 const sources = new Map<string, string[]>();
+const refreshes = new Map<string, Promise<void>>();
 
 async function docgenOf(
   storybook: StorybookOptions,
@@ -47,14 +48,17 @@ function follow(pass: Pass): void {
 
 /** Storybook does not see an edit behind `import type`. */
 function describeAgain(outdated: string[]): void {
-  const ids = [...sources].flatMap(([id, files]) =>
-    files.some((file) => outdated.includes(file)) ? [id] : [],
-  );
-  for (const id of ids) {
-    sources.delete(id);
-    import('storybook/internal/core-server')
-      .then(({ getService }) => getService('core/docgen', { internal: true }).commands.extractDocgen({ id }))
-      .catch(() => undefined);
+  for (const [id, files] of sources) {
+    if (!files.some((file) => outdated.includes(file))) continue;
+    // One after the other: Storybook would join a second request to the first, which may have read too early.
+    const next = (refreshes.get(id) ?? Promise.resolve()).then(async () => {
+      const { getService } = await import('storybook/internal/core-server');
+      await getService('core/docgen', { internal: true }).commands.extractDocgen({ id });
+    });
+    refreshes.set(
+      id,
+      next.catch(() => undefined),
+    );
   }
 }
 

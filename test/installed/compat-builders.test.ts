@@ -109,7 +109,9 @@ test.each(import.meta.env.MODE === 'all' ? FRAMEWORKS : FRAMEWORKS.slice(0, 1))(
     await live.control('Search props').fill('aria-label');
     await live.control('aria-label').waitFor();
     await live.page.getByRole('tab', { name: /^Controls/ }).click();
-    await live.page.locator('.docblock-argstable').getByText('weight').waitFor();
+    await expect
+      .poll(() => live.page.locator('#storybook-panel-root').innerText(), { message: dev.output() })
+      .toContain('weight');
     await live.page.close();
     await editsLast(await editsNestedProp(open, dev.url), root);
     expect(dev.output()).not.toContain('uniform-props:');

@@ -6,7 +6,7 @@ export const VUE_FILES = {
   },
   'src/cargo.ts': `export interface Hold { /** Where it is. */ deck: 'upper' | 'lower'; weigh(): number }
     export type Load = { kind: 'box'; count: number } | { kind: 'tank'; litres: number };`,
-  'src/Tag.vue': `<script lang="ts">export type Tone = 'warm' | 'cold' | 'calm';</script>
+  'src/Tag.vue': `<script lang="ts">export type Tone = 'warm' | 'cold' | 'calm'; export default {};</script>
     <template><b><slot /></b></template>`,
   'src/Ship.vue': `<template>
       <pre data-testid="props">{{ JSON.stringify({ deck: hold.deck, weight: hold.weigh(), load, tonnes, name, tone }) }}</pre>

@@ -17,7 +17,7 @@ const Bar = styled.form(({ theme }) => ({
   padding: '5px 8px 5px 11px',
   borderTop: `1px solid ${theme.appBorderColor}`,
   background: tint(theme, 0.04),
-  '& > :first-of-type': { flex: '1 1 140px', overflowWrap: 'anywhere' },
+  '& > div:first-of-type': { flex: '1 1 140px', overflowWrap: 'anywhere' },
 }));
 
 const Failure = styled.div(({ theme }) => ({ color: dangerColor(theme) }));
