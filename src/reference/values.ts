@@ -1,3 +1,5 @@
+import { slotOf } from './registry.ts';
+
 export type Fields = Record<string, unknown>;
 
 export type Path = readonly string[];
@@ -22,16 +24,23 @@ export class Opaque {
 export function isPlainObject(value: unknown): value is Fields {
   if (typeof value !== 'object' || value === null) return false;
   const prototype = Object.getPrototypeOf(value);
-  return (prototype === Object.prototype || prototype === null) && !isFrameworkObject(value);
+  return (
+    (prototype === Object.prototype || prototype === null) &&
+    !Object.hasOwn(value, '$$typeof') &&
+    !isVueObject(value)
+  );
 }
 
-function isFrameworkObject(value: object): boolean {
-  const has = (key: string): boolean => Object.hasOwn(value, key);
-  if (has('$$typeof') || has('__v_isVNode') || has('__name') || has('__file')) return true;
-  // A table's column has a `render` too, but not beside these.
-  return has('setup')
-    ? has('props') || has('name') || has('render')
-    : has('render') && (has('props') || has('emits') || has('__scopeId'));
+/** Only in a page that has loaded Vue, since data may have the same keys. */
+function isVueObject(value: object): boolean {
+  if (!('__VUE_INSTANCE_SETTERS__' in globalThis)) return false;
+  const has = (...keys: string[]): boolean => keys.some((key) => Object.hasOwn(value, key));
+  if (has('__v_isVNode', '__name', '__file', '__scopeId')) return true;
+  // A table's column has a `render` too.
+  return (
+    has('setup', 'render') &&
+    (has('props', 'emits') || (has('setup') && has('name')) || Boolean(slotOf(value)?.json))
+  );
 }
 
 export function isPlainArray(value: unknown): value is unknown[] {

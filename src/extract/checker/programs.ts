@@ -4,7 +4,7 @@ import { createFileSystemLayer } from 'typescript/fs';
 import type { RawCompilerOptions, SyntheticProjectId } from 'typescript/proto';
 import { declaresGlobals } from '../project/globals.ts';
 import type { FileChange } from '../project/graph.ts';
-import { declarationsBeside, fileBehind } from '../project/paths.ts';
+import { declarationsBeside, fileBehind, installedFolder } from '../project/paths.ts';
 import type { ProjectSettings } from '../project/settings.ts';
 import { nearestConfig, owningConfig } from '../project/tsconfig.ts';
 import { Augmentations } from './augmentations.ts';
@@ -44,6 +44,14 @@ export interface Opened<Extended extends Scope> {
 
 const fileSetOf = remembered(async (scope, _: void) => new Set<string>(await fileNamesOf(scope)));
 
+async function ownFilesOf(programs: Program<Scope>[]): Promise<string[]> {
+  const lists = [...new Set(programs)].map(async ({ scope }) => {
+    const home = scope && installedFolder(`${scope.root}/`);
+    return scope ? (await fileNamesOf(scope)).filter((file) => (installedFolder(file) ?? home) === home) : [];
+  });
+  return (await Promise.all(lists)).flat();
+}
+
 /**
  * One long-lived program for each tsconfig, holding the files that have been asked for. A file goes
  * into another where its neighbours, or what was tried for them, would change its types.
@@ -81,9 +89,7 @@ export class Programs<Extended extends Scope> {
   /** Brings the programs up to date. The scopes of earlier calls may no longer be used. */
   async open(wanted: readonly Wanted[]): Promise<Opened<Extended>[]> {
     const edits = this.#changes.splice(0);
-    const made = await this.#standIns.update(wanted.map(({ file }) => file));
-    for (const { file } of made) this.#augmentations.forget(file);
-    const changes = [...edits, ...made];
+    const made = await this.#makeStandIns(wanted.map(({ file }) => file));
     for (const program of this.#programs.values())
       if (program.isIsolated && edits.length > 0) program.roots.clear();
     const configs = await Promise.all(wanted.map(({ file }) => this.#configOf(file)));
@@ -93,7 +99,9 @@ export class Programs<Extended extends Scope> {
       config: configs[index] as ProjectConfig,
       without: [],
     }));
-    let placed = await this.#place(entries, changes);
+    let placed = await this.#place(entries, [...edits, ...made]);
+    for (let more; (more = await this.#makeStandIns(await ownFilesOf(placed))).length > 0;)
+      placed = await this.#place(entries, more);
     for (let moves = 0; await this.#evadeIntruders(entries, placed, moves); moves += 1)
       placed = await this.#place(entries, []);
     return placed.map(({ scope, config }, index) => ({
@@ -101,6 +109,12 @@ export class Programs<Extended extends Scope> {
       config,
       typed: (entries[index] as Entry).typed,
     }));
+  }
+
+  async #makeStandIns(files: string[]): Promise<FileChange[]> {
+    const made = await this.#standIns.update(files);
+    for (const { file } of made) this.#augmentations.forget(file);
+    return made;
   }
 
   /** Notes one intruder for each file that has any: the rest often come in through the same neighbour. */

@@ -2,7 +2,7 @@ import type { FileChange } from '../project/graph.ts';
 
 /** Files that the compiler is given in the place of those that it cannot read. */
 export interface StandIns {
-  /** Makes one for each such file that these reach, and gives those that are new, changed or gone. */
+  /** Makes one for each such file among these and their imports, and gives those that are new, changed or gone. */
   update(files: readonly string[]): Promise<FileChange[]>;
   forget(change: FileChange): void;
   /** The stand-in of a file, once it has been made. */

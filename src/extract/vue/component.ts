@@ -3,6 +3,7 @@ import type { Type } from 'typescript/async';
 import { isSameValue } from '../../reference/values.ts';
 import { firstDoc } from '../checker/comments.ts';
 import { followConstant, objectEntries } from '../checker/constants.ts';
+import { fileNamesOf, remembered } from '../checker/scope.ts';
 import { calleeName, lineOf, nameOf } from '../checker/syntax.ts';
 import { isEmptyDoc, NO_DOC } from '../docs/comment.ts';
 import { isComponentName, type Draft } from '../draft/engine.ts';
@@ -22,6 +23,10 @@ import { SETUP_MARK } from './stand-in.ts';
 import { typeAt } from './values.ts';
 
 const MOST_BASES = 16;
+
+const hasVueTypes = remembered(async (scope: VueScope, _: void) =>
+  (await fileNamesOf(scope)).some(scope.dialect.declares),
+);
 
 /** The whole pipeline for one export: the candidate if it is a Vue component, else those that are its members. */
 export async function readVueComponent(
@@ -126,11 +131,12 @@ async function declaredApi(
   }
   const [first] = node && ast.isCallExpression(node) ? node.arguments : [];
   const callee = node && ast.isCallExpression(node) ? calleeName(node) : '';
-  const given = first && (await followConstant(scope, first));
+  const isDefined = /^define(?:Nuxt)?Component$/.test(callee);
+  const given = first && (isDefined || (await hasVueTypes(scope))) && (await followConstant(scope, first));
   const hasOptions = given && ast.isObjectLiteralExpression(given);
-  if (first && hasOptions && /^define(?:Nuxt)?Component$/.test(callee)) return inner(first);
+  if (first && hasOptions && isDefined) return inner(first);
 
-  const type = search.type ?? (node && (await typeAt(scope, node)));
+  const type = (await hasVueTypes(scope)) && (search.type ?? (node && (await typeAt(scope, node))));
   if (!type) return undefined;
   const props = await propsTypeOf(scope, type);
   const passed = first && (await typeAt(scope, first));

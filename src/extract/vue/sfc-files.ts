@@ -16,7 +16,7 @@ interface Parsed {
   fault?: { message: string; line?: number };
 }
 
-const SPECIFIER = /\b(?:from|import)\s*\(?\s*['"]([^'"\n]+)['"]/g;
+const SPECIFIER = /\b(?:from|import)\s*\(?\s*['"]([^'"\n]+\.vue)['"]/g;
 const NO_VUE = 'Not read: the package "vue" 3 is not installed.';
 
 /** The `.vue` files of a project, split by its own Vue. One that the compiler lacked would silently lose its types. */
@@ -65,7 +65,9 @@ export class SfcFiles implements StandIns {
   async update(files: readonly string[]): Promise<FileChange[]> {
     const waiting = new Set([
       ...this.#outdated,
-      ...files.filter((file) => isSingleFileComponent(file) || this.hasVue(file)),
+      ...files.filter(
+        (file) => isSingleFileComponent(file) || (!this.#followed.has(file) && this.hasVue(file)),
+      ),
     ]);
     this.#outdated.clear();
     const changes: FileChange[] = [];
@@ -74,7 +76,7 @@ export class SfcFiles implements StandIns {
       this.#followed.add(file);
       if (isSingleFileComponent(file)) changes.push(...this.#parse(file));
       const text = this.#parsed.get(file)?.text ?? (isFile(file) ? readText(file) : '');
-      for (const next of await this.#importsOf(file, text)) waiting.add(next);
+      if (text.includes('.vue')) for (const next of await this.#importsOf(file, text)) waiting.add(next);
     }
     return changes;
   }
@@ -100,20 +102,19 @@ export class SfcFiles implements StandIns {
     const { pathsConfigOf, resolveImport } = await import('../project/resolve-import.ts');
     const config = await pathsConfigOf(file, this.#settings, this.#configs);
     const specifiers = new Set([...text.matchAll(SPECIFIER)].map(([, specifier = '']) => specifier));
-    specifiers.delete('vue');
     return [...specifiers]
       .map(
         (specifier) =>
           resolveImport(specifier, path.dirname(file), config, this.#settings) ??
           installedSfc(specifier, file),
       )
-      .filter((found): found is string => found !== undefined && /\.(?:[cm]?[jt]sx?|vue)$/.test(found));
+      .filter((found): found is string => found !== undefined && isSingleFileComponent(found));
   }
 }
 
 function installedSfc(specifier: string, importer: string): string | undefined {
   try {
-    return isSingleFileComponent(specifier) ? toPosix(createRequire(importer).resolve(specifier)) : undefined;
+    return toPosix(createRequire(importer).resolve(specifier));
   } catch {
     return undefined;
   }
