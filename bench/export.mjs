@@ -1,50 +1,57 @@
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
-import { BENCH, CLI, generated, published } from './libraries.mjs';
+import { BENCH, CLI, generated, published, writeStories } from './libraries.mjs';
 import { measure, median, printTable } from './measure.mjs';
 
 const RIVAL = path.join(BENCH, 'rival.mjs');
 
+const LIBRARIES = {
+  'Radix Themes': () => published('@radix-ui/themes'),
+  Blueprint: () => published('@blueprintjs/core'),
+  PatternFly: () => published('@patternfly/react-core'),
+  'Generated, 200': () => generated(200),
+  'Generated, 2,000': () => generated(2000),
+};
+
 /** Whole-process times of each tool, taken in turn so that a busy moment hits all alike. */
 export async function benchExport(runs) {
-  const libraries = {
-    'Radix Themes': () => published('@radix-ui/themes'),
-    Blueprint: () => published('@blueprintjs/core'),
-    'Generated, 200': () => generated(200),
-    'Generated, 2,000': () => generated(2000),
-  };
   const rows = [];
   const cold = {};
-  for (const [name, create] of Object.entries(libraries)) {
+  for (const [name, create] of Object.entries(LIBRARIES)) {
     const { root, files, list } = await create();
+    const read = (tool) => readFileSync(path.join(root, `${tool}.out`), 'utf8');
+    await measure([CLI, 'export', 'src', '--no-cache'], root, 'cold.out');
+    const stories = writeStories(root, JSON.parse(read('cold')).references);
     const tools = {
+      load: [path.join(BENCH, 'load-only.mjs'), list],
       cold: [CLI, 'export', 'src', '--no-cache'],
       warm: [CLI, 'export', 'src'],
       rdt: [RIVAL, 'react-docgen-typescript', list],
-      docgen: [RIVAL, 'react-docgen', list],
+      storybook: [RIVAL, 'storybook', stories.list],
     };
     await measure(tools.warm, root);
-    const samples = { cold: [], warm: [], rdt: [], docgen: [] };
+    const samples = Object.fromEntries(Object.keys(tools).map((tool) => [tool, []]));
     for (let run = 0; run < runs; run += 1) {
       for (const [tool, args] of Object.entries(tools))
         samples[tool].push(await measure(args, root, `${tool}.out`));
     }
-    const read = (tool) => readFileSync(path.join(root, `${tool}.out`), 'utf8');
     if (read('cold') !== read('warm')) throw new Error(`${name}: the cached export differs.`);
     const thrown = JSON.parse(read('rdt')).filter(({ error }) => error).length;
     const time = (tool) => median(samples[tool].map(({ seconds }) => seconds));
+    const seconds = (tool) => `${time(tool).toFixed(2)} s`;
     const cell = (tool) =>
-      `${time(tool).toFixed(2)} s, ${median(samples[tool].map(({ memory }) => memory)).toFixed(0)} MB`;
+      `${seconds(tool)}, ${median(samples[tool].map(({ memory }) => memory)).toFixed(0)} MB`;
     const ratio = (rival, ours) => `${(time(rival) / time(ours)).toFixed(1)}×`;
     cold[name] = time('cold');
     rows.push([
       `${name} (${files.length} files)`,
+      seconds('load'),
       cell('cold'),
-      cell('warm'),
+      seconds('warm'),
       cell('rdt') + (thrown ? `, throws on ${thrown}` : ''),
-      cell('docgen'),
+      cell('storybook'),
       ratio('rdt', 'cold'),
-      ratio('docgen', 'cold'),
+      ratio('storybook', 'cold'),
       ratio('rdt', 'warm'),
     ]);
   }
@@ -52,10 +59,11 @@ export async function benchExport(runs) {
     'Export',
     [
       'Library',
+      'Load only',
       'Cold',
       'Warm',
       'react-docgen-typescript',
-      'react-docgen',
+      "Storybook's engine",
       'Cold vs. first',
       'Cold vs. second',
       'Warm vs. first',

@@ -1,8 +1,9 @@
-// Usage: npm run bench [-- export|wrappers|vue|saves|storybook ...] [--runs N]
+// Usage: npm run bench [-- export|wrappers|vue|saves|storybook|size ...] [--runs N]
 import { availableParallelism, cpus } from 'node:os';
 import { parseArgs } from 'node:util';
 import { benchExport } from './export.mjs';
 import { benchSaves } from './saves.mjs';
+import { benchSize } from './size.mjs';
 import { benchStorybook } from './storybook.mjs';
 import { benchVue } from './vue.mjs';
 import { benchWrappers } from './wrappers.mjs';
@@ -13,6 +14,7 @@ const PARTS = {
   vue: benchVue,
   saves: benchSaves,
   storybook: benchStorybook,
+  size: benchSize,
 };
 const { values, positionals } = parseArgs({
   allowPositionals: true,

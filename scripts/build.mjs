@@ -118,16 +118,18 @@ const shared = {
   tsconfigRaw: {},
   logLevel: 'warning',
 };
-const entries = [...typeEntries, ...Object.values(bin)].map(sourceOf).filter((source) => source !== MANAGER);
-await build({
+const entries = typeEntries.map(sourceOf).filter((source) => source !== MANAGER);
+const split = {
   ...shared,
-  entryPoints: [...entries, ...INNER_ENTRIES],
   platform: 'neutral',
   external: ['node:*'],
   splitting: true,
   chunkNames: 'chunks/[name]-[hash]',
   plugins: [compilerClient],
-});
+};
+await build({ ...split, entryPoints: [...entries, ...INNER_ENTRIES] });
+// By itself, since each entry that shares its code cuts it into more chunks.
+await build({ ...split, entryPoints: Object.values(bin).map(sourceOf) });
 await build({ ...shared, entryPoints: [MANAGER], plugins: [managerGlobals] });
 
 // Before Storybook 10, the test-runner loads its config with `require`.

@@ -1,3 +1,4 @@
+import { setImmediate } from 'node:timers/promises';
 import { SymbolFlags } from 'typescript/async';
 import { augmentedModules, globalsOf, type Global } from '../project/globals.ts';
 import { Graph } from '../project/graph.ts';
@@ -56,10 +57,13 @@ export class Augmentations {
     );
     const givens = new Set([...ambient, ...files.filter(isOfOptions(scope))]);
     const imports = new WrittenImports(scope, files, this.#standIns);
-    const suspects = files.filter((file) => {
+    const suspects: string[] = [];
+    for (const [index, file] of files.entries()) {
+      // Lets the compiler's answers in, or it would stop at a full pipe.
+      if (index % 100 === 0) await setImmediate();
       const facts = givens.has(file) ? undefined : this.#factsOf(file, imports);
-      return facts?.modules.length || facts?.globals.length;
-    });
+      if (facts?.modules.length || facts?.globals.length) suspects.push(file);
+    }
     // The globals of one package are looked for together, since Node's alone are in fifty files.
     const homeOf = (file: string): string => installedFolder(file) ?? file;
     const weighed = [...new Set(suspects.map(homeOf))].toSorted().flatMap((home) => {

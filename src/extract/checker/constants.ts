@@ -2,7 +2,7 @@ import * as ast from 'typescript/ast';
 import { SymbolFlags, type Symbol } from 'typescript/async';
 import { isLiteral, type Default } from '../project/literals.ts';
 import { isBuiltIn } from './built-ins.ts';
-import { declarationsOf, followAlias, symbolAt, typeOfSymbol, type Scope } from './scope.ts';
+import { declarationsOf, followAlias, remembered, symbolAt, typeOfSymbol, type Scope } from './scope.ts';
 import { nameOf, sourceText, unwrap, writtenName } from './syntax.ts';
 
 const MOST_HOPS = 16;
@@ -107,12 +107,12 @@ export async function objectEntries(
   return { entries, isWhole };
 }
 
-export async function defaultOf(scope: Scope, node: ast.Node): Promise<Default | undefined> {
+export const defaultOf = remembered(async (scope, node: ast.Node): Promise<Default | undefined> => {
   const source = sourceText(node);
   return sourceText(unwrap(node)) === 'undefined'
     ? undefined
     : ((await evaluate(scope, node, 0)) ?? { source });
-}
+});
 
 async function evaluate(scope: Scope, written: ast.Node, hops: number): Promise<Fixed> {
   const node = await followConstant(scope, written, hops);

@@ -1,11 +1,12 @@
 import path from 'node:path';
 import * as ast from 'typescript/ast';
+import type { ResolvedModule } from 'typescript/async';
 import type { Graph } from '../project/graph.ts';
 import { placesToAppear } from '../project/misses.ts';
 import { fileBehind, installedFolder, isScript, projectPath, toPosix } from '../project/paths.ts';
 import { mappedPaths } from '../project/subpath-imports.ts';
 import type { Warning } from '../project/warnings.ts';
-import { sourceFileAt, type Scope } from './scope.ts';
+import { remembered, sourceFileAt, type Scope } from './scope.ts';
 import { lineOf } from './syntax.ts';
 
 interface Imports {
@@ -93,6 +94,21 @@ export class ImportIndex {
 
 export const toWarning = ({ file, line, message }: Warning): Warning => ({ file, line, message });
 
+const resolutions = remembered((_, __: string): { module?: Promise<ResolvedModule | undefined> } => ({}));
+
+/** The files of one folder import much the same. */
+function resolutionOf(
+  scope: Scope,
+  specifier: ast.StringLiteral,
+  importer: string,
+): Promise<ResolvedModule | undefined> {
+  const key = [path.dirname(importer), path.extname(importer), specifier.parent.kind, specifier.text].join();
+  return (resolutions(scope, key).module ??= scope.project.program.getResolvedModuleFromModuleSpecifier(
+    specifier,
+    importer,
+  ));
+}
+
 async function readImports(scope: Scope, name: string): Promise<Imports> {
   const { program } = scope.project;
   const file = await sourceFileAt(scope, name);
@@ -101,7 +117,7 @@ async function readImports(scope: Scope, name: string): Promise<Imports> {
   const specifiers = file.imports.filter(ast.isStringLiteral).filter(({ pos }) => pos >= 0);
   const [[diagnostic], resolved] = await Promise.all([
     program.getSyntacticDiagnostics(name),
-    Promise.all(specifiers.map((specifier) => program.getResolvedModuleFromModuleSpecifier(specifier, name))),
+    Promise.all(specifiers.map((specifier) => resolutionOf(scope, specifier, name))),
   ]);
   const unresolved = specifiers.filter(
     ({ text, parent }, index) =>

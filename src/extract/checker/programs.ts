@@ -9,7 +9,7 @@ import type { ProjectSettings } from '../project/settings.ts';
 import { nearestConfig, owningConfig } from '../project/tsconfig.ts';
 import { Augmentations } from './augmentations.ts';
 import { loadConfig, NO_CONFIG, type ProjectConfig } from './config.ts';
-import { fileNamesOf, remembered, scopeOf, type Scope } from './scope.ts';
+import { fileNamesOf, remembered, scopeOf, sourceFileAt, type Scope } from './scope.ts';
 import type { StandIns } from './stand-ins.ts';
 
 interface Program<Extended extends Scope> {
@@ -26,6 +26,7 @@ export interface Wanted {
   file: string;
   /** To be read with the config's `lenient` options. */
   isLenient?: boolean;
+  isOnlyLoaded?: boolean;
 }
 
 interface Entry extends Wanted {
@@ -41,6 +42,8 @@ export interface Opened<Extended extends Scope> {
   scope: Extended;
   config: ProjectConfig;
 }
+
+const FETCHED_AHEAD = 256;
 
 const fileSetOf = remembered(async (scope, _: void) => new Set<string>(await fileNamesOf(scope)));
 
@@ -102,6 +105,11 @@ export class Programs<Extended extends Scope> {
     let placed = await this.#place(entries, [...edits, ...made]);
     for (let more; (more = await this.#makeStandIns(await ownFilesOf(placed))).length > 0;)
       placed = await this.#place(entries, more);
+    // The compiler would stand idle while the texts are searched for intruders.
+    for (const [index, { typed, isOnlyLoaded }] of entries.slice(0, FETCHED_AHEAD).entries()) {
+      const scope = placed[index]?.scope;
+      if (scope && !isOnlyLoaded) sourceFileAt(scope, typed).catch(() => undefined);
+    }
     for (let moves = 0; await this.#evadeIntruders(entries, placed, moves); moves += 1)
       placed = await this.#place(entries, []);
     return placed.map(({ scope, config }, index) => ({

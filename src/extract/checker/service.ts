@@ -74,7 +74,7 @@ export class CheckerService<Extended extends Scope> {
   }
 
   prepare(files: readonly string[]): Promise<void> {
-    return this.#enqueue(files.map((file) => ({ file })));
+    return this.#enqueue(files.map((file) => ({ file, isOnlyLoaded: true })));
   }
 
   /** True if the change may have outdated files that do not import it. */

@@ -64,12 +64,20 @@ export function isClassNode(node: ast.Node): node is ast.ClassDeclaration | ast.
   return ast.isClassDeclaration(node) || ast.isClassExpression(node);
 }
 
+/** `mention` is text that each match must hold. Nodes are made when first visited, so it spares most of them. */
 export function findDescendants<Found extends ast.Node>(
   root: ast.Node,
   matches: (node: ast.Node) => node is Found,
+  mention?: string,
 ): Found[] {
   const found: Found[] = [];
+  const { text } = root.getSourceFile();
+  let next = -1;
   const visit = (node: ast.Node): void => {
+    if (mention !== undefined) {
+      if (next < node.pos) next = text.indexOf(mention, node.pos) >>> 0;
+      if (next >= node.end) return;
+    }
     if (matches(node)) found.push(node);
     node.forEachChild(visit);
   };

@@ -13,6 +13,20 @@ export interface Export extends Candidate {
 }
 
 const COMMONJS = 'export=';
+const {
+  StringLiteral,
+  NumericLiteral,
+  TemplateExpression,
+  NoSubstitutionTemplateLiteral,
+  ArrayLiteralExpression,
+} = ast.SyntaxKind;
+const PLAIN_VALUES = new Set([
+  StringLiteral,
+  NumericLiteral,
+  TemplateExpression,
+  NoSubstitutionTemplateLiteral,
+  ArrayLiteralExpression,
+]);
 
 /** The exports that could be components, by name: those declared here, and those passed on from another file. */
 export async function exportsOf(
@@ -117,11 +131,12 @@ async function ownExport(
     (await isTypeOnly(scope, symbol))
   )
     return undefined;
-  const [type, written, declarations] = await Promise.all([
-    typeOfSymbol(scope, target),
+  const [written, declarations] = await Promise.all([
     declarationsOf(scope, symbol),
     declarationsOf(scope, target),
   ]);
+  if (declarations.length === 1 && declarations.every(isPlainConstant)) return undefined;
+  const type = await typeOfSymbol(scope, target);
   const values = declarations.filter(
     (node) => !ast.isInterfaceDeclaration(node) && !ast.isTypeAliasDeclaration(node),
   );
@@ -132,6 +147,12 @@ async function ownExport(
     declarations: values,
     local: isHere && written[0] ? localName(symbol, written[0]) : undefined,
   };
+}
+
+/** Text, a number or a list, whose type need not be asked for. */
+function isPlainConstant(declaration: ast.Node): boolean {
+  const value = ast.isVariableDeclaration(declaration) && !declaration.type && declaration.initializer;
+  return Boolean(value) && PLAIN_VALUES.has((value as ast.Node).kind);
 }
 
 function localName(symbol: Symbol, declaration: ast.Node): string | undefined {

@@ -12,14 +12,16 @@ export async function storyDrafts(
   file: ast.SourceFile,
   extras: Extras,
 ): Promise<Draft[]> {
-  const named = findDescendants(file, ast.isPropertyAssignment).flatMap((property): ast.Node[] => {
-    const value = unwrap(property.initializer);
-    if (nameOf(property) === 'component') return [value];
-    if (nameOf(property) !== 'subcomponents' || !ast.isObjectLiteralExpression(value)) return [];
-    return value.properties.map((entry) =>
-      ast.isPropertyAssignment(entry) ? unwrap(entry.initializer) : entry,
-    );
-  });
+  const named = findDescendants(file, ast.isPropertyAssignment, 'component').flatMap(
+    (property): ast.Node[] => {
+      const value = unwrap(property.initializer);
+      if (nameOf(property) === 'component') return [value];
+      if (nameOf(property) !== 'subcomponents' || !ast.isObjectLiteralExpression(value)) return [];
+      return value.properties.map((entry) =>
+        ast.isPropertyAssignment(entry) ? unwrap(entry.initializer) : entry,
+      );
+    },
+  );
   const unique = new Map(named.map((node) => [node.getText(), node]));
   return (await Promise.all([...unique.values()].map((node) => draftOf(scope, file, node, extras)))).flat();
 }

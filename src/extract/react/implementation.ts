@@ -78,7 +78,7 @@ function innerExpression(node: ast.Node): ast.Node | undefined {
 /** `let Card;` and then one `Card = …`. */
 function assignedLater(node: ast.Node): ast.Node | undefined {
   if (!ast.isVariableDeclaration(node) || node.getSourceFile().isDeclarationFile) return undefined;
-  const assignments = findDescendants(node.getSourceFile(), ast.isBinaryExpression).filter(
+  const assignments = findDescendants(node.getSourceFile(), ast.isBinaryExpression, nameOf(node)).filter(
     ({ left, operatorToken }) =>
       operatorToken.kind === ast.SyntaxKind.EqualsToken && writtenName(left) === nameOf(node),
   );

@@ -1,12 +1,13 @@
 import { SyntaxKind, type Node } from 'typescript/ast';
 import { SymbolFlags, type Symbol, type Type } from 'typescript/async';
 import { firstDoc } from '../checker/comments.ts';
-import { declarationsOf, propertiesOf, remembered, typeOfSymbol } from '../checker/scope.ts';
+import { declarationsOf, propertiesOf, remembered } from '../checker/scope.ts';
 import { hasModifier } from '../checker/syntax.ts';
 import { isIgnored } from '../docs/comment.ts';
 import { projectPath } from '../project/paths.ts';
 import { isOnlyFromFramework, type TypeScope } from './dialect.ts';
 import { inWrittenOrder, layoutOf, type Layout } from './layout.ts';
+import { typeOfMember } from './plain-types.ts';
 import { settled } from './redeclared.ts';
 import type { Member } from './shapes/shape.ts';
 
@@ -92,9 +93,9 @@ async function listedSymbols(
   return [...layout.names.map((name) => byName.get(name)), ...inWrittenOrder(scope, others)];
 }
 
-async function memberOf(scope: TypeScope, symbol: Symbol): Promise<Member> {
+const memberOf = remembered(async (scope: TypeScope, symbol: Symbol): Promise<Member> => {
   const [type, declarations] = await Promise.all([
-    typeOfSymbol(scope, symbol),
+    typeOfMember(scope, symbol),
     declarationsOf(scope, symbol),
   ]);
   // Where a project redeclares an attribute, its own words come first.
@@ -112,7 +113,7 @@ async function memberOf(scope: TypeScope, symbol: Symbol): Promise<Member> {
     isOptional: Boolean(symbol.flags & SymbolFlags.Optional),
     declarations: ownFirst,
   };
-}
+});
 
 /** Libraries such as zod split one written object into its required and optional fields. */
 function inOneDeclarationOrder(members: Member[]): Member[] {

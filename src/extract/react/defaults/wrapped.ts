@@ -30,7 +30,7 @@ export function passedOn(body: ast.Node, { holders, destructured }: PropsFlow): 
       : undefined;
   const [element, ...others] =
     holders.size > 0
-      ? findDescendants(body, isTag).filter(({ attributes }) => attributes.properties.some(holderOf))
+      ? findDescendants(body, isTag, '...').filter(({ attributes }) => attributes.properties.some(holderOf))
       : [];
   if (!element || others.length > 0) return undefined;
   const attributes = [...element.attributes.properties];
@@ -70,9 +70,10 @@ function isRebound(use: ast.Node, body: ast.Node): boolean {
   if (!ast.isIdentifier(use)) return false;
   for (let around = use.parent; around && around !== body; around = around.parent) {
     const isInner = isFunctionNode(around) && nameOf(around) !== 'render';
-    if (isInner && findDescendants(around, isBinding).some((node) => nameOf(node) === use.text)) return true;
+    if (isInner && findDescendants(around, isBinding, use.text).some((node) => nameOf(node) === use.text))
+      return true;
   }
-  return findDescendants(body, ast.isBinaryExpression).some(
+  return findDescendants(body, ast.isBinaryExpression, use.text).some(
     ({ left, operatorToken }) =>
       operatorToken.kind === ast.SyntaxKind.EqualsToken && left.getText() === use.text,
   );

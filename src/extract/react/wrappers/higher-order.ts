@@ -35,7 +35,7 @@ export const higherOrder: Wrapper = async (scope, call) => {
 async function spreadOn(scope: Scope, call: ast.CallExpression): Promise<ast.Node[]> {
   const called = await calledFunction(scope, call);
   if (!called) return [];
-  const tags = findDescendants(called, ast.isJsxSpreadAttribute).map(({ parent }) =>
+  const tags = findDescendants(called, ast.isJsxSpreadAttribute, '...').map(({ parent }) =>
     (parent.parent as ast.JsxOpeningElement).tagName.getText(),
   );
   return call.arguments
