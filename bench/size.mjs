@@ -9,15 +9,29 @@ export async function benchSize() {
   const dist = path.join(BENCH, '../dist/preview');
   const sizeOf = async (...names) => {
     const contents = names.map((name, index) => `export * as m${index} from './${name}.js';`).join('');
-    const { outputFiles } = await build({
-      stdin: { contents, resolveDir: dist },
+    const options = {
       bundle: true,
       minify: true,
+      splitting: true,
       format: 'esm',
+      outdir: 'out',
       write: false,
       external: ['react', 'vue', 'storybook/*'],
+    };
+    const { outputFiles, metafile } = await build({
+      ...options,
+      metafile: true,
+      stdin: { contents, resolveDir: dist },
     });
-    return `${(gzipSync(outputFiles[0].contents).length / 1000).toFixed(1)} kB`;
+    // What edits, saves or restores a link is loaded only then.
+    const reached = new Set(['out/stdin.js']);
+    for (const name of reached)
+      for (const { path: next, kind, external } of metafile.outputs[name].imports)
+        if (kind === 'import-statement' && !external) reached.add(next);
+    const loaded = outputFiles.filter((file) => reached.has(`out/${path.basename(file.path)}`));
+    return [loaded, outputFiles]
+      .map((files) => `${(gzipSync(files.map(({ text }) => text).join('')).length / 1000).toFixed(1)} kB`)
+      .join(' of ');
   };
   printTable(
     'In the preview',

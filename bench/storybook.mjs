@@ -38,19 +38,27 @@ async function typeOnce([selector, text]) {
   return performance.now() - start;
 }
 
-async function keystroke(browser, folder, panel, selector) {
-  const { url, stop } = await serve(folder);
-  const page = await browser.newPage();
-  await page.goto(`${url}/?path=/story/${STORY}&addonPanel=${panel}`);
-  await page.locator(selector).waitFor();
-  const times = [];
-  for (let key = 0; key < 41; key += 1) {
-    await page.waitForTimeout(250);
-    times.push(await page.evaluate(typeOnce, [selector, `text ${key}`]));
+/** Each side's median, typed in turn, and at no fixed moment of a frame. */
+export async function keystrokes(browser, root) {
+  const sides = [
+    ['without', 'addon-controls', '[name="label"]'],
+    ['with', PANEL, 'input[aria-label="label"]'],
+  ].map(async ([side, panel, selector]) => {
+    const { url, stop } = await serve(path.join(root, `${side}-static/storybook-static`));
+    const page = await browser.newPage();
+    await page.goto(`${url}/?path=/story/${STORY}&addonPanel=${panel}`);
+    await page.locator(selector).waitFor();
+    return { page, selector, stop, times: [] };
+  });
+  const opened = await Promise.all(sides);
+  for (let key = 0; key < 81; key += 1) {
+    for (const { page, selector, times } of opened) {
+      await page.waitForTimeout(250 + ((key * 7) % 17));
+      times.push(await page.evaluate(typeOnce, [selector, `text ${key}`]));
+    }
   }
-  await page.close();
-  stop();
-  return median(times);
+  for (const { stop } of opened) stop();
+  return opened.map(({ times }) => median(times));
 }
 
 export async function benchStorybook(runs) {
@@ -101,18 +109,7 @@ export async function benchStorybook(runs) {
     rows,
   );
 
-  const controls = await keystroke(
-    browser,
-    path.join(root, 'without-static/storybook-static'),
-    'addon-controls',
-    '[name="label"]',
-  );
-  const ours = await keystroke(
-    browser,
-    path.join(root, 'with-static/storybook-static'),
-    PANEL,
-    'input[aria-label="label"]',
-  );
+  const [controls, ours] = await keystrokes(browser, root);
   printTable(
     'A keystroke until the story repaints',
     ['Controls, without the addon', 'Props'],

@@ -1,4 +1,4 @@
-import React, { useDeferredValue, useEffect, useMemo, useState, type ReactElement } from 'react';
+import React, { memo, useDeferredValue, useEffect, useMemo, useState, type ReactElement } from 'react';
 import { Badge } from 'storybook/internal/components';
 import { useStorybookState } from 'storybook/manager-api';
 import { styled } from 'storybook/theming';
@@ -47,13 +47,14 @@ export function PanelTitle({ store }: { store: PanelStore }): ReactElement {
   );
 }
 
-export function Panel({ store }: { store: PanelStore }): ReactElement {
+/** Storybook draws its panels again at each change of its own state. */
+export const Panel = memo(function Panel({ store }: { store: PanelStore }): ReactElement {
   const storyId = useSelected(store, (state) => state.storyId);
   const story = useSelected(store, (state) => state.story);
   return (
     <Column>{story ? <StoryPanel key={storyId} store={store} story={story} /> : <Explanation />}</Column>
   );
-}
+});
 
 function StoryPanel({ store, story }: { store: PanelStore; story: Story }): ReactElement {
   const { typed, reference, info, values, status } = story;
@@ -92,7 +93,8 @@ function StoryPanel({ store, story }: { store: PanelStore; story: Story }): Reac
   return (
     <div style={{ display: 'contents' }} onKeyDown={onKeyDown}>
       <Toolbar
-        {...{ store, story, query, subcomponent }}
+        {...{ store, info, query, subcomponent }}
+        title={reference.title}
         onQuery={setQuery}
         onSubcomponent={setSubcomponent}
       />

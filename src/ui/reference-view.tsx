@@ -1,4 +1,4 @@
-import React, { type ReactElement } from 'react';
+import React, { memo, type ReactElement } from 'react';
 import { getMeta, textMeta } from '../reference/meta.ts';
 import type { ReferenceLike } from '../reference/types.ts';
 import { CodeSections } from './code-section.tsx';
@@ -47,7 +47,7 @@ export function ReferenceView({
 }
 
 /** What follows the props: what was left out of them, methods, examples and source. */
-export function ReferenceFooter({
+export const ReferenceFooter = memo(function ReferenceFooter({
   reference,
   hint,
 }: {
@@ -78,4 +78,4 @@ export function ReferenceFooter({
       <CodeSections reference={reference} />
     </>
   );
-}
+});

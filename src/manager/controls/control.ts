@@ -3,6 +3,7 @@ import { Form } from 'storybook/internal/components';
 import { styled, type CSSObject, type Theme } from 'storybook/theming';
 import type { Property } from '../../reference/types.ts';
 import { isSameValue, type Path } from '../../reference/values.ts';
+import type { Typing } from '../state/store.ts';
 import { CONTROL_HEIGHT, dangerColor, mutedColor } from '../../ui/styles.ts';
 
 export interface ControlProps {
@@ -13,7 +14,7 @@ export interface ControlProps {
   body: Property;
   value: unknown;
   /** `undefined` unsets the field. */
-  onChange(value: unknown, isTyping?: boolean): void;
+  onChange(value: unknown, typing?: Typing): void;
   canUnset: boolean;
   /** Spread on the element that takes the input. */
   input: { 'aria-label': string; 'aria-invalid'?: boolean; 'aria-describedby'?: string; disabled: boolean };

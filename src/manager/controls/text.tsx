@@ -15,7 +15,10 @@ export function TextControl({
   placeholder,
   suggestions,
 }: ControlProps & { suggestions?: string[] }): ReactElement {
-  const text = String(value ?? '');
+  // The store tells of typed text only after the story has had its turn.
+  const [typed, setTyped] = useState<{ text: string; over: unknown }>();
+  if (typed && typed.over !== value) setTyped(undefined);
+  const text = typed && typed.over === value ? typed.text : String(value ?? '');
   const format = textMeta(node, 'format');
   const listId = useId();
   // An <input> would drop line breaks, and swapping it back would drop the focus.
@@ -26,7 +29,11 @@ export function TextControl({
     value: text,
     placeholder,
     maxLength: controlOf(node)?.maxLength,
-    onChange: (event: React.FormEvent) => onChange((event.target as HTMLInputElement).value, true),
+    onChange(event: React.FormEvent) {
+      const next = (event.target as HTMLInputElement).value;
+      setTyped({ text: next, over: value });
+      onChange(next, { isShown: true });
+    },
   };
 
   // In Controls, any text can be given a line break.

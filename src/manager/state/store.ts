@@ -52,6 +52,12 @@ const NO_STORY = {
   saving: undefined,
 };
 
+/** An edit is a keystroke. With `isShown`, its control already shows it. */
+export type Typing = boolean | { isShown: true };
+
+/** Long enough for the story to paint. */
+const STORY_FIRST_MS = 50;
+
 export type Post = (to: { storyId: string; refId?: string }, message: ToPreview) => void;
 
 /** The panel's copy of the current story. The preview owns the values; this only mirrors them. */
@@ -112,20 +118,20 @@ export class PanelStore {
   }
 
   /** Sends an edit with what its rules compute, and shows it at once. */
-  edit(written: Patch[], isTyping = false): void {
+  edit(written: Patch[], typing: Typing = false): void {
     const { story } = this.state;
     if (!story) return;
     const patches = [...written, ...computedPatches(story.reference, story.values, written)];
-    this.command({ type: 'edit', patches, isTyping });
+    this.command({ type: 'edit', patches, isTyping: Boolean(typing) });
     this.#unanswered.push({ serial: this.#serial, patches });
     if (this.state.saving !== 'busy') this.state = { ...this.state, saving: undefined };
-    this.#show(story);
+    this.#show(story, typeof typing === 'object');
   }
 
   /** An edit at one path, whose parents are created if the story lacks them. */
-  put(patch: Patch, isTyping?: boolean): void {
+  put(patch: Patch, typing?: Typing): void {
     const { story } = this.state;
-    if (story) this.edit(withParents(story.reference, story.values, patch), isTyping);
+    if (story) this.edit(withParents(story.reference, story.values, patch), typing);
   }
 
   /** Puts back what the story has at a path. An empty path resets everything. */
@@ -181,7 +187,7 @@ export class PanelStore {
     this.#post({ type: 'watch' });
   }
 
-  #show({ info, typed, status }: Pick<Story, 'info' | 'typed' | 'status'>): void {
+  #show({ info, typed, status }: Pick<Story, 'info' | 'typed' | 'status'>, mayWait = false): void {
     const { story: last } = this.state;
     const reference =
       last?.info === info && last.typed === typed
@@ -191,13 +197,18 @@ export class PanelStore {
       this.#confirmed,
       this.#unanswered.flatMap(({ patches }) => patches),
     );
-    this.#set({
-      story: { info, typed, reference, status, values, ...problemsIn(typed, values, info, status) },
-    });
+    this.#set(
+      {
+        story: { info, typed, reference, status, values, ...problemsIn(typed, values, info, status) },
+      },
+      mayWait,
+    );
   }
 
-  #set(changes: Partial<PanelState>): void {
+  #set(changes: Partial<PanelState>, mayWait = false): void {
     this.state = { ...this.state, ...changes };
-    for (const listener of this.#listeners) listener();
+    const tell = (): void => this.#listeners.forEach((listener) => listener());
+    if (mayWait) setTimeout(tell, STORY_FIRST_MS);
+    else tell();
   }
 }

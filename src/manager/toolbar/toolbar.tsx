@@ -1,13 +1,15 @@
 import { CheckIcon, CopyIcon, DownloadIcon, ReplyIcon, SearchIcon, UndoIcon } from '@storybook/icons';
-import React, { useEffect, useState, type ReactElement } from 'react';
+import React, { memo, useEffect, useState, type ReactElement } from 'react';
 import { createCopyToClipboardFunction } from 'storybook/internal/components';
 import { styled } from 'storybook/theming';
+import type { StoryInfo } from '../../channel/messages.ts';
 import { createDocument, printDocument } from '../../reference/document.ts';
 import type { Reference } from '../../reference/types.ts';
-import { isSameValue } from '../../reference/values.ts';
+import { isSameValue, type Fields } from '../../reference/values.ts';
 import { mutedColor, NARROW, QuietButton } from '../../ui/styles.ts';
 import { Select } from '../controls/select.tsx';
-import type { PanelStore, Story } from '../state/store.ts';
+import { useSelected } from '../state/panel-context.ts';
+import type { PanelStore } from '../state/store.ts';
 import { asJson, asStoryArgs } from './copy.ts';
 
 const Bar = styled.div(({ theme }) => ({
@@ -53,22 +55,28 @@ const Gap = styled.span(({ theme }) => ({
 
 interface ToolbarProps {
   store: PanelStore;
-  story: Story;
+  info: StoryInfo;
+  title: string;
   query: string;
   onQuery(query: string): void;
   subcomponent?: string;
   onSubcomponent(name: string | undefined): void;
 }
 
-export function Toolbar({
+/** It follows no value, so that typing does not draw it again. */
+export const Toolbar = memo(function Toolbar({
   store,
-  story,
+  info,
+  title,
   query,
   onQuery,
   subcomponent,
   onSubcomponent,
 }: ToolbarProps): ReactElement {
-  const { status, values, info, reference } = story;
+  const canUndo = useSelected(store, ({ story }) => story?.status.canUndo ?? false);
+  const canRedo = useSelected(store, ({ story }) => story?.status.canRedo ?? false);
+  const isEdited = useSelected(store, ({ story }) => !isSameValue(story?.values, info.initial));
+  const values = (): Fields => store.state.story?.values ?? {};
   const names = Object.keys(info.subcomponents);
   const json = subcomponent ? info.subcomponents[subcomponent] : info.reference;
   // Not `disabled`, which would drop the focus when the last step is undone.
@@ -94,31 +102,31 @@ export function Toolbar({
       {names.length > 0 && (
         <Select
           input={{ 'aria-label': 'Component to show' }}
-          labels={[reference.title || 'Story', ...names]}
+          labels={[title || 'Story', ...names]}
           index={names.indexOf(subcomponent ?? '') + 1}
           onPick={(index) => onSubcomponent(names[index - 1])}
           style={{ flex: 'none', width: 'auto', maxWidth: 180, marginRight: 6 }}
         />
       )}
-      <QuietButton {...button('Undo', status.canUndo, () => store.command({ type: 'undo' }))}>
+      <QuietButton {...button('Undo', canUndo, () => store.command({ type: 'undo' }))}>
         <ReplyIcon size={13} />
       </QuietButton>
-      <QuietButton {...button('Redo', status.canRedo, () => store.command({ type: 'redo' }))}>
+      <QuietButton {...button('Redo', canRedo, () => store.command({ type: 'redo' }))}>
         <ReplyIcon size={13} style={{ transform: 'scaleX(-1)' }} />
       </QuietButton>
-      <QuietButton {...button('Reset all', !isSameValue(values, info.initial), () => store.reset([]))}>
+      <QuietButton {...button('Reset all', isEdited, () => store.reset([]))}>
         <UndoIcon size={12} />
         Reset all
       </QuietButton>
       <Gap />
-      <CopyButton label="Copy as JSON" caption="JSON" text={() => asJson(values)} />
-      <CopyButton label="Copy as story args" caption="args" text={() => asStoryArgs(values)} />
+      <CopyButton label="Copy as JSON" caption="JSON" text={() => asJson(values())} />
+      <CopyButton label="Copy as story args" caption="args" text={() => asStoryArgs(values())} />
       <QuietButton {...button('Download Reference', json !== undefined, () => download(json ?? ''))}>
         <DownloadIcon size={13} />
       </QuietButton>
     </Bar>
   );
-}
+});
 
 function CopyButton({
   label,

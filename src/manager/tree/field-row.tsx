@@ -17,6 +17,7 @@ import { controlFor, opensRows } from '../controls/index.ts';
 import { JsonControl } from '../controls/json.tsx';
 import { ANY, editingShape } from '../controls/value-node.ts';
 import { useSelected, useTree } from '../state/panel-context.ts';
+import type { Typing } from '../state/store.ts';
 import { cellStyle } from './layout.tsx';
 import { RowActions, type Place } from './row-actions.tsx';
 import { ExampleButtons, Faults, Problem, useProblem, useProblemsBelow } from './row-notes.tsx';
@@ -93,7 +94,7 @@ function VisibleRow({ field, place, label, Children, ...around }: FieldRowProps)
   const [chosen, setChosen] = useState<boolean>();
   const [isTypingJson, setIsTypingJson] = useState(false);
 
-  const onChange = (next: unknown, isTyping?: boolean): void => store.put({ path, value: next }, isTyping);
+  const onChange = (next: unknown, typing?: Typing): void => store.put({ path, value: next }, typing);
   const problem = useProblem(path);
   const input = {
     'aria-label': name,

@@ -1,4 +1,3 @@
-import { LINK_PARAMETER } from '../../channel/events.ts';
 import { withArgTypes } from '../../reference/arg-types/index.ts';
 import { nodesAt } from '../../reference/navigate.ts';
 import type { Patch } from '../../reference/patch.ts';
@@ -8,36 +7,21 @@ import { ownValue } from '../../reference/values.ts';
 import { answer } from '../answers.ts';
 import { authoredOf } from '../panel/rows.ts';
 import { writtenArgTypes } from '../storybook/arg-types.ts';
-import {
-  followsStore,
-  isHeldByPlay,
-  storeBeforeRender,
-  updateArgs,
-  type Context,
-} from '../storybook/internals.ts';
+import { isHeldByPlay, storeBeforeRender, updateArgs, type Context } from '../storybook/internals.ts';
 import { isPreparedByArgs } from '../storybook/preparation.ts';
 import { admit } from './admit.ts';
 import { readLink } from './link.ts';
+import type { Restored } from './opened-link.ts';
 
-/** Taken at the start, because a story's router may change the page's address. */
-let pending = new URLSearchParams(globalThis.location?.search).get(LINK_PARAMETER);
-
-/** What the page's link has done to a story: the args that it changed, and what there is to say of the rest. */
-export const restored = new Map<string, { names: string[]; note?: string }>();
-
-/** A loader. It gives the first story the edits in the page's address, before it renders. */
-export async function restoreEdits(context: Context): Promise<void> {
-  const { id, initialArgs, viewMode, parameters } = context;
-  if (!pending || viewMode !== 'story' || parameters.uniformProps?.disable || !followsStore(context)) return;
-  const link = pending;
-  pending = null;
+export async function restoreEdits(context: Context, link: string): Promise<Restored | undefined> {
+  const { id, initialArgs } = context;
   let patches: Patch[] | undefined;
   try {
     patches = readLink(link, id, initialArgs);
   } catch {
-    restored.set(id, { names: [], note: 'The edits in this link cannot be read.' });
+    return { names: [], note: 'The edits in this link cannot be read.' };
   }
-  if (!patches) return;
+  if (!patches) return undefined;
   const { values, refused } = admit(await referencesFor(context, patches), initialArgs, patches);
   // Storybook has restored what its own part of the address holds of these args, which is less.
   const names = patches
@@ -45,9 +29,9 @@ export async function restoreEdits(context: Context): Promise<void> {
     .filter((name) => [values, initialArgs].some((args) => Object.hasOwn(args, name)));
   const changes = Object.fromEntries(names.map((name) => [name, ownValue(values, name)]));
   const note = `The link’s ${refused.slice(0, 5).join(', ')} did not fit this story, or could run as code.`;
-  restored.set(id, { names: Object.keys(changes), note: refused.length > 0 ? note : undefined });
   // The project's loaders have run beside this one, with the first args.
   (isPreparedByArgs(context) && !isHeldByPlay(context) ? updateArgs : storeBeforeRender)(context, changes);
+  return { names: Object.keys(changes), note: refused.length > 0 ? note : undefined };
 }
 
 /** The story's, with its `argTypes`, and the tables of inherited props if the link needs them. */

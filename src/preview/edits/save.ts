@@ -8,10 +8,6 @@ import { changesSince } from './changes.ts';
 
 const LEVELS: ArgSource[] = ['story', 'meta', 'project'];
 
-export const canSave = ({ parameters }: Context): boolean =>
-  (globalThis as { CONFIG_TYPE?: string }).CONFIG_TYPE === 'DEVELOPMENT' &&
-  !parameters.controls?.disableSaveFromUI;
-
 /** Has the dev server write these values to the story's file, or to a new story of that `name`. */
 export async function save({ id, initialArgs }: Context, values: Fields, name?: string): Promise<SaveResult> {
   const names = Object.keys(changedArgs(initialArgs, values));

@@ -4,11 +4,12 @@ import type { Patch } from '../../reference/patch.ts';
 import { Effects } from '../../rules/effects.ts';
 import { changesSince } from '../edits/changes.ts';
 import { isTooLong, writeLink } from '../edits/link.ts';
-import { restored } from '../edits/restore.ts';
-import { save } from '../edits/save.ts';
+import { restored } from '../edits/opened-link.ts';
 import type { Session } from '../session.ts';
 import { resetPatches } from '../values/args.ts';
 import { NO_HISTORY, recorded, redo, undo } from '../values/history.ts';
+
+export type EditorStatus = Pick<Status, 'canUndo' | 'canRedo' | 'link' | 'nodes' | 'notes'>;
 
 const TOO_LONG = 'These edits are too large for a link. They last only in this tab.';
 
@@ -54,6 +55,7 @@ export class Editor {
 
   /** Once the edits are in the file, they come back as the story's first args, and must not be made a second time. */
   async save(name?: string): Promise<SaveResult> {
+    const { save } = await import('../edits/save.ts');
     const result = await save(this.#session.context, this.#session.args.raw, name);
     if ('error' in result) return result;
     this.run({ type: 'reset', path: [], computed: [] });
@@ -61,8 +63,8 @@ export class Editor {
     return result;
   }
 
-  status(): Pick<Status, 'canUndo' | 'canRedo' | 'link' | 'nodes' | 'notes'> {
-    const { context, args, mirror, bindings } = this.#session;
+  status(): EditorStatus {
+    const { context, args, mirror } = this.#session;
     const { raw } = args;
     const link = writeLink(
       context.id,
@@ -71,13 +73,13 @@ export class Editor {
     );
     const effects = this.#currentEffects();
     const nodes = [...effects.nodes(mirror.reference, raw)].map(([key, node]) => [key, JSON.stringify(node)]);
-    const own = [this.#note, isTooLong(link) && TOO_LONG, bindings.note].filter(Boolean).join(' ');
+    const own = [this.#note, isTooLong(link) && TOO_LONG].filter(Boolean).join(' ');
     return {
       canUndo: this.#history.done.length > 0,
       canRedo: this.#history.undone.length > 0,
       link,
       nodes: Object.fromEntries(nodes),
-      notes: Object.fromEntries([...effects.faults, ...bindings.faults, ['', own]]),
+      notes: Object.fromEntries([...effects.faults, ['', own]]),
     };
   }
 

@@ -4,30 +4,38 @@ import { decode, encode } from '../../channel/wire.ts';
 import type { ArgType } from '../../reference/arg-types/types.ts';
 import { referenceOf } from '../../reference/registry.ts';
 import type { Fields } from '../../reference/values.ts';
-import { answer } from '../answers.ts';
-import { canSave } from '../edits/save.ts';
+import { restored } from '../edits/opened-link.ts';
 import type { Session } from '../session.ts';
 import { writtenArgTypes } from '../storybook/arg-types.ts';
 import { sendToPanel } from '../storybook/channel.ts';
-import { Editor } from './editor.ts';
+import type { Context } from '../storybook/internals.ts';
+import type { Editor, EditorStatus } from './editor.ts';
 import { authoredOf, hiddenPaths, type Rows } from './rows.ts';
 import { StandIns } from './stand-ins.ts';
+
+const HOLD_MS = 60;
+const UNEDITED: EditorStatus = { canUndo: false, canRedo: false, nodes: {}, notes: {} };
+
+const canSave = ({ parameters }: Context): boolean =>
+  (globalThis as { CONFIG_TYPE?: string }).CONFIG_TYPE === 'DEVELOPMENT' &&
+  !parameters.controls?.disableSaveFromUI;
 
 /** A story's end of the channel. It says nothing until a panel watches, and then only what changed. */
 export class PanelLink {
   readonly session: Session;
-  readonly #editor: Editor;
+  #editor?: Editor;
+  #loading?: Promise<Editor>;
   readonly #standIns = new StandIns();
   /** Storybook makes new parameters whenever it loads the story again. */
   #written?: { parameters: object; argTypes?: Record<string, ArgType> };
   #sent?: { values: Fields; sources: unknown[]; status: string; lastCall: number; counts: unknown };
   #isWatched = false;
+  #hold?: ReturnType<typeof setTimeout>;
   #revision = 0;
   #serial = 0;
 
   constructor(session: Session) {
     this.session = session;
-    this.#editor = new Editor(session);
     session.onSettled = () => this.#sendValues();
     session.calls.log.onBurstEnd = () => this.#sendCalls();
   }
@@ -40,23 +48,40 @@ export class PanelLink {
     const message = decode<ToPreview>(body, this.#standIns.revive);
     if (message.type === 'tables' || message.type === 'open') {
       const { reference, slot } = this.session;
-      void answer(message, reference?.canonical, slot?.file).then((reply) => {
+      void import('../answers.ts').then(async ({ answer }) => {
+        const reply = await answer(message, reference?.canonical, slot?.file);
         if (this.session.reference === reference) this.#send(reply);
       });
-      return;
-    }
-    if (message.type === 'save') {
-      void this.#editor.save(message.name).then((result) => this.#send({ type: 'saved', result }));
       return;
     }
     if (message.type === 'watch') {
       this.#isWatched = true;
       this.#sent = undefined;
-    } else {
-      this.#serial = message.serial;
-      this.#editor.run(message);
+      return this.session.follow();
     }
-    this.session.follow();
+    this.#withEditor((editor) => {
+      if (message.type === 'save')
+        return void editor.save(message.name).then((result) => this.#send({ type: 'saved', result }));
+      this.#serial = message.serial;
+      if (message.type === 'edit' && message.isTyping) this.#holdAnswer();
+      editor.run(message);
+      this.session.follow();
+    });
+  }
+
+  /** Most stories are only looked at, so the editor is loaded when it is first needed. */
+  #withEditor(run: (editor: Editor) => void): void {
+    if (this.#editor) return run(this.#editor);
+    this.#loading ??= import('./editor.ts').then(({ Editor }) => (this.#editor = new Editor(this.session)));
+    void this.#loading.then(run);
+  }
+
+  /** The panel shows what is typed by itself, and drawing it again would keep the story waiting. */
+  #holdAnswer(): void {
+    this.#hold ??= setTimeout(() => {
+      this.#hold = undefined;
+      this.#sendValues();
+    }, HOLD_MS);
   }
 
   /** Nothing while they are being loaded. The values are sent when they have come. */
@@ -73,8 +98,10 @@ export class PanelLink {
   }
 
   #sendValues(): void {
-    const argTypes = this.#isWatched && this.#argTypes();
+    const argTypes = this.#isWatched && !this.#hold && this.#argTypes();
     if (!argTypes) return;
+    if (!this.#editor && (this.session.parameters.effects || restored.get(this.session.context.id)))
+      return this.#withEditor(() => this.#sendValues());
     const { context, reference, slot, args, bindings, calls, mirror, renders } = this.session;
     const { raw: values } = args;
     const rows = { context, reference: mirror.reference, argTypes, values };
@@ -93,8 +120,14 @@ export class PanelLink {
       name,
       typeof binding === 'string' ? binding : '',
     ]);
+    const { notes, ...edited } = this.#editor?.status() ?? UNEDITED;
     const status = {
-      ...this.#editor.status(),
+      ...edited,
+      notes: {
+        ...notes,
+        ...Object.fromEntries(bindings.faults),
+        '': [notes[''], bindings.note].filter(Boolean).join(' '),
+      },
       serial: this.#serial,
       links: Object.fromEntries(links),
       hidden: hiddenPaths(rows),

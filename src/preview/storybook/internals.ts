@@ -111,7 +111,9 @@ export function storeQuietly(context: Pick<Context, 'id'>, updatedArgs: Fields):
 export function updateArgs(context: Context, updatedArgs: Fields): void {
   const { id: storyId } = context;
   if (!document.body.classList.contains('sb-show-errordisplay')) {
-    addons.getChannel().emit(UPDATE_STORY_ARGS, { storyId, updatedArgs });
+    // As if from the manager. `emit` would also serialise the args, and send them there.
+    const channel = addons.getChannel() as unknown as { handleEvent(event: object): void };
+    channel.handleEvent({ type: UPDATE_STORY_ARGS, args: [{ storyId, updatedArgs }] });
     return;
   }
   storeQuietly(context, updatedArgs);
