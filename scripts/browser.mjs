@@ -45,6 +45,7 @@ export function launchOptions() {
   return {
     executablePath: findBrowser(),
     args: [
+      '--disable-gpu',
       '--disable-background-networking',
       '--disable-component-update',
       '--disable-sync',
