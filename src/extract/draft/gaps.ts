@@ -29,7 +29,7 @@ export function gapsOf(drafts: Draft[], file: string): { unresolved: Warning[]; 
       gaps[kind].push({
         file,
         line: declaredIn ? undefined : line,
-        message: `${path.join('.')} is ${verdict}: ${String(reason)}.`,
+        message: `${path.join() === 'default' ? 'The default export' : path.join('.')} is ${verdict}: ${String(reason)}.`,
       });
     }
   }

@@ -3,8 +3,10 @@ import { callSignaturesOf, partsOf, symbolOfType, typeOfSymbol } from '../checke
 import { isFrameworkType, isFromFramework, type TypeScope } from '../types/dialect.ts';
 import { parametersOf } from '../types/shapes/function.ts';
 import type { Api } from './api.ts';
+import { eventProp } from './events.ts';
 import { typedSlots } from './slots.ts';
 import { typedProps } from './typed-props.ts';
+import { isFunction } from './values.ts';
 
 // A component that is known by its type alone: a package's, a wrapped one, or a function.
 
@@ -40,10 +42,16 @@ async function functionalProps(scope: TypeScope, type: Type): Promise<{ type?: T
 export async function instanceApi(scope: TypeScope, type: Type, owner: string): Promise<Api | undefined> {
   const [props, slots] = await Promise.all([propsTypeOf(scope, type), instanceMember(scope, type, '$slots')]);
   const found = props ? { type: props } : await functionalProps(scope, type);
-  return (
-    found && {
-      ...(found.type && (await typedProps(scope, { type: found.type, owner }))),
-      slots: slots && (await typedSlots(scope, slots)),
-    }
+  if (!found) return undefined;
+  const api = found.type && (await typedProps(scope, { type: found.type, owner }));
+  const listeners = api?.typed?.definition.properties.filter(
+    (prop) => /^on\p{Lu}/u.test(prop.name) && isFunction(prop),
   );
+  return {
+    ...api,
+    events: listeners?.flatMap(({ name }) =>
+      eventProp(name.charAt(2).toLowerCase() + name.slice(3), undefined, []),
+    ),
+    slots: slots && (await typedSlots(scope, slots)),
+  };
 }

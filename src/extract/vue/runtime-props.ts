@@ -77,6 +77,7 @@ export async function runtimeProp(
   const name = camelize(entry.name);
   const prop = withMeta(node ? { ...node, name } : untypedProp(name, initial), {
     required: flag(isRequired && 'value' in isRequired && isRequired.value === true),
+    ...(initial && 'value' in initial && initial.value === null && node && { nullable: 'true' }),
   });
   const annotated = annotate(prop, doc, node && stopOf(node)?.seen);
   return initial ? withDefault(annotated, initial) : annotated;

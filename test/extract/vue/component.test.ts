@@ -114,7 +114,7 @@ test('options: constructors, spreads, factories, mixins and bases, in a .vue, .t
     'src/Old.vue': `<template><slot name="a" v-bind="all" /><slot :name="b" /></template>
       <script>
       import Base from './Base.vue';
-      const mixin = { props: { tags: { type: Array, default: () => [1] }, when: Date } };
+      const mixin = { props: { tags: { type: Array, default: () => [1] }, when: { type: Date, default: null } } };
       /** @description Old. */
       export default { extends: Base, mixins: [mixin], expose: ['open'], props: { size: { default: 3 }, run: { type: Function, default() {} } }, methods: { open() {} } };
       </script>`,
@@ -135,7 +135,7 @@ test('options: constructors, spreads, factories, mixins and bases, in a .vue, .t
       Props: [
         'firstName?: any',
         'tags?: unknown[] = [1]',
-        'when?: Date',
+        'when?: Date | null = null',
         'size?: number = 3',
         'run?: Function = default() {}',
         'onGo?: (...args: any[]) => void',
@@ -159,6 +159,17 @@ test('options: constructors, spreads, factories, mixins and bases, in a .vue, .t
   ]);
   expect(Lost.definitions[0].meta).toEqual([{ name: 'incomplete', value: 'gone cannot be followed' }]);
   expect(warnings).toEqual([{ file: 'src/Lost.vue', line: 1, message: 'Cannot find "./gone".' }]);
+});
+
+test('a component that is known by its type alone has its props and events', async () => {
+  const { Kit } = await read({
+    'node_modules/kit/package.json': { name: 'kit', types: 'index.d.ts' },
+    'node_modules/kit/index.d.ts': `import type { DefineComponent } from 'vue';
+      export declare const Kit: DefineComponent<{ size: 1 | 2 }, {}, {}, {}, {}, {}, {}, { pick: (id: string) => void }>;`,
+    'src/kit.ts': "export { Kit } from 'kit';",
+  });
+  expect(lines(Kit).Props).toEqual(['size: 1 | 2', 'onPick?: (...args: [id: string]) => any']);
+  expect(Kit.definitions[0].properties[1].meta).toContainEqual({ name: 'event', value: 'pick' });
 });
 
 test('a props object, a function that returns one, and a type are read by name', async () => {
