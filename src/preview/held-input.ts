@@ -21,7 +21,8 @@ export class HeldInput {
   /** The caret may be moved with nothing typed. */
   readonly followCaret = (): void => {
     const held = this.#held;
-    if (held && held.input.value === held.value) Object.assign(held, { start: held.input.selectionStart, end: held.input.selectionEnd });
+    if (held && held.input.value === held.value)
+      Object.assign(held, { start: held.input.selectionStart, end: held.input.selectionEnd });
   };
 
   readonly restore = (): void => {

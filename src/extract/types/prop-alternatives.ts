@@ -31,9 +31,7 @@ export async function alternativesOf(
   const bound = props.isTypeParameter() ? ((await props.getConstraint()) ?? props) : props;
   const parts = bound.isUnionType() ? await partsOf(scope, bound) : [bound];
   const isEmpty = await Promise.all(
-    parts.map(
-      async (part) => part.flags & TypeFlags.Primitive || (parts.length > 1 && hasNoValue(scope, part)),
-    ),
+    parts.map(async (part) => part.flags & TypeFlags.Primitive || hasNoValue(scope, part)),
   );
   const objects = await typesInOrder(
     scope,
@@ -51,7 +49,7 @@ export async function alternativesOf(
   );
 }
 
-/** The checker does not reduce every such alternative to `never`. */
+/** The checker does not reduce every such type to `never`. */
 async function hasNoValue({ checker }: TypeScope, type: Type): Promise<boolean> {
   return checker.isTypeAssignableTo(type, await checker.getNeverType());
 }
