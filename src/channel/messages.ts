@@ -3,7 +3,7 @@ import type { Address } from '../reference/closed.ts';
 import type { Patch } from '../reference/patch.ts';
 import type { ReferenceLike } from '../reference/types.ts';
 import type { Fields, Path } from '../reference/values.ts';
-import type { SaveResult } from './save.ts';
+import type { SaveOrder, SaveResult } from './save.ts';
 
 export type Command =
   | { type: 'edit'; patches: Patch[]; isTyping?: boolean }
@@ -20,7 +20,7 @@ export type Answer =
   | { type: 'open'; addresses: Address[]; reference?: string; error?: string };
 
 export type ToPreview =
-  { type: 'watch' } | { type: 'save'; name?: string } | Question | (Command & { serial: number });
+  { type: 'watch' } | ({ type: 'save' } & SaveOrder) | Question | (Command & { serial: number });
 
 /** What changes only with the story's source. */
 export interface StoryInfo {

@@ -6,6 +6,12 @@ export type ArgSource = 'story' | 'meta' | 'project';
 /** `lists` has the positions of the path's keys that are indexes of arrays. */
 export type SavedPatch = Patch & { lists: number[] };
 
+/** What the panel asks for. By `id` it knows the server's answer. */
+export interface SaveOrder {
+  id: string;
+  name?: string;
+}
+
 export interface SaveRequest {
   storyId: string;
   /** Only used where Storybook gives its presets no index. */

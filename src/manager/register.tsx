@@ -1,7 +1,8 @@
 import React from 'react';
 import { addons, types } from 'storybook/manager-api';
-import { ADDON_ID, PANEL_ID, PARAMETER, TO_MANAGER, TO_PREVIEW } from '../channel/events.ts';
+import { ADDON_ID, PANEL_ID, PARAMETER, SAVE_RESPONSE, TO_MANAGER, TO_PREVIEW } from '../channel/events.ts';
 import type { Envelope } from '../channel/messages.ts';
+import type { SaveEnvelope } from '../channel/save.ts';
 import { decode, encode } from '../channel/wire.ts';
 import { followInAddress } from './address.ts';
 import { Panel, PanelTitle } from './panel.tsx';
@@ -16,6 +17,7 @@ addons.register(ADDON_ID, (api) => {
   api.on(TO_MANAGER, function (this: { refId?: string }, { storyId, body }: Envelope) {
     store.receive(storyId, this.refId, decode(body));
   });
+  api.on(SAVE_RESPONSE, (response: SaveEnvelope) => store.hearServer(response));
   followInAddress(api, store);
   addons.add(PANEL_ID, {
     type: types.PANEL,

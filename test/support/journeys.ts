@@ -1,6 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import path from 'node:path';
 import { expect } from 'vitest';
+import { ADDON } from './user-project.ts';
 
 // What a user does in any Storybook that has the Card and the Badge of `user-project.ts`.
 
@@ -15,7 +16,7 @@ export async function editsNestedProp(open, url) {
 }
 
 /** Goes on from `editsNestedProp`. */
-export async function editsLast({ control, press, shows, says, page }, root) {
+export async function editsLast({ control, press, shows, says, page, inPreview }, root) {
   const file = path.join(root, 'src/Card.stories.tsx');
   const [before, city] = [readFileSync(file, 'utf8'), 'Å & "b"'];
   const link = () =>
@@ -34,15 +35,29 @@ export async function editsLast({ control, press, shows, says, page }, root) {
   await press('Save to story file');
   await says('Saved to src/Card.stories.tsx');
   expect(readFileSync(file, 'utf8')).toBe(before.replace('Bergen', city));
+  const firstCity = () => window.__STORYBOOK_PREVIEW__.currentRender.story.initialArgs.user.address.city;
+  await expect.poll(() => inPreview(firstCity)).toBe(city);
   await shows({ city, greeting: 'hello' });
   await expect.poll(() => page.url()).not.toContain('props=');
 
   await control('user.address.city').fill('Lima');
   await press('Save as new story');
   await control('Name of the new story').fill('Far away');
+  // As when the write reloads the preview at once: it never hears the answer.
+  await expect.poll(() => inPreview(() => location.search)).toMatch(/props=1/);
+  await inPreview((addon) => {
+    const channel = window.__STORYBOOK_ADDONS_CHANNEL__;
+    channel.on(`${addon}/save-request`, () => {
+      channel.removeAllListeners(`${addon}/save-response`);
+      sessionStorage.setItem('address when saving', location.search);
+    });
+  }, ADDON);
   await press('Create story');
   await expect.poll(() => page.url()).toContain('card--far-away');
   await shows({ city: 'Lima', greeting: 'hello' });
+  expect(await page.evaluate(() => sessionStorage.getItem('address when saving'))).not.toMatch(
+    /props=|args=/,
+  );
   expect(readFileSync(file, 'utf8')).toContain(before.replace('Bergen', city));
 }
 

@@ -7,7 +7,7 @@ import {
   type ToManager,
   type ToPreview,
 } from '../../channel/messages.ts';
-import type { SaveResult } from '../../channel/save.ts';
+import type { SaveEnvelope, SaveResult } from '../../channel/save.ts';
 import { withArgTypes } from '../../reference/arg-types/index.ts';
 import { addressOf, leftOutOf } from '../../reference/closed.ts';
 import { applyPatches, type Patch } from '../../reference/patch.ts';
@@ -69,6 +69,7 @@ export class PanelStore {
   #unanswered: { serial: number; patches: Patch[] }[] = [];
   /** From the clock, so that it stays ahead of what a preview remembers of an earlier manager. */
   #serial = Date.now();
+  #saveId?: string;
 
   constructor(post: Post) {
     this.#deliver = post;
@@ -81,6 +82,7 @@ export class PanelStore {
 
   select(storyId: string | undefined, refId?: string): void {
     if (storyId === this.state.storyId && refId === this.state.refId) return;
+    this.#saveId = undefined;
     this.#set({ ...NO_STORY, storyId, refId });
     this.#watch();
   }
@@ -88,7 +90,11 @@ export class PanelStore {
   receive(storyId: string, refId: string | undefined, message: ToManager): void {
     if (storyId !== this.state.storyId || refId !== this.state.refId) return;
     if (message.type === 'saved') return this.#set({ saving: message.result });
-    if (message.type === 'ready') return this.#watch();
+    if (message.type === 'ready') {
+      // A preview that has been loaded again knows of no save.
+      if (this.state.saving === 'busy') this.#set({ saving: undefined });
+      return this.#watch();
+    }
     if (message.type === 'calls') {
       const calls = [...(message.isFresh ? [] : this.state.calls), ...message.added].slice(-MOST_CALLS);
       return this.#set({ calls, whileRendering: message.whileRendering, counts: message.counts });
@@ -170,7 +176,13 @@ export class PanelStore {
   save(name?: string): void {
     if (this.state.saving === 'busy') return;
     this.#set({ saving: 'busy' });
-    this.#post({ type: 'save', name });
+    this.#saveId = Math.random().toString(36);
+    this.#post({ type: 'save', id: this.#saveId, name });
+  }
+
+  /** The preview passes the server's answer on, unless the write reloads it first. */
+  hearServer({ id, body }: SaveEnvelope): void {
+    if (id === this.#saveId) this.#set({ saving: JSON.parse(body) as SaveResult });
   }
 
   command(command: Command): void {

@@ -1,4 +1,5 @@
-import type { ArgSource, SaveRequest, SaveResult } from '../../channel/save.ts';
+import { LINK_PARAMETER } from '../../channel/events.ts';
+import type { ArgSource, SaveOrder, SaveRequest, SaveResult } from '../../channel/save.ts';
 import { encode } from '../../channel/wire.ts';
 import { valueAt, type Fields, type Path } from '../../reference/values.ts';
 import { askServerToSave } from '../storybook/channel.ts';
@@ -9,7 +10,11 @@ import { changesSince } from './changes.ts';
 const LEVELS: ArgSource[] = ['story', 'meta', 'project'];
 
 /** Has the dev server write these values to the story's file, or to a new story of that `name`. */
-export async function save({ id, initialArgs }: Context, values: Fields, name?: string): Promise<SaveResult> {
+export async function save(
+  { id, initialArgs }: Context,
+  values: Fields,
+  { id: orderId, name }: SaveOrder,
+): Promise<SaveResult> {
   const names = Object.keys(changedArgs(initialArgs, values));
   const { patches, left } = changesSince(initialArgs, values, names);
   if (left.length > 0) return { error: `${left.join(' ')} Reset it, and save again.` };
@@ -27,5 +32,16 @@ export async function save({ id, initialArgs }: Context, values: Fields, name?: 
     sources: Object.fromEntries(sources),
     name,
   };
-  return askServerToSave(encode(request));
+  const address = location.href;
+  // The write may reload this page, and the edits in its address would then be made a second time.
+  history.replaceState(history.state, '', withoutEdits(address));
+  const result = await askServerToSave({ id: orderId, body: encode(request) });
+  if ('error' in result) history.replaceState(history.state, '', address);
+  return result;
+}
+
+function withoutEdits(address: string): URL {
+  const url = new URL(address);
+  for (const name of [LINK_PARAMETER, 'args']) url.searchParams.delete(name);
+  return url;
 }

@@ -1,5 +1,5 @@
 import type { Command, Status } from '../../channel/messages.ts';
-import type { SaveResult } from '../../channel/save.ts';
+import type { SaveOrder, SaveResult } from '../../channel/save.ts';
 import type { Patch } from '../../reference/patch.ts';
 import { Effects } from '../../rules/effects.ts';
 import { changesSince } from '../edits/changes.ts';
@@ -54,9 +54,9 @@ export class Editor {
   }
 
   /** Once the edits are in the file, they come back as the story's first args, and must not be made a second time. */
-  async save(name?: string): Promise<SaveResult> {
+  async save(order: SaveOrder): Promise<SaveResult> {
     const { save } = await import('../edits/save.ts');
-    const result = await save(this.#session.context, this.#session.args.raw, name);
+    const result = await save(this.#session.context, this.#session.args.raw, order);
     if ('error' in result) return result;
     this.run({ type: 'reset', path: [], computed: [] });
     this.#history = NO_HISTORY;

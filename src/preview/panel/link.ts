@@ -61,7 +61,7 @@ export class PanelLink {
     }
     this.#withEditor((editor) => {
       if (message.type === 'save')
-        return void editor.save(message.name).then((result) => this.#send({ type: 'saved', result }));
+        return void editor.save(message).then((result) => this.#send({ type: 'saved', result }));
       this.#serial = message.serial;
       if (message.type === 'edit' && message.isTyping) this.#holdAnswer();
       editor.run(message);

@@ -19,8 +19,8 @@ export function onArgsUpdated(listener: (storyId: string) => void): void {
 }
 
 /** Asks the dev server that this preview belongs to. All its pages hear the answer. */
-export function askServerToSave(body: string): Promise<SaveResult> {
-  const [channel, id] = [addons.getChannel(), Math.random().toString(36)];
+export function askServerToSave({ id, body }: SaveEnvelope): Promise<SaveResult> {
+  const channel = addons.getChannel();
   return new Promise((resolve) => {
     const timer = setTimeout(() => finish({ error: 'The dev server did not answer.' }), PATIENCE_MS);
     const listener = (response: SaveEnvelope): void => {
