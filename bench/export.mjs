@@ -18,6 +18,7 @@ export async function benchExport(runs) {
   const rows = [];
   const cold = {};
   for (const [name, create] of Object.entries(LIBRARIES)) {
+    console.error(`Measuring ${name}…`);
     const { root, files, list } = await create();
     const read = (tool) => readFileSync(path.join(root, `${tool}.out`), 'utf8');
     await measure([CLI, 'export', 'src', '--no-cache'], root, 'cold.out');
