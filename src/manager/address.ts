@@ -2,8 +2,8 @@ import type { API } from 'storybook/manager-api';
 import { LINK_PARAMETER } from '../channel/events.ts';
 import type { PanelStore } from './state/store.ts';
 
-/** A new address renders all of Storybook's interface again, which is too slow for each key. */
-const PAUSE_MS = 150;
+/** A new address renders all of Storybook's interface again, so it waits for more than the gap between two keys. */
+const PAUSE_MS = 400;
 
 /** Keeps the current story's edits in the page's address. */
 export function followInAddress(api: API, store: PanelStore): void {
