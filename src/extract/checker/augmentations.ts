@@ -59,10 +59,11 @@ export class Augmentations {
     const imports = new WrittenImports(scope, files, this.#standIns);
     const suspects: string[] = [];
     for (const [index, file] of files.entries()) {
-      // Lets the compiler's answers in, or it would stop at a full pipe.
-      if (index % 100 === 0) await setImmediate();
-      const facts = givens.has(file) ? undefined : this.#factsOf(file, imports);
-      if (facts?.modules.length || facts?.globals.length) suspects.push(file);
+      if (givens.has(file)) continue;
+      // While texts are read, this lets the compiler's answers in, or it would stop at a full pipe.
+      if (index % 100 === 0 && !this.#facts.has(file)) await setImmediate();
+      const { modules, globals } = this.#factsOf(file, imports);
+      if (modules.length > 0 || globals.length > 0) suspects.push(file);
     }
     // The globals of one package are looked for together, since Node's alone are in fifty files.
     const homeOf = (file: string): string => installedFolder(file) ?? file;
@@ -76,13 +77,13 @@ export class Augmentations {
 
     const graph = new Graph();
     await Promise.all(files.map(async (file) => graph.add(file, await imports.of(file))));
-    const [everywhere, importers] = [graph.closureOf(givens), graph.reversed()];
+    const everywhere = graph.closureOf(givens);
     return effective
       .filter(({ file }) => !everywhere.has(file))
       .map(({ file, affected }) => ({
         file,
-        reachedBy: importers.closureOf([file]),
-        seenBy: affected.some((other) => everywhere.has(other)) ? 'all' : importers.closureOf(affected),
+        reachedBy: graph.dependentsOf([file]),
+        seenBy: affected.some((other) => everywhere.has(other)) ? 'all' : graph.dependentsOf(affected),
       }));
   }
 
@@ -143,5 +144,6 @@ function isOfOptions({ project }: Scope): (file: string) => boolean {
     const folder = name.replace(/^(@[^/]+\/)?([^/]+).*/, '$1$2');
     return name === '*' ? '/@types/' : [`/node_modules/${folder}/`, `/@types/${folder}/`];
   });
-  return (file) => folders.some((folder) => file.includes(folder));
+  return (file) =>
+    /\/(?:node_modules|@types)\//.test(file) && folders.some((folder) => file.includes(folder));
 }

@@ -3,7 +3,14 @@ import * as ast from 'typescript/ast';
 import type { ResolvedModule } from 'typescript/async';
 import type { Graph } from '../project/graph.ts';
 import { placesToAppear } from '../project/misses.ts';
-import { fileBehind, installedFolder, isScript, projectPath, toPosix } from '../project/paths.ts';
+import {
+  fileBehind,
+  installedFolder,
+  isScript,
+  isSingleFileComponent,
+  projectPath,
+  toPosix,
+} from '../project/paths.ts';
 import { mappedPaths } from '../project/subpath-imports.ts';
 import type { Warning } from '../project/warnings.ts';
 import { remembered, sourceFileAt, type Scope } from './scope.ts';
@@ -36,9 +43,8 @@ export class ImportIndex {
   forget(file?: string): void {
     this.#traced.clear();
     if (file === undefined) this.#known.clear();
-    else
-      for (const name of this.#known.keys())
-        if (name.startsWith(file) && fileBehind(name) === file) this.#known.delete(name);
+    else if (!isSingleFileComponent(file)) this.#known.delete(file);
+    else for (const name of this.#known.keys()) if (fileBehind(name) === file) this.#known.delete(name);
   }
 
   of(scope: Scope, file: string): Promise<Imports> {

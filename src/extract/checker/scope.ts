@@ -93,7 +93,14 @@ export const symbolAt = remembered(async (scope, node: Node): Promise<Symbol | u
   return symbol && followAlias(scope, symbol);
 });
 
-export const fileNamesOf = remembered((scope, _: void) => scope.project.program.getSourceFileNames());
+const fileNames = new WeakMap<Project, Promise<readonly string[]>>();
+
+/** By project, since the list is long, and each framework reads it through a scope of its own. */
+export function fileNamesOf({ project }: Scope): Promise<readonly string[]> {
+  const names = fileNames.get(project) ?? project.program.getSourceFileNames();
+  fileNames.set(project, names);
+  return names;
+}
 
 export const fileInProject = remembered((scope, file: string) =>
   projectPath(scope.root, scope.fileName(file)),

@@ -1,10 +1,17 @@
+type Edges = Map<string, Set<string>>;
+
 /** Which files each file's References depend on. */
 export class Graph {
-  readonly #edges = new Map<string, Set<string>>();
+  readonly #edges: Edges = new Map();
+  /** Made when first needed, which a single export never does. */
+  #reversed?: Edges;
 
   add(file: string, dependencies: Iterable<string>): void {
     const known = this.#edges.get(file) ?? new Set();
-    for (const dependency of dependencies) known.add(dependency);
+    for (const dependency of dependencies) {
+      known.add(dependency);
+      if (this.#reversed) link(this.#reversed, dependency, file);
+    }
     this.#edges.set(file, known);
   }
 
@@ -19,17 +26,22 @@ export class Graph {
 
   /** The files, and all that reach them. */
   dependentsOf(files: readonly string[]): Set<string> {
-    return files.length === 0 ? new Set() : this.reversed().closureOf(files);
-  }
-
-  reversed(): Graph {
-    const graph = new Graph();
-    for (const [from, targets] of this.#edges) for (const target of targets) graph.add(target, [from]);
-    return graph;
+    if (files.length === 0) return new Set();
+    return reach(files, (this.#reversed ??= reversed(this.#edges)));
   }
 }
 
-function reach(starts: Iterable<string>, edges: Map<string, Set<string>>): Set<string> {
+function link(edges: Edges, from: string, to: string): void {
+  edges.set(from, (edges.get(from) ?? new Set<string>()).add(to));
+}
+
+function reversed(edges: Edges): Edges {
+  const back: Edges = new Map();
+  for (const [from, targets] of edges) for (const target of targets) link(back, target, from);
+  return back;
+}
+
+function reach(starts: Iterable<string>, edges: Edges): Set<string> {
   const reached = new Set(starts);
   for (const file of reached) for (const next of edges.get(file) ?? []) reached.add(next);
   return reached;

@@ -26,6 +26,7 @@ export function projectPath(root: string, given: string): string {
 
 /** The folder of the installed package that holds a file. */
 export function installedFolder(file: string): string | undefined {
+  if (!file.includes('/node_modules/')) return undefined;
   return /^.*\/node_modules\/(?:@[^/]+\/)?[^/]+/.exec(file)?.[0];
 }
 
