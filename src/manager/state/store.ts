@@ -55,8 +55,8 @@ const NO_STORY = {
 /** An edit is a keystroke. With `isShown`, its control already shows it. */
 export type Typing = boolean | { isShown: true };
 
-/** Long enough for the story to paint. */
-const STORY_FIRST_MS = 50;
+/** Typed text is drawn with the preview's answer, so that the story paints first. This is for a slow answer. */
+const STORY_FIRST_MS = 200;
 
 export type Post = (to: { storyId: string; refId?: string }, message: ToPreview) => void;
 
@@ -70,6 +70,7 @@ export class PanelStore {
   /** From the clock, so that it stays ahead of what a preview remembers of an earlier manager. */
   #serial = Date.now();
   #saveId?: string;
+  #waiting?: ReturnType<typeof setTimeout>;
 
   constructor(post: Post) {
     this.#deliver = post;
@@ -219,8 +220,13 @@ export class PanelStore {
 
   #set(changes: Partial<PanelState>, mayWait = false): void {
     this.state = { ...this.state, ...changes };
-    const tell = (): void => this.#listeners.forEach((listener) => listener());
-    if (mayWait) setTimeout(tell, STORY_FIRST_MS);
-    else tell();
+    if (mayWait) this.#waiting ??= setTimeout(() => this.#tell(), STORY_FIRST_MS);
+    else this.#tell();
+  }
+
+  #tell(): void {
+    clearTimeout(this.#waiting);
+    this.#waiting = undefined;
+    for (const listener of this.#listeners) listener();
   }
 }
