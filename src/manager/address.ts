@@ -5,6 +5,21 @@ import type { PanelStore } from './state/store.ts';
 /** A new address renders all of Storybook's interface again, so it waits for more than the gap between two keys. */
 const PAUSE_MS = 400;
 
+/** Storybook's `applyQueryParams` goes to the path in its state, which is still the last story's just after a click. */
+function writeAddress(api: API, link: string | undefined): void {
+  const others = location.search
+    .slice(1)
+    .split('&')
+    .filter((pair) => pair && !pair.startsWith(`${LINK_PARAMETER}=`));
+  const own = link ? [`${LINK_PARAMETER}=${encodeURIComponent(link)}`] : [];
+  history.replaceState(
+    history.state,
+    '',
+    `${location.pathname}?${[...others, ...own].join('&')}${location.hash}`,
+  );
+  api.setQueryParams({ [LINK_PARAMETER]: link });
+}
+
 /** Keeps the current story's edits in the page's address. */
 export function followInAddress(api: API, store: PanelStore): void {
   let [timer, wanted, last]: [ReturnType<typeof setTimeout>?, string?, PanelStore['state']?] = [];
@@ -17,6 +32,6 @@ export function followInAddress(api: API, store: PanelStore): void {
     if ((!story && !hasLeft) || story?.status.link === wanted) return;
     wanted = story?.status.link;
     clearTimeout(timer);
-    timer = setTimeout(() => api.applyQueryParams({ [LINK_PARAMETER]: wanted }, { replace: true }), PAUSE_MS);
+    timer = setTimeout(() => writeAddress(api, wanted), PAUSE_MS);
   });
 }

@@ -47,3 +47,22 @@ test('a link sets inherited props, and nothing that does not fit or could run', 
   expect(await props()).toEqual({ disabled: true, title: TEXT });
   expect(await panel.locator('[data-invalid]').count()).toBe(1);
 });
+
+test('an address that is written just as another story is chosen does not lead back', async () => {
+  const { page, panel, control } = await open('everything--filled');
+  await page.evaluate(() => {
+    const { setTimeout: schedule } = window;
+    window.held = [];
+    window.setTimeout = (run, delay) =>
+      delay >= 300 && delay < 500 ? -window.held.push(run) : schedule(run, delay);
+  });
+  await control('pay').selectOption('invoice');
+  // The answer that allows an undo also brings the link.
+  await expect.poll(() => panel.getByRole('button', { name: 'Undo' }).isEnabled()).toBe(true);
+  const search = await page.getByRole('gridcell', { name: 'Empty' }).evaluate((item) => {
+    item.click();
+    for (const run of window.held.splice(0)) run();
+    return location.search;
+  });
+  expect(search).toMatch(/^\?path=\/story\/everything--empty&.*props=/);
+});
