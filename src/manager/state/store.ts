@@ -124,6 +124,11 @@ export class PanelStore {
     this.#show({ info, typed, status: { ...status, hidden } });
   }
 
+  /** For an action that copies a value: what a row was drawn with can lack the last keys. */
+  current(path: Path): unknown {
+    return valueAt(this.state.story?.values, path);
+  }
+
   /** Sends an edit with what its rules compute, and shows it at once. */
   edit(written: Patch[], typing: Typing = false): void {
     const { story } = this.state;

@@ -107,6 +107,7 @@ function VisibleRow({ field, place, label, Children, ...around }: FieldRowProps)
   const alternative = useAlternative({
     reference,
     declared,
+    path,
     value,
     input,
     placeholder,

@@ -1,5 +1,5 @@
 import React, { useId, useState, type ReactElement } from 'react';
-import { isPlainObject, valueAt, type Path } from '../../reference/values.ts';
+import { isPlainObject, type Path } from '../../reference/values.ts';
 import { Input } from '../controls/control.ts';
 import { cssKeys } from '../controls/css.tsx';
 import { Suggestions } from '../controls/suggestions.tsx';
@@ -19,7 +19,7 @@ export function KeyInput({ path, disabled, isCss }: KeyInputProps): ReactElement
   const [suggestions, setSuggestions] = useState<string[]>([]);
   const listId = useId();
   const [parent, key = ''] = [path.slice(0, -1), path.at(-1)];
-  const record = valueAt(store.state.story?.values, parent);
+  const record = store.current(parent);
   const isTaken =
     draft !== undefined && draft !== key && isPlainObject(record) && Object.hasOwn(record, draft);
 

@@ -28,9 +28,10 @@ export function PropsTree({ values, search }: { values: Fields; search?: Search 
     reference,
     declared,
     isRoot: true,
+    path: [],
     value: values,
     input: { 'aria-label': name, 'aria-invalid': problem ? true : undefined, disabled: false },
-    onChange: (next) => store.edit(replacementPatches([], values, next as Fields)),
+    onChange: (next) => store.edit(replacementPatches([], store.current([]), next as Fields)),
   });
   const shared: Property = {
     name: '',

@@ -106,7 +106,11 @@ export function RowActions({
           {action(
             `Duplicate ${name}`,
             <CopyIcon size={12} />,
-            edit({ path: list, splice: { start: index + 1, remove: 0, items: [value] } }),
+            () =>
+              store.put({
+                path: list,
+                splice: { start: index + 1, remove: 0, items: [store.current(path)] },
+              }),
             [`Duplicate ${name}`],
             { disabled: !place.canGrow },
           )}

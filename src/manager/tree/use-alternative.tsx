@@ -9,6 +9,7 @@ import { isPlainObject, Opaque, ownValue, type Fields } from '../../reference/va
 import type { ControlProps } from '../controls/control.ts';
 import { Select } from '../controls/select.tsx';
 import { choicesOf, switchAlternative } from '../state/edits.ts';
+import { useTree } from '../state/panel-context.ts';
 
 export interface Alternative {
   /** What to edit the value as. Absent while a `$$xor` has no choice made. */
@@ -20,7 +21,7 @@ export interface Alternative {
   suggestions?: string[];
 }
 
-interface Subject extends Pick<ControlProps, 'value' | 'onChange' | 'input' | 'placeholder'> {
+interface Subject extends Pick<ControlProps, 'path' | 'value' | 'onChange' | 'input' | 'placeholder'> {
   reference: ReferenceLike;
   declared: Shape;
   /** The props themselves, whose alternatives are all objects. */
@@ -40,12 +41,14 @@ const BOOLEANS = [true, false].map((value): Property => ({
 export function useAlternative({
   reference,
   declared,
+  path,
   value,
   onChange,
   input,
   placeholder,
   isRoot,
 }: Subject): Alternative {
+  const { store } = useTree();
   const [preferred, setPreferred] = useState(-1);
   const earlier = useRef(new Map<number, unknown>()).current;
   const { kind, body } = declared;
@@ -65,13 +68,14 @@ export function useAlternative({
     const pick = (at: number): void => {
       const choice = choices[at];
       if (!choice) return;
-      if (isPlainObject(value)) earlier.set(picked, value);
+      const current = store.current(path);
+      if (isPlainObject(current)) earlier.set(picked, current);
       setPreferred(choice.alternative);
       onChange(
         switchAlternative(
           reference,
           body,
-          value,
+          current,
           choice,
           earlier.get(choice.alternative) as Fields | undefined,
         ),
@@ -113,7 +117,8 @@ export function useAlternative({
 
   const pick = (at: number): void => {
     const [next = 0] = offered.slice(at);
-    if (value !== undefined) earlier.set(index, value);
+    const current = store.current(path);
+    if (current !== undefined) earlier.set(index, current);
     setPreferred(next);
     const option = options[next];
     onChange(earlier.get(next) ?? (option && startingValue(reference, option)));

@@ -114,6 +114,18 @@ test('a $$xor drops, fills, keeps and restores fields', async () => {
   await shows({ pay: { by: 'card', last: '42', memo: 'edited' }, media: { icon: '' } });
 });
 
+test('a switch right after a key keeps the text, which the panel has not drawn yet', async () => {
+  const { control, shows } = await open('everything--filled');
+  await control('pay.memo').evaluate((input) => {
+    const select = document.querySelector('[aria-label="pay"]');
+    Object.getOwnPropertyDescriptor(HTMLInputElement.prototype, 'value').set.call(input, 'typed');
+    input.dispatchEvent(new Event('input', { bubbles: true }));
+    select.selectedIndex = 1;
+    select.dispatchEvent(new Event('change', { bubbles: true }));
+  });
+  await shows({ pay: { by: 'invoice', days: 0, memo: 'typed' } });
+});
+
 test('props that are a union switch in one update', async () => {
   const { control, props, inPreview } = await open('union--one');
   await inPreview(() =>
