@@ -3,7 +3,15 @@ import { existsSync } from 'node:fs';
 import path from 'node:path';
 import { chromium } from 'playwright-core';
 
-const NAMES = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable', 'chrome'];
+// The headless shell has no window of its own to draw, and opens a Storybook a third faster.
+const NAMES = [
+  'chromium-headless-shell',
+  'chromium',
+  'chromium-browser',
+  'google-chrome',
+  'google-chrome-stable',
+  'chrome',
+];
 const USUAL_PLACES = [
   '/Applications/Google Chrome.app/Contents/MacOS/Google Chrome',
   String.raw`C:\Program Files\Google\Chrome\Application\chrome.exe`,
@@ -13,7 +21,7 @@ function findBrowser() {
   const { CHROME_PATH, PATH = '' } = process.env;
   if (CHROME_PATH && !existsSync(CHROME_PATH))
     throw new Error(`CHROME_PATH is ${CHROME_PATH}, which does not exist.`);
-  const onPath = PATH.split(path.delimiter).flatMap((folder) => NAMES.map((name) => path.join(folder, name)));
+  const onPath = NAMES.flatMap((name) => PATH.split(path.delimiter).map((folder) => path.join(folder, name)));
   return (
     CHROME_PATH ?? [...onPath, ...USUAL_PLACES, chromium.executablePath()].find((file) => existsSync(file))
   );
@@ -23,7 +31,9 @@ function findBrowser() {
 export function ensureBrowser() {
   const installers = [
     'playwright-core install chromium',
-    'apt-get update && apt-get install -y --no-install-recommends chromium fonts-liberation',
+    ...['chromium-headless-shell', 'chromium'].map(
+      (name) => `apt-get update && apt-get install -y --no-install-recommends ${name} fonts-liberation`,
+    ),
   ];
   for (const command of installers) {
     if (findBrowser()) return;
