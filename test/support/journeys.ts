@@ -40,6 +40,8 @@ export async function editsLast({ control, press, shows, says, page, inPreview }
   await shows({ city, greeting: 'hello' });
   await expect.poll(() => page.url()).not.toContain('props=');
 
+  // The panel shows the old file's value until it hears of the new one, and that change would move the caret.
+  await expect.poll(() => control('user.address.city').inputValue()).toBe(city);
   await control('user.address.city').fill('Lima');
   await press('Save as new story');
   await control('Name of the new story').fill('Far away');

@@ -2,6 +2,9 @@ import { chromium } from 'playwright-core';
 import { afterAll, beforeAll, expect, inject, onTestFinished } from 'vitest';
 import { launchOptions } from '../../scripts/browser.mjs';
 
+/** Storybook's own stores throw this when a busy machine boots slowly. The addon has none. */
+const SLOW_BOOT = 'Timed out waiting for leader state for UniversalStore';
+
 /** Gives a test file a browser, and the function that opens a story in it with the Props panel showing. */
 export function storybookOpener() {
   let browser;
@@ -21,7 +24,9 @@ export function storybookOpener() {
     onTestFinished(() => page.close());
     page.setDefaultTimeout(15_000);
     const errors = [];
-    page.on('pageerror', (error) => errors.push(error.message));
+    page.on('pageerror', ({ message }) => {
+      if (!message.startsWith(SLOW_BOOT)) errors.push(message);
+    });
     const requests = [];
     page.on('request', (request) => requests.push(request.url()));
     await prepare?.(page);
