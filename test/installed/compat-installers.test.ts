@@ -46,6 +46,8 @@ async function projectBefore({ command, flags }, files) {
       npmRegistryServer: registry,
       enableScripts: false,
       enableTelemetry: false,
+      // On Node 24, Yarn 4.9 can crash by retrying a request that has been answered.
+      httpRetry: 0,
     },
     ...CARD,
     ...files,
