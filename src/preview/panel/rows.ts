@@ -41,7 +41,7 @@ function withSlots({ reference, argTypes, context }: Rows): Record<string, ArgTy
         ...given,
         description: given?.description ?? description,
         control,
-        table: { category: 'Slots', ...given?.table },
+        table: { category: 'Slot content', ...given?.table },
       },
     ];
   });
