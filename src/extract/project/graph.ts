@@ -3,7 +3,7 @@ type Edges = Map<string, Set<string>>;
 /** Which files each file's References depend on. */
 export class Graph {
   readonly #edges: Edges = new Map();
-  /** Made when first needed, which a single export never does. */
+  /** Made when first needed, and then kept up to date. */
   #reversed?: Edges;
 
   add(file: string, dependencies: Iterable<string>): void {
