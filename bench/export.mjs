@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { BENCH, CLI, generated, published, writeStories } from './libraries.mjs';
 import { measure, median, printTable } from './measure.mjs';
@@ -13,6 +13,15 @@ const LIBRARIES = {
   'Generated, 2,000': () => generated(2000),
 };
 
+/** The files on which react-docgen-typescript does not throw. Only those can be read in one call. */
+async function readableByRival(root, list) {
+  await measure([RIVAL, 'react-docgen-typescript', list], root, 'rdt.out');
+  const results = JSON.parse(readFileSync(path.join(root, 'rdt.out'), 'utf8'));
+  const files = results.filter(({ error }) => !error).map(({ file }) => file);
+  writeFileSync(path.join(root, 'readable.json'), JSON.stringify(files));
+  return { list: path.join(root, 'readable.json'), count: files.length };
+}
+
 /** Whole-process times of each tool, taken in turn so that a busy moment hits all alike. */
 export async function benchExport(runs) {
   const rows = [];
@@ -23,11 +32,12 @@ export async function benchExport(runs) {
     const read = (tool) => readFileSync(path.join(root, `${tool}.out`), 'utf8');
     await measure([CLI, 'export', 'src', '--no-cache'], root, 'cold.out');
     const stories = writeStories(root, JSON.parse(read('cold')).references);
+    const readable = await readableByRival(root, list);
     const tools = {
       load: [path.join(BENCH, 'load-only.mjs'), list],
       cold: [CLI, 'export', 'src', '--no-cache'],
       warm: [CLI, 'export', 'src'],
-      rdt: [RIVAL, 'react-docgen-typescript', list],
+      rdt: [RIVAL, 'react-docgen-typescript', readable.list],
       storybook: [RIVAL, 'storybook', stories.list],
     };
     await measure(tools.warm, root);
@@ -37,7 +47,9 @@ export async function benchExport(runs) {
         samples[tool].push(await measure(args, root, `${tool}.out`));
     }
     if (read('cold') !== read('warm')) throw new Error(`${name}: the cached export differs.`);
-    const thrown = JSON.parse(read('rdt')).filter(({ error }) => error).length;
+    if (JSON.parse(read('rdt')).some(({ error }) => error))
+      throw new Error(`${name}: react-docgen-typescript was not timed in one call.`);
+    const thrown = files.length - readable.count;
     const time = (tool) => median(samples[tool].map(({ seconds }) => seconds));
     const seconds = (tool) => `${time(tool).toFixed(2)} s`;
     const cell = (tool) =>
@@ -49,7 +61,7 @@ export async function benchExport(runs) {
       seconds('load'),
       cell('cold'),
       seconds('warm'),
-      cell('rdt') + (thrown ? `, throws on ${thrown}` : ''),
+      cell('rdt') + (thrown ? `, without ${thrown} files` : ''),
       cell('storybook'),
       ratio('rdt', 'cold'),
       ratio('storybook', 'cold'),

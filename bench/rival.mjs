@@ -1,12 +1,14 @@
 // Runs one rival tool on a list of files and prints each component's props. Usage: rival.mjs TOOL LIST.json
 import { readFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
+import { createRequire, enableCompileCache } from 'node:module';
 import path from 'node:path';
 
 const require = createRequire(import.meta.url);
+// Our CLI keeps its compiled code between runs, so each rival does too.
+enableCompileCache();
 
 const TOOLS = {
-  // Its best case: one shared program, with the props from node_modules filtered out.
+  // One call for all files, which describes an inherited prop once. Props from node_modules are filtered out.
   'react-docgen-typescript'(files) {
     const ts = require('typescript');
     const options = {
@@ -26,9 +28,16 @@ const TOOLS = {
       propFilter,
       shouldExtractLiteralValuesFromEnum: true,
     });
-    return (file) => parser.parseWithProgramProvider(file, () => program);
+    const parse = (paths) => parser.parseWithProgramProvider(paths, () => program);
+    try {
+      const found = Map.groupBy(parse(files), ({ filePath }) => filePath);
+      return (file) => found.get(file) ?? [];
+    } catch {
+      // One file ends the whole call. This finds which, so that a timed run can leave it out.
+      return parse;
+    }
   },
-  // The provider of Storybook 11's docgen server, asked for all stories at once, as a build asks.
+  // The provider of Storybook 11's docgen server, asked for all stories in one turn, which it reads as one batch.
   async storybook(files) {
     const { createDocgenProvider } = await import('@storybook/react/internal/docgen-worker');
     const provide = createDocgenProvider()(async () => undefined);
@@ -49,6 +58,7 @@ const TOOLS = {
     const found = new Map(await Promise.all(asked));
     return (file) => found.get(file);
   },
+  // One checker, and so one program. It has no call for several files, and computes only what is read.
   'vue-component-meta'() {
     const checker = require('vue-component-meta').createChecker(path.resolve('tsconfig.json'), {
       schema: false,
