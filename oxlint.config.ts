@@ -2,7 +2,7 @@ import { readdirSync } from 'node:fs';
 import path from 'node:path';
 import { defineConfig } from 'oxlint';
 
-const EXTRACTION = 'reference extract/options.ts extract/project extract/docs node';
+const EXTRACTION = 'reference syntax extract/options.ts extract/project extract/docs node';
 
 /**
  * Who may import whom. A row covers a folder of `src/` and the folders in it that have no row.
@@ -14,10 +14,11 @@ const MAY_IMPORT: Record<string, string> = {
   rules: 'reference',
   fields: 'reference',
   channel: 'reference',
-  extract: 'reference extract/* node',
-  'extract/project': 'node',
+  syntax: 'node',
+  extract: 'reference syntax extract/* node',
+  'extract/project': 'syntax node',
   'extract/docs': 'reference rules extract/project',
-  'extract/checker': 'extract/project extract/docs node',
+  'extract/checker': 'syntax extract/project extract/docs node',
   'extract/draft': EXTRACTION,
   'extract/cache': `${EXTRACTION} extract/draft`,
   'extract/types': `${EXTRACTION} extract/draft extract/checker`,
@@ -26,10 +27,10 @@ const MAY_IMPORT: Record<string, string> = {
   'extract/module': `${EXTRACTION} extract/draft extract/checker extract/types extract/react extract/vue`,
   'extract/react-docgen': `${EXTRACTION} extract/draft`,
   'extract/react-docgen-typescript': `${EXTRACTION} extract/draft`,
-  save: 'reference channel export/write-files.ts node storybook',
-  plugin: 'reference extract extract/project extract/draft node',
-  docgen: 'reference export extract/project plugin save node',
-  preset: 'channel docgen extract/options.ts extract/project plugin save node storybook',
+  save: 'reference channel syntax extract/project extract/draft plugin/pass.ts export/write-files.ts node storybook',
+  plugin: 'reference syntax extract extract/project extract/draft node',
+  docgen: 'reference export extract/project plugin syntax node',
+  preset: 'syntax channel docgen extract/options.ts extract/project plugin save node storybook',
   preview: 'reference inspection rules channel preview/*',
   'preview/values': 'reference inspection',
   'preview/calls': 'reference inspection channel preview/parameters.ts',
@@ -43,7 +44,7 @@ const MAY_IMPORT: Record<string, string> = {
   blocks: 'reference ui react storybook',
   export: 'reference node',
   testing: 'reference rules channel export node',
-  cli: 'reference extract/* export node',
+  cli: 'reference syntax extract/* export node',
 };
 
 const PACKAGES = { node: '^node:', react: '^react$', vue: '^vue$', storybook: '^storybook/' };

@@ -1,3 +1,4 @@
+import { idAt, inheritIds } from '../reference/identity.ts';
 import type { Patch } from '../reference/patch.ts';
 import { isData, ownValue, type Path } from '../reference/values.ts';
 
@@ -11,18 +12,23 @@ export function diffValues(before: unknown, after: unknown, path: Path = [], ope
   if (Object.is(before, after)) return [];
   const isAlike = isData(before) && isData(after) && Array.isArray(before) === Array.isArray(after);
   if (!isAlike || path.length > MOST_DEPTH || open.includes(after)) return [{ path, value: after }];
+  inheritIds(before, after);
   const at = (key: string): Patch[] =>
     diffValues(ownValue(before, key), ownValue(after, key), [...path, key], [...open, after]);
 
   if (Array.isArray(before) && Array.isArray(after)) {
     const shortest = Math.min(before.length, after.length);
+    const isKept = (from: number, to: number): boolean =>
+      before[from] === after[to] && idAt(before, from) === idAt(after, to);
     let [start, tail] = [0, 0];
-    while (start < shortest && before[start] === after[start]) start += 1;
-    while (tail < shortest - start && before.at(-1 - tail) === after.at(-1 - tail)) tail += 1;
+    while (start < shortest && isKept(start, start)) start += 1;
+    while (tail < shortest - start && isKept(before.length - 1 - tail, after.length - 1 - tail)) tail += 1;
     const items = after.slice(start, after.length - tail);
-    if (before.length !== after.length || items.length > MOST_ITEM_PATCHES || items.includes(undefined)) {
-      return [{ path, splice: { start, remove: before.length - tail - start, items } }];
-    }
+    const ids = Array.from(items, (_, offset) => idAt(after, start + offset));
+    const isRearranged =
+      before.length !== after.length || ids.some((id, offset) => id !== idAt(before, start + offset));
+    if (isRearranged || items.length > MOST_ITEM_PATCHES || items.includes(undefined))
+      return [{ path, splice: { start, remove: before.length - tail - start, items, ids } }];
     return items.flatMap((_, offset) => at(String(start + offset)));
   }
   const [oldKeys, newKeys] = [Object.keys(before), Object.keys(after)];
@@ -31,7 +37,8 @@ export function diffValues(before: unknown, after: unknown, path: Path = [], ope
     ...oldKeys.filter((key) => Object.hasOwn(after, key)),
     ...newKeys.filter((key) => !Object.hasOwn(before, key)),
   ];
-  if (path.length > 0 && patchedOrder.some((key, index) => key !== newKeys[index]))
+  const isRenamed = (key: string): boolean => idAt(before, key) !== idAt(after, key);
+  if (path.length > 0 && patchedOrder.some((key, index) => key !== newKeys[index] || isRenamed(key)))
     return [{ path, value: after }];
   return [...new Set([...oldKeys, ...newKeys])].flatMap(at);
 }

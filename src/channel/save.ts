@@ -1,22 +1,27 @@
-import type { Patch } from '../reference/patch.ts';
+import type { Address } from '../reference/closed.ts';
+import type { Fields } from '../reference/values.ts';
+import type { Edit } from './edit.ts';
 
 /** Where an arg's first value is written. `story` includes what a story spreads or extends. */
 export type ArgSource = 'story' | 'meta' | 'project';
-
-/** `lists` has the positions of the path's keys that are indexes of arrays. */
-export type SavedPatch = Patch & { lists: number[] };
 
 /** What the panel asks for. By `id` it knows the server's answer. */
 export interface SaveOrder {
   id: string;
   name?: string;
+  /** The closed nodes that the panel has opened. */
+  opened?: Address[];
 }
 
 export interface SaveRequest {
   storyId: string;
   /** Only used where Storybook gives its presets no index. */
   importPath: string;
-  patches: SavedPatch[];
+  edits: Edit[];
+  /** The first values that they were made on, with an `Origin` for what is no data. */
+  initial: Fields;
+  /** Where the types of those values are. */
+  component?: { file: string; canonical: string; opened: Address[] };
   /** For each edited arg, all that give it a value, the winner first. */
   sources: Record<string, ArgSource[]>;
   /** Makes a new story of this name. */

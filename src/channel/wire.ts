@@ -1,3 +1,4 @@
+import { knownIds, withIds } from '../reference/identity.ts';
 import { isData, isPlainDate, Opaque, type Fields, type Path } from '../reference/values.ts';
 
 /** JSON in which every object is tagged, so that no value of a user's can pass for a tag. */
@@ -7,7 +8,8 @@ type Wire =
   | boolean
   | null
   | Wire[]
-  | { object: [string, Wire][] }
+  | { object: [string, Wire][]; ids?: [string, string][] }
+  | { list: Wire[]; ids: [string, string][] }
   | { date: string }
   | { bigint: string }
   | { number: string }
@@ -48,7 +50,8 @@ export function encode(message: unknown, standIn?: (value: unknown) => Opaque): 
       ? Array.from(value, toWire)
       : { object: Object.keys(value).map((key): [string, Wire] => [key, toWire(value[key])]) };
     open.delete(value);
-    return wire;
+    const ids = [...knownIds(value)];
+    return ids.length === 0 ? wire : { ...(Array.isArray(wire) ? { list: wire } : wire), ids };
   };
   return JSON.stringify(toWire(message));
 }
@@ -60,9 +63,12 @@ export function decode<Message>(
 ): Message {
   const fromWire = (wire: Wire): unknown => {
     if (typeof wire !== 'object' || wire === null) return wire;
-    if (Array.isArray(wire)) return wire.map(fromWire);
-    if ('object' in wire)
-      return Object.fromEntries(wire.object.map(([key, field]) => [key, fromWire(field)])) as Fields;
+    if (Array.isArray(wire)) return withIds(wire.map(fromWire));
+    if ('list' in wire) return withIds(wire.list.map(fromWire), new Map(wire.ids));
+    if ('object' in wire) {
+      const fields: Fields = Object.fromEntries(wire.object.map(([key, field]) => [key, fromWire(field)]));
+      return withIds(fields, wire.ids && new Map(wire.ids));
+    }
     if ('origin' in wire) return new Origin(wire.origin.map(String));
     if ('date' in wire) return new Date(Number(wire.date));
     if ('bigint' in wire) return BigInt(wire.bigint);

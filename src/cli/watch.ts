@@ -3,10 +3,10 @@ import { statSync } from 'node:fs';
 import path from 'node:path';
 import { watch as watchFiles } from 'chokidar';
 import type { Extractor } from '../extract/extractor.ts';
-import { isSourceFile } from '../extract/project/files.ts';
 import { installedFolder, toPosix } from '../extract/project/paths.ts';
 import { splitPattern } from '../extract/project/patterns.ts';
 import { messageOf } from '../extract/project/warnings.ts';
+import { isSourceFile } from '../syntax/endings.ts';
 
 /** An editor's save is often several events. */
 const SETTLE_MS = 50;

@@ -7,8 +7,9 @@ import { docgenRows } from '../reference/arg-types/rows.ts';
 import { gapOf } from '../reference/closed.ts';
 import { textMeta } from '../reference/meta.ts';
 import type { Reference } from '../reference/types.ts';
+import { Source } from '../syntax/source.ts';
+import { subjectsOf, type Subject } from '../syntax/subjects.ts';
 import type { Described, Docgen, Subcomponent } from './messages.ts';
-import { subjectsOf, type Subject } from './subjects.ts';
 
 /** The docgen of a story file's components, and the files that it was read from. */
 export async function describeStories(
@@ -16,7 +17,7 @@ export async function describeStories(
   importPath: string,
 ): Promise<{ docgen?: Docgen; files: string[] }> {
   const file = toPosix(path.resolve(importPath));
-  const { component, subcomponents, hasMore } = subjectsOf(readText(file), file);
+  const { component, subcomponents, hasMore } = subjectsOf(new Source(readText(file), file));
   const files: string[] = [];
 
   async function referenceOf(subject: Subject | undefined): Promise<Reference | undefined> {

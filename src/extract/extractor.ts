@@ -2,13 +2,14 @@ import { leftOutOf, type Address } from '../reference/closed.ts';
 import { createDocument } from '../reference/document.ts';
 import type { TableUse, TableUses } from '../reference/routes.ts';
 import type { ExportDocument, Reference } from '../reference/types.ts';
+import { isSourceFile } from '../syntax/endings.ts';
 import { Cache } from './cache/cache.ts';
 import { TableStore } from './cache/tables.ts';
 import { reexported, type Component, type FileResult } from './draft/components.ts';
 import type { Refusal } from './draft/engine.ts';
 import { filterProps } from './draft/prop-filter.ts';
 import type { Settings } from './options.ts';
-import { createFileFilter, isSourceFile, type FileFilter, type Named } from './project/files.ts';
+import { createFileFilter, type FileFilter, type Named } from './project/files.ts';
 import { declaresGlobals } from './project/globals.ts';
 import { Graph, type FileChange } from './project/graph.ts';
 import { projectPath } from './project/paths.ts';
@@ -119,7 +120,7 @@ export class Extractor {
     return tableUses;
   }
 
-  /** A component's Reference with closed nodes opened, one level each. */
+  /** A component's Reference, read anew, with these closed nodes opened one level each. */
   async opened(file: string, canonical: string, addresses: Address[]): Promise<Reference | undefined> {
     const isMeant = ({ reference }: Component): boolean => reference.canonical === canonical;
     const path = (await this.read(file)).components.find(isMeant)?.path;

@@ -1,18 +1,12 @@
+import { isScript, isSingleFileComponent } from '../syntax/endings.ts';
 import type { FileResult } from './draft/components.ts';
 import type { Draft, Engine, EngineFactory, Extras, Reading } from './draft/engine.ts';
 import { readFile } from './draft/file-result.ts';
 import { mergeReadings } from './draft/merge.ts';
 import type { Settings } from './options.ts';
 import type { FileChange, Graph } from './project/graph.ts';
-import {
-  declarationsBeside,
-  foldersAbove,
-  isFile,
-  isScript,
-  isSingleFileComponent,
-  isStoryFile,
-  projectPath,
-} from './project/paths.ts';
+import { declarationsBeside, foldersAbove, isFile, projectPath } from './project/paths.ts';
+import { isStoryFile } from './project/story-files.ts';
 import { withUnixLines } from './project/text.ts';
 import { EngineUnavailable, messageOf, type Warning } from './project/warnings.ts';
 

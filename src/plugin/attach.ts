@@ -1,12 +1,12 @@
 import path from 'node:path';
 import type { Component, FileResult } from '../extract/draft/components.ts';
 import type { Refusal } from '../extract/draft/engine.ts';
-import { isStoryFile, projectPath } from '../extract/project/paths.ts';
-import { readText } from '../extract/project/text.ts';
+import { projectPath } from '../extract/project/paths.ts';
+import { isStoryFile, storySource } from '../extract/project/story-files.ts';
 import { REGISTRY_KEY } from '../reference/registry.ts';
 import { ROUTES } from '../reference/routes.ts';
+import { namedSubjects } from '../syntax/subjects.ts';
 import { attach, candidates, type Setup, type Update } from './runtime.ts';
-import { namedComponents } from './story-components.ts';
 
 export const UPDATE_EVENT = 'uniform-props:update';
 
@@ -85,7 +85,10 @@ export function standInCode(file: string, refusal: Refusal | undefined, options:
   const url = refusal ? undefined : `/${ROUTES.references}?file=${encodeURIComponent(name)}`;
   const known = { file: name, references: {}, failure: refusal?.message, url };
   if (!isStoryFile(file)) return call(known, `${CANDIDATES}(${SELF})`, options, file);
-  const entries = namedComponents(readText(file)).map((local) => `[() => ${local}, ${literal(local)}]`);
+  const source = storySource(file);
+  const entries = (source ? namedSubjects(source) : []).map(
+    ({ expression }) => `[() => ${expression}, ${literal(expression)}]`,
+  );
   return call(known, `[${entries.join(', ')}]`, options);
 }
 

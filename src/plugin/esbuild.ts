@@ -2,6 +2,7 @@ import path from 'node:path';
 import type { Loader, Plugin } from 'esbuild';
 import { resolveOptions, type Options } from '../extract/options.ts';
 import { readText } from '../extract/project/text.ts';
+import { CODE } from '../syntax/endings.ts';
 import { Pass } from './pass.ts';
 
 /** Attaches each exported component's Reference to it. */
@@ -19,7 +20,7 @@ export default function uniformProps(options?: Options): Plugin {
 
       build.onStart(() => pass.catchUp());
 
-      build.onLoad({ filter: /\.[cm]?[jt]sx?$/, namespace: 'file' }, async ({ path: id, suffix }) => {
+      build.onLoad({ filter: CODE, namespace: 'file' }, async ({ path: id, suffix }) => {
         const file = pass.fileOf(id + suffix);
         if (!file) return undefined;
         const resolve = async (specifier: string): Promise<string> =>

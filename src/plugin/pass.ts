@@ -2,25 +2,26 @@ import path from 'node:path';
 import type { FileResult } from '../extract/draft/components.ts';
 import { Extractor } from '../extract/extractor.ts';
 import type { Settings } from '../extract/options.ts';
-import { isSourceFile, isTestFile } from '../extract/project/files.ts';
+import { isTestFile } from '../extract/project/files.ts';
 import type { FileChange } from '../extract/project/graph.ts';
 import {
   fileBehind,
   installedFolder,
   isFile,
-  isSingleFileComponent,
-  isStoryFile,
   projectPath,
   resolveRelative,
   toPosix,
 } from '../extract/project/paths.ts';
 import type { PathsConfig } from '../extract/project/resolve-import.ts';
+import { isStoryFile, storySource } from '../extract/project/story-files.ts';
 import { readText } from '../extract/project/text.ts';
 import { printWarning } from '../extract/project/warnings.ts';
+import { isSingleFileComponent, isSourceFile } from '../syntax/endings.ts';
+import { possibleSpecifiers } from '../syntax/imports.ts';
+import { namedSubjects } from '../syntax/subjects.ts';
 import { attachingCode, isModule, standInCode } from './attach.ts';
 import { OWN_BUILD } from './own-files.ts';
 import { Stamps } from './stamps.ts';
-import { namesOutsideComponent, relativeImports } from './story-components.ts';
 
 const MAY_EXPORT_COMPONENT =
   /\bexport\s*(?:default\b|[{*=]|(?:[a-z]+\s+){1,2}(?:[{\p{Lu}]|\w*Context\b|\w+[^;\n]*,\s*\p{Lu}))|\bexports\b/u;
@@ -78,12 +79,12 @@ export class Pass {
     file: string,
     resolve: Resolve = (specifier) => this.resolve(specifier, file),
   ): Promise<boolean> {
-    const text = readText(file);
-    const isReached = async (specifier: string): Promise<boolean> =>
-      this.fileOf((await resolve(specifier)) ?? '') !== undefined;
-    return isStoryFile(file)
-      ? namesOutsideComponent(text, isReached)
-      : isSingleFileComponent(file) || MAY_EXPORT_COMPONENT.test(text);
+    if (!isStoryFile(file)) return isSingleFileComponent(file) || MAY_EXPORT_COMPONENT.test(readText(file));
+    // Loading a story into the compiler loads Storybook's types too, so it is done only for what no other module gives.
+    const source = storySource(file);
+    for (const subject of source ? namedSubjects(source) : [])
+      if (!subject.source || !this.fileOf((await resolve(subject.source.specifier)) ?? '')) return true;
+    return false;
   }
 
   /** The project's file that an import leads to, by its tsconfig and the bundler's aliases. */
@@ -114,7 +115,9 @@ export class Pass {
   /** Starts the compiler on what story files import by a relative path. */
   prepareBeside(stories: string[]): void {
     const imported = stories.flatMap((story) =>
-      relativeImports(readText(story)).map((specifier) => resolveRelative(specifier, path.dirname(story))),
+      possibleSpecifiers(readText(story))
+        .filter((specifier) => specifier.startsWith('.'))
+        .map((specifier) => resolveRelative(specifier, path.dirname(story))),
     );
     this.extractor.prepare(
       [...new Set(imported.flatMap((file) => this.fileOf(file ?? '') ?? []))].filter(

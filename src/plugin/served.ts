@@ -1,6 +1,7 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import path from 'node:path';
-import { isFile, isStoryFile, projectPath } from '../extract/project/paths.ts';
+import { isFile, projectPath } from '../extract/project/paths.ts';
+import { isStoryFile } from '../extract/project/story-files.ts';
 import { messageOf } from '../extract/project/warnings.ts';
 import { compareText, createDocument, printDocument } from '../reference/document.ts';
 import { ROUTES, type TableUses } from '../reference/routes.ts';

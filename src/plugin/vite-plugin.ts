@@ -50,6 +50,10 @@ export function createVitePass(options: Options = {}, storybook?: { warn(message
     live.ws.send({ type: 'custom', event: UPDATE_EVENT, data: update });
   }
 
+  function pushAll(outdated: string[]): void {
+    for (const file of outdated) if (server && served.has(file)) void push(file, server);
+  }
+
   const plugin: Plugin = {
     name: 'uniform-props',
     // After the TypeScript and JSX transforms, so that source maps show the source alone.
@@ -69,9 +73,10 @@ export function createVitePass(options: Options = {}, storybook?: { warn(message
     },
     configureServer(started) {
       server = started;
-      pass.listeners.add((outdated) => {
-        for (const file of outdated.filter((name) => served.has(name))) void push(file, started);
-      });
+      // After a restart it has a new watcher.
+      watched.clear();
+      for (const file of served.keys()) watch(file, started);
+      pass.listeners.add(pushAll);
     },
     async transform(code, id, target) {
       const file = pass.fileOf(id);

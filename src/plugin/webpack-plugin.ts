@@ -5,13 +5,13 @@ import { resolveOptions, type Options } from '../extract/options.ts';
 import { installedFolder, isFile, toPosix } from '../extract/project/paths.ts';
 import { REGISTRY_KEY } from '../reference/registry.ts';
 import { projectAliases, type Alias } from './aliases.ts';
+import { CODE } from '../syntax/endings.ts';
 import { APPENDER, type Appender } from './loader.ts';
 import { OWN_BUILD } from './own-files.ts';
 import { Pass } from './pass.ts';
 import { assetsOf } from './served.ts';
 
 const NAME = 'uniform-props';
-const SCRIPT = /\.[cm]?[jt]sx?$/;
 
 /** What the preset adds to the pass. */
 export interface StorybookHost {
@@ -52,7 +52,7 @@ export function applyPass(compiler: Compiler, options: Options, storybook?: Stor
   // Not by the options: a persistent cache may keep a module's list of loaders.
   const takes = (file: string): boolean => !installedFolder(toPosix(file)) || pass.fileOf(file) !== undefined;
   compiler.options.module.rules.push({
-    test: SCRIPT,
+    test: CODE,
     include: takes,
     enforce: 'post',
     loader: path.normalize(`${OWN_BUILD}plugin/loader.js`),
@@ -65,8 +65,7 @@ export function applyPass(compiler: Compiler, options: Options, storybook?: Stor
   /** The loader does not run for a module from a persistent cache, whose key knows nothing of types or options. */
   async function rebuildStale(compilation: Compilation): Promise<void> {
     const modules = ([...compilation.modules] as NormalModule[]).filter(
-      ({ resource, type }) =>
-        SCRIPT.test(resource ?? '') && type.startsWith('javascript/') && takes(resource),
+      ({ resource, type }) => CODE.test(resource ?? '') && type.startsWith('javascript/') && takes(resource),
     );
     const present = new Set(modules.map(({ resource }) => toPosix(resource)));
     for (const file of pass.files)

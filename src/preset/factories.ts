@@ -2,6 +2,7 @@ import path from 'node:path';
 import { toPosix } from '../extract/project/paths.ts';
 import { isModule } from '../plugin/attach.ts';
 import { OWN_BUILD } from '../plugin/own-files.ts';
+import { withoutEnding } from '../syntax/endings.ts';
 import { docgenAnnotations } from './docgen.ts';
 import { rendererOf } from './limitation.ts';
 import type { StorybookOptions } from './project.ts';
@@ -16,7 +17,7 @@ export async function previewJoiner(storybook: StorybookOptions): Promise<Previe
   const own = (await rendererOf(storybook)) === 'vue3' ? 'vue/annotations' : 'annotations';
   const further = [`${OWN_BUILD}preview/${own}.js`, ...(await docgenAnnotations(storybook))];
   const takes = (id: string): boolean =>
-    toPosix(id).replace(/\.[cm]?[jt]sx?(?:\?[vt]=\w+)?$/, '') === previewFile;
+    withoutEnding(toPosix(id).replace(/\?[vt]=\w+$/, '')) === previewFile;
   return {
     codeFor(id, code) {
       if (!takes(id) || !isModule(code)) return '';

@@ -4,6 +4,7 @@ import type { SaveEnvelope, SaveRequest } from '../channel/save.ts';
 import { toPosix } from '../extract/project/paths.ts';
 import type { Locate } from '../save/index.ts';
 import { storyFiles, type StorybookOptions } from './project.ts';
+import { sharedPass } from './shared-pass.ts';
 
 interface ServerChannel {
   on(event: string, listener: (request: SaveEnvelope) => void): void;
@@ -17,14 +18,20 @@ export function experimental_serverChannel(
 ): ServerChannel {
   channel.on(SAVE_REQUEST, async (request) => {
     const { saveStory } = await import('../save/index.ts');
-    const result = await saveStory(request?.body, (wanted) => locateStory(storybook, wanted));
+    const result = await saveStory(
+      request?.body,
+      (wanted) => locateStory(storybook, wanted),
+      await sharedPass(storybook),
+    );
     channel.emit(SAVE_RESPONSE, { id: request?.id, body: JSON.stringify(result) });
   });
   return channel;
 }
 
 interface IndexGenerator {
-  getIndex(): Promise<{ entries: Record<string, { type: string; importPath: string; exportName?: string }> }>;
+  getIndex(): Promise<{
+    entries: Record<string, { type: string; subtype?: string; importPath: string; exportName?: string }>;
+  }>;
 }
 
 /** Before Storybook 10 a preset cannot reach the index, so the page's word is held against the files that are indexed. */
@@ -36,7 +43,11 @@ async function locateStory(
   if (generator?.getIndex) {
     const entry = (await generator.getIndex()).entries[storyId];
     return entry?.type === 'story'
-      ? { file: path.resolve(entry.importPath), exportName: entry.exportName }
+      ? {
+          file: path.resolve(entry.importPath),
+          exportName: entry.exportName,
+          isTest: entry.subtype === 'test',
+        }
       : undefined;
   }
   const file = toPosix(path.resolve(importPath));

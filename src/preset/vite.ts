@@ -1,10 +1,10 @@
 import path from 'node:path';
 import type { InlineConfig, Plugin, ViteDevServer } from 'vite';
-import { isSourceFile } from '../extract/project/files.ts';
 import { installedFolder, isFile } from '../extract/project/paths.ts';
 import { OWN_BUILD } from '../plugin/own-files.ts';
 import { assetsOf, routesOf } from '../plugin/served.ts';
 import { createVitePass } from '../plugin/vite-plugin.ts';
+import { isSourceFile } from '../syntax/endings.ts';
 import { previewJoiner } from './factories.ts';
 import { limitationOf, rendererOf } from './limitation.ts';
 import { addonOptions, storyFiles, warn, type StorybookOptions } from './project.ts';

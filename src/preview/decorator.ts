@@ -1,5 +1,5 @@
 import { whenLoaded } from '../reference/registry.ts';
-import { followLink } from './edits/opened-link.ts';
+import { restoreEdits } from './edits/loader.ts';
 import { offerRecord } from './record.ts';
 import type { Session } from './session.ts';
 import { sessionFor } from './sessions.ts';
@@ -24,4 +24,4 @@ async function typesForTests({ parameters, component, playFunction }: Context): 
     await whenLoaded(component);
 }
 
-export const LOADERS = [typesForTests, watchPreparation, followLink];
+export const LOADERS = [typesForTests, watchPreparation, restoreEdits];

@@ -1,7 +1,7 @@
 import { brokenLimit } from './broken-limit.ts';
 import { isClosedObject, isStyle } from './closed.ts';
 import { enumValues, shapeOf, type Shape } from './kinds.ts';
-import { getMeta, hasDefault, hasMeta, isNullable, isRequired, numberMeta, textMeta } from './meta.ts';
+import { getMeta, hasMeta, isNullable, isRequired, numberMeta, textMeta } from './meta.ts';
 import type { Property, ReferenceLike } from './types.ts';
 import { isSameValue, NEW_FUNCTION, type Fields } from './values.ts';
 
@@ -37,7 +37,7 @@ export function requiredFields(
   open: unknown[] = [],
   variant = 0,
 ): Fields {
-  const required = (body.properties ?? []).filter((field) => isRequired(field) && !hasDefault(field));
+  const required = (body.properties ?? []).filter(isRequired);
   const entries = required.map((field) => [field.name, build(reference, field, open, variant)] as const);
   return Object.fromEntries(entries.filter(([, value]) => value !== undefined));
 }
@@ -130,7 +130,10 @@ function startingNumber(node: Property, variant: number): number {
   const [least, most, step] = ['minimum', 'maximum', 'step'].map((name) => numberMeta(node, name));
   const nearestZero = Math.min(Math.max(0, least ?? 0), most ?? Infinity);
   const onStep = step ? (least ?? 0) + Math.floor((nearestZero - (least ?? 0)) / step) * step : nearestZero;
-  return onStep + variant * (step ?? 1);
+  const above = Math.floor(((most ?? Infinity) - onStep) / (step ?? 1));
+  // Past the maximum, those below come next.
+  const next = onStep + (variant <= above ? variant : above - variant) * (step ?? 1);
+  return next < (least ?? -Infinity) ? onStep : next;
 }
 
 function startingText(node: Property, variant: number): string {

@@ -31,6 +31,10 @@ export function validate(
   return checkValue({ reference, refine, open: new Set() }, propsNode(reference), values, []);
 }
 
+/** Where one value does not fit its node. */
+export const validateValue = (reference: ReferenceLike, node: Property, value: unknown): Problem[] =>
+  checkValue({ reference, refine: (field) => field, open: new Set() }, node, value, []);
+
 function checkValue(check: Check, node: Property, value: unknown, path: Path): Problem[] {
   const shape = shapeOf(check.reference, node);
   const mismatch = (): Problem[] => [{ path, message: `Expected ${printType(shape.body)}` }];

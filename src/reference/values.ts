@@ -63,6 +63,12 @@ export function valueAt(root: unknown, path: Path): unknown {
   return path.reduce(ownValue, root);
 }
 
+/** A copy of an object or an array, with each of its values replaced. */
+export function mapContainer(container: Fields, replace: (value: unknown, key: string) => unknown): unknown {
+  if (Array.isArray(container)) return container.map((item, index) => replace(item, String(index)));
+  return Object.fromEntries(Object.entries(container).map(([key, field]) => [key, replace(field, key)]));
+}
+
 /** Assigns an own field, also one named `__proto__`. */
 export function setOwn(container: object, key: PropertyKey, value: unknown): void {
   if (key === '__proto__') {
@@ -86,6 +92,9 @@ export function isSameValue(left: unknown, right: unknown): boolean {
     Object.keys(right).every((key) => Object.hasOwn(left, key) || right[key] === undefined)
   );
 }
+
+/** The fields by which lists are often keyed. */
+export const ID_FIELD = /^(?:_?id|key|uuid|slug)$/i;
 
 /** Asks the preview for a function that does nothing. */
 export const NEW_FUNCTION = new Opaque('function', 'ƒ listener', -1);

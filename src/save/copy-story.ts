@@ -1,6 +1,6 @@
+import { boundNames, endOf, keyOf, Refusal, type Source } from '../syntax/source.ts';
 import { removed } from './lists.ts';
-import { endOf, keyOf, Refusal, type Source } from './source.ts';
-import { storySyntax } from './story-syntax.ts';
+import { storySyntax } from '../syntax/story.ts';
 
 /** `with icon` is exported as `WithIcon`. */
 export function exportNameFor(source: Source, wanted: string): string {
@@ -10,15 +10,6 @@ export function exportNameFor(source: Source, wanted: string): string {
   if (name === '') throw new Refusal('A story’s name needs a letter or a digit.');
   if (boundNames(source).includes(name)) throw new Refusal(`This file already has something named ${name}.`);
   return name;
-}
-
-function boundNames(source: Source): string[] {
-  return source.program.body.flatMap((statement) => {
-    if (statement.type === 'ImportDeclaration') return statement.specifiers.map(({ local }) => local.name);
-    const declaration = 'declaration' in statement ? statement.declaration : statement;
-    const named = declaration?.type === 'VariableDeclaration' ? declaration.declarations : [declaration];
-    return named.flatMap((one) => (one && 'id' in one && one.id?.type === 'Identifier' ? one.id.name : []));
-  });
 }
 
 /** The source with a copy of a story at its end, under another name. */

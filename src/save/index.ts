@@ -5,28 +5,44 @@ import { sanitize, storyNameFromExport } from 'storybook/internal/csf';
 import type { SaveRequest, SaveResult } from '../channel/save.ts';
 import { decode } from '../channel/wire.ts';
 import { writeFiles } from '../export/write-files.ts';
+import { Refusal, Source } from '../syntax/source.ts';
+import { toPosix } from '../extract/project/paths.ts';
+import type { Pass } from '../plugin/pass.ts';
 import { copyStory, exportNameFor } from './copy-story.ts';
-import { editStory } from './edit-story.ts';
-import { Refusal, Source } from './source.ts';
-import { exportedNames } from './story-syntax.ts';
+import { editStory, type Surroundings } from './edit-story.ts';
+import { exportedNames } from '../syntax/story.ts';
+import { survey } from './survey.ts';
 
 /** The file of a story that Storybook has indexed. Nothing else is ever written. */
-export type Locate = (request: SaveRequest) => Promise<{ file: string; exportName?: string } | undefined>;
+export type Locate = (
+  request: SaveRequest,
+) => Promise<{ file: string; exportName?: string; isTest?: boolean } | undefined>;
 
 const idOf = (exportName: string): string => sanitize(storyNameFromExport(exportName));
 
 /** Writes a story's edits to its file: all of them, or none. Never rejects. */
-export async function saveStory(body: string, locate: Locate): Promise<SaveResult> {
+export async function saveStory(body: string, locate: Locate, pass: Pass): Promise<SaveResult> {
   let shown = 'The story';
   try {
     const request = decode<SaveRequest>(body);
-    const { file, exportName } = (await locate(request)) ?? {};
+    const { file, exportName, isTest } = (await locate(request)) ?? {};
     if (!file) throw new Refusal('it is not in Storybook’s index.');
     shown = path.relative('.', file).replaceAll(path.sep, '/');
+    if (isTest)
+      throw new Refusal(
+        'this is a test of a story, and has no args of its own. Open the story to save edits.',
+      );
     accessSync(file, constants.W_OK);
+    // Before the file is read, so that nothing is awaited between that and the write.
+    const surroundings = await survey(pass, toPosix(file), request);
     const bytes = readFileSync(file);
     if (!isUtf8(bytes)) throw new Refusal('it is not saved as UTF-8.');
-    const { text, storyId } = withEdits(new Source(bytes.toString(), file), request, exportName);
+    const { text, storyId } = withEdits(
+      new Source(bytes.toString(), file),
+      request,
+      surroundings,
+      exportName,
+    );
     writeFiles(new Map([[file, Buffer.from(text)]]));
     return { file: shown, storyId };
   } catch (error) {
@@ -37,6 +53,7 @@ export async function saveStory(body: string, locate: Locate): Promise<SaveResul
 function withEdits(
   source: Source,
   request: SaveRequest,
+  surroundings: Surroundings,
   exportName?: string,
 ): { text: string; storyId: string } {
   const [component, story] = request.storyId.split('--');
@@ -46,12 +63,12 @@ function withEdits(
   )?.[1];
   if (local === undefined) throw new Refusal('the story is not declared in this file.');
   if (request.name === undefined)
-    return { text: editStory(source, local, request).text, storyId: request.storyId };
+    return { text: editStory(source, local, request, surroundings).text, storyId: request.storyId };
   const name = exportNameFor(source, request.name);
   if ([...exported.keys()].some((other) => idOf(other) === idOf(name)))
     throw new Refusal(`it already has a story named ${name}.`);
   return {
-    text: editStory(copyStory(source, local, name), name, request).text,
+    text: editStory(copyStory(source, local, name), name, request, surroundings).text,
     storyId: `${component}--${idOf(name)}`,
   };
 }

@@ -1,10 +1,12 @@
 import type { Node, ObjectExpression } from '@babel/types';
 import type { ArgSource } from '../channel/save.ts';
+import type { Printer } from '../reference/code.ts';
 import type { Path } from '../reference/values.ts';
-import type { Printer } from './code.ts';
+import { bare, keyOf, memberValue, Refusal, type Source } from '../syntax/source.ts';
+import { metaSyntax, storySyntax, type StorySyntax } from '../syntax/story.ts';
+
 import { itemsOf } from './lists.ts';
-import { bare, keyOf, Refusal, type Source } from './source.ts';
-import { memberValue, metaSyntax, storySyntax, type StorySyntax } from './story-syntax.ts';
+import type { ValueTypes } from './value-types.ts';
 
 /** Code for a value whose inside is not written here: a constant, a call, an inherited arg. */
 export interface Reached {
@@ -15,6 +17,13 @@ export interface Reached {
 
 export const isLiteralList = (node: Node): boolean =>
   node.type === 'ArrayExpression' && node.elements.every((item) => item && item.type !== 'SpreadElement');
+
+function writtenIn(owner: Node | undefined, key: string): Node | undefined {
+  const literal = owner && bare(owner);
+  return literal?.type === 'ArrayExpression' && isLiteralList(literal)
+    ? itemsOf(literal)[Number(key)]
+    : memberValue(literal, key);
+}
 
 /** Finds code for the values that a story has without writing them out. */
 export class Reach {
@@ -70,26 +79,45 @@ export class Reach {
     return path.length === 2 && (isInherited(path[1] ?? '') || Boolean(this.#story().factory?.isExtension));
   }
 
+  /** The expression at a path into the story's args, if literals lead all the way to it. */
+  writtenAt(path: Path): Node | undefined {
+    return ['args', ...path].reduce<Node | undefined>(writtenIn, this.#story().object);
+  }
+
+  /** A value that the types call optional, and that is there. */
+  certain(reached: Reached): Reached {
+    return this.#source.isTyped && !reached.code.endsWith('!')
+      ? { ...reached, code: `${reached.code}!` }
+      : reached;
+  }
+
   /** Code for what the story has at a path into its args. */
-  valueAt(path: Path): string {
+  valueAt(path: Path, types: ValueTypes): string {
     const steps = ['args', ...path];
     let node: Node = this.#story().object as Node;
     for (const [index, key] of steps.entries()) {
-      const literal = bare(node);
-      const inner =
-        literal.type === 'ArrayExpression' && isLiteralList(literal)
-          ? itemsOf(literal)[Number(key)]
-          : memberValue(literal, key);
+      const inner = writtenIn(node, key);
       if (inner) {
         node = inner;
         continue;
       }
-      return steps
-        .slice(index + 1)
-        .reduce((reached, next) => this.child(reached, next), this.#beyond(node, steps.slice(0, index + 1)))
+      const isUnwritten = bare(node).type === 'ObjectExpression';
+      const first = isUnwritten ? this.#beyond(node, steps.slice(0, index + 1)) : this.whole(node);
+      const known = isUnwritten ? index : index - 1;
+      return path
+        .slice(known)
+        .reduce((reached, next, at) => this.#inside(reached, path.slice(0, known + at), next, types), first)
         .code;
     }
     return this.#source.of(node);
+  }
+
+  #inside(owner: Reached, path: Path, key: string, types: ValueTypes): Reached {
+    // The compiler would not know which alternative it is.
+    if (this.#source.isTyped && /^(?:xor|union)$/.test(types.shapeAt(path)?.kind ?? ''))
+      return { code: `(${owner.code} as never)[${this.#printer.text(key)}]` };
+    const child = this.child(owner, key);
+    return /^\d+$/.test(key) || types.mayBeAbsent([...path, key]) ? this.certain(child) : child;
   }
 
   #beyond(node: Node, path: Path): Reached {
@@ -113,7 +141,7 @@ export class Reach {
     const { factory } = this.#story();
     if (level === 'meta' && factory)
       return this.child(this.#input(factory.isExtension ? `${factory.owner}.meta` : factory.owner), arg);
-    const { name, isDeclaredType, object } = level === 'meta' ? metaSyntax(this.#source) : {};
+    const { name, isDeclaredType, object } = (level === 'meta' && metaSyntax(this.#source)) || {};
     if (name) return this.child({ code: `${name}.args`, isPartial: isDeclaredType }, arg);
     // A meta without a name cannot be referred to, so its value is repeated.
     const args = memberValue(object, 'args');

@@ -51,8 +51,8 @@ export function checkOptions(options: SnapshotOptions): void {
  * Holds a story against its snapshots. A file for each story and each component means that shards,
  * filters and both runners agree on them, wherever the runner keeps its test files.
  */
-export function checkStory(wire: string, options: SnapshotOptions, mode: UpdateMode): Verdict {
-  const record = decode<StoryRecord>(wire);
+export function checkStory(wire: string, options: SnapshotOptions, mode: UpdateMode, id?: string): Verdict {
+  const record = { ...decode<StoryRecord>(wire), ...(id && { storyId: id }) };
   const { reference, isOwnReference, storyId, values, mapped, supplied } = record;
   const problems =
     options.validate && reference ? problemsOf(reference, values, { skipped: mapped, supplied }) : [];

@@ -22,6 +22,8 @@ interface Visit {
 interface Hooks {
   // oxlint-disable-next-line typescript/no-explicit-any -- the test-runner's own types, which this package does not depend on
   postVisit?(page: any, visit: any): unknown;
+  /** Its older name. The test-runner refuses a config that has both. */
+  postRender?: Hooks['postVisit'];
 }
 
 interface Jest {
@@ -40,10 +42,10 @@ export function withUniformSnapshots<Config extends object = object>(
   const postVisit = async (page: Page, visit: Visit): Promise<void> => {
     // Read first, because the user's hook may click around.
     const wire = visit.hasFailure ? undefined : await page.evaluate(readRecord, [RECORDER_KEY, visit.id]);
-    await config?.postVisit?.(page, visit);
+    await (config?.postVisit ?? config?.postRender)?.call(config, page, visit);
     if (wire !== undefined) assertSnapshots(wire, options);
   };
-  return { ...(config as Config), postVisit };
+  return { ...(config as Config), ...(!config?.postVisit && { postRender: undefined }), postVisit };
 }
 
 /** Runs in the page. */

@@ -4,9 +4,12 @@ import { RECORDER_KEY } from '../channel/messages.ts';
 import { explain } from './explain.ts';
 import type { Verdict } from './snapshots.ts';
 
-const { uniformPropsCheck } = commands as unknown as { uniformPropsCheck(wire: string): Promise<Verdict> };
+const { uniformPropsCheck } = commands as unknown as {
+  uniformPropsCheck(wire: string, storyId: string): Promise<Verdict>;
+};
 
-afterEach(async ({ task }) => {
+afterEach(async (context) => {
+  const { task, story } = context as typeof context & { story?: { id: string } };
   const { storyId } = task.meta as { storyId?: string };
   if (!storyId || task.result?.state !== 'pass') return;
   const readers = [...document.body.children].map(
@@ -15,9 +18,10 @@ afterEach(async ({ task }) => {
   );
   if (!readers.some(Boolean))
     throw new Error('uniform-props has no record of this story. Is the addon listed in .storybook/main.ts?');
-  const wire = readers.map((read) => read?.(storyId)).find(Boolean);
+  // A `Story.test()` has an id of its own, and is rendered under its story's.
+  const wire = readers.map((read) => read?.(story?.id ?? storyId)).find(Boolean);
   if (!wire) return;
-  const { outcomes, invalid } = await uniformPropsCheck(wire);
+  const { outcomes, invalid } = await uniformPropsCheck(wire, storyId);
   if (invalid) throw new Error(invalid);
   for (const outcome of outcomes)
     if (outcome.status === 'unmatched') expect(outcome.actual, explain(outcome)).toBe(outcome.stored);

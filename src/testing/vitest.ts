@@ -14,15 +14,15 @@ import {
 export type { SnapshotOptions };
 
 interface CommandContext {
-  project: { vitest: { config: { snapshotOptions: { updateSnapshot: UpdateMode } } } };
+  project: { vitest: { snapshot: { options: { updateSnapshot: UpdateMode } } } };
 }
 
 /** A plugin for the Vitest project that runs `@storybook/addon-vitest`. It takes the same snapshots as the test-runner. */
 export function uniformSnapshots(options: SnapshotOptions = {}): Plugin {
   checkOptions(options);
-  // A command runs in Node, so the browser needs no right to write files.
-  const uniformPropsCheck = ({ project }: CommandContext, wire: string): Verdict =>
-    checkStory(wire, options, project.vitest.config.snapshotOptions.updateSnapshot);
+  // A command runs in Node, so the browser needs no right to write files. `u` in watch mode leaves the config as it is.
+  const uniformPropsCheck = ({ project }: CommandContext, wire: string, storyId: string): Verdict =>
+    checkStory(wire, options, project.vitest.snapshot.options.updateSnapshot, storyId);
   const setup = fileURLToPath(new URL('vitest-setup.js', import.meta.url));
   const test = { setupFiles: [setup], browser: { commands: { uniformPropsCheck } } };
   return {

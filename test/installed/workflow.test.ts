@@ -100,6 +100,49 @@ test('in development, saves reach the open panel with no reload, and edits stay'
   expect(output()).toMatch(/Cannot find "\.\/user"/);
 });
 
+test('in development an edit stays on its value when the file changes, and is saved there', async () => {
+  const FILE = 'src/Page.stories.tsx';
+  const stories = (words) => `import preview from '../.storybook/preview';
+import { Page } from './Page';
+const meta = preview.meta({ title: 'Page', component: Page });
+export const Basic = meta.story({ args: { words: [${words}] } });
+Basic.test('holds', () => {});
+`;
+  change({
+    '.storybook/main.ts': mainFile([ADDON], undefined, 'features: { experimentalTestSyntax: true }'),
+    'src/Page.tsx': `export enum Gear { Low = 'low', High = 'high' }
+      export const Page = (props: { words: string[]; gear?: Gear }) => <pre data-testid="props">{JSON.stringify(props)}</pre>;`,
+    [FILE]: stories("'a', 'b', 'c'"),
+  });
+  const { url, stop } = await startStorybook(project.root);
+  onTestFinished(stop);
+  const { page, control, press, shows, says } = await open('page--basic', { url });
+  await control('gear').selectOption('High');
+  await control('words.2').fill('C');
+  await press('Remove words.0');
+  await expect
+    .poll(() => atob(new URL(page.url()).searchParams.get('props')?.slice(2) ?? ''))
+    .toContain('items');
+  const query = page.url().replace(/^[^&]*/, '');
+
+  project.write({ [FILE]: stories("'z', 'a', 'b', 'c'") });
+  await shows({ words: ['z', 'b', 'C'] });
+  await (await open('page--basic', { url, query })).shows({ words: ['z', 'b', 'C'] });
+  await press('Save to story file');
+  await says('Saved to');
+  expect(project.read(FILE)).toBe(
+    stories("'z', 'b', 'C'").replace('] }', '], gear: Gear.High }').replace('{ Page }', '{ Page, Gear }'),
+  );
+
+  const tested = await open('page--basic:holds', { url });
+  await tested.control('words.1').fill('B');
+  await tested.press('Save to story file');
+  await tested.says(/Not saved.*this is a test of a story/);
+  project.write({ [FILE]: stories("'other'") });
+  await tested.says(/edits of words\.1 were dropped/);
+  await tested.shows({ words: ['other'] });
+});
+
 test('in development a story does not wait for its types, closed ones open, and a refusal is shown', async () => {
   const story = (name, annotations) =>
     `import preview from '../.storybook/preview';\nimport { ${name} } from './${name}';\nconst meta = preview.meta({ title: '${name}', component: ${name} });\nexport const Basic = meta.story(${annotations});`;
@@ -199,13 +242,36 @@ test('the test-runner and Vitest share snapshots, and fail with a diff when a ty
     status: 1,
     output: expect.stringMatching(/does not match[^]*- +name: string\n\s*\+ +name: \$\$union/),
   };
+  project.write(runnerConfigs('5', '{ markup: true }', '{ postRender() {} }'));
   expect(await testRunner('--ci')).toEqual(shown);
   expect(await run('vitest run', project.root)).toEqual(shown);
+  project.write(runnerConfigs('5', '{ validate: true }'));
   project.write({ 'src/model/user.ts': CARD['src/model/user.ts'].replace('city: string', 'city: number') });
   expect(await run('vitest run', project.root)).toEqual({
     status: 1,
     output: expect.stringContaining('user.address.city: Expected number'),
   });
+});
+
+test('under Vitest a `Story.test()` has a snapshot of its own, and `u` updates it', async () => {
+  const folder = '__snapshots__/uniform-props';
+  const stale = `${folder}/stories/card--basic-holds.snap`;
+  change({
+    ...runnerConfigs('5'),
+    '.storybook/main.ts': mainFile([ADDON], undefined, 'features: { experimentalTestSyntax: true }'),
+    'src/Card.stories.tsx': `${FILES['src/Card.stories.tsx']}\nBasic.test('holds', () => {});`,
+    [stale]: 'stale',
+    'press-u.mjs': `import { startVitest } from 'vitest/node';
+      const vitest = await startVitest('test', [], { watch: true });
+      console.log('failed at first:', vitest.state.getCountOfFailedTests());
+      await vitest.updateSnapshot();
+      process.exit();`,
+  });
+  rmSync(path.join(project.root, folder, 'components'), { recursive: true, force: true });
+  expect((await run('node press-u.mjs', project.root)).output).toMatch(
+    /card--basic-holds\.snap[^]*failed at first: [1-9]/,
+  );
+  expect(project.read(stale)).toMatch(/card--basic:holds[^]*city: "Bergen"/);
 });
 
 describe('on TypeScript 5.9', () => {

@@ -222,3 +222,26 @@ test("Vite's aliases are followed, by types and by PropTypes, and a broken file 
   ]).toEqual([['typed'], ['checked']]);
   expect(warnings).toEqual(['[uniform-props] A.tsx:1: Cannot find "./gone".']);
 });
+
+test('after Vite restarts, a type outside its root is still watched', async () => {
+  const project = createProject({
+    'app/A.tsx': "import type { P } from '../outside/p'; export const A = (props: P) => null;",
+    'outside/p.ts': 'export interface P { first: 1 }',
+  });
+  const server = await createServer({
+    root: project.path('app'),
+    configFile: false,
+    logLevel: 'silent',
+    plugins: [vitePlugin({ cache: false })],
+    server: { middlewareMode: true, ws: false },
+    optimizeDeps: { noDiscovery: true },
+  });
+  onTestFinished(() => server.close());
+  const code = async () => (await server.transformRequest('/A.tsx')).code;
+  expect(await code()).toContain('first');
+  await server.restart();
+  await code();
+  await expect.poll(() => server.watcher.getWatched()[project.path('outside')]).toEqual(['p.ts']);
+  project.write({ 'outside/p.ts': 'export interface P { second: 1 }' });
+  await expect.poll(code).toContain('second');
+});

@@ -38,3 +38,11 @@ test('a starting value is valid for its type and its limits', async () => {
     RUNS,
   );
 });
+
+test('the items of a list that must differ stay within their limits', () => {
+  const item = Fields.number({ minimum: -2, maximum: 1 });
+  const reference = Fields.object({
+    list: Fields.array(item, { minItems: 4, uniqueItems: true, required: true }),
+  });
+  expect(startingValue(reference, propsNode(reference))).toEqual({ list: [0, 1, -1, -2] });
+});

@@ -3,13 +3,10 @@ import { runInThisContext } from 'node:vm';
 import { transformSync } from 'esbuild';
 import * as fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { encode } from '../../src/channel/wire.ts';
-import { changesSince } from '../../src/preview/edits/changes.ts';
 import { applyPatches } from '../../src/reference/patch.ts';
-import { valueAt } from '../../src/reference/values.ts';
-import { saveStory } from '../../src/save/index.ts';
 import { RUNS, values } from '../support/arbitraries.ts';
 import { createProject } from '../support/project.ts';
+import { passOver, saveBasic } from '../support/save.ts';
 
 /** As much of CSF factories as a story's args need. */
 const FACTORIES = `const story = (meta, input = {}) => ({ meta, input, extend: (more) => story(meta, { ...input, args: { ...input.args, ...more.args } }) });
@@ -31,21 +28,16 @@ function levelsOf(text, name, project = {}) {
 const argsOf = ({ project, meta, story }) => ({ ...project, ...meta, ...story });
 
 /** Edits the story `Basic` as the panel does, saves it, and loads the file again. */
-async function saved(text, edits, { name, project: projectArgs, folder = createProject({}) } = {}) {
-  folder.write({ 'a.stories.tsx': text });
+async function saved(
+  text,
+  edits,
+  { name, project: projectArgs, meanwhile, folder = createProject({}) } = {},
+) {
   const levels = levelsOf(text, 'Basic', projectArgs);
   const initial = argsOf(levels);
   const wanted = applyPatches(initial, edits);
-  const names = [...new Set(edits.map(({ path }) => path[0]))];
-  const patches = changesSince(initial, wanted, names).patches.map((patch) => ({
-    ...patch,
-    lists: [...patch.path.keys()].filter((at) => Array.isArray(valueAt(initial, patch.path.slice(0, at)))),
-  }));
-  const sources = Object.fromEntries(
-    names.map((arg) => [arg, Object.keys(levels).filter((level) => Object.hasOwn(levels[level], arg))]),
-  );
-  const body = encode({ storyId: 'a--basic', patches, sources, name });
-  const result = await saveStory(body, async () => ({ file: folder.path('a.stories.tsx') }));
+  folder.write({ 'a.stories.tsx': meanwhile?.(text) ?? text });
+  const result = await saveBasic(passOver(folder), folder.path('a.stories.tsx'), levels, wanted, { name });
   return { ...result, text: folder.read('a.stories.tsx'), wanted, files: readdirSync(folder.root) };
 }
 
@@ -85,7 +77,7 @@ export const Basic = {
 export const Basic = {
 	args: {
 		// Who it is.
-		user: { name: 'O\\'Hara',   greet: () => 'hi', age: 3 /* kept */ },
+		user: { name: 'O\\'Hara',   greet: () => 'hi' /* kept */, age: 3 },
 		size: 2, // in rem
 		rows: [
 			{ id: 1, cell: () => 'one' }, // first
@@ -99,6 +91,54 @@ export const Basic = {
 `),
   );
   expect(files.toSorted()).toEqual(['a.stories.tsx', 'package.json']);
+});
+
+const move = (from, to) => ({ path: ['words'], move: { from, to } });
+const splice = (start, remove, ...items) => ({ path: ['words'], splice: { start, remove, items } });
+const WORDS = `[ // all of them
+  // the first
+  'a',
+  'b', // the second
+  // The rest:
+
+  /* the third */ ('c') // no comma
+]`;
+
+test.each([
+  [
+    WORDS,
+    [move(0, 1)],
+    "[ // all of them\n  'b', // the second\n  // the first\n  'a',\n  // The rest:\n\n  /* the third */ ('c') // no comma\n]",
+  ],
+  [
+    WORDS,
+    [splice(0, 1), splice(1, 1, 'x')],
+    "[ // all of them\n  'b', // the second\n  'x'\n  // The rest:\n]",
+  ],
+  [
+    WORDS,
+    [set('words.1', 'B'), move(1, 2)],
+    "[ // all of them\n  // the first\n  'a',\n  // The rest:\n\n  /* the third */ ('c'), // no comma\n  'B' // the second\n]",
+  ],
+  ["['a' /* one */, /* two */ 'b']", [move(0, 1)], "[/* two */ 'b', 'a' /* one */]"],
+  ["['a', 'b', // two\n  'c']", [move(1, 2)], "['a',\n  'c', 'b' // two\n]"],
+  ["['x', // one\n 'x' // two\n]", [splice(0, 1)], "['x' // two\n]"],
+  ["[\n  'a',\n]", [splice(0, 1)], '[]'],
+])('comments go where their items go: %j', async (before, edits, after) => {
+  const file = (words) => `export default {};\nexport const Basic = { args: { words: ${words} } };`;
+  expect((await saved(file(before), edits)).text).toBe(file(after));
+});
+
+test('a list that has changed in the file, unknown to the page, is not written', async () => {
+  const before = "export default {}; export const Basic = { args: { words: ['a', 'b'] } };";
+  for (const list of ["['z', 'a', 'b']", "['b', 'a']"]) {
+    const meanwhile = (text) => text.replace("['a', 'b']", list);
+    const { error, text } = await saved(before, [set('words.1', 'B')], { meanwhile });
+    expect([error, text]).toEqual([
+      expect.stringMatching(/words has changed in the file/),
+      meanwhile(before),
+    ]);
+  }
 });
 
 const DATA =

@@ -46,7 +46,7 @@ export async function editsLast({ control, press, shows, says, page, inPreview }
   await press('Save as new story');
   await control('Name of the new story').fill('Far away');
   // As when the write reloads the preview at once: it never hears the answer.
-  await expect.poll(() => inPreview(() => location.search)).toMatch(/props=1/);
+  await expect.poll(() => inPreview(() => location.search)).toMatch(/props=2/);
   await inPreview((addon) => {
     const channel = window.__STORYBOOK_ADDONS_CHANNEL__;
     channel.on(`${addon}/save-request`, () => {

@@ -57,6 +57,7 @@ export async function installProject(packages, files, manager = 'npm') {
   return {
     root,
     write: (changes) => writeFiles(root, changes),
+    read: (file) => readFileSync(path.join(root, file), 'utf8'),
     remove: () => rmSync(root, { recursive: true, force: true, maxRetries: 3 }),
   };
 }

@@ -1,8 +1,11 @@
+import { isCode } from '../../syntax/endings.ts';
 import { existsSync, readdirSync, readlinkSync, statSync, type Dirent } from 'node:fs';
 import path from 'node:path';
-import { isSourceFile, isTestFile } from '../project/files.ts';
-import { foldersAbove, installedFolder, isStoryFile, toPosix } from '../project/paths.ts';
+import { isSourceFile } from '../../syntax/endings.ts';
+import { isTestFile } from '../project/files.ts';
+import { foldersAbove, installedFolder, toPosix } from '../project/paths.ts';
 import type { ProjectSettings } from '../project/settings.ts';
+import { isStoryFile } from '../project/story-files.ts';
 import { isConfigFile, nearestConfig } from '../project/tsconfig.ts';
 import { digest, printOf, type FilePrint } from './file-print.ts';
 
@@ -84,7 +87,7 @@ export class Fingerprints {
         } else if (isConfigFile(file)) {
           lines.push(`${name} ${this.of(file)[0]}`);
         } else if (isSourceFile(file)) {
-          const isGlobal = /\.[cm]?tsx?$/.test(file) && this.of(file)[1] === true;
+          const isGlobal = isCode(file) && this.of(file)[1] === true;
           if (isGlobal || !(isTestFile(name) || isStoryFile(file))) lines.push(`${name} ${isGlobal}`);
         }
       }

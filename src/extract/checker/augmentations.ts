@@ -1,5 +1,6 @@
 import { setImmediate } from 'node:timers/promises';
 import { SymbolFlags } from 'typescript/async';
+import { isCode, isTyped } from '../../syntax/endings.ts';
 import { augmentedModules, globalsOf, type Global } from '../project/globals.ts';
 import { Graph } from '../project/graph.ts';
 import { installedFolder } from '../project/paths.ts';
@@ -52,9 +53,7 @@ export class Augmentations {
   }
 
   async #find(scope: Scope, ambient: string[]): Promise<Augmentation[]> {
-    const files = (await fileNamesOf(scope)).filter(
-      (file) => /\.[cm]?[jt]sx?$/.test(file) && !isBuiltInLibrary(file),
-    );
+    const files = (await fileNamesOf(scope)).filter((file) => isCode(file) && !isBuiltInLibrary(file));
     const givens = new Set([...ambient, ...files.filter(isOfOptions(scope))]);
     const imports = new WrittenImports(scope, files, this.#standIns);
     const suspects: string[] = [];
@@ -121,8 +120,8 @@ export class Augmentations {
   #factsOf(file: string, imports: WrittenImports): Facts {
     let facts = this.#facts.get(file);
     if (!facts) {
-      const text = /\.[cm]?tsx?$/.test(file) ? imports.textOf(file) : '';
-      facts = { modules: augmentedModules(text), globals: globalsOf(text) };
+      const text = isTyped(file) || !installedFolder(file) ? imports.textOf(file) : '';
+      facts = { modules: augmentedModules(text, file), globals: globalsOf(text, file) };
       this.#facts.set(file, facts);
     }
     return facts;

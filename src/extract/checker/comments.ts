@@ -1,6 +1,7 @@
 import * as ast from 'typescript/ast';
 import {
   isAboutOther,
+  isDirective,
   isEmptyDoc,
   NO_DOC,
   parseDoc,
@@ -24,6 +25,29 @@ export function docOf(declaration: ast.Node): Doc {
   let doc = docs.get(declaration);
   if (!doc) docs.set(declaration, (doc = readDoc(hostOf(declaration))));
   return doc;
+}
+
+const CODE = /[;{}]\s*$|^\s*['"\w$-]+\s*:\s*\S+,\s*$|^\s*'[^']*',\s*$/;
+
+/** The first doc comment, else the plain comments just above the first that has any. Code that is commented out is none. */
+export function firstComment(declarations: readonly ast.Node[]): Doc {
+  const plain = (node: ast.Node): Doc => {
+    const before = node.getSourceFile().text.slice(node.pos, node.getStart());
+    // What follows the previous entry on its line is about that one.
+    const block =
+      before
+        .replace(/^.*/, '')
+        .split(/\n\s*\n/)
+        .at(-1) ?? '';
+    const lines = [...block.matchAll(COMMENTS)].map(([raw]) => unframe(raw.replace(/^\/\/+/, '')).trim());
+    return lines.some((line) => CODE.test(line) && !line.startsWith('@'))
+      ? NO_DOC
+      : parseDoc(lines.filter((line) => !isDirective(line)).join('\n'));
+  };
+  const entries = declarations.filter(
+    ({ parent }) => ast.isObjectLiteralExpression(parent) || ast.isArrayLiteralExpression(parent),
+  );
+  return [firstDoc(declarations), ...entries.map(plain)].find((doc) => !isEmptyDoc(doc)) ?? NO_DOC;
 }
 
 /** The node that a comment stands before: for a variable or an assignment, its statement. */

@@ -9,8 +9,9 @@ import {
   type API,
 } from 'typescript/async';
 import type { RawCompilerOptions } from 'typescript/proto';
+import { isSingleFileComponent } from '../../syntax/endings.ts';
 import { declaresGlobals, typesToLoad } from '../project/globals.ts';
-import { isSingleFileComponent, projectPath, toPosix } from '../project/paths.ts';
+import { projectPath, toPosix } from '../project/paths.ts';
 import type { ProjectSettings } from '../project/settings.ts';
 import { subpathImports } from '../project/subpath-imports.ts';
 import { aliasPaths, referencedConfig, type Config } from '../project/tsconfig.ts';
@@ -62,7 +63,7 @@ export async function loadConfig(api: API, name: string, settings: ProjectSettin
   const options = translate(written, folder, settings);
   const candidates = parsed
     ? [...files]
-    : await glob('**/*.d.ts', { cwd: folder, absolute: true, ignore: NOT_SOURCE });
+    : await glob('**/*.{d.ts,js}', { cwd: folder, absolute: true, ignore: NOT_SOURCE });
   return {
     name,
     options,

@@ -3,11 +3,24 @@ import { SymbolFlags, type Symbol } from 'typescript/async';
 import { isLiteral, type Default } from '../project/literals.ts';
 import { isBuiltIn } from './built-ins.ts';
 import { declarationsOf, followAlias, remembered, symbolAt, typeOfSymbol, type Scope } from './scope.ts';
-import { nameOf, sourceText, unwrap, writtenName } from './syntax.ts';
+import {
+  isFunctionNode,
+  nameOf,
+  onlyResult,
+  sourceText,
+  unwrap,
+  writtenName,
+  type FunctionNode,
+} from './syntax.ts';
 
 const MOST_HOPS = 16;
 
 type Fixed = { value: unknown } | undefined;
+
+/** A scope inside the functions that some calls lead to, with what each parameter was given. */
+export interface CallScope extends Scope {
+  given?: ReadonlyMap<ast.Node, ast.Node | undefined>;
+}
 
 /** The symbol that a name, a `a.b` or a shorthand `{ a }` stands for. */
 export async function valueSymbol(scope: Scope, node: ast.Node): Promise<Symbol | undefined> {
@@ -19,11 +32,17 @@ export async function valueSymbol(scope: Scope, node: ast.Node): Promise<Symbol 
 }
 
 /** The expression that constants lead to. It is the node itself where there is none to follow. */
-export async function followConstant(scope: Scope, written: ast.Node, hops = 0): Promise<ast.Node> {
+export async function followConstant(scope: CallScope, written: ast.Node, hops = 0): Promise<ast.Node> {
   const node = unwrap(written);
   if (hops > MOST_HOPS) return node;
   if (ast.isCallExpression(node) && node.arguments[0] && node.expression.getText() === 'Object.freeze') {
     return followConstant(scope, node.arguments[0], hops + 1);
+  }
+  if (scope.given && ast.isBinaryExpression(node) && /^(?:\?\?|\|\|)$/.test(node.operatorToken.getText())) {
+    const isAbsent = await isLeftOut(scope, node.left, hops + 1);
+    const left = isAbsent ? undefined : await evaluate(scope, node.left, hops + 1);
+    const isTaken = node.operatorToken.getText() === '??' ? left?.value !== null : left?.value;
+    if (isAbsent || left) return followConstant(scope, left && isTaken ? node.left : node.right, hops + 1);
   }
   if (ast.isPropertyAccessExpression(node) || ast.isElementAccessExpression(node)) {
     const key = ast.isPropertyAccessExpression(node)
@@ -38,8 +57,45 @@ export async function followConstant(scope: Scope, written: ast.Node, hops = 0):
     declaration &&
     (ast.isBindingElement(declaration)
       ? await boundValue(scope, declaration, hops + 1)
-      : constantValue(declaration));
+      : constantValue(scope, declaration));
   return value ? followConstant(scope, value, hops + 1) : node;
+}
+
+/** A parameter that its call leaves out, or a field that a constant object lacks. */
+async function isLeftOut(scope: CallScope, written: ast.Node, hops: number): Promise<boolean> {
+  const node = await followConstant(scope, written, hops);
+  if (ast.isPropertyAccessExpression(node)) {
+    const { entries, isWhole } = await objectEntries(scope, node.expression, hops + 1);
+    return isWhole ? !entries.has(node.name.text) : isLeftOut(scope, node.expression, hops + 1);
+  }
+  const symbol = ast.isIdentifier(node) ? await valueSymbol(scope, node) : undefined;
+  const [declaration] = symbol ? await declarationsOf(scope, symbol) : [];
+  return sourceText(node) === 'undefined' || Boolean(declaration && scope.given?.has(declaration));
+}
+
+/** The function that an expression is, or names. */
+export async function functionBehind(scope: CallScope, written: ast.Node): Promise<FunctionNode | undefined> {
+  const node = await followConstant(scope, written);
+  const symbol = await valueSymbol(scope, node);
+  const declarations = symbol && !isBuiltIn(symbol) ? await declarationsOf(scope, symbol) : [node];
+  return declarations.filter(isFunctionNode).find(({ body }) => body);
+}
+
+/** What a call returns, where its function only declares constants and returns once, and the scope in which to read that. */
+export async function followCall(
+  scope: CallScope,
+  call: ast.CallExpression,
+): Promise<{ result: ast.Node; within: CallScope } | undefined> {
+  const callee = await functionBehind(scope, call.expression);
+  const statements = callee?.body && ast.isBlock(callee.body) ? callee.body.statements : [];
+  const isPlain = statements.every((one) => ast.isVariableStatement(one) || ast.isReturnStatement(one));
+  const result =
+    callee && isPlain && !call.arguments.some(ast.isSpreadElement) ? onlyResult(callee) : undefined;
+  if (!callee || !result || callee.parameters.some((one) => scope.given?.has(one) || one.dotDotDotToken))
+    return undefined;
+  const given = callee.parameters.map((one, at) => [one, call.arguments[at] ?? one.initializer] as const);
+  const within = { ...scope, given: new Map([...(scope.given ?? []), ...given]) };
+  return { result: await followConstant(within, result), within };
 }
 
 /** A field of a constant object, or an item of a constant array. */
@@ -59,7 +115,7 @@ async function fieldOf(
 
 /** What `const { a } = CONSTANT` or `const [a] = CONSTANT` binds. */
 async function boundValue(
-  scope: Scope,
+  scope: CallScope,
   element: ast.BindingElement,
   hops: number,
 ): Promise<ast.Node | undefined> {
@@ -69,11 +125,14 @@ async function boundValue(
     : writtenName(element.propertyName ?? element.name);
   const owner = ast.isBindingElement(pattern.parent)
     ? await boundValue(scope, pattern.parent, hops)
-    : constantValue(pattern.parent);
-  return owner && key !== undefined && !element.dotDotDotToken ? fieldOf(scope, owner, key, hops) : undefined;
+    : constantValue(scope, pattern.parent);
+  if (!owner || key === undefined || element.dotDotDotToken) return undefined;
+  const field = await fieldOf(scope, owner, key, hops);
+  return field ?? ((await objectEntries(scope, owner, hops)).isWhole ? element.initializer : undefined);
 }
 
-function constantValue(declaration: ast.Node): ast.Node | undefined {
+function constantValue({ given }: CallScope, declaration: ast.Node): ast.Node | undefined {
+  if (given?.has(declaration)) return given.get(declaration);
   if (ast.isVariableDeclaration(declaration))
     return declaration.parent.flags & ast.NodeFlags.Const ? declaration.initializer : undefined;
   if (ast.isExportAssignment(declaration)) return declaration.expression;
@@ -95,7 +154,7 @@ export async function objectEntries(
   if (!ast.isObjectLiteralExpression(node) || hops > MOST_HOPS) return { entries, isWhole: false };
   let isWhole = true;
   for (const property of node.properties) {
-    const name = nameOf(property);
+    const name = nameOf(property) ?? (await computedName(scope, property, hops));
     const spread = ast.isSpreadAssignment(property)
       ? await objectEntries(scope, property.expression, hops + 1)
       : undefined;
@@ -105,6 +164,13 @@ export async function objectEntries(
     isWhole &&= spread?.isWhole ?? name !== undefined;
   }
   return { entries, isWhole };
+}
+
+async function computedName(scope: Scope, property: ast.Node, hops: number): Promise<string | undefined> {
+  const { name } = property as { name?: ast.Node };
+  const key =
+    name && ast.isComputedPropertyName(name) ? await evaluate(scope, name.expression, hops + 1) : undefined;
+  return isLiteral(key?.value) ? String(key.value) : undefined;
 }
 
 export const defaultOf = remembered(async (scope, node: ast.Node): Promise<Default | undefined> => {

@@ -1,16 +1,10 @@
 import path from 'node:path';
 import * as ast from 'typescript/ast';
 import type { ResolvedModule } from 'typescript/async';
+import { isScript, isSingleFileComponent } from '../../syntax/endings.ts';
 import type { Graph } from '../project/graph.ts';
 import { placesToAppear } from '../project/misses.ts';
-import {
-  fileBehind,
-  installedFolder,
-  isScript,
-  isSingleFileComponent,
-  projectPath,
-  toPosix,
-} from '../project/paths.ts';
+import { fileBehind, installedFolder, projectPath, toPosix } from '../project/paths.ts';
 import { mappedPaths } from '../project/subpath-imports.ts';
 import type { Warning } from '../project/warnings.ts';
 import { remembered, sourceFileAt, type Scope } from './scope.ts';

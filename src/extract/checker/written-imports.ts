@@ -1,25 +1,13 @@
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import { ModuleKind } from 'typescript/async';
+import { filesFor } from '../../syntax/endings.ts';
+import { possibleSpecifiers } from '../../syntax/imports.ts';
 import { installedFolder } from '../project/paths.ts';
 import type { Scope } from './scope.ts';
 import type { StandIns } from './stand-ins.ts';
 
-const SPECIFIER =
-  /\b(?:from|import|require)\s*\(?\s*['"]([^'"\n]+)['"]|<reference\s+(path|types)=['"]([^'"]+)['"]/g;
-const ENDINGS = [
-  '',
-  '.d.ts',
-  '.ts',
-  '.tsx',
-  '.d.mts',
-  '.d.cts',
-  '.js',
-  '.jsx',
-  '/index.d.ts',
-  '/index.ts',
-  '/index.tsx',
-];
+const REFERENCE = /<reference\s+(path|types)=['"]([^'"]+)['"]/g;
 
 /**
  * Where the imports in a file's text lead. Asking the compiler for each import of each package would
@@ -49,9 +37,13 @@ export class WrittenImports {
   of(file: string): Promise<string[]> {
     let imports = this.#imports.get(file);
     if (!imports) {
-      const found = [...this.textOf(file).matchAll(SPECIFIER)].map(([, specifier, kind, reference = '']) =>
-        this.resolve(file, specifier ?? (kind === 'path' ? `./${reference}` : reference), kind === 'types'),
-      );
+      const text = this.textOf(file);
+      const found = [
+        ...possibleSpecifiers(text).map((specifier) => this.resolve(file, specifier)),
+        ...Array.from(text.matchAll(REFERENCE), ([, kind, name = '']) =>
+          this.resolve(file, kind === 'path' ? `./${name}` : name, kind === 'types'),
+        ),
+      ];
       imports = Promise.all(found).then((all) => all.filter((target) => target !== undefined));
       this.#imports.set(file, imports);
     }
@@ -61,9 +53,9 @@ export class WrittenImports {
   resolve(from: string, specifier: string, isTypes = false): string | Promise<string | undefined> {
     const isRelative = specifier.startsWith('.');
     const base = isRelative ? path.posix.join(from, '..', specifier) : specifier;
-    const stem = base.replace(/\.[cm]?jsx?$/, '');
-    const ending = isRelative ? ENDINGS.find((one) => this.#files.has(stem + one)) : undefined;
-    if (ending !== undefined) return stem + ending;
+    const known =
+      isRelative && filesFor(base, { withDeclarations: true }).find((file) => this.#files.has(file));
+    if (known) return known;
     const key = [
       installedFolder(from) ?? path.posix.dirname(from),
       path.posix.extname(from),

@@ -1,4 +1,4 @@
-import { withUnixLines } from '../project/text.ts';
+import { withoutType, withUnixLines } from '../project/text.ts';
 
 export interface Tag {
   name: string;
@@ -12,11 +12,12 @@ export interface Doc {
 
 export const NO_DOC: Doc = { description: '', tags: [] };
 
+const DEFAULT = /^defaults?(?:[-_]?value)?$/i;
 const FENCE = /^\s*(?:```|~~~)/;
 const TAG_AT_START = /^\s*@([A-Za-z][\w-]*)(?![\w/@.-]):?[ \t]*/;
 /** Within a line only known tags count, so that "mention @someone" stays prose. */
 const TAG_IN_LINE = new RegExp(
-  String.raw`(\x60[^\x60]*\x60|"[^"]*")|[ \t]+(?=@(?:default|defaultValue|deprecated|internal|ignore|example|since|see|minimum|maximum|step|format|title|group|pattern|m(?:in|ax)(?:Length|Items)|uniqueItems|options|watch|visibleOn|disableOn|template|inject|enumSource|condition|param|returns|typedef|callback|license)(?:\s|$))`,
+  String.raw`(\x60[^\x60]*\x60|"[^"]*")|[ \t]+(?=@(?:[Dd]efault(?:-?[Vv]alue)?|deprecated|internal|ignore|example|since|see|minimum|maximum|step|format|title|group|pattern|m(?:in|ax)(?:Length|Items)|uniqueItems|options|watch|visibleOn|disableOn|template|inject|enumSource|condition|param|returns|typedef|callback|license)(?:\s|$))`,
   'g',
 );
 
@@ -37,7 +38,7 @@ export function parseDoc(text: string): Doc {
     const pieces = isCode && !TAG_AT_START.test(line) ? [line] : splitAtTags(line);
     for (const piece of pieces) {
       const tag = isInFence ? null : TAG_AT_START.exec(piece);
-      if (tag?.[1]) tags.push((current = { name: tag[1], text: '' }));
+      if (tag?.[1]) tags.push((current = { name: tag[1].replace(DEFAULT, 'default'), text: '' }));
       const content = piece.slice(tag?.[0].length);
       if (FENCE.test(content) && !/^\s*```.*```/.test(content)) isInFence = !isInFence;
       current.text += `${content.trimEnd()}\n`;
@@ -68,6 +69,10 @@ function readableLinks(text: string): string {
   );
 }
 
+/** A comment that is meant for a tool, or for the code's authors. */
+export const isDirective = (text: string): boolean =>
+  /^\s*(?:eslint|prettier-|@flow|\$Flow|@ts-|istanbul|TODO\b|FIXME\b)/.test(text);
+
 export const isEmptyDoc = (doc: Doc): boolean => doc.description === '' && doc.tags.length === 0;
 
 export const isIgnored = (doc: Doc): boolean => doc.tags.some(({ name }) => name === 'ignore');
@@ -79,16 +84,6 @@ export function parseNamedTag(text: string): { name: string; fallback?: string; 
       withoutType(text),
     ) ?? [];
   return { name: bracketed ?? plain ?? '', fallback, description };
-}
-
-export function withoutType(text: string): string {
-  if (!text.startsWith('{')) return text;
-  let depth = 0;
-  for (let index = 0; index < text.length; index += 1) {
-    depth += Number(text[index] === '{') - Number(text[index] === '}');
-    if (depth === 0) return text.slice(index + 1).trimStart();
-  }
-  return text;
 }
 
 const OF_OTHERS = /^(?:typedef|callback|license|file|fileoverview|packageDocumentation|flow|jsx\w*)$/;

@@ -1,9 +1,10 @@
-import { flag, getMeta, withMeta } from '../../reference/meta.ts';
+import { flag, withMeta } from '../../reference/meta.ts';
 import type { Property } from '../../reference/types.ts';
-import { parseNamedTag, withoutType, type Doc, type Tag } from '../docs/comment.ts';
+import { parseNamedTag, type Doc, type Tag } from '../docs/comment.ts';
 import { formTagValue } from '../docs/form-tags.ts';
-import { parseTagValue, withoutBackticks, withoutProse } from '../docs/tag-value.ts';
-import type { Default } from '../project/literals.ts';
+import { parseTagValue } from '../docs/tag-value.ts';
+import { withoutType } from '../project/text.ts';
+import { documentedDefault } from './documented-default.ts';
 import { withDefault } from './nodes.ts';
 
 /** JSDoc's way to write types, which the tree already shows. */
@@ -28,7 +29,7 @@ export function annotate(bare: Property, doc: Doc, body = bare): Property {
   const others: Tag[] = [];
   for (const tag of doc.tags) {
     const formValue = formTagValue(tag, node);
-    if (tag.name === 'default' || tag.name === 'defaultValue') {
+    if (tag.name === 'default') {
       const given = documentedDefault(body, tag.text);
       if (given) node = withDefault(node, given);
     } else if (formValue !== undefined) {
@@ -62,23 +63,6 @@ export function generalMeta(tags: Tag[]): Record<string, unknown> {
 /** Of the tags on a named type, the one that is about its fields. */
 export function layoutMeta({ tags }: Doc): Record<string, unknown> {
   return { tags: generalMeta(tags.filter(({ name }) => name === 'x-layout-container')).tags };
-}
-
-function documentedDefault(node: Property, tagText: string): Default | undefined {
-  const text = withoutProse(tagText);
-  if (text === '' || text === 'undefined') return undefined;
-  const options = node.type === '$$union' ? (node.properties ?? []) : [node];
-  const members = options.flatMap((option) => (option.type === '$$enum' ? (option.properties ?? []) : []));
-  const parsed = parseTagValue(text);
-  if (parsed && members.some((member) => getMeta(member, 'value') === parsed.value)) return parsed;
-  // People leave out the quotes (`@default md`), or name an enum's member (`@default Size.Medium`).
-  const named = members.find(
-    ({ name }) => name === text || (/^\w+\.\w+$/.test(text) && text.endsWith(`.${name}`)),
-  );
-  if (named) return { value: getMeta(named, 'value') };
-  if (parsed) return parsed;
-  const isBareText = node.type === 'string' && /^[a-z\d#][a-z\d%-]*$/.test(text);
-  return isBareText ? { value: text } : { source: withoutBackticks(tagText) };
 }
 
 function describeSignature(node: Property, tags: Tag[]): Property {

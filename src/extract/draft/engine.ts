@@ -98,6 +98,11 @@ export const LEGACY_CONTEXT = { contextTypes: 'Context', childContextTypes: 'Chi
 
 export const isComponentName = (name: string): boolean => /^\p{Lu}/u.test(name);
 
+/** `ICONS` and `VIEW_BY_STATE` are looked up in. `FAQ` is written as `<FAQ.Item>`. */
+export const isTableName = (name: string): boolean =>
+  /^[A-Z\d_]+$/.test(name) &&
+  /[A-Z\d_]{4}S$|_(?:BY|TO|FOR)_|(?:^|_)(?:LOOKUP|REGISTRY|CONFIG)$|_(?:MAP|MAPPING|TABLE|LIST)$/.test(name);
+
 export const isHookName = (name: string): boolean => /^use(?:$|[A-Z\d])/.test(name);
 
 /** The members that React calls, which are no part of a class's own API. */

@@ -1,9 +1,10 @@
 import * as ast from 'typescript/ast';
 import { SymbolFlags, type Symbol } from 'typescript/async';
+import { isDeclarationFile } from '../../syntax/endings.ts';
 import { declarationsOf, followAlias, sourceFileAt, typeOfSymbol } from '../checker/scope.ts';
 import { nameOf, writtenName } from '../checker/syntax.ts';
 import { isComponentName, type Forward } from '../draft/engine.ts';
-import { fileBehind, installedFolder, isDeclarationFile, scriptBeside } from '../project/paths.ts';
+import { fileBehind, installedFolder, scriptBeside } from '../project/paths.ts';
 import type { TypeScope } from '../types/dialect.ts';
 import type { Candidate } from '../types/candidate.ts';
 import { classify } from '../react/classify.ts';

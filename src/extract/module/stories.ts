@@ -1,9 +1,11 @@
 import * as ast from 'typescript/ast';
+import { namedSubjects } from '../../syntax/subjects.ts';
 import { valueSymbol } from '../checker/constants.ts';
 import { declarationsOf } from '../checker/scope.ts';
-import { findDescendants, nameOf, unwrap } from '../checker/syntax.ts';
+import { findDescendants, isFunctionNode } from '../checker/syntax.ts';
 import type { Draft, Extras } from '../draft/engine.ts';
 import { installedFolder } from '../project/paths.ts';
+import { storySource } from '../project/story-files.ts';
 import { readCandidate, type ModuleScope } from './frameworks.ts';
 
 /** The components that a story file names and that no other pass reaches: a package's, or its own. */
@@ -12,19 +14,26 @@ export async function storyDrafts(
   file: ast.SourceFile,
   extras: Extras,
 ): Promise<Draft[]> {
-  const named = findDescendants(file, ast.isPropertyAssignment, 'component').flatMap(
-    (property): ast.Node[] => {
-      const value = unwrap(property.initializer);
-      if (nameOf(property) === 'component') return [value];
-      if (nameOf(property) !== 'subcomponents' || !ast.isObjectLiteralExpression(value)) return [];
-      return value.properties.map((entry) =>
-        ast.isPropertyAssignment(entry) ? unwrap(entry.initializer) : entry,
-      );
-    },
-  );
-  const unique = new Map(named.map((node) => [node.getText(), node]));
-  return (await Promise.all([...unique.values()].map((node) => draftOf(scope, file, node, extras)))).flat();
+  const source = storySource(file.fileName);
+  const drafts = (source ? namedSubjects(source) : []).map(({ expression }) => {
+    const isUse = (node: ast.Node): node is ast.Node =>
+      ast.isShorthandPropertyAssignment(node)
+        ? node.getText() === expression
+        : (ast.isIdentifier(node) || ast.isPropertyAccessExpression(node)) &&
+          (node.parent as { name?: ast.Node }).name !== node &&
+          !ast.isImportSpecifier(node.parent) &&
+          !ast.isTypeReferenceNode(node.parent) &&
+          node.getText() === expression;
+    const uses = findDescendants(file, isUse, expression);
+    // Inside a function, the name could be another's.
+    const node = uses.find((use) => !isInFunction(use)) ?? uses[0];
+    return node ? draftOf(scope, file, node, extras) : [];
+  });
+  return (await Promise.all(drafts)).flat();
 }
+
+const isInFunction = ({ parent }: ast.Node): boolean =>
+  Boolean(parent) && (isFunctionNode(parent) || isInFunction(parent));
 
 async function draftOf(
   scope: ModuleScope,
@@ -33,7 +42,7 @@ async function draftOf(
   extras: Extras,
 ): Promise<Draft[]> {
   const local = node.getText();
-  const symbol = /^[\w$.]+$/.test(local) ? await valueSymbol(scope, node) : undefined;
+  const symbol = await valueSymbol(scope, node);
   const declarations = symbol ? await declarationsOf(scope, symbol) : [];
   const source = declarations[0]?.getSourceFile();
   if (

@@ -1,16 +1,15 @@
 import { existsSync, realpathSync, statSync } from 'node:fs';
 import path from 'node:path';
 import { glob, isDynamicPattern } from 'tinyglobby';
-import { isDeclarationFile, isFile, isStoryFile, toPosix } from './paths.ts';
+import { isDeclarationFile, isSourceFile } from '../../syntax/endings.ts';
+import { isFile, toPosix } from './paths.ts';
 import { anyOf, splitPattern } from './patterns.ts';
 import type { ProjectSettings } from './settings.ts';
+import { isStoryFile } from './story-files.ts';
 import { UsageError } from './warnings.ts';
 
-const SOURCE = /\.(?:[cm]?[jt]s|[jt]sx|vue)$/;
 const TEST = /\.(?:test|spec|test-d|cy)\.[^./]+$|(?:^|\/)__(?:tests|mocks|stories)__\//;
 const SKIPPED_FOLDERS = ['**/node_modules/**', '**/storybook-static/**'];
-
-export const isSourceFile = (file: string): boolean => SOURCE.test(file);
 
 export const isTestFile = (file: string): boolean => TEST.test(file);
 

@@ -1,21 +1,26 @@
 import { existsSync, readdirSync } from 'node:fs';
-import { foldersAbove, isDeclarationFile, isFile } from './paths.ts';
-import { readText } from './text.ts';
+import { isCode, isDeclarationFile, isScript } from '../../syntax/endings.ts';
+import { descendants, endOf, Source, startOf } from '../../syntax/source.ts';
+import { foldersAbove, isFile } from './paths.ts';
+import { readText, withoutType } from './text.ts';
 
 /** An import for its augmentations alone: `import type {} from 'kit/theme'`, `import 'kit/augmentation'`. */
 const FOR_TYPES =
   /^import\s+(?:type\s*\{\s*\}\s*from\b|['"][^'"]*(?:augment|typings?\b|types\b|css-prop)[^'"]*['"])/im;
 const BRINGS_MORE = /^import\s*['"]|^\/\/\/\s*<reference\b/m;
 
+const TYPEDEF = /@(?:typedef|callback)\b/;
+
 /** Whether a file changes types without being imported: an augmentation, what brings one in, or a script. */
 export function declaresGlobals(file: string, read: (file: string) => string = readText): boolean {
-  if (!/\.[cm]?tsx?$/.test(file)) return false;
+  if (!isCode(file)) return false;
   try {
     const text = read(file);
+    if (isScript(file)) return globalsOf(text, file).length > 0;
     if (/\bdeclare\s+(?:global\b|module\s+['"])|\bexport as namespace\b/.test(text) || FOR_TYPES.test(text))
       return true;
-    if (isDeclarationFile(file)) return BRINGS_MORE.test(text) || !isModule(text);
-    return /\b(?:interface|type|enum)\s/.test(text) && !isModule(text);
+    if (isDeclarationFile(file)) return BRINGS_MORE.test(text) || !isModule(text, file);
+    return /\b(?:interface|type|enum)\s/.test(text) && !isModule(text, file);
   } catch {
     return false;
   }
@@ -27,15 +32,56 @@ const DECLARATION_TOKEN = new RegExp(
   String.raw`${TEXT_OR_COMMENT}|[{}]|\bglobal\s*\{|\bmodule\s+['"]([^'"]+)['"]|\b(?:interface|namespace|module|type|class|enum|function|var|let|const)\s+(?!enum\b)(\w+)`,
   'g',
 );
+const BEGINS_AS_MODULE =
+  /^(?:\s|\/\/.*\n|\/\*(?:[^*]|\*(?!\/))*\*\/|(['"])use \w+\1;?)*(?:export\b|import\b(?!\s*[(.]))/;
+
+/**
+ * A file in which every brace and quote is syntax, so that its tokens can be counted. A declaration
+ * file is one as it is, which spares parsing thousands. In any other the parser finds what is not.
+ */
+function withoutLiterals(text: string, file: string): string {
+  const source = isDeclarationFile(file) ? undefined : Source.orNothing(text, file);
+  const literals = (source ? descendants(source.program) : [])
+    .filter(
+      ({ type }) =>
+        type === 'RegExpLiteral' ||
+        type === 'JSXElement' ||
+        type === 'JSXFragment' ||
+        type === 'TemplateLiteral',
+    )
+    .toSorted((left, right) => startOf(left) - startOf(right));
+  let [kept, end] = ['', 0];
+  for (const node of literals) {
+    if (startOf(node) >= end) kept += `${text.slice(end, startOf(node))}0`;
+    end = Math.max(end, endOf(node));
+  }
+  return kept + text.slice(end);
+}
 
 /** Whether a text has an `import` or an `export` outside all braces, and not only inside a namespace. */
-export function isModule(text: string): boolean {
+function isModule(text: string, file: string): boolean {
+  if (BEGINS_AS_MODULE.test(text.slice(0, 4000))) return true;
   let depth = 0;
-  for (const [token] of text.matchAll(MODULE_TOKEN)) {
+  for (const [token] of withoutLiterals(text, file).matchAll(MODULE_TOKEN)) {
     depth += Number(token === '{') - Number(token === '}');
     if (depth <= 0 && (token === 'import' || token === 'export')) return true;
   }
   return false;
+}
+
+/** The types that a JavaScript file declares in comments. They are global unless it is a module of either kind. */
+function typedefsOf(text: string, file: string): Global[] {
+  if (
+    !TYPEDEF.test(text) ||
+    isModule(text, file) ||
+    /\b(?:module\.exports|exports\.\w+\s*=|require\s*\()/.test(text)
+  )
+    return [];
+  return text
+    .split(TYPEDEF)
+    .slice(1)
+    .flatMap((after) => /^[\w$]+/.exec(withoutType(after.trimStart()).replace(/^[\s*]+/, '')) ?? [])
+    .map((name) => ({ mention: String.raw`\b${name.replaceAll('$', '\\$')}\b` }));
 }
 
 export interface Global {
@@ -46,13 +92,14 @@ export interface Global {
 }
 
 /** What a text declares for every file. */
-export function globalsOf(text: string): Global[] {
-  const isScript = !isModule(text);
+export function globalsOf(text: string, file: string): Global[] {
+  if (isScript(file)) return typedefsOf(text, file);
+  const isAllGlobal = !isModule(text, file);
   const umd = text.includes('as namespace') ? /^export as namespace (\w+)/m.exec(text)?.[1] : undefined;
   const globals: Global[] = umd ? [{ mention: String.raw`\b${umd}\.[A-Z]` }] : [];
-  if (!isScript && !/\bglobal\s*\{/.test(text)) return globals;
-  const isGlobal = [isScript];
-  for (const [token, , module, name] of text.matchAll(DECLARATION_TOKEN)) {
+  if (!isAllGlobal && !/\bglobal\s*\{/.test(text)) return globals;
+  const isGlobal = [isAllGlobal];
+  for (const [token, , module, name] of withoutLiterals(text, file).matchAll(DECLARATION_TOKEN)) {
     if (token === '}') isGlobal.pop();
     else if (/^(?:global\s*)?\{$/.test(token)) isGlobal.push(token !== '{');
     else if (isGlobal.at(-1) && name)
@@ -67,11 +114,11 @@ export function globalsOf(text: string): Global[] {
 }
 
 /** The modules whose types a text adds to. In a script, `declare module` declares a new one. */
-export function augmentedModules(text: string): string[] {
+export function augmentedModules(text: string, file: string): string[] {
   const names = [...text.matchAll(/declare(?<=(?:^|[;}])\s*declare)\s+module\s+['"]([^'"*]+)['"]/gm)].map(
     ([, name = '']) => name,
   );
-  return names.length > 0 && isModule(text) ? names : [];
+  return names.length > 0 && isModule(text, file) ? names : [];
 }
 
 /**
@@ -89,7 +136,7 @@ export function typesToLoad(
   const isMeant = (root: string, name: string): boolean => {
     const file = `${root}/${name}/index.d.ts`;
     if ((written && !name.includes('-')) || !isFile(file)) return false;
-    return augmentedModules(readText(file)).some((target) => !written || name.startsWith(`${target}-`));
+    return augmentedModules(readText(file), file).some((target) => !written || name.startsWith(`${target}-`));
   };
   const names = roots
     .filter(existsSync)

@@ -1,8 +1,7 @@
 import { existsSync } from 'node:fs';
 import path from 'node:path';
+import { filesFor } from '../../syntax/endings.ts';
 import { foldersAbove, toPosix } from './paths.ts';
-
-const ENDINGS = ['', '.ts', '.tsx', '.d.ts', '.js', '.jsx', '.json'];
 
 /**
  * Where an import that is not found, or is found without types, could appear. These are nodes of the
@@ -12,7 +11,11 @@ export function placesToAppear(specifier: string, folder: string, bases: readonl
   const isRelative = specifier.startsWith('.');
   const files = (isRelative ? [path.resolve(folder, specifier)] : bases)
     .map(toPosix)
-    .flatMap((base) => [...ENDINGS.map((ending) => base.replace(/\.jsx?$/, '') + ending), `${base}/`]);
+    .flatMap((base) => [
+      ...filesFor(base, { withDeclarations: true }).filter((file) => !file.startsWith(`${base}/`)),
+      `${base}.json`,
+      `${base}/`,
+    ]);
   const name = isRelative ? undefined : /^(?:@[\w.-]+\/)?[\w.-]+/.exec(specifier)?.[0];
   // That a package is installed at all is part of every area. This is for one that is built afterwards.
   const packages = name

@@ -1,6 +1,6 @@
 import { existsSync, readFileSync, realpathSync, statSync } from 'node:fs';
 import path from 'node:path';
-import { readText } from './text.ts';
+import { filesFor, isDeclarationFile } from '../../syntax/endings.ts';
 
 export function toPosix(file: string): string {
   return path.sep === '/' ? file : file.replaceAll(path.sep, '/');
@@ -11,8 +11,6 @@ export function fileBehind(name: string): string {
   const isStandIn = name.includes('.vue.') && /\.vue\.[jt]sx?$/.test(name) && !isFile(name);
   return isStandIn ? name.replace(/\.\w+$/, '') : name;
 }
-
-export const isSingleFileComponent = (file: string): boolean => file.endsWith('.vue');
 
 /** A file's name in a Reference. Hoisting and pnpm's store differ between machines, and are left out. */
 export function projectPath(root: string, given: string): string {
@@ -63,18 +61,6 @@ function declaredName(folder: string): string | undefined {
   }
 }
 
-export const isScript = (file: string): boolean => /\.(?:[cm]?js|jsx)$/.test(file);
-
-export const isDeclarationFile = (file: string): boolean => /\.d\.[cm]?ts$/.test(file);
-
-const STORIES_META = /\bexport\s+default\s+(?:\{|\(?\s*meta\b)|\.meta\(|\bsatisfies\s+Meta\b|:\s*Meta\b/;
-
-/** A file that is called `story.tsx` and no more may as well hold a component of that name. */
-export function isStoryFile(file: string): boolean {
-  const [, before] = /(^|[./])(?:stories|story)\.[cm]?[jt]sx?$/.exec(file) ?? [];
-  return before === '.' || (before !== undefined && isFile(file) && STORIES_META.test(readText(file)));
-}
-
 /** The `.d.ts` beside a JavaScript file. */
 export function declarationsBeside(file: string): string | undefined {
   const candidate = file.replace(/\.([cm]?)jsx?$/, '.d.$1ts');
@@ -97,27 +83,8 @@ export function isFile(file: string): boolean {
   }
 }
 
-const ENDINGS = [
-  '',
-  '.tsx',
-  '.ts',
-  '.jsx',
-  '.js',
-  '.mjs',
-  '.cjs',
-  '/index.tsx',
-  '/index.ts',
-  '/index.jsx',
-  '/index.js',
-];
-
 /** The file that a path leads to, with the endings that a bundler would try. */
 export function resolveRelative(specifier: string, folder: string): string | undefined {
-  const base = path.resolve(folder, specifier);
-  const found = [
-    ...ENDINGS.map((ending) => base + ending),
-    base.replace(/\.jsx?$/, '.tsx'),
-    base.replace(/\.js$/, '.ts'),
-  ].find(isFile);
+  const found = filesFor(path.resolve(folder, specifier)).find(isFile);
   return found && toPosix(realpathSync(found));
 }

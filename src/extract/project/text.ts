@@ -25,3 +25,14 @@ export function undecodableLine(bytes: Uint8Array): number | undefined {
 export function withUnixLines(text: string): string {
   return text.replace(/\r\n?/g, '\n');
 }
+
+/** A JSDoc tag's text after its `{type}`. */
+export function withoutType(text: string): string {
+  if (!text.startsWith('{')) return text;
+  let depth = 0;
+  for (let index = 0; index < text.length; index += 1) {
+    depth += Number(text[index] === '{') - Number(text[index] === '}');
+    if (depth === 0) return text.slice(index + 1).trimStart();
+  }
+  return text;
+}

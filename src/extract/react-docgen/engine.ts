@@ -9,9 +9,9 @@ import {
   type FileState,
   type NodePath,
 } from 'react-docgen';
+import { isCode, isSourceFile, isTyped } from '../../syntax/endings.ts';
 import { failedReading, type EngineFactory, type Forward, type Reading } from '../draft/engine.ts';
 import { gapsOf } from '../draft/gaps.ts';
-import { isSourceFile } from '../project/files.ts';
 import { placesToAppear } from '../project/misses.ts';
 import { installedFolder, projectPath } from '../project/paths.ts';
 import { aliasedPaths, pathsConfigOf, resolveImport, type PathsConfig } from '../project/resolve-import.ts';
@@ -77,9 +77,10 @@ export const createReactDocgenEngine: EngineFactory = (settings, graph) => {
       resolveImport(specifier, path.dirname(file), config, settings);
     for (const statement of children(state.path, 'body')) {
       const { source, specifiers } = statement.node as { source?: { value: string }; specifiers?: unknown[] };
-      const isCode =
-        source && /^\.(?!.*\.(?![cm]?[jt]sx?$)\w+(?:\?.*)?$)/.test(source.value) && specifiers?.length !== 0;
-      if (!isCode || settings.importer || locate(source.value)) continue;
+      const name = source?.value.replace(/\?.*/, '') ?? '';
+      const isOwnCode =
+        name.startsWith('.') && (isCode(name) || !path.extname(name)) && specifiers?.length !== 0;
+      if (!source || !isOwnCode || settings.importer || locate(source.value)) continue;
       warnings.push({
         file: projectPath(root, file),
         line: statement.node.loc?.start.line,
@@ -124,7 +125,7 @@ export const createReactDocgenEngine: EngineFactory = (settings, graph) => {
         handlers: handlers
           ? [...new Set([...defaultHandlers, ...handlers])]
           : [
-              ...(/\.tsx?$/.test(file) ? [codeTypeHandler] : []),
+              ...(isTyped(file) ? [codeTypeHandler] : []),
               componentMethodsHandler,
               componentMethodsJsDocHandler,
             ],

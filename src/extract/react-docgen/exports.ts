@@ -1,5 +1,6 @@
 import { utils, type FileState, type NodePath } from 'react-docgen';
-import { isComponentName, isHookName } from '../draft/engine.ts';
+import { isComponentName, isHookName, isTableName } from '../draft/engine.ts';
+import { rendersNoElement } from './no-element.ts';
 import {
   child,
   children,
@@ -115,7 +116,7 @@ function componentsAt(path: string[], value: NodePath, local: string | undefined
   const [outermost] = trail;
   if (!outermost || outer.includes(outermost.node) || path.length > MOST_MEMBER_DEPTH) return [];
   if (path.at(-1) === 'default' && isHookName(trail.map(ownName).find(Boolean) ?? '')) return [];
-  const isNamespace = outermost.isObjectExpression() && !/^[A-Z\d_]{3,}$/.test(path.at(-1) ?? '');
+  const isNamespace = outermost.isObjectExpression() && !isTableName(path.at(-1) ?? '');
   if (!definition && !isNamespace) return [];
 
   const members = new Map([...trail.flatMap((step) => assignedStatics(step)), ...assigned]);
@@ -152,7 +153,7 @@ export function unwrapComponent(
           (argument.isFunction() && given.length === 1),
       );
   }
-  // Whatever has propTypes is a component: a styled one, or a function that only returns its children.
+  // Whatever has propTypes is a component: a styled one, or a function that returns text.
   return {
     trail,
     assigned,
@@ -198,7 +199,7 @@ export function annotatedProps(value: NodePath): NodePath | undefined {
 }
 
 const isDefinition = (path: NodePath): boolean =>
-  utils.isReactComponentClass(path) || utils.isStatelessComponent(path);
+  utils.isReactComponentClass(path) || utils.isStatelessComponent(path) || rendersNoElement(path);
 
 /** `Card.Header = …` beside the declaration, and `static Header = …` in a class. With `inside`, the fields assigned to that static. */
 export function assignedStatics(path: NodePath, inside?: string): [string, NodePath][] {

@@ -210,11 +210,17 @@ export class FlowReader {
       return { ...leaf('$$array'), ofProperty: this.read(first, bindings) };
     if (first && /^\$?(?:ReadOnly|Readonly|Exact)$/.test(name)) return this.read(first, bindings);
     if (first && /^(?:\$Shape|Partial)$/.test(name))
-      return this.#union(this.objectsOf(this.read(first, bindings)).map(allOptional));
+      return this.#union(this.objectsOf(this.read(first, bindings)).map((object) => withOptional(object)));
     if (first && second && /^\$(?:Property|Element)Type$/.test(name))
       return this.#indexed(path, this.read(first, bindings), this.read(second, bindings));
     if (first && second && /^(?:Pick|Omit|\$Diff)$/.test(name))
       return this.#selected(this.read(first, bindings), this.read(second, bindings), name === 'Pick');
+    if (first && second && isReactConfig(id)) {
+      const defaulted = enumValues(this.#keysOrValues(path, second, true, bindings));
+      return this.#union(
+        this.objectsOf(this.read(first, bindings)).map((object) => withOptional(object, defaulted)),
+      );
+    }
     if (first && name === '$NonMaybeType')
       return withMeta(this.read(first, bindings), { nullable: undefined });
     if (first && (name === '$Keys' || name === '$Values'))
@@ -311,11 +317,20 @@ function field(name: string, node: Property, isOptional: boolean | undefined): P
   return withMeta({ ...node, name }, { required: flag(!isOptional) });
 }
 
-function allOptional(object: Property): Property {
-  return {
-    ...object,
-    properties: object.properties?.map((entry) => withMeta(entry, { required: undefined })),
-  };
+/** Without `names`, all its fields. */
+function withOptional(object: Property, names?: unknown[]): Property {
+  const properties = object.properties?.map((entry) =>
+    (names?.includes(entry.name) ?? true) ? withMeta(entry, { required: undefined }) : entry,
+  );
+  return { ...object, properties };
+}
+
+/** `Config<Props, Defaults>`: the props, of which those with a default may be left out. */
+function isReactConfig(id: NodePath): boolean {
+  const imported = id.isIdentifier() ? id.scope.getBinding(id.node.name)?.path : undefined;
+  const name = imported?.isImportSpecifier() ? keyOf(child(imported, 'imported')) : sourceText(id);
+  const module = utils.resolveToModule(id.isQualifiedTypeIdentifier() ? child(id, 'qualification') : id);
+  return /^React[.$]Config$/.test(name ?? '') || (module === 'react' && /(?:^|\.)Config$/.test(name ?? ''));
 }
 
 function mergeObjects(left: Property, right: Property): Property {

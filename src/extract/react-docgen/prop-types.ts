@@ -3,10 +3,10 @@ import { flag, hasMeta, withMeta } from '../../reference/meta.ts';
 import type { Property } from '../../reference/types.ts';
 import { isIgnored } from '../docs/comment.ts';
 import { annotate } from '../draft/annotate.ts';
+import { withDocumentedSignature } from '../draft/documented-signature.ts';
 import { LIMITS } from '../draft/limits.ts';
 import { leaf } from '../draft/nodes.ts';
 import { literalNode, unionOf } from '../draft/unions.ts';
-import { withDocumentedSignature } from './documented-signature.ts';
 import {
   child,
   children,
@@ -106,7 +106,7 @@ function validatorName(path: NodePath): string | undefined {
   if (!isBound && !path.isMemberExpression()) return undefined;
   const owner = isBound ? patternSource(path) : child(path, 'object');
   const isLibrary =
-    owner.node &&
+    owner &&
     (/PropTypes$|prop-types/.test(sourceText(owner)) ||
       /prop-types/.test(utils.resolveToModule(owner) ?? ''));
   return isLibrary ? keyOf(path) : undefined;

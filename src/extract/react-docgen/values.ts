@@ -1,5 +1,5 @@
 import { utils, type NodePath } from 'react-docgen';
-import { isAboutOther, NO_DOC, parseDoc, unframe, type Doc } from '../docs/comment.ts';
+import { isAboutOther, isDirective, NO_DOC, parseDoc, unframe, type Doc } from '../docs/comment.ts';
 import { isLiteral, type Default } from '../project/literals.ts';
 import { withUnixLines } from '../project/text.ts';
 
@@ -43,7 +43,8 @@ export function follow(written: NodePath, hops = 0): NodePath {
     if (member) return follow(member, hops + 1);
     if (!owner.isImportNamespaceSpecifier()) return written;
   }
-  const bound = boundValue(written, hops);
+  const part = patternPartOf(written);
+  const bound = part && valueOfPart(part, hops);
   if (bound) return follow(bound, hops + 1);
   const path = utils.resolveToValue(written);
   const [frozen] =
@@ -53,32 +54,46 @@ export function follow(written: NodePath, hops = 0): NodePath {
   return frozen ? follow(frozen, hops + 1) : path;
 }
 
-/** The part of a pattern that declares a name: the `a` of `const { a } = …`, or its `...rest`. */
+/** The part of a pattern that holds a name or an inner pattern: `a` in `{ a }`, `key: a = 1`, or `...a`. */
+function partAround(target: NodePath): NodePath | undefined {
+  const whole = target.parentPath?.isAssignmentPattern() ? target.parentPath : target;
+  const part = whole.parentPath?.isArrayPattern() ? whole : whole.parentPath;
+  return part?.parentPath?.isObjectPattern() || part?.parentPath?.isArrayPattern() ? part : undefined;
+}
+
+/** The part of a constant's pattern that declares a name. */
 function patternPartOf(name: NodePath): NodePath | undefined {
   const binding = name.isIdentifier() ? name.scope.getBinding(name.node.name) : undefined;
-  const part =
+  const declared =
     binding?.constant && binding.path.isVariableDeclarator()
       ? binding.path.getBindingIdentifierPaths()[binding.identifier.name]
       : undefined;
-  const holder = part?.parentPath?.isArrayPattern() ? part : part?.parentPath;
-  return holder?.parentPath?.parentPath?.isVariableDeclarator() && holder.parentPath.key === 'id'
-    ? holder
-    : undefined;
+  return declared && partAround(declared);
 }
 
-/** What is destructured in the declaration that holds a part of a pattern. */
-export const patternSource = (part: NodePath): NodePath =>
-  child(part.parentPath?.parentPath as NodePath, 'init');
+/** What is destructured by the pattern that a part belongs to. */
+export function patternSource(part: NodePath, hops = 0): NodePath | undefined {
+  const pattern = part.parentPath as NodePath;
+  const outer = partAround(pattern);
+  const source = outer ? valueOfPart(outer, hops + 1) : child(pattern.parentPath as NodePath, 'init');
+  return source?.node ? source : undefined;
+}
 
-/** What `const { a } = CONSTANT` or `const [a] = CONSTANT` binds. */
-function boundValue(name: NodePath, hops: number): NodePath | undefined {
-  const part = patternPartOf(name);
-  if (!part || part.isRestElement() || !patternSource(part).node) return undefined;
-  const owner = follow(patternSource(part), hops + 1);
-  if (part.parentPath?.isArrayPattern())
-    return owner.isArrayExpression() ? children(owner, 'elements')[Number(part.key)] : undefined;
-  const field = entriesOf(owner, hops + 1).entries.get(keyOf(part) ?? '');
-  return field && valueOf(field);
+/** What a part of a pattern takes from a constant, or its default where the constant has nothing for it. */
+function valueOfPart(part: NodePath, hops: number): NodePath | undefined {
+  const source = part.isRestElement() || hops > MOST_HOPS ? undefined : patternSource(part, hops);
+  if (!source) return undefined;
+  const owner = follow(source, hops + 1);
+  const fallback = valueOf(part).isAssignmentPattern() ? child(valueOf(part), 'right') : undefined;
+  if (part.parentPath?.isArrayPattern()) {
+    const items = owner.isArrayExpression() ? children(owner, 'elements') : undefined;
+    return items && !items.some((item) => item.isSpreadElement())
+      ? (items[Number(part.key)] ?? fallback)
+      : undefined;
+  }
+  const { entries, lost } = entriesOf(owner, hops + 1);
+  const field = entries.get(keyOf(part) ?? '');
+  return field ? valueOf(field) : lost.length === 0 ? fallback : staticOf(owner, keyOf(part) ?? '');
 }
 
 /** What is assigned to a component, or declared in it, under a name. */
@@ -141,7 +156,8 @@ function selectionOf(
     const keys = children(rest.parentPath, 'properties')
       .filter((part) => part !== rest)
       .map(keyOf);
-    return { from: patternSource(rest), keys, picks: false };
+    const from = patternSource(rest, hops);
+    return from && { from, keys, picks: false };
   }
   const verb = path.isCallExpression()
     ? /(?:^|[._])(omit|pick)$/.exec(sourceText(child(path, 'callee')))?.[1]
@@ -223,8 +239,6 @@ export function defaultOf(path: NodePath): Default | undefined {
     : (evaluate(path) ?? { source: sourceText(path) });
 }
 
-const DIRECTIVE = /^\s*(?:eslint|prettier-|@flow|\$Flow|@ts-|istanbul|TODO\b|FIXME\b)/;
-
 /** The doc comment above a node. Above a propType, a run of `//` lines counts as one too. */
 export function docOf(path: NodePath, allowsLineComments = false): Doc {
   const comments = path.node.leadingComments ?? [];
@@ -239,7 +253,7 @@ export function docOf(path: NodePath, allowsLineComments = false): Doc {
   let below = path.node.loc?.start.line ?? 0;
   for (const { value, loc } of allowsLineComments ? comments.toReversed() : []) {
     if (!loc || loc.end.line < below - 1 || loc.start.line === previousEnd) break;
-    if (!DIRECTIVE.test(value)) lines.unshift(unframe(value).trim());
+    if (!isDirective(value)) lines.unshift(unframe(value).trim());
     below = loc.start.line;
   }
   return lines.length > 0 ? parseDoc(lines.join('\n')) : NO_DOC;

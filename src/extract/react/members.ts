@@ -1,7 +1,7 @@
 import * as ast from 'typescript/ast';
 import { SymbolFlags, TypeFlags } from 'typescript/async';
 import { declarationsOf, followAlias, propertiesOf, symbolOfType, typeOfSymbol } from '../checker/scope.ts';
-import { isComponentName } from '../draft/engine.ts';
+import { isComponentName, isTableName } from '../draft/engine.ts';
 import { isPlatform, type TypeScope } from '../types/dialect.ts';
 import type { Candidate } from '../types/candidate.ts';
 import { classify } from './classify.ts';
@@ -11,7 +11,7 @@ const WRAPPER_STATICS = /^(?:Wrapped|Decorated|Original)Component$/;
 
 /** `export const Tabs = { Root, List }`, a `namespace`, or what has no type. No table of constants such as `ICONS`. */
 export async function mayHoldComponents(scope: TypeScope, { path, type }: Candidate): Promise<boolean> {
-  if (/^[A-Z\d_]{3,}$/.test(path.at(-1) ?? '')) return false;
+  if (isTableName(path.at(-1) ?? '')) return false;
   if (!type.isObjectType()) return Boolean(type.flags & (TypeFlags.Any | TypeFlags.Intersection));
   const symbol = await symbolOfType(scope, type);
   if (type.isMappedType()) return true;

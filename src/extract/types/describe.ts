@@ -6,6 +6,7 @@ import { walkProperty } from '../../reference/walk.ts';
 import { firstDoc } from '../checker/comments.ts';
 import { partsOf } from '../checker/scope.ts';
 import { annotate, layoutMeta } from '../draft/annotate.ts';
+import { declaredIn } from '../draft/enums.ts';
 import { LIMITS, TOO_DEEP } from '../draft/limits.ts';
 import { enumMember, leaf } from '../draft/nodes.ts';
 import { ownerOfNodes } from './depth/owner.ts';
@@ -179,8 +180,8 @@ export async function describeBody(outer: Walk, shape: Shape): Promise<Property>
       );
       return {
         ...head,
-        properties: entries.map(({ value, name, declarations }) =>
-          annotate(enumMember(value, name), firstDoc(declarations)),
+        properties: entries.map(({ value, name, source, declarations }) =>
+          annotate(declaredIn(enumMember(value, name), source), firstDoc(declarations)),
         ),
       };
     }

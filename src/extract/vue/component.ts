@@ -2,7 +2,7 @@ import * as ast from 'typescript/ast';
 import type { Type } from 'typescript/async';
 import { isSameValue } from '../../reference/values.ts';
 import { firstDoc } from '../checker/comments.ts';
-import { followConstant, objectEntries } from '../checker/constants.ts';
+import { followCall, followConstant, objectEntries, type CallScope } from '../checker/constants.ts';
 import { fileNamesOf, remembered } from '../checker/scope.ts';
 import { calleeName, lineOf, nameOf } from '../checker/syntax.ts';
 import { isEmptyDoc, NO_DOC } from '../docs/comment.ts';
@@ -43,7 +43,7 @@ export async function readVueComponent(
       ? declaration
       : initializer;
   const isSfc = fileBehind(owner) !== owner && path.join() === 'default';
-  const api = await apiOf(scope, value, { type, owner, isCertain: isSfc, depth: 0 });
+  const api = await apiOf(scope, value, { type, owner, isCertain: isSfc, depth: 0, within: scope });
   if (!api) return value && path.length === 1 ? membersOf(scope, value, { path, extras }) : [];
 
   const open = isSameValue(extras?.open?.path, path) ? extras?.open?.addresses : undefined;
@@ -92,6 +92,7 @@ interface Search {
   /** It is a component, or a mixin, whatever it looks like. */
   isCertain: boolean;
   depth: number;
+  within: CallScope;
 }
 
 async function apiOf(
@@ -100,7 +101,7 @@ async function apiOf(
   search: Search,
 ): Promise<Api | undefined> {
   if (search.depth > MOST_BASES) return undefined;
-  const node = written && (await followConstant(scope, written));
+  const node = written && (await followConstant(search.within, written));
   const api = await declaredApi(scope, node, search);
   // The template is that of the file whose default export this is.
   const isDefault = node && ast.isExportAssignment(node.parent);
@@ -113,8 +114,8 @@ async function declaredApi(
   node: ast.Node | undefined,
   search: Search,
 ): Promise<Api | undefined> {
-  const inner = (part: ast.Node, isCertain = true): Promise<Api | undefined> =>
-    apiOf(scope, part, { owner: search.owner, isCertain, depth: search.depth + 1 });
+  const inner = (part: ast.Node, isCertain = true, within = search.within): Promise<Api | undefined> =>
+    apiOf(scope, part, { owner: search.owner, isCertain, depth: search.depth + 1, within });
   // A base's template is not the one that is rendered.
   const readBase = async (base: ast.Node): Promise<Api | undefined> => {
     const api = await inner(base);
@@ -126,7 +127,7 @@ async function declaredApi(
       return scriptSetupApi(scope, node.getSourceFile(), async (options) => (await inner(options)) ?? {});
     return search.isCertain ||
       (looksLikeOptions(keys) && !/\bfrom\s*['"]p?react['"]/.test(node.getSourceFile().text))
-      ? optionsApi(scope, node, readBase)
+      ? optionsApi(scope, node, readBase, search.within)
       : undefined;
   }
   const [first] = node && ast.isCallExpression(node) ? node.arguments : [];
@@ -135,6 +136,11 @@ async function declaredApi(
   const given = first && (isDefined || (await hasVueTypes(scope))) && (await followConstant(scope, first));
   const hasOptions = given && ast.isObjectLiteralExpression(given);
   if (first && hasOptions && isDefined) return inner(first);
+  const isBase = search.isCertain && search.depth > 0;
+  const made =
+    isBase && node && ast.isCallExpression(node) ? await followCall(search.within, node) : undefined;
+  const mixin = made && (await inner(made.result, true, made.within));
+  if (mixin) return mixin;
 
   const type = (await hasVueTypes(scope)) && (search.type ?? (node && (await typeAt(scope, node))));
   if (!type) return undefined;

@@ -1,10 +1,12 @@
 import type * as ast from 'typescript/ast';
 import type { Type } from 'typescript/async';
 import type { Property } from '../../reference/types.ts';
-import { firstDoc } from '../checker/comments.ts';
+import { firstComment } from '../checker/comments.ts';
+import type { CallScope } from '../checker/constants.ts';
 import { callSignaturesOf, nodeOf, partsOf } from '../checker/scope.ts';
 import { isIgnored } from '../docs/comment.ts';
 import { annotate } from '../draft/annotate.ts';
+import { documentedParameters } from '../draft/documented-signature.ts';
 import { leaf } from '../draft/nodes.ts';
 import { describeBody } from '../types/describe.ts';
 import type { TypeScope } from '../types/dialect.ts';
@@ -26,11 +28,12 @@ export function eventProp(
   parameters: Property[] | undefined,
   places: readonly ast.Node[],
 ): Property[] {
-  const [doc, name] = [firstDoc(places), camelize(event)];
+  const [doc, name] = [firstComment(places), camelize(event)];
+  const documented = documentedParameters(doc.tags, /^(?:param|arg|argument|property)$/);
   const node = {
     ...leaf('$$function', { event }),
     name: `on${name.charAt(0).toUpperCase()}${name.slice(1)}`,
-    properties: parameters ?? ANY_ARGUMENTS,
+    properties: parameters ?? (documented.length > 0 ? documented : ANY_ARGUMENTS),
     ofProperty: leaf('void'),
   };
   return isIgnored(doc) ? [] : [annotate(node, doc)];
@@ -63,14 +66,19 @@ async function eventOf(scope: TypeScope, { name, type, declarations }: Member): 
 }
 
 /** The events that a value declares: a list of names, or an object of validators. */
-export async function runtimeEvents(scope: TypeScope, node: ast.Node, type: Type): Promise<Api> {
-  const list = await namesIn(scope, node, type);
+export async function runtimeEvents(
+  scope: TypeScope,
+  node: ast.Node,
+  type: Type,
+  within: CallScope = scope,
+): Promise<Api> {
+  const list = await namesIn(scope, node, type, within);
   if (list)
     return {
       gaps: list.gaps,
       events: [...list.names].flatMap(([name, places]) => eventProp(name, undefined, places)),
     };
-  const { entries, gaps } = await entriesOf(scope, node, type);
+  const { entries, gaps } = await entriesOf(scope, node, type, within);
   return { gaps, events: (await Promise.all(entries.map((entry) => eventOf(scope, entry)))).flat() };
 }
 

@@ -1,5 +1,5 @@
 import * as ast from 'typescript/ast';
-import { followConstant, objectEntries } from '../checker/constants.ts';
+import { followConstant, objectEntries, type CallScope } from '../checker/constants.ts';
 import { joined, type Api } from './api.ts';
 import type { VueScope } from './dialect.ts';
 import { runtimeEvents } from './events.ts';
@@ -23,8 +23,9 @@ export async function optionsApi(
   scope: VueScope,
   object: ast.Node,
   readBase: (base: ast.Node) => Promise<Api | undefined>,
+  within: CallScope,
 ): Promise<Api> {
-  const { entries, isWhole } = await objectEntries(scope, object);
+  const { entries, isWhole } = await objectEntries(within, object);
   const read = async <Result>(
     key: string,
     run: (node: ast.Node) => Promise<Result>,
@@ -39,8 +40,8 @@ export async function optionsApi(
   ].flat();
   const [inherited, props, events, slots, methods, exposed, name] = await Promise.all([
     Promise.all(bases.map(async (base) => (await readBase(base)) ?? { gaps: [gapAt(base)] })),
-    read('props', async (node) => runtimeProps(scope, node, await typeAt(scope, node))),
-    read('emits', async (node) => runtimeEvents(scope, node, await typeAt(scope, node))),
+    read('props', async (node) => runtimeProps(scope, node, await typeAt(scope, node), within)),
+    read('emits', async (node) => runtimeEvents(scope, node, await typeAt(scope, node), within)),
     read('slots', async (node) => {
       const [written] =
         ast.isAsExpression(node) && ast.isTypeReferenceNode(node.type) ? (node.type.typeArguments ?? []) : [];
@@ -51,7 +52,7 @@ export async function optionsApi(
     }),
     read('methods', (node) => methodsIn(scope, node)),
     read('expose', async (node) => namesIn(scope, node, await typeAt(scope, node))),
-    read('name', (node) => followConstant(scope, node)),
+    read('name', (node) => followConstant(within, node)),
   ]);
   const api = joined([
     ...inherited,

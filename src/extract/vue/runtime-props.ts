@@ -2,36 +2,59 @@ import * as ast from 'typescript/ast';
 import { TypeFlags, type Type } from 'typescript/async';
 import { flag, withMeta } from '../../reference/meta.ts';
 import type { Property } from '../../reference/types.ts';
-import { firstDoc } from '../checker/comments.ts';
-import { defaultOf, followConstant, objectEntries } from '../checker/constants.ts';
+import { isScript } from '../../syntax/endings.ts';
+import { firstComment } from '../checker/comments.ts';
+import {
+  defaultOf,
+  followCall,
+  followConstant,
+  objectEntries,
+  type CallScope,
+} from '../checker/constants.ts';
 import { callSignaturesOf, typeOfSymbol } from '../checker/scope.ts';
-import { isIgnored, withoutType, type Doc } from '../docs/comment.ts';
+import { isIgnored, type Doc } from '../docs/comment.ts';
 import { parseTagValue } from '../docs/tag-value.ts';
 import { annotate } from '../draft/annotate.ts';
 import { untypedProp } from '../draft/definitions.ts';
 import { enumMember, leaf, withDefault } from '../draft/nodes.ts';
+import { literalNode, unionOf } from '../draft/unions.ts';
 import { isLiteral, type Default } from '../project/literals.ts';
-import { isScript } from '../project/paths.ts';
+import { withoutType } from '../project/text.ts';
 import { describeType } from '../types/describe.ts';
 import type { TypeScope } from '../types/dialect.ts';
 import { fieldsOf } from '../types/fields.ts';
 import { startWalk, stopOf, type Walk } from '../types/walk.ts';
 import type { Api } from './api.ts';
+import { makingOf, type Making } from './made-props.ts';
 import { describeRuntimeType } from './runtime-types.ts';
+import { acceptedValues } from './validator.ts';
 import { camelize, entriesOf, isFunction, namesIn, typeAt, vueDefault, type Entry } from './values.ts';
 
 /** The props that a value declares: a list of names, or an object of options. */
-export async function runtimeProps(scope: TypeScope, node: ast.Node | undefined, type: Type): Promise<Api> {
-  const list = await namesIn(scope, node, type);
+export async function runtimeProps(
+  scope: TypeScope,
+  node: ast.Node | undefined,
+  type: Type,
+  within: CallScope = scope,
+): Promise<Api> {
+  const list = await namesIn(scope, node, type, within);
   if (list)
     return {
       gaps: list.gaps,
       props: [...list.names].map(([name, places]) =>
-        annotate(untypedProp(camelize(name), undefined), firstDoc(places)),
+        annotate(untypedProp(camelize(name), undefined), firstComment(places)),
       ),
     };
-  const { entries, gaps } = await entriesOf(scope, node, type);
-  const props = await Promise.all(entries.map((entry) => runtimeProp(scope, entry)));
+  const { entries, gaps } = await entriesOf(scope, node, type, within);
+  const props = await Promise.all(
+    entries.map(async (entry) =>
+      runtimeProp(
+        scope,
+        entry,
+        node && entry.isMade ? await makingOf(scope, entry, node, within) : { within },
+      ),
+    ),
+  );
   return { gaps, props: props.filter((prop) => prop !== undefined) };
 }
 
@@ -49,16 +72,21 @@ export async function looksLikeProps(scope: TypeScope, type: Type): Promise<bool
 export async function runtimeProp(
   scope: TypeScope,
   entry: Entry,
-  declared?: Type,
+  { within, override, declared }: Making & { declared?: Type },
 ): Promise<Property | undefined> {
   const value = entry.node && (await followConstant(scope, entry.node));
-  const doc = firstDoc([
+  const literal = value && ast.isObjectLiteralExpression(value) ? value : undefined;
+  const doc = firstComment([
     ...entry.declarations,
     ...(value && ast.isVariableDeclaration(value.parent) ? [value.parent] : []),
+    ...(literal?.properties.slice(0, 1) ?? []),
   ]);
   if (isIgnored(doc)) return undefined;
-  const written =
-    value && ast.isObjectLiteralExpression(value) ? (await objectEntries(scope, value)).entries : undefined;
+  const written = literal && (await objectEntries(within, literal)).entries;
+  // The type of `stringProp('md')` is the call's, and its values are in the function.
+  const made = value && ast.isCallExpression(value) ? await followCall(within, value) : undefined;
+  const values = made ? await objectEntries(made.within, made.result) : { entries: written, isWhole: true };
+  const [inside, options] = [made?.within ?? within, values.isWhole ? values.entries : undefined];
   const [kind, required, fallback] = await Promise.all(
     ['type', 'required', 'default'].map((key) => optionOf(scope, entry.type, key, written?.get(key))),
   );
@@ -69,17 +97,26 @@ export async function runtimeProp(
   const described = declared
     ? await describeType(walk, declared)
     : given && (await describeRuntimeType(walk, given.type, given.node));
-  const node = (declared ? undefined : await byTypeTag(walk, doc, entry, described)) ?? described;
-  const initial = fallback?.node
-    ? await vueDefault(scope, fallback.node, node !== undefined && isFunction(node))
-    : literalOf(fallback?.type);
-  const isRequired = required?.node ? await defaultOf(scope, required.node) : literalOf(required?.type);
+  const validator = options?.get('validator');
+  const node =
+    (declared ? undefined : await byTypeTag(walk, doc, entry, described)) ??
+    (validator && (await byValidator(inside, validator, described))) ??
+    described;
+  const source = override ?? options?.get('default');
+  const initial = !source
+    ? literalOf(fallback?.type)
+    : source === 'unknown'
+      ? undefined
+      : await vueDefault(inside, source, node !== undefined && isFunction(node));
+  const isRequired = required?.node ? await defaultOf(within, required.node) : literalOf(required?.type);
   const name = camelize(entry.name);
   const prop = withMeta(node ? { ...node, name } : untypedProp(name, initial), {
     required: flag(isRequired && 'value' in isRequired && isRequired.value === true),
     ...(initial && 'value' in initial && initial.value === null && node && { nullable: 'true' }),
   });
-  const annotated = annotate(prop, doc, node && stopOf(node)?.seen);
+  // A `@default` tells of the declared one.
+  const tags = override ? doc.tags.filter((tag) => tag.name !== 'default') : doc.tags;
+  const annotated = annotate(prop, { ...doc, tags }, node && stopOf(node)?.seen);
   return initial ? withDefault(annotated, initial) : annotated;
 }
 
@@ -101,6 +138,22 @@ function literalOf(type: Type | undefined): Default | undefined {
   return (type?.isLiteralType() || type?.isBooleanLiteralType()) && isLiteral(type.value)
     ? { value: type.value }
     : undefined;
+}
+
+/** The values that a validator lists, for a prop of scalars. */
+async function byValidator(
+  scope: CallScope,
+  validator: ast.Node,
+  described?: Property,
+): Promise<Property | undefined> {
+  const kinds = (
+    described?.type === '$$union' ? (described.properties ?? []) : described && [described]
+  )?.map(({ type }) => type);
+  if (kinds?.some((kind) => !/^(?:string|number|boolean)$/.test(kind))) return undefined;
+  const values = (await acceptedValues(scope, validator))?.filter(
+    (value) => value === null || (kinds?.includes(typeof value) ?? isLiteral(value)),
+  );
+  return values?.some(isLiteral) ? unionOf(values.map(literalNode)) : undefined;
 }
 
 /** `@type {'a' | 'b'}` says more than a constructor can. */

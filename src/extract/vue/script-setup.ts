@@ -143,7 +143,11 @@ async function modelOf(scope: VueScope, { call, place }: Macro): Promise<Api | u
   const type = await (node ? typeAt(scope, node) : scope.checker.getAnyType());
   const declared = written && (await scope.checker.getTypeFromTypeNode(written));
   const declarations = written ? [place, written] : [place];
-  const prop = await runtimeProp(scope, { name, type, node, isOptional: true, declarations }, declared);
+  const prop = await runtimeProp(
+    scope,
+    { name, type, node, isOptional: true, declarations },
+    { within: scope, declared },
+  );
   if (!prop) return undefined;
   const kept = prop.meta?.filter((entry) =>
     /^(?:nullable|signature|discriminator|unresolved)$/.test(entry.name),

@@ -1,9 +1,11 @@
 import { createRequire } from 'node:module';
 import path from 'node:path';
 import type * as Sfc from 'vue/compiler-sfc';
+import { isSingleFileComponent } from '../../syntax/endings.ts';
+import { possibleSpecifiers } from '../../syntax/imports.ts';
 import type { StandIns } from '../checker/stand-ins.ts';
 import type { FileChange } from '../project/graph.ts';
-import { fileBehind, foldersAbove, isFile, isSingleFileComponent, toPosix } from '../project/paths.ts';
+import { fileBehind, foldersAbove, isFile, toPosix } from '../project/paths.ts';
 import type { PathsConfig } from '../project/resolve-import.ts';
 import type { ProjectSettings } from '../project/settings.ts';
 import { readText } from '../project/text.ts';
@@ -16,7 +18,6 @@ interface Parsed {
   fault?: { message: string; line?: number };
 }
 
-const SPECIFIER = /\b(?:from|import)\s*\(?\s*['"]([^'"\n]+\.vue)['"]/g;
 const NO_VUE = 'Not read: the package "vue" 3 is not installed.';
 
 /** The `.vue` files of a project, split by its own Vue. One that the compiler lacked would silently lose its types. */
@@ -101,7 +102,7 @@ export class SfcFiles implements StandIns {
   async #importsOf(file: string, text: string): Promise<string[]> {
     const { pathsConfigOf, resolveImport } = await import('../project/resolve-import.ts');
     const config = await pathsConfigOf(file, this.#settings, this.#configs);
-    const specifiers = new Set([...text.matchAll(SPECIFIER)].map(([, specifier = '']) => specifier));
+    const specifiers = new Set(possibleSpecifiers(text).filter(isSingleFileComponent));
     return [...specifiers]
       .map(
         (specifier) =>

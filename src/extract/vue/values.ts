@@ -1,7 +1,7 @@
 import * as ast from 'typescript/ast';
 import { TypeFlags, type Type } from 'typescript/async';
 import type { Property } from '../../reference/types.ts';
-import { defaultOf, followConstant, objectEntries } from '../checker/constants.ts';
+import { defaultOf, followConstant, objectEntries, type CallScope } from '../checker/constants.ts';
 import { partsOf, typeArgumentsOf } from '../checker/scope.ts';
 import { isFunctionNode, onlyResult, sourceText } from '../checker/syntax.ts';
 import type { Default } from '../project/literals.ts';
@@ -25,6 +25,8 @@ export const gapAt = (node: ast.Node | undefined): string =>
 export interface Entry extends Member {
   /** Its value, where that is written out. */
   node?: ast.Node;
+  /** It is known by its type, and a call lies between its declaration and here. */
+  isMade?: boolean;
 }
 
 /** The entries of an object, in the order written. */
@@ -32,12 +34,16 @@ export async function entriesOf(
   scope: TypeScope,
   node: ast.Node | undefined,
   type: Type,
+  within: CallScope = scope,
 ): Promise<{ entries: Entry[]; gaps: string[] }> {
   const { entries: written, isWhole } = node
-    ? await objectEntries(scope, node)
+    ? await objectEntries(within, node)
     : { entries: new Map<string, ast.Node>(), isWhole: false };
   const isAny = Boolean(type.flags & TypeFlags.Any);
-  const typed = isWhole || isAny ? [] : (await fieldsOf(scope, type)).members;
+  const typed =
+    isWhole || isAny
+      ? []
+      : (await fieldsOf(scope, type)).members.map((member) => ({ ...member, isMade: true }));
   const own = await Promise.all(
     [...written].map(async ([name, value]): Promise<Entry> => {
       const declaration = ast.isPropertyAssignment(value.parent) ? value.parent : value;
@@ -68,8 +74,9 @@ export async function namesIn(
   scope: TypeScope,
   node: ast.Node | undefined,
   type: Type,
+  within: CallScope = scope,
 ): Promise<{ names: Map<string, ast.Node[]>; gaps: string[] } | undefined> {
-  const list = node && (await followConstant(scope, node));
+  const list = node && (await followConstant(within, node));
   if (list && ast.isArrayLiteralExpression(list)) {
     const parts = list.elements.map(async (element) => {
       if (ast.isSpreadElement(element))
@@ -79,7 +86,7 @@ export async function namesIn(
             gaps: [gapAt(element.expression)],
           }
         );
-      const given = await defaultOf(scope, element);
+      const given = await defaultOf(within, element);
       return given && 'value' in given
         ? { names: [[String(given.value), [element]] as [string, ast.Node[]]], gaps: [] }
         : { names: [], gaps: [gapAt(element)] };
@@ -103,7 +110,7 @@ export async function namesIn(
 
 /** A default as Vue takes it: a function makes the value, unless the prop is one. */
 export async function vueDefault(
-  scope: TypeScope,
+  scope: CallScope,
   written: ast.Node,
   isFunctionProp: boolean,
 ): Promise<Default | undefined> {

@@ -1,17 +1,49 @@
-import { shapeOf } from '../../reference/kinds.ts';
-import { hasMeta } from '../../reference/meta.ts';
-import { startingItem } from '../../reference/starting-value.ts';
+import { brokenLimit } from '../../reference/broken-limit.ts';
+import { enumValues, fieldNamed, shapeOf } from '../../reference/kinds.ts';
+import { getMeta, hasMeta } from '../../reference/meta.ts';
+import { childNodes, narrow } from '../../reference/navigate.ts';
+import type { Patch } from '../../reference/patch.ts';
+import { startingItem, startingValue } from '../../reference/starting-value.ts';
 import type { Property, ReferenceLike } from '../../reference/types.ts';
-import { isPlainObject, ownValue, type Fields } from '../../reference/values.ts';
+import {
+  ID_FIELD,
+  isContainer,
+  isPlainArray,
+  isPlainObject,
+  isSameValue,
+  mapContainer,
+  ownValue,
+  type Fields,
+} from '../../reference/values.ts';
+import type { ControlProps } from './control.ts';
 import { ANY, CSS_VALUE, nodeOfValue } from './value-node.ts';
 
-/** What Add appends: the least that the item's type allows, or where the type does not tell, the like of its siblings. */
-export function newItem(
+/** What Add does to a list or a record. */
+export function additionTo(
   reference: ReferenceLike,
-  list: Property,
-  items: unknown[],
-  siblings: unknown[],
-): unknown {
+  { path, node, body, value }: Pick<ControlProps, 'path' | 'node' | 'body' | 'value'>,
+  initial: unknown,
+): Patch {
+  if (body.type !== '$$array') {
+    let key = 'key';
+    for (let count = 2; ownValue(value, key) !== undefined || fieldNamed(body, key); count += 1)
+      key = `key${count}`;
+    return {
+      path: [...path, key],
+      value: (body.ofProperty && startingValue(reference, body.ofProperty)) ?? null,
+    };
+  }
+  // An unset list shows its default, so that is what is added to.
+  const items = [value, value === undefined && getMeta(node, 'defaults')].find(isPlainArray) ?? [];
+  const siblings = [items, initial].filter(isPlainArray).find((list) => list.length > 0) ?? [];
+  const item = newItem(reference, { ...body, meta: node.meta }, items, siblings);
+  return items === value
+    ? { path, splice: { start: items.length, remove: 0, items: [item] } }
+    : { path, value: [...items, item] };
+}
+
+/** The least that the item's type allows, or where the type does not tell, the like of its siblings. */
+function newItem(reference: ReferenceLike, list: Property, items: unknown[], siblings: unknown[]): unknown {
   const [item = ANY, model] = [list.ofProperty, siblings.at(-1)];
   const { kind, body } = shapeOf(reference, item);
   // A type parameter's constraint is less than what the story's own callbacks expect.
@@ -21,24 +53,76 @@ export function newItem(
     isParameter ||
     (kind === 'object' && !body.properties?.length);
   if (!isOpen || model === undefined || item === CSS_VALUE)
-    return startingItem(reference, list, items) ?? null;
-  if (isPlainObject(model)) return withOwnKey(model, items);
+    return withOwnIds(reference, item, startingItem(reference, list, items) ?? null, items);
+  if (isPlainObject(model)) return withOwnIds(reference, item, model, items);
   const isScalar = Object(model) !== model && model !== null;
   return isScalar && kind === 'other'
     ? startingItem(reference, { ...list, ofProperty: nodeOfValue(model) }, items)
     : model;
 }
 
-/** Lists are often keyed by such a field. */
-function withOwnKey(model: Fields, items: unknown[]): Fields {
-  const entries = Object.entries(model).map(([name, value]) => {
-    if (!/^(?:_?id|key|uuid)$/i.test(name) || (typeof value !== 'number' && typeof value !== 'string'))
-      return [name, value];
-    const taken = new Set(items.map((item) => ownValue(item, name)));
-    let next = value;
-    for (let count = 2; taken.has(next); count += 1)
-      next = typeof value === 'number' ? value + count - 1 : `${value}-${count}`;
-    return [name, next];
-  });
-  return Object.fromEntries(entries);
+/** What Duplicate inserts. */
+export function copyOfItem(
+  reference: ReferenceLike,
+  list: Property,
+  items: unknown[],
+  index: number,
+): unknown {
+  const copy = withOwnIds(reference, list.ofProperty ?? ANY, items[index], items);
+  const mustDiffer = hasMeta(list, 'uniqueItems') && isSameValue(copy, items[index]);
+  return mustDiffer ? startingItem(reference, list, items) : copy;
+}
+
+/** An option is known by its `value`. */
+const isId = (name: string, value: unknown): value is string | number =>
+  typeof value === 'string'
+    ? name === 'value' || ID_FIELD.test(name)
+    : typeof value === 'number' && ID_FIELD.test(name);
+
+/** The items of a list, and those of every list inside them. */
+function itemsWithin(value: unknown, isItem = false): Fields[] {
+  const inner = Object.values(isContainer(value) ? value : {}).flatMap((field) =>
+    itemsWithin(field, isPlainArray(value)),
+  );
+  return isItem && isPlainObject(value) ? [value, ...inner] : inner;
+}
+
+/** An item for a list, with other ids wherever its own would repeat those that were distinct. */
+function withOwnIds(reference: ReferenceLike, itemNode: Property, item: unknown, items: unknown[]): unknown {
+  const [siblings, all] = [items.filter(isPlainObject), itemsWithin(items)];
+  const given: Fields[] = [];
+  const idsIn = (objects: Fields[], name: string): unknown[] =>
+    objects.map((one) => one[name]).filter((id) => id !== undefined);
+  const copy = (value: unknown, node: Property, peers?: Fields[]): unknown => {
+    if (!isContainer(value)) return value;
+    const shape = narrow(reference, node, value);
+    return mapContainer(value, (field, key) => {
+      const [child = ANY] = childNodes(reference, shape, key);
+      if (!peers || !isId(key, field)) return copy(field, child, isPlainArray(value) ? all : undefined);
+      const used = idsIn(peers, key);
+      if (new Set(used).size < used.length || !used.includes(field)) return field;
+      const id = unusedId(reference, child, field, new Set(idsIn([...all, ...given], key)));
+      given.push({ [key]: id });
+      return id;
+    });
+  };
+  return copy(item, itemNode, siblings);
+}
+
+/** The nearest id that its type allows. Where there is none, the same. */
+function unusedId(
+  reference: ReferenceLike,
+  node: Property,
+  id: string | number,
+  taken: Set<unknown>,
+): unknown {
+  const { kind, body } = narrow(reference, node, id);
+  const counted = (_: unknown, count: number): unknown =>
+    typeof id === 'number' ? id + count + 1 : `${id}${id ? '-' : ''}${count + 2}`;
+  const candidates = kind === 'enum' ? enumValues(body) : Array.from({ length: taken.size + 1 }, counted);
+  return (
+    [...candidates, startingValue(reference, node)].find(
+      (one) => !taken.has(one) && !brokenLimit(node, one),
+    ) ?? id
+  );
 }

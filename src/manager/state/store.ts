@@ -10,10 +10,12 @@ import {
 import type { SaveEnvelope, SaveResult } from '../../channel/save.ts';
 import { withArgTypes } from '../../reference/arg-types/index.ts';
 import { addressOf, leftOutOf } from '../../reference/closed.ts';
+import { formerValueAt, inheritAllIds, newId } from '../../reference/identity.ts';
 import { applyPatches, type Patch } from '../../reference/patch.ts';
 import type { Property, ReferenceLike } from '../../reference/types.ts';
 import { isSameValue, valueAt, type Fields, type Path } from '../../reference/values.ts';
 import { computedPatches } from '../../rules/index.ts';
+import { memoryKey, NOTHING_REMEMBERED, type Remembered } from './alternatives.ts';
 import { withParents } from './edits.ts';
 import { NO_MORE_TYPES, withAnswer, type MoreTypes } from './more-types.ts';
 import { problemsIn, type Problems } from './problems.ts';
@@ -41,6 +43,8 @@ export interface PanelState {
   whileRendering: Call[];
   counts: Record<string, number>;
   saving?: 'busy' | SaveResult;
+  /** By `memoryKey`. */
+  remembered: ReadonlyMap<string, Remembered>;
 }
 
 const NO_STORY = {
@@ -50,6 +54,7 @@ const NO_STORY = {
   whileRendering: [],
   counts: {},
   saving: undefined,
+  remembered: new Map(),
 };
 
 /** An edit is a keystroke. With `isShown`, its control already shows it. */
@@ -113,6 +118,8 @@ export class PanelStore {
     this.#unanswered = this.#unanswered.filter(({ serial }) => serial > status.serial);
     const isKnown = story && story.info.reference === info.reference;
     if (!isKnown) this.state = { ...this.state, more: NO_MORE_TYPES };
+    // Ids begin anew with a story's file.
+    if (message.info) this.state = { ...this.state, remembered: NO_STORY.remembered };
     const typed = isKnown
       ? story.typed
       : info.reference
@@ -129,11 +136,30 @@ export class PanelStore {
     return valueAt(this.state.story?.values, path);
   }
 
+  recall(path: Path, union: Property): Remembered {
+    const { story, remembered } = this.state;
+    return (
+      (remembered.size > 0 && story && remembered.get(memoryKey(story.values, path, union))) ||
+      NOTHING_REMEMBERED
+    );
+  }
+
+  remember(path: Path, union: Property, what: Remembered): void {
+    const { story, remembered } = this.state;
+    if (story) this.#set({ remembered: new Map(remembered).set(memoryKey(story.values, path, union), what) });
+  }
+
   /** Sends an edit with what its rules compute, and shows it at once. */
   edit(written: Patch[], typing: Typing = false): void {
     const { story } = this.state;
     if (!story) return;
-    const patches = [...written, ...computedPatches(story.reference, story.values, written)];
+    // Both ends are to give an item the same id.
+    const patches = [...written, ...computedPatches(story.reference, story.values, written)].map((patch) => {
+      if ('value' in patch) inheritAllIds(this.current(patch.path), patch.value);
+      return 'splice' in patch
+        ? { ...patch, splice: { ...patch.splice, ids: patch.splice.items.map(newId) } }
+        : patch;
+    });
     this.command({ type: 'edit', patches, isTyping: Boolean(typing) });
     this.#unanswered.push({ serial: this.#serial, patches });
     if (this.state.saving !== 'busy') this.state = { ...this.state, saving: undefined };
@@ -151,7 +177,9 @@ export class PanelStore {
     const { story } = this.state;
     const computed =
       story && path.length > 0
-        ? computedPatches(story.reference, story.values, [{ path, value: valueAt(story.info.initial, path) }])
+        ? computedPatches(story.reference, story.values, [
+            { path, value: formerValueAt(story.info.initial, story.values, path) },
+          ])
         : [];
     this.command({ type: 'reset', path, computed });
   }
@@ -183,7 +211,7 @@ export class PanelStore {
     if (this.state.saving === 'busy') return;
     this.#set({ saving: 'busy' });
     this.#saveId = Math.random().toString(36);
-    this.#post({ type: 'save', id: this.#saveId, name });
+    this.#post({ type: 'save', id: this.#saveId, name, opened: this.state.more.addresses });
   }
 
   /** The preview passes the server's answer on, unless the write reloads it first. */

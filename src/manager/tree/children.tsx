@@ -1,4 +1,5 @@
-import React, { type ReactElement, type ReactNode } from 'react';
+import React, { useMemo, type ReactElement, type ReactNode } from 'react';
+import { formerValue, idAt } from '../../reference/identity.ts';
 import { tupleItem } from '../../reference/kinds.ts';
 import { hasMeta, numberMeta } from '../../reference/meta.ts';
 import type { Property } from '../../reference/types.ts';
@@ -19,28 +20,24 @@ export function Children(props: ChildrenProps): ReactElement {
     ...around
   } = props;
   const { path, value, initial } = around;
-  const row = (
-    key: string,
-    field: Property,
-    place: Place,
-    label?: ReactNode,
-    reactKey = key,
-  ): ReactElement => (
+  const row = (key: string, field: Property, place: Place, label?: ReactNode): ReactElement => (
     <FieldRow
-      key={reactKey}
+      key={idAt(value, key)}
       {...around}
       {...{ field, place, label, Children }}
       path={[...path, key]}
       value={ownValue(value, key)}
-      initial={ownValue(initial, key)}
+      initial={formerValue(initial, value, key)}
     />
   );
+  const listNode = useMemo(() => ({ ...body, meta: node.meta }), [body, node.meta]);
   if (kind !== 'array' && kind !== 'tuple') return <ObjectRows {...props} row={row} />;
 
   const length = isPlainArray(value) ? value.length : 0;
   const fixed =
     kind === 'tuple' ? (body.properties ?? []).filter((item) => !hasMeta(item, 'rest')).length : 0;
   const limits = {
+    list: listNode,
     canGrow: length < (numberMeta(node, 'maxItems') ?? Infinity),
     canShrink: length > (numberMeta(node, 'minItems') ?? 0),
   };

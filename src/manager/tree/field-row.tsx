@@ -172,7 +172,10 @@ function VisibleRow({ field, place, label, Children, ...around }: FieldRowProps)
           />
         )}
         {hasActions && (
-          <RowActions {...{ path, place, value, isChanged, canUnset }} isNullable={isNullable(field)} />
+          <RowActions
+            {...{ path, place, value, initial, isChanged, canUnset }}
+            isNullable={isNullable(field)}
+          />
         )}
       </ControlLine>
       {hasActions && <ExampleButtons field={field} path={path} />}

@@ -1,36 +1,39 @@
 import React, { useId, useState, type ReactElement } from 'react';
+import { applyPatches, withRenamedKeys } from '../../reference/patch.ts';
 import { isPlainObject, type Path } from '../../reference/values.ts';
 import { Input } from '../controls/control.ts';
 import { cssKeys } from '../controls/css.tsx';
 import { Suggestions } from '../controls/suggestions.tsx';
 import { useTree } from '../state/panel-context.ts';
+import { Problem } from './row-notes.tsx';
 
 interface KeyInputProps {
   path: Path;
   disabled: boolean;
   /** The record is a style object. */
   isCss: boolean;
+  /** The fields that its type names. */
+  reserved: Set<string>;
 }
 
-/** Renames a record's key when the field is left or Enter is pressed. A name that is taken is refused. */
-export function KeyInput({ path, disabled, isCss }: KeyInputProps): ReactElement {
+/** Renames a record's key when the field is left or Enter is pressed. A name that is taken stays in the field, with a message. */
+export function KeyInput({ path, disabled, isCss, reserved }: KeyInputProps): ReactElement {
   const { store } = useTree();
   const [draft, setDraft] = useState<string>();
   const [suggestions, setSuggestions] = useState<string[]>([]);
-  const listId = useId();
+  const [listId, problemId] = [useId(), useId()];
   const [parent, key = ''] = [path.slice(0, -1), path.at(-1)];
   const record = store.current(parent);
   const isTaken =
-    draft !== undefined && draft !== key && isPlainObject(record) && Object.hasOwn(record, draft);
+    draft !== undefined && draft !== key && (reserved.has(draft) || Object.hasOwn(Object(record), draft));
 
   const commit = (): void => {
+    if (isTaken) return;
     setDraft(undefined);
-    if (!draft || draft === key || isTaken || !isPlainObject(record)) return;
-    const renamed = isCss && record[key] === '' && /^[&:@_]/.test(draft) ? {} : record[key];
-    const entries = Object.entries(record).map(([name, value]) =>
-      name === key ? [draft, renamed] : [name, value],
-    );
-    store.edit([{ path: parent, value: Object.fromEntries(entries) }]);
+    if (!draft || draft === key || !isPlainObject(record)) return;
+    const isSelector = isCss && record[key] === '' && /^[&:@_]/.test(draft);
+    const entries = isSelector ? applyPatches(record, [{ path: [key], value: {} }]) : record;
+    store.edit([{ path: parent, value: withRenamedKeys(entries, new Map([[key, draft]])) }]);
   };
   const suggest = (): void => {
     setSuggestions(cssKeys());
@@ -38,14 +41,14 @@ export function KeyInput({ path, disabled, isCss }: KeyInputProps): ReactElement
     if (/^key\d*$/.test(key)) setDraft('');
   };
   return (
-    <>
+    <div style={{ flex: 1, minWidth: 0, fontWeight: 400 }}>
       <Input
         list={isCss ? listId : undefined}
         placeholder={isCss ? 'Property' : undefined}
         onFocus={isCss ? suggest : undefined}
         aria-label={`Key of ${path.join('.')}`}
         aria-invalid={isTaken || undefined}
-        title={isTaken ? 'This key is taken' : undefined}
+        aria-describedby={isTaken ? problemId : undefined}
         disabled={disabled}
         autoComplete="off"
         spellCheck={false}
@@ -56,7 +59,12 @@ export function KeyInput({ path, disabled, isCss }: KeyInputProps): ReactElement
           pressed === 'Enter' ? commit() : pressed === 'Escape' && setDraft(undefined)
         }
       />
+      {isTaken && (
+        <Problem id={problemId} role="alert">
+          The key “{draft}” is taken
+        </Problem>
+      )}
       {isCss && <Suggestions id={listId} options={suggestions} />}
-    </>
+    </div>
   );
 }

@@ -17,7 +17,7 @@ import { useFold } from './use-fold.tsx';
 const NO_OFFERS = new Map<string, Offer>();
 
 interface ObjectRowsProps extends ChildrenProps {
-  row(key: string, field: Property, place: Place, label?: ReactNode, reactKey?: string): ReactElement;
+  row(key: string, field: Property, place: Place, label?: ReactNode): ReactElement;
 }
 
 /** An object's fields, then the keys that its type lacks; for the props, also those that `extends` names. */
@@ -69,11 +69,15 @@ export function ObjectRows({
     const example =
       ownValue(value, key) ?? ownValue(initial, key) ?? (linkable.includes(key) ? NEW_FUNCTION : undefined);
     if (!body.ofProperty) return row(key, nodeOfValue(example), { kind: 'field' });
-    // Keyed by position, so that a row keeps its focus through a rename.
     const label = (
-      <KeyInput path={[...path, key]} disabled={isDisabled} isCss={body.ofProperty === CSS_VALUE} />
+      <KeyInput
+        path={[...path, key]}
+        disabled={isDisabled}
+        isCss={body.ofProperty === CSS_VALUE}
+        reserved={declared}
+      />
     );
-    return row(key, body.ofProperty, { kind: 'entry' }, label, `entry ${index}`);
+    return row(key, body.ofProperty, { kind: 'entry' }, label);
   };
   return (
     <>

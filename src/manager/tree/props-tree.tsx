@@ -8,7 +8,8 @@ import type { Property } from '../../reference/types.ts';
 import { isSameValue, ownValue, type Fields } from '../../reference/values.ts';
 import { Row } from '../../ui/row.tsx';
 import type { Search } from '../../ui/search.ts';
-import { choicesOf, replacementPatches } from '../state/edits.ts';
+import { choicesOf } from '../state/alternatives.ts';
+import { replacementPatches } from '../state/edits.ts';
 import { useSelected, useTree } from '../state/panel-context.ts';
 import { Children } from './children.tsx';
 import { ControlLine } from './field-row.tsx';
@@ -31,7 +32,7 @@ export function PropsTree({ values, search }: { values: Fields; search?: Search 
     path: [],
     value: values,
     input: { 'aria-label': name, 'aria-invalid': problem ? true : undefined, disabled: false },
-    onChange: (next) => store.edit(replacementPatches([], store.current([]), next as Fields)),
+    onChange: (next) => store.edit(replacementPatches(store.current([]), next as Fields)),
   });
   const shared: Property = {
     name: '',

@@ -2,9 +2,11 @@ import { ArrowDownIcon, ArrowUpIcon, CloseAltIcon, CopyIcon, TrashIcon, UndoIcon
 import React, { type ReactElement, type ReactNode } from 'react';
 import { styled } from 'storybook/theming';
 import type { Patch } from '../../reference/patch.ts';
-import { valueAt, type Path } from '../../reference/values.ts';
+import type { Property } from '../../reference/types.ts';
+import type { Path } from '../../reference/values.ts';
 import { Mono, NARROW, QuietButton } from '../../ui/styles.ts';
 import { focusSoon } from '../controls/focus.ts';
+import { copyOfItem } from '../controls/new-item.ts';
 import { useTree } from '../state/panel-context.ts';
 
 export const ActionBar = styled.div(({ theme }) => ({
@@ -30,12 +32,13 @@ export const ActionBar = styled.div(({ theme }) => ({
 /** Where a row stands in its parent, which decides how it can be taken out. */
 export type Place =
   | { kind: 'field' | 'entry' | 'element' }
-  | { kind: 'item'; isLast: boolean; canGrow: boolean; canShrink: boolean };
+  | { kind: 'item'; list: Property; isLast: boolean; canGrow: boolean; canShrink: boolean };
 
 interface RowActionsProps {
   path: Path;
   place: Place;
   value: unknown;
+  initial: unknown;
   isChanged: boolean;
   canUnset: boolean;
   isNullable: boolean;
@@ -45,11 +48,12 @@ export function RowActions({
   path,
   place,
   value,
+  initial,
   isChanged,
   canUnset,
   isNullable,
 }: RowActionsProps): ReactElement {
-  const { store, info } = useTree();
+  const { store, reference } = useTree();
   const name = path.join('.');
   const list = path.slice(0, -1);
   const index = Number(path.at(-1));
@@ -92,7 +96,7 @@ export function RowActions({
       { disabled },
     );
   // An item that the story did not have is removed, not reset.
-  const canReset = isChanged && (place.kind !== 'item' || valueAt(info.initial, path) !== undefined);
+  const canReset = isChanged && (place.kind !== 'item' || initial !== undefined);
 
   return (
     <ActionBar data-actions>
@@ -109,7 +113,11 @@ export function RowActions({
             () =>
               store.put({
                 path: list,
-                splice: { start: index + 1, remove: 0, items: [store.current(path)] },
+                splice: {
+                  start: index + 1,
+                  remove: 0,
+                  items: [copyOfItem(reference, place.list, store.current(list) as unknown[], index)],
+                },
               }),
             [`Duplicate ${name}`],
             { disabled: !place.canGrow },

@@ -1,15 +1,14 @@
-import React, { useRef, useState, type ReactElement } from 'react';
+import React, { type ReactElement } from 'react';
 import { alternativeNames } from '../../reference/alternative-names.ts';
 import { pickAlternative } from '../../reference/alternatives.ts';
 import { enumValues, shapeOf, type Shape } from '../../reference/kinds.ts';
 import { getMeta, textMeta } from '../../reference/meta.ts';
-import { startingValue } from '../../reference/starting-value.ts';
 import type { Property, ReferenceLike } from '../../reference/types.ts';
-import { isPlainObject, Opaque, ownValue, type Fields } from '../../reference/values.ts';
+import { Opaque, ownValue } from '../../reference/values.ts';
 import type { ControlProps } from '../controls/control.ts';
 import { Select } from '../controls/select.tsx';
-import { choicesOf, switchAlternative } from '../state/edits.ts';
-import { useTree } from '../state/panel-context.ts';
+import { choicesOf, switched, type Choice } from '../state/alternatives.ts';
+import { useSelected, useTree } from '../state/panel-context.ts';
 
 export interface Alternative {
   /** What to edit the value as. Absent while a `$$xor` has no choice made. */
@@ -37,7 +36,7 @@ const BOOLEANS = [true, false].map((value): Property => ({
   meta: [{ name: 'value', value }],
 }));
 
-/** Which alternative of a union a row shows. It remembers what was entered under each of the others. */
+/** Which alternative of a union a row shows. The store remembers what was entered under each of the others. */
 export function useAlternative({
   reference,
   declared,
@@ -49,10 +48,21 @@ export function useAlternative({
   isRoot,
 }: Subject): Alternative {
   const { store } = useTree();
-  const [preferred, setPreferred] = useState(-1);
-  const earlier = useRef(new Map<number, unknown>()).current;
   const { kind, body } = declared;
-  if (kind !== 'xor' && kind !== 'union') return { shape: declared };
+  const isUnion = kind === 'xor' || kind === 'union';
+  const preferred = useSelected(store, () => (isUnion ? store.recall(path, body).preferred : -1));
+  if (!isUnion) return { shape: declared };
+  const switchTo = (from: number, to: Omit<Choice, 'label'>, byFields: boolean): void => {
+    const next = switched(
+      reference,
+      body,
+      store.current(path),
+      { from, to, byFields },
+      store.recall(path, body),
+    );
+    onChange(next.value);
+    store.remember(path, body, next.remembered);
+  };
   const options = body.properties ?? [];
   const shapes = options.map((option) => shapeOf(reference, option));
   const picked = pickAlternative(reference, body, value, preferred);
@@ -67,19 +77,7 @@ export function useAlternative({
     );
     const pick = (at: number): void => {
       const choice = choices[at];
-      if (!choice) return;
-      const current = store.current(path);
-      if (isPlainObject(current)) earlier.set(picked, current);
-      setPreferred(choice.alternative);
-      onChange(
-        switchAlternative(
-          reference,
-          body,
-          current,
-          choice,
-          earlier.get(choice.alternative) as Fields | undefined,
-        ),
-      );
+      if (choice) switchTo(picked, choice, true);
     };
     const switcher = (
       <Select
@@ -115,14 +113,7 @@ export function useAlternative({
   const shown = { shape: shapes[index], suggestions: shapes[index] === text ? suggestions : undefined };
   if (offered.length === 1) return shown;
 
-  const pick = (at: number): void => {
-    const [next = 0] = offered.slice(at);
-    const current = store.current(path);
-    if (current !== undefined) earlier.set(index, current);
-    setPreferred(next);
-    const option = options[next];
-    onChange(earlier.get(next) ?? (option && startingValue(reference, option)));
-  };
+  const pick = (at: number): void => switchTo(index, { alternative: offered[at] ?? 0 }, false);
   const names = alternativeNames(reference, shapes);
   const labels = offered.map((at) => (isText(at) ? 'string' : (names[at] ?? '')));
   const typeInput = { 'aria-label': `Type of ${input['aria-label']}`, disabled: input.disabled };

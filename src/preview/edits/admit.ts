@@ -1,18 +1,20 @@
+import { applyEdit, withValues, type Edit } from '../../channel/edit.ts';
 import { Origin } from '../../channel/wire.ts';
 import { leftOutOf } from '../../reference/closed.ts';
 import { fits } from '../../reference/fits.ts';
 import { nodesAt, possibleShapes } from '../../reference/navigate.ts';
-import { applyPatches, type Patch } from '../../reference/patch.ts';
 import type { Property, ReferenceLike } from '../../reference/types.ts';
 import {
   isContainer,
   isData,
+  isPlainObject,
+  mapContainer,
   NEW_FUNCTION,
   valueAt,
   type Fields,
   type Path,
 } from '../../reference/values.ts';
-import { createListener, originsIn } from './changes.ts';
+import { createListener, Live, originsIn } from './changes.ts';
 
 /** Data that a page would run, or that leads to a prototype. */
 const UNSAFE_KEY =
@@ -22,56 +24,62 @@ const UNSAFE_TEXT: [key: RegExp, text: RegExp][] = [
   [/^(?:as|is)$|(?:tag|component|element)(?:name|type)?$/i, /^(?:script|iframe|object|embed|base|meta)$/i],
 ];
 
-/** The args after those patches of a link that are safe, and fit the first Reference that has their arg. */
+/**
+ * The args after those edits that have a place. Edits from a link come with `references`: they must
+ * also be safe, and fit the first Reference that has their arg.
+ */
 export function admit(
-  references: [ReferenceLike, ...ReferenceLike[]],
   initial: Fields,
-  patches: Patch[],
+  edits: Edit[],
+  references?: [ReferenceLike, ...ReferenceLike[]],
 ): { values: Fields; refused: string[] } {
   let values = initial;
   const refused: string[] = [];
-  for (const given of patches) {
-    const trusted = new Set<unknown>();
-    const revive = (value: unknown, path: Path): unknown => {
-      if (!isSafe(path, value)) throw new Error('unsafe');
-      if (value === NEW_FUNCTION) return createListener();
-      if (value instanceof Origin) {
-        const own = value.path[0] === path[0] ? valueAt(initial, value.path) : undefined;
-        if (own === undefined) throw new Error('gone');
-        return trusted.add(own) && own;
-      }
-      if (!isContainer(value)) return value;
-      const entries = Object.entries(value).map(
-        ([key, field]) => [key, revive(field, [...path, key])] as const,
-      );
-      return Array.isArray(value) ? entries.map(([, item]) => item) : Object.fromEntries(entries);
-    };
-    const admitted = (value: unknown, path: Path): unknown => {
-      const revived = revive(value, path);
-      const reference = references.find((one) => nodesAt(one, path.slice(0, 1)).length > 0) ?? references[0];
-      if (!fitsAt(reference, initial, path, revived, trusted)) throw new Error('unfit');
-      return revived;
-    };
+  const trusted = new Set<unknown>();
+  const revive = (value: unknown, path: Path): unknown => {
+    if (references && !isSafe(path, value)) throw new Error('unsafe');
+    if (value === NEW_FUNCTION) return createListener();
+    if (value instanceof Live) return value.value;
+    if (value instanceof Origin) {
+      const own = value.path[0] === path[0] ? valueAt(initial, value.path) : undefined;
+      if (own === undefined) throw new Error('gone');
+      return trusted.add(own) && own;
+    }
+    return isContainer(value) ? mapContainer(value, (field, key) => revive(field, [...path, key])) : value;
+  };
+  const check = (value: unknown, path: Path): unknown => {
+    const reference = references?.find((one) => nodesAt(one, path.slice(0, 1)).length > 0) ?? references?.[0];
+    if (reference && !fitsAt(reference, initial, path, value, trusted)) throw new Error('unfit');
+    return value;
+  };
+  for (const edit of edits) {
     try {
-      const { path } = given;
-      if (!isReachable(values, path)) throw new Error('gone');
-      const patch =
-        'splice' in given
-          ? {
-              path,
-              splice: {
-                ...given.splice,
-                items: given.splice.items.map((item) => admitted(item, [...path, '0'])),
-              },
-            }
-          : { path, value: admitted('value' in given ? given.value : undefined, path) };
-      values = applyPatches(values, [patch]);
+      if (!hasPlace(values, edit)) throw new Error('gone');
+      // A value is only as safe as its key.
+      for (const [from, to] of references && 'renamed' in edit ? edit.renamed : []) {
+        const [value, path] = [valueAt(values, [...edit.path, from]), [...edit.path, to]];
+        if (!isSafeThroughout(path, value)) throw new Error('unsafe');
+        check(value, path);
+      }
+      values = applyEdit(
+        values,
+        withValues(edit, (value, path) => check(revive(value, path), path)),
+      );
     } catch {
-      refused.push(given.path.join('.'));
+      refused.push(edit.path.join('.'));
     }
   }
   return { values, refused };
 }
+
+const isSafeThroughout = (path: Path, value: unknown): boolean =>
+  isSafe(path, value) &&
+  (!isData(value) ||
+    [...originsIn(value)].every(([held, inner]) =>
+      Object.entries(isData(held) ? held : {}).every(([key, field]) =>
+        isSafe([...path, ...inner, key], field),
+      ),
+    ));
 
 function isSafe(path: Path, value: unknown): boolean {
   const name = path.findLast((key) => !/^\d+$/.test(key)) ?? '';
@@ -83,11 +91,15 @@ function isSafe(path: Path, value: unknown): boolean {
   );
 }
 
-function isReachable(values: Fields, path: Path): boolean {
-  const parent = valueAt(values, path.slice(0, -1));
-  return (
-    path.length > 0 && isContainer(parent) && (!Array.isArray(parent) || Number(path.at(-1)) <= parent.length)
-  );
+function hasPlace(values: Fields, edit: Edit): boolean {
+  const { path } = edit;
+  const [parent, current] = [valueAt(values, path.slice(0, -1)), valueAt(values, path)];
+  if (path.length === 0 || !isContainer(parent)) return false;
+  if ('placed' in edit) return Array.isArray(current);
+  if (!('renamed' in edit)) return !Array.isArray(parent) || Number(path.at(-1)) <= parent.length;
+  const renamed = new Map(edit.renamed);
+  const keys = Object.keys(isPlainObject(current) ? current : {}).map((key) => renamed.get(key) ?? key);
+  return isPlainObject(current) && new Set(keys).size === keys.length;
 }
 
 function fitsAt(

@@ -1,66 +1,95 @@
+import type { Edit, Placed } from '../../channel/edit.ts';
 import { decode, encode } from '../../channel/wire.ts';
-import type { Patch } from '../../reference/patch.ts';
 import { NEW_FUNCTION, valueAt, type Fields, type Path } from '../../reference/values.ts';
+import { findMarks, withMarks, type Found } from './marks.ts';
 
-/** A patch in a link. A splice names the length of its list, since the story may have changed meanwhile. */
+type PlacedStep = [before: string | null, from: string] | [before: string | null, from: null, value: unknown];
+
+/** An edit in a link, with marks for the items of lists. */
 type Step =
+  | [path: Path, value?: unknown]
+  | [path: Path, kind: 'keys', renamed: [string, string][]]
+  | [path: Path, kind: 'items', removed: string[], placed: PlacedStep[]];
+
+/** Format 1 has indexes, and tells by a list's length whether a splice still fits it. */
+type FirstStep =
   | [path: Path, value?: unknown]
   | [path: Path, length: number, start: number, remove: number, items: unknown[]];
 
-/** The format's number. A link that is too long for a server names a place in the tab's storage. */
-const [INLINE, STORED] = ['1.', '1s.'];
+/** The format's number, and `s` where the link is too long for a server and names a place in the tab's storage. */
+const FORM = /^([12])(s?)\.(.*)$/s;
 const LONGEST = 6000;
 
-const lengthAt = (args: Fields, path: Path): number | undefined =>
-  (valueAt(args, path) as unknown[] | undefined)?.length;
+export const isTooLong = (link: string | undefined): boolean => FORM.exec(link ?? '')?.[2] === 's';
 
-export const isTooLong = (link: string | undefined): boolean => link?.startsWith(STORED) ?? false;
+function stepOf(edit: Edit): Step {
+  if ('renamed' in edit) return [edit.path, 'keys', edit.renamed];
+  if (!('placed' in edit)) return edit.value === undefined ? [edit.path] : [edit.path, edit.value];
+  const placed = edit.placed.map((one): PlacedStep =>
+    'from' in one ? [one.before ?? null, one.from] : [one.before ?? null, null, one.value],
+  );
+  return [edit.path, 'items', edit.removed, placed];
+}
 
-export function writeLink(storyId: string, initial: Fields, patches: Patch[]): string | undefined {
-  if (patches.length === 0) return undefined;
-  const steps = patches.map((patch): Step => {
-    if (!('splice' in patch))
-      return 'value' in patch && patch.value !== undefined ? [patch.path, patch.value] : [patch.path];
-    return [
-      patch.path,
-      lengthAt(initial, patch.path) ?? 0,
-      patch.splice.start,
-      patch.splice.remove,
-      patch.splice.items,
-    ];
-  });
-  const text = encode([storyId, ...steps]);
+function editOf(step: Step): Edit {
+  const path = step[0].map(String);
+  if (step.length === 3) return { path, renamed: step[2].map(([from, to]) => [String(from), String(to)]) };
+  if (step.length !== 4) return { path, value: step[1] };
+  const placed = step[3].map(([before, from, value]): Placed => ({
+    ...(from === null ? { value } : { from: String(from) }),
+    before: before === null ? undefined : String(before),
+  }));
+  return { path, removed: step[2].map(String), placed };
+}
+
+export function writeLink(storyId: string, initial: Fields, edits: Edit[]): string | undefined {
+  if (edits.length === 0) return undefined;
+  const text = encode([storyId, ...withMarks(initial, edits).map(stepOf)]);
   const bytes =
     text.length > LONGEST
       ? undefined
       : Array.from(new TextEncoder().encode(text), (byte) => String.fromCharCode(byte));
   const inline = bytes && btoa(bytes.join('')).replaceAll('+', '-').replaceAll('/', '_').replaceAll('=', '');
-  if (inline && inline.length <= LONGEST) return INLINE + inline;
+  if (inline && inline.length <= LONGEST) return `2.${inline}`;
   try {
-    sessionStorage.setItem(STORED + storyId, text);
+    sessionStorage.setItem(`2s.${storyId}`, text);
   } catch {
     // Without storage, the edits last as long as the page.
   }
-  return STORED + storyId;
+  return `2s.${storyId}`;
 }
 
-/** The patches of a link to this story, unchecked. Throws for one that is damaged. */
-export function readLink(link: string, storyId: string, initial: Fields): Patch[] | undefined {
+/** The edits of a link to this story, unchecked, and the args that it is about. Throws for one that is damaged. */
+export function readLink(
+  link: string,
+  storyId: string,
+  initial: Fields,
+): (Found & { names: string[] }) | undefined {
+  const [, format, isStored, rest = ''] = FORM.exec(link) ?? [];
+  if (!format || (isStored && rest !== storyId)) return undefined;
   const bytes = (): Uint8Array =>
-    Uint8Array.from(atob(link.slice(INLINE.length).replaceAll('-', '+').replaceAll('_', '/')), (letter) =>
-      letter.charCodeAt(0),
-    );
-  if (!link.startsWith(INLINE) && link !== STORED + storyId) return undefined;
-  const text = isTooLong(link) ? (sessionStorage.getItem(link) ?? '') : new TextDecoder().decode(bytes());
-  const [id, ...steps] = decode<[string, ...Step[]]>(text, () => NEW_FUNCTION);
+    Uint8Array.from(atob(rest.replaceAll('-', '+').replaceAll('_', '/')), (letter) => letter.charCodeAt(0));
+  const text = isStored ? (sessionStorage.getItem(link) ?? '') : new TextDecoder().decode(bytes());
+  const [id, ...steps] = decode<[string, ...(Step | FirstStep)[]]>(text, () => NEW_FUNCTION);
   if (id !== storyId) return undefined;
-  return steps.flatMap((step): Patch[] => {
+  const found =
+    format === '1'
+      ? readFirstFormat(steps as FirstStep[], initial)
+      : findMarks(initial, (steps as Step[]).map(editOf));
+  return { ...found, names: steps.map(([[name]]) => String(name)) };
+}
+
+function readFirstFormat(steps: FirstStep[], initial: Fields): Found {
+  const lost: string[] = [];
+  const edits = steps.flatMap((step): Edit[] => {
     const path = step[0].map(String);
     if (step.length !== 5) return [{ path, value: step[1] }];
     const [, length, start, remove, items] = step;
-    const isSound =
-      length === lengthAt(initial, path) &&
-      [start, remove].every((count) => Number.isInteger(count) && count >= 0);
-    return isSound ? [{ path, splice: { start, remove, items: items.slice() } }] : [];
+    const list = valueAt(initial, path);
+    if (!Array.isArray(list) || list.length !== length) return (lost.push(path.join('.')), []);
+    const keys = Object.keys(list);
+    const placed = items.map((value) => ({ value, before: keys[start + remove] }));
+    return [{ path, removed: keys.slice(start, start + remove), placed }];
   });
+  return { edits, lost };
 }

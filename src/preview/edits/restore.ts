@@ -1,6 +1,6 @@
+import type { Edit } from '../../channel/edit.ts';
 import { withArgTypes } from '../../reference/arg-types/index.ts';
 import { nodesAt } from '../../reference/navigate.ts';
-import type { Patch } from '../../reference/patch.ts';
 import { isReference, referenceOf, slotOf, whenLoaded } from '../../reference/registry.ts';
 import type { ReferenceLike } from '../../reference/types.ts';
 import { ownValue } from '../../reference/values.ts';
@@ -9,43 +9,55 @@ import { authoredOf } from '../panel/rows.ts';
 import { writtenArgTypes } from '../storybook/arg-types.ts';
 import { isHeldByPlay, storeBeforeRender, updateArgs, type Context } from '../storybook/internals.ts';
 import { isPreparedByArgs } from '../storybook/preparation.ts';
+import { NO_HISTORY } from '../values/history.ts';
 import { admit } from './admit.ts';
+import { kept, type KeptEdits } from './kept-edits.ts';
 import { readLink } from './link.ts';
-import type { Restored } from './opened-link.ts';
+import { listed, rebased } from './rebase.ts';
 
-export async function restoreEdits(context: Context, link: string): Promise<Restored | undefined> {
-  const { id, initialArgs } = context;
-  let patches: Patch[] | undefined;
+export async function openLink(context: Context, link: string): Promise<void> {
+  const { id, initialArgs: initial } = context;
+  const unedited = { initial, values: initial, names: new Set<string>(), history: NO_HISTORY };
+  let read: ReturnType<typeof readLink>;
   try {
-    patches = readLink(link, id, initialArgs);
+    read = readLink(link, id, initial);
   } catch {
-    return { names: [], note: 'The edits in this link cannot be read.' };
+    return void kept.set(id, { ...unedited, note: 'The edits in this link cannot be read.' });
   }
-  if (!patches) return undefined;
-  const { values, refused } = admit(await referencesFor(context, patches), initialArgs, patches);
-  // Storybook has restored what its own part of the address holds of these args, which is less.
-  const names = patches
-    .map(({ path: [name = ''] }) => name)
-    .filter((name) => [values, initialArgs].some((args) => Object.hasOwn(args, name)));
-  const changes = Object.fromEntries(names.map((name) => [name, ownValue(values, name)]));
-  const note = `The link’s ${refused.slice(0, 5).join(', ')} did not fit this story, or could run as code.`;
-  // The project's loaders have run beside this one, with the first args.
-  (isPreparedByArgs(context) && !isHeldByPlay(context) ? updateArgs : storeBeforeRender)(context, changes);
-  return { names: Object.keys(changes), note: refused.length > 0 ? note : undefined };
+  if (!read) return;
+  const { values, refused } = admit(initial, read.edits, await referencesFor(context, read.edits));
+  const notes = [
+    read.lost.length > 0 &&
+      `The link’s edits of ${listed(read.lost)} are left out: this story no longer has the values that they were made on.`,
+    refused.length > 0 && `The link’s ${listed(refused)} did not fit this story, or could run as code.`,
+  ];
+  const names = read.names.filter((name) => [values, initial].some((args) => Object.hasOwn(args, name)));
+  store(context, { ...unedited, values, names: new Set(names), note: notes.filter(Boolean).join(' ') });
+}
+
+export function followFile(context: Context): void {
+  const edits = kept.get(context.id);
+  if (edits) store(context, rebased(edits, context.initialArgs));
+}
+
+/** Storybook has restored these args too, by index and without their functions. */
+function store(context: Context, edits: KeptEdits): void {
+  kept.set(context.id, edits);
+  const changes = Object.fromEntries([...edits.names].map((name) => [name, ownValue(edits.values, name)]));
+  // The project's loaders have run beside this one, with other args.
+  const mustRunAgain = isPreparedByArgs(context) && !isHeldByPlay(context);
+  if (edits.names.size > 0) (mustRunAgain ? updateArgs : storeBeforeRender)(context, changes);
 }
 
 /** The story's, with its `argTypes`, and the tables of inherited props if the link needs them. */
-async function referencesFor(
-  context: Context,
-  patches: Patch[],
-): Promise<[ReferenceLike, ...ReferenceLike[]]> {
+async function referencesFor(context: Context, edits: Edit[]): Promise<[ReferenceLike, ...ReferenceLike[]]> {
   const { id, component, initialArgs: values, parameters } = context;
   const [argTypes] = await Promise.all([writtenArgTypes(id), whenLoaded(component)]);
   const given = parameters.uniformProps?.reference;
   const reference = (isReference(given) ? given : referenceOf(component)) ?? { title: '', definitions: [] };
   const own = withArgTypes(reference, authoredOf({ context, reference, argTypes, values }), values);
   const isKnown = (name: string): boolean => nodesAt(own, [name]).length > 0;
-  if (patches.every(({ path: [name = ''] }) => isKnown(name))) return [own];
+  if (edits.every(({ path: [name = ''] }) => isKnown(name))) return [own];
   const reply = await answer({ type: 'tables' }, reference.canonical, slotOf(component)?.file);
   const tables = (reply.type === 'tables' ? reply.tables : []).map(({ text, without }): ReferenceLike => {
     const table = JSON.parse(text) as ReferenceLike;

@@ -1,34 +1,36 @@
 import { LINK_PARAMETER } from '../../channel/events.ts';
 import type { ArgSource, SaveOrder, SaveRequest, SaveResult } from '../../channel/save.ts';
 import { encode } from '../../channel/wire.ts';
-import { valueAt, type Fields, type Path } from '../../reference/values.ts';
+import { referenceOf, slotOf } from '../../reference/registry.ts';
+import type { Fields } from '../../reference/values.ts';
 import { askServerToSave } from '../storybook/channel.ts';
 import { annotationsOf, importPathOf, type Context } from '../storybook/internals.ts';
 import { changedArgs } from '../values/args.ts';
-import { changesSince } from './changes.ts';
+import { changesSince, initialData } from './changes.ts';
 
 const LEVELS: ArgSource[] = ['story', 'meta', 'project'];
 
 /** Has the dev server write these values to the story's file, or to a new story of that `name`. */
 export async function save(
-  { id, initialArgs }: Context,
+  { id, initialArgs, component }: Context,
   values: Fields,
-  { id: orderId, name }: SaveOrder,
+  { id: orderId, name, opened = [] }: SaveOrder,
 ): Promise<SaveResult> {
   const names = Object.keys(changedArgs(initialArgs, values));
-  const { patches, left } = changesSince(initialArgs, values, names);
-  if (left.length > 0) return { error: `${left.join(' ')} Reset it, and save again.` };
+  const { edits, live } = changesSince(initialArgs, values, names);
+  if (live.size > 0) return { error: `${[...live.values()].join(' ')} Reset it, and save again.` };
   const written = await annotationsOf(id);
   const sources = names.map((arg) => [
     arg,
     LEVELS.filter((level) => Object.hasOwn(written[level].args ?? {}, arg)),
   ]);
-  const listsOn = (path: Path): number[] =>
-    [...path.keys()].filter((at) => Array.isArray(valueAt(initialArgs, path.slice(0, at))));
+  const [file, canonical] = [slotOf(component)?.file, referenceOf(component)?.canonical];
   const request: SaveRequest = {
     storyId: id,
     importPath: importPathOf(id),
-    patches: patches.map((patch) => ({ ...patch, lists: listsOn(patch.path) })),
+    edits,
+    initial: initialData(initialArgs, names),
+    component: file && canonical ? { file, canonical, opened } : undefined,
     sources: Object.fromEntries(sources),
     name,
   };

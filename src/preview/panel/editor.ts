@@ -4,8 +4,9 @@ import type { Patch } from '../../reference/patch.ts';
 import { Effects } from '../../rules/effects.ts';
 import { changesSince } from '../edits/changes.ts';
 import { isTooLong, writeLink } from '../edits/link.ts';
-import { restored } from '../edits/opened-link.ts';
+import { kept, type KeptEdits } from '../edits/kept-edits.ts';
 import type { Session } from '../session.ts';
+import { isOutdated } from '../storybook/internals.ts';
 import { resetPatches } from '../values/args.ts';
 import { NO_HISTORY, recorded, redo, undo } from '../values/history.ts';
 
@@ -16,17 +17,16 @@ const TOO_LONG = 'These edits are too large for a link. They last only in this t
 /** The panel's edits of one story: making them, undoing them, and making them last. */
 export class Editor {
   readonly #session: Session;
-  /** Only these go into the link: what a story does to its own args is not kept without the addon either. */
-  readonly #edited: Set<string>;
-  #history = NO_HISTORY;
   #effects?: { source: unknown; effects: Effects };
-  #note?: string;
 
   constructor(session: Session) {
     this.#session = session;
-    const { names, note } = restored.get(session.context.id) ?? {};
-    this.#edited = new Set(names);
-    this.#note = note;
+    const { id, initialArgs: initial } = session.context;
+    if (!kept.has(id)) kept.set(id, { initial, values: initial, names: new Set(), history: NO_HISTORY });
+  }
+
+  get #kept(): KeptEdits {
+    return kept.get(this.#session.context.id) as KeptEdits;
   }
 
   run(command: Command): void {
@@ -42,8 +42,8 @@ export class Editor {
         );
       case 'undo':
       case 'redo': {
-        const [history, changes] = { undo, redo }[command.type](this.#history);
-        this.#history = history;
+        const [history, changes] = { undo, redo }[command.type](this.#kept.history);
+        this.#kept.history = history;
         return session.edit(changes);
       }
       case 'link':
@@ -59,24 +59,27 @@ export class Editor {
     const result = await save(this.#session.context, this.#session.args.raw, order);
     if ('error' in result) return result;
     this.run({ type: 'reset', path: [], computed: [] });
-    this.#history = NO_HISTORY;
+    Object.assign(this.#kept, { history: NO_HISTORY, values: this.#kept.initial });
     return result;
   }
 
   status(): EditorStatus {
     const { context, args, mirror } = this.#session;
     const { raw } = args;
+    const edited = this.#kept;
+    if (edited.initial === context.initialArgs && !isOutdated(context)) edited.values = raw;
+    const { edits, live } = changesSince(edited.initial, edited.values, edited.names);
     const link = writeLink(
       context.id,
-      context.initialArgs,
-      changesSince(context.initialArgs, raw, this.#edited).patches,
+      edited.initial,
+      edits.filter((edit) => !live.has(edit)),
     );
     const effects = this.#currentEffects();
     const nodes = [...effects.nodes(mirror.reference, raw)].map(([key, node]) => [key, JSON.stringify(node)]);
-    const own = [this.#note, isTooLong(link) && TOO_LONG].filter(Boolean).join(' ');
+    const own = [edited.note, isTooLong(link) && TOO_LONG].filter(Boolean).join(' ');
     return {
-      canUndo: this.#history.done.length > 0,
-      canRedo: this.#history.undone.length > 0,
+      canUndo: edited.history.done.length > 0,
+      canRedo: edited.history.undone.length > 0,
       link,
       nodes: Object.fromEntries(nodes),
       notes: Object.fromEntries([...effects.faults, ['', own]]),
@@ -91,9 +94,9 @@ export class Editor {
     const patches = [...written, ...computed];
     const changes = session.changesOf(patches);
     const typing = isTyping ? { field: JSON.stringify(patches[0]?.path), at: performance.now() } : undefined;
-    this.#history = recorded(this.#history, session.args.raw, changes, typing);
-    this.#note = undefined;
-    for (const name of Object.keys(changes)) this.#edited.add(name);
+    this.#kept.history = recorded(this.#kept.history, session.args.raw, changes, typing);
+    this.#kept.note = undefined;
+    for (const name of Object.keys(changes)) this.#kept.names.add(name);
     session.edit(
       changes,
       patches.map(({ path }) => path),

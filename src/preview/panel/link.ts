@@ -4,7 +4,7 @@ import { decode, encode } from '../../channel/wire.ts';
 import type { ArgType } from '../../reference/arg-types/types.ts';
 import { referenceOf } from '../../reference/registry.ts';
 import type { Fields } from '../../reference/values.ts';
-import { restored } from '../edits/opened-link.ts';
+import { kept } from '../edits/kept-edits.ts';
 import type { Session } from '../session.ts';
 import { writtenArgTypes } from '../storybook/arg-types.ts';
 import { sendToPanel } from '../storybook/channel.ts';
@@ -100,7 +100,7 @@ export class PanelLink {
   #sendValues(): void {
     const argTypes = this.#isWatched && !this.#hold && this.#argTypes();
     if (!argTypes) return;
-    if (!this.#editor && (this.session.parameters.effects || restored.get(this.session.context.id)))
+    if (!this.#editor && (this.session.parameters.effects || kept.has(this.session.context.id)))
       return this.#withEditor(() => this.#sendValues());
     const { context, reference, slot, args, bindings, calls, mirror, renders } = this.session;
     const { raw: values } = args;

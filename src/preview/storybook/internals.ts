@@ -37,7 +37,11 @@ interface StoryRender {
 interface Preview {
   storyRenders?: StoryRender[];
   storyStoreValue?: {
-    args: { get(id: string): Fields; update(id: string, args: Fields): void };
+    args: {
+      get(id: string): Fields;
+      update(id: string, args: Fields): void;
+      initialArgsByStoryId: Record<string, Fields | undefined>;
+    };
     projectAnnotations: Annotations;
     storyIndex: { entries: Record<string, { importPath: string } | undefined> };
     getStoryContext(story: unknown): Fields;
@@ -85,6 +89,10 @@ export function followsStore(context: Context): boolean {
 
 export const storedArgs = ({ id }: Pick<Context, 'id'>): Fields =>
   preview()?.storyStoreValue?.args.get(id) ?? {};
+
+/** The story's file has changed, and the store already has args for a render that is still to come. */
+export const isOutdated = ({ id, initialArgs }: Context): boolean =>
+  (preview()?.storyStoreValue?.args.initialArgsByStoryId[id] ?? initialArgs) !== initialArgs;
 
 export function mappingsOf(context: Context): Map<string, Fields> {
   const argTypes = Object.entries(renderOf(context)?.story?.argTypes ?? {});

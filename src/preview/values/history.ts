@@ -52,4 +52,9 @@ export function redo({ done, undone }: History): [History, changes: Fields] {
   return [{ done: [...done, ...moved], undone: undone.slice(0, -1) }, moved[0]?.after ?? {}];
 }
 
+export function withArgsOfSteps({ done, undone }: History, replace: (args: Fields) => Fields): History {
+  const replaced = ({ before, after }: Step): Step => ({ before: replace(before), after: replace(after) });
+  return { done: done.map(replaced), undone: undone.map(replaced) };
+}
+
 const finished = ({ before, after }: Step): Step => ({ before, after });

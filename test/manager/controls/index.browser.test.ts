@@ -192,3 +192,22 @@ test('a closed node is edited by its value and names `expand`, and a style objec
   await press('Add to sx.&:hover');
   await shows({ sx: { width: 1.5, '&:hover': { key: '' } } });
 });
+
+test('a row’s memory and its reset follow its item, and a key that is taken is named', async () => {
+  const { control, press, shows, says } = await open('blocks--basic');
+  const text = (body) => ({ kind: 'text', body });
+  await control('blocks.0').selectOption('image');
+  for (const name of ['Move blocks.0 down', 'Collapse blocks', 'Expand blocks']) await press(name);
+  await control('blocks.1').selectOption('text');
+  await shows({ blocks: [text('second'), text('first')] });
+  await control('blocks.0.body').fill('edited');
+  await press('Reset blocks.0.body');
+  await shows({ blocks: [text('second'), text('first')] });
+
+  await control('Key of sizes.s').fill('m');
+  await control('Key of sizes.s').press('Enter');
+  await says('The key “m” is taken');
+  await control('Key of sizes.s').fill('small');
+  await control('Key of sizes.s').press('Enter');
+  await shows({ sizes: { small: 1, m: 2 } });
+});

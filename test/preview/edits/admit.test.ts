@@ -24,8 +24,8 @@ test('any order of rows, with any text, comes back from a link', async () => {
   await fc.assert(
     fc.property(fc.array(row), (edited) => {
       const values = { ...initial, rows: edited };
-      const link = writeLink('a--b', initial, changesSince(initial, values, ['rows']).patches);
-      expect(admit([reference], initial, link ? readLink(link, 'a--b', initial) : [])).toEqual({
+      const link = writeLink('a--b', initial, changesSince(initial, values, ['rows']).edits);
+      expect(admit(initial, link ? readLink(link, 'a--b', initial).edits : [], [reference])).toEqual({
         values,
         refused: [],
       });
@@ -46,17 +46,27 @@ test.each([
   ['rows.4000000000', { text: 'far' }],
   ['rows.0.onPick', new Origin(['onSecret'])],
 ])('%s is not set to %j', (dotted, value) => {
-  expect(admit([reference], initial, [{ path: dotted.split('.'), value }])).toEqual({
+  expect(admit(initial, [{ path: dotted.split('.'), value }], [reference])).toEqual({
     values: initial,
     refused: [dotted],
   });
 });
 
-test('a link does nothing to another story, or to a list that has changed since', () => {
-  const link = writeLink('a--b', initial, [{ path: ['rows'], splice: { start: 3, remove: 0, items: [{}] } }]);
-  expect([readLink(link, 'a--c', initial), readLink(link, 'a--b', { rows: [...rows, {}] })]).toEqual([
-    undefined,
-    [],
-  ]);
+test('a key is not renamed to one under which its value could run', () => {
+  const first = { user: { name: 'javascript:1', inner: { text: '' } } };
+  for (const renamed of [
+    ['name', 'url'],
+    ['name', '__proto__'],
+    ['name', 'inner'],
+  ])
+    expect(admit(first, [{ path: ['user'], renamed: [renamed] }], [reference])).toEqual({
+      values: first,
+      refused: ['user'],
+    });
+});
+
+test('a link does nothing to another story, and a damaged one throws', () => {
+  const link = writeLink('a--b', initial, [{ path: ['size'], value: 's' }]);
+  expect(readLink(link, 'a--c', initial)).toBeUndefined();
   expect(() => readLink(link.slice(0, -9), 'a--b', initial)).toThrow(/./);
 });

@@ -1,8 +1,8 @@
 import * as ast from 'typescript/ast';
+import { isDeclarationFile } from '../../../syntax/endings.ts';
 import { followConstant, valueSymbol } from '../../checker/constants.ts';
 import { declarationsOf, type Scope } from '../../checker/scope.ts';
 import { isFunctionNode, onlyResult, unwrap, type FunctionNode } from '../../checker/syntax.ts';
-import { isDeclarationFile } from '../../project/paths.ts';
 import type { Wrapper } from './wrapper.ts';
 
 /** The function that a call runs, where the project has its source. For `withSize('lg')(Button)` it is the inner one. */

@@ -1,6 +1,7 @@
 import type { Node } from 'typescript/ast';
 import type { Type } from 'typescript/async';
 import type { Doc } from '../../docs/comment.ts';
+import type { EnumSource } from '../../draft/enums.ts';
 import type { Literal } from '../../project/literals.ts';
 import type { TypeScope } from '../dialect.ts';
 
@@ -31,6 +32,7 @@ export interface EnumEntry {
   value: Literal;
   /** Set for the member of a TypeScript enum. */
   name?: string;
+  source?: EnumSource;
   declarations: Node[];
 }
 

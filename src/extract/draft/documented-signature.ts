@@ -1,32 +1,35 @@
 import { flag, textMeta, withMeta } from '../../reference/meta.ts';
 import type { Property } from '../../reference/types.ts';
-import { parseNamedTag, withoutType, type Doc } from '../docs/comment.ts';
+import { parseNamedTag, type Doc, type Tag } from '../docs/comment.ts';
 import { parseTagValue } from '../docs/tag-value.ts';
-import { leaf } from '../draft/nodes.ts';
-import { literalNode, unionOf } from '../draft/unions.ts';
+import { leaf } from './nodes.ts';
+import { literalNode, unionOf } from './unions.ts';
+import { withoutType } from '../project/text.ts';
 
 /** `PropTypes.func` says nothing of its parameters, but its comment may: `@param {number} peak`. */
 export function withDocumentedSignature(node: Property, { tags }: Doc): Property {
   const returns = tags.find(({ name }) => name === 'returns' || name === 'return');
-  const params = tags.filter(
-    ({ name, text }) => name === 'param' && /^(?:\.\.\.)?[\w$]+$/.test(parseNamedTag(text).name),
+  const properties = documentedParameters(tags);
+  if (textMeta(node, 'signature') !== 'Function' || (properties.length === 0 && !returns)) return node;
+  return withMeta(
+    { ...node, properties, ofProperty: nodeOfType(writtenType(returns?.text ?? '')) },
+    { signature: undefined },
   );
-  if (textMeta(node, 'signature') !== 'Function' || (params.length === 0 && !returns)) return node;
-  const properties = params.map(({ text }) => {
+}
+
+export function documentedParameters(tags: Tag[], tagNames = /^(?:param|arg|argument)$/): Property[] {
+  const params = tags.filter(
+    ({ name, text }) => tagNames.test(name) && /^(?:\.\.\.)?[\w$]+$/.test(parseNamedTag(text).name),
+  );
+  return params.map(({ text }) => {
+    const { name, description } = parseNamedTag(text);
     const type = writtenType(text);
     const isRest = type.startsWith('...');
     const isOptional = isRest || type.endsWith('=') || withoutType(text).startsWith('[');
     const item = nodeOfType(type.replace(/^\.\.\.|=$/, ''));
     const parameter = isRest ? { ...leaf('$$array'), ofProperty: item } : item;
-    return withMeta(
-      { ...parameter, name: parseNamedTag(text).name },
-      { required: flag(!isOptional), rest: flag(isRest) },
-    );
+    return withMeta({ ...parameter, name, description }, { required: flag(!isOptional), rest: flag(isRest) });
   });
-  return withMeta(
-    { ...node, properties, ofProperty: nodeOfType(writtenType(returns?.text ?? '')) },
-    { signature: undefined },
-  );
 }
 
 const writtenType = (text: string): string =>

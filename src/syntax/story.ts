@@ -1,10 +1,5 @@
-import type { CallExpression, Node, ObjectExpression, Statement, VariableDeclarator } from '@babel/types';
-import { bare, endOf, keyOf, Refusal, type Source } from './source.ts';
-
-export interface Declared {
-  statement: Statement;
-  declarator: VariableDeclarator;
-}
+import type { CallExpression, Node, ObjectExpression } from '@babel/types';
+import { bare, declared, endOf, Refusal, variablesOf, type Declared, type Source } from './source.ts';
 
 /** Where a story is written. */
 export interface StorySyntax extends Declared {
@@ -12,16 +7,6 @@ export interface StorySyntax extends Declared {
   object?: ObjectExpression;
   /** The call that makes a story of a factory's, and what that is called on. */
   factory?: { call: CallExpression; owner: string; isExtension: boolean };
-}
-
-export function declared({ program }: Source, name: string): Declared | undefined {
-  for (const statement of program.body) {
-    const declaration = statement.type === 'ExportNamedDeclaration' ? statement.declaration : statement;
-    const declarators = declaration?.type === 'VariableDeclaration' ? declaration.declarations : [];
-    const declarator = declarators.find(({ id }) => id.type === 'Identifier' && id.name === name);
-    if (declarator) return { statement, declarator };
-  }
-  return undefined;
 }
 
 /** The local name of each named export. */
@@ -45,10 +30,21 @@ export function exportedNames({ program }: Source): Map<string, string> {
   return new Map(names);
 }
 
+/** The value of a top-level `Story.key = …`, or of an assignment inside that key. */
+export function assignedMember(source: Source, name: string, key: string): Node | undefined {
+  const values = source.program.body.flatMap((statement) => {
+    const assignment = statement.type === 'ExpressionStatement' ? statement.expression : undefined;
+    if (assignment?.type !== 'AssignmentExpression') return [];
+    const [owner, member] = source.of(assignment.left).split(/[.[!]+/);
+    return owner === name && member === key ? assignment.right : [];
+  });
+  return values.at(-1);
+}
+
 export function storySyntax(source: Source, name: string): StorySyntax {
   const found = declared(source, name);
   const value = found?.declarator.init && bare(found.declarator.init);
-  const isAssignedTo = new RegExp(`^${name.replaceAll('$', '\\$')}\\.args\\b`, 'm').test(source.text);
+  const isAssignedTo = assignedMember(source, name, 'args') !== undefined;
   if (found && value?.type === 'ObjectExpression' && !isAssignedTo) return { ...found, object: value };
   if (found && value?.type === 'CallExpression' && value.callee.type === 'MemberExpression') {
     const [method, argument] = [
@@ -70,21 +66,33 @@ export function withAnnotations(source: Source, name: string): Source {
     : source.replaced(endOf(factory.call) - 1, endOf(factory.call) - 1, '{}');
 }
 
-/** The meta's name, and whether its type is declared; or its object, where it has no name. */
-export function metaSyntax(source: Source): { name?: string; isDeclaredType?: boolean; object?: Node } {
-  const exported = source.program.body.find((statement) => statement.type === 'ExportDefaultDeclaration');
-  const value = exported && bare(exported.declaration);
-  if (value?.type !== 'Identifier') return { object: value };
-  const { id, init } = declared(source, value.name)?.declarator ?? {};
-  const isDeclaredType =
-    Boolean(id && 'typeAnnotation' in id && id.typeAnnotation) || init?.type === 'TSAsExpression';
-  return { name: value.name, isDeclaredType };
+export interface MetaSyntax {
+  /** Its annotations, as they are written. */
+  object?: Node;
+  name?: string;
+  isDeclaredType?: boolean;
 }
 
-/** The value that an object literal gives a key for certain. */
-export function memberValue(object: Node | undefined, key: string): Node | undefined {
-  const literal = object && bare(object);
-  if (literal?.type !== 'ObjectExpression') return undefined;
-  const last = literal.properties.findLast((member) => (keyOf(member) ?? key) === key);
-  return last?.type === 'ObjectProperty' && keyOf(last) === key ? last.value : undefined;
+/** Nothing for a file that has neither a default export nor a `preview.meta(…)`. */
+export function metaSyntax(source: Source): MetaSyntax | undefined {
+  const exported = source.program.body.find((statement) => statement.type === 'ExportDefaultDeclaration');
+  const value = exported && bare(exported.declaration);
+  if (value && value.type !== 'Identifier') return { object: value };
+  const name = value?.name ?? exportedNames(source).get('default');
+  if (name) {
+    const { id, init } = declared(source, name)?.declarator ?? {};
+    const isDeclaredType =
+      Boolean(id && 'typeAnnotation' in id && id.typeAnnotation) || init?.type === 'TSAsExpression';
+    return { name, isDeclaredType, object: init ?? undefined };
+  }
+  for (const { declarator } of variablesOf(source)) {
+    const call = declarator.init && bare(declarator.init);
+    if (
+      call?.type === 'CallExpression' &&
+      call.callee.type === 'MemberExpression' &&
+      source.of(call.callee.property) === 'meta'
+    )
+      return { object: call.arguments[0] };
+  }
+  return undefined;
 }

@@ -1,0 +1,62 @@
+import { idAt, newId, withIdsOfItems } from '../reference/identity.ts';
+import { applyPatches, withRenamedKeys } from '../reference/patch.ts';
+import { valueAt, type Fields, type Path } from '../reference/values.ts';
+
+/** An item that was moved, by its former key, or a new one. It goes before an item that stays, else last. */
+export type Placed = { before?: string } & ({ from: string } | { value: unknown });
+
+export interface Arrangement {
+  path: Path;
+  removed: string[];
+  placed: Placed[];
+}
+
+/**
+ * One way in which values differ from those that a story began with, for a link or a save. Its keys
+ * are those of the first values, so what is inside a container comes before its own rearrangement.
+ */
+export type Edit =
+  { path: Path; value?: unknown } | { path: Path; renamed: [from: string, to: string][] } | Arrangement;
+
+/** A list after an arrangement: for each place, the former index of its item, or the new item. */
+export function orderOf(length: number, { removed, placed }: Arrangement): (number | { value: unknown })[] {
+  const leaving = new Set([...removed, ...placed.flatMap((one) => ('from' in one ? one.from : []))]);
+  const before = (key?: string): (number | { value: unknown })[] =>
+    placed.flatMap((one) =>
+      one.before !== key ? [] : 'from' in one ? Number(one.from) : { value: one.value },
+    );
+  const anchors = new Set(placed.map((one) => one.before));
+  const keys = Array.from({ length }, (_, at) => String(at));
+  return [
+    ...keys.flatMap((key) => [
+      ...(anchors.has(key) ? before(key) : []),
+      ...(leaving.has(key) ? [] : [Number(key)]),
+    ]),
+    ...before(undefined),
+  ];
+}
+
+export function applyEdit(values: Fields, edit: Edit): Fields {
+  const { path } = edit;
+  const current = valueAt(values, path);
+  if ('renamed' in edit)
+    return applyPatches(values, [{ path, value: withRenamedKeys(current as Fields, new Map(edit.renamed)) }]);
+  if (!('placed' in edit)) return applyPatches(values, [edit]);
+  const items = current as unknown[];
+  const order = orderOf(items.length, edit);
+  const value = withIdsOfItems(
+    order.map((one) => (typeof one === 'number' ? items[one] : one.value)),
+    order.map((one) => (typeof one === 'number' ? idAt(items, one) : newId())),
+  );
+  return applyPatches(values, [{ path, value }]);
+}
+
+/** An edit with each value that it brings replaced. `path` is where such a value would stand. */
+export function withValues(edit: Edit, replace: (value: unknown, path: Path) => unknown): Edit {
+  if ('renamed' in edit) return edit;
+  if (!('placed' in edit)) return { path: edit.path, value: replace(edit.value, edit.path) };
+  const placed = edit.placed.map((one) =>
+    'value' in one ? { ...one, value: replace(one.value, [...edit.path, '0']) } : one,
+  );
+  return { ...edit, placed };
+}

@@ -1,0 +1,76 @@
+import type { Node } from '@babel/types';
+import { applyEdit, type Edit } from '../channel/edit.ts';
+import { ownValue, valueAt, type Fields, type Path } from '../reference/values.ts';
+import { bare, keyOf, memberValue, Refusal } from '../syntax/source.ts';
+import { itemsOf } from './lists.ts';
+import { isLiteralList, type Reach } from './reach.ts';
+import type { ValueTypes } from './value-types.ts';
+
+const isSet = (edit: Edit): boolean => !('placed' in edit) && !('renamed' in edit);
+
+/** The paths of the containers that an edit leads through, outermost first. */
+const containersOf = (edit: Edit): Path[] =>
+  Array.from({ length: edit.path.length - Number(isSet(edit)) }, (_, depth) => edit.path.slice(0, depth + 1));
+
+/** The file may have been saved again, and the page not have loaded it yet. An index would then lead to another item. */
+export function checkUnchanged(reach: Reach, initial: Fields, edits: Edit[]): void {
+  const paths = new Map(edits.flatMap(containersOf).map((path) => [JSON.stringify(path), path]));
+  for (const path of paths.values()) {
+    const [written, value] = [reach.writtenAt(path), valueAt(initial, path)];
+    if (written && Array.isArray(value) && !couldBe(written, value))
+      throw new Refusal(`${path.join('.')} has changed in the file since the story was loaded.`);
+  }
+}
+
+/** False only where the literals in an expression show that it has another value. */
+function couldBe(written: Node, value: unknown): boolean {
+  const node = bare(written);
+  if (node.type === 'StringLiteral' || node.type === 'NumericLiteral' || node.type === 'BooleanLiteral')
+    return node.value === value;
+  if (node.type === 'ArrayExpression' && isLiteralList(node) && Array.isArray(value))
+    return (
+      value.length === node.elements.length && itemsOf(node).every((item, at) => couldBe(item, value[at]))
+    );
+  if (node.type !== 'ObjectExpression') return true;
+  return node.properties.every((member) => {
+    const [key = ''] = [keyOf(member)];
+    const [field, given] = [memberValue(node, key), ownValue(value, key)];
+    return !field || given === undefined || couldBe(field, given);
+  });
+}
+
+/**
+ * An override cannot take a key out of a constant or rename one, and the compiler would not know which
+ * alternative of a union the constant is. The edits of such a value become one, which writes it out.
+ */
+export function withWholeValues(reach: Reach, types: ValueTypes, initial: Fields, edits: Edit[]): Edit[] {
+  const mustWriteOut = (edit: Edit, path: Path, isInnermost: boolean): boolean => {
+    const written = reach.writtenAt(path);
+    const node = written && bare(written);
+    const isObject = node?.type === 'ObjectExpression';
+    if (
+      isObject ? node.properties.every((member) => keyOf(member) !== undefined) : node && isLiteralList(node)
+    )
+      return false;
+    const { kind, body } = types.shapeAt(path) ?? {};
+    const isUnion = kind === 'xor' || kind === 'union';
+    if (!isInnermost) return isUnion && !reach.writtenAt(edit.path.slice(0, path.length + 1));
+    const isRemoval = isSet(edit) && ownValue(edit, 'value') === undefined;
+    return 'renamed' in edit || (isRemoval ? isUnion || Boolean(body?.ofProperty) : isUnion && !isObject);
+  };
+  const wholes = edits.flatMap((edit) =>
+    containersOf(edit).filter((path, at, all) => mustWriteOut(edit, path, at === all.length - 1)),
+  );
+  const isBelow = ({ path }: Edit, whole: Path): boolean => whole.every((key, depth) => path[depth] === key);
+  return wholes
+    .toSorted((left, right) => right.length - left.length)
+    .reduce((current, whole) => {
+      const inside = current.filter(
+        (edit) => isBelow(edit, whole) && (edit.path.length > whole.length || !isSet(edit)),
+      );
+      const value = valueAt(inside.reduce(applyEdit, initial), whole);
+      return current.flatMap((edit) =>
+        edit === inside[0] ? { path: whole, value } : inside.includes(edit) ? [] : edit,
+      );
+    }, edits);
+}

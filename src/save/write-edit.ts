@@ -1,0 +1,131 @@
+import type { Node, ObjectExpression } from '@babel/types';
+import { orderOf, type Arrangement, type Edit } from '../channel/edit.ts';
+import type { Printer } from '../reference/code.ts';
+import { ownValue, valueAt, type Fields, type Path } from '../reference/values.ts';
+import { bare, endOf, keyOf, Refusal, startOf, type Source } from '../syntax/source.ts';
+import { appended, itemsOf, rearranged, removed } from './lists.ts';
+import type { Reach, Reached } from './reach.ts';
+import { elementsOf, slotsOf, slotsOfWhole, type Slot } from './spread-lists.ts';
+import type { ValueTypes } from './value-types.ts';
+
+interface Setting {
+  source: Source;
+  printer: Printer;
+  reach: Reach;
+  types: ValueTypes;
+  initial: Fields;
+}
+
+/** One edit, followed down through the literals that it leads into. */
+export class EditWriter {
+  readonly #setting: Setting;
+  readonly #edit: Edit;
+  /** From the story's annotations. */
+  readonly #path: Path;
+
+  constructor(setting: Setting, edit: Edit) {
+    this.#setting = setting;
+    this.#edit = edit;
+    this.#path = ['args', ...edit.path];
+  }
+
+  in(annotations: ObjectExpression): Source {
+    return this.#inObject(annotations, 0);
+  }
+
+  /** `node` is the value that the first `depth` keys lead to. `prefix` completes a shorthand property. */
+  #at(node: Node, depth: number, prefix = ''): Source {
+    const { source, reach, initial } = this.#setting;
+    const [literal, edit, isEnd] = [bare(node), this.#edit, depth === this.#path.length];
+    if (literal.type === 'ObjectExpression' && !isEnd) return this.#inObject(literal, depth);
+    if (literal.type === 'ObjectExpression' && 'renamed' in edit)
+      return this.#renamed(literal, new Map(edit.renamed));
+    const items = valueAt(initial, this.#path.slice(1, depth));
+    const isInList = Array.isArray(items) && (!isEnd || 'placed' in edit);
+    const slots =
+      isInList && literal.type === 'ArrayExpression' && slotsOf(source, reach, literal, items.length);
+    if (slots && literal.type === 'ArrayExpression') {
+      const slot = slots[Number(this.#path[depth])];
+      if (slot && 'element' in slot) return this.#at(itemsOf(literal)[slot.element] as Node, depth + 1);
+      return rearranged(source, literal, this.#elements(slots, depth));
+    }
+    return source.replaced(
+      startOf(node),
+      endOf(node),
+      prefix + this.#override(() => reach.whole(node), depth),
+    );
+  }
+
+  #inObject(object: ObjectExpression, depth: number): Source {
+    const { source, printer, reach } = this.#setting;
+    const [path, members] = [this.#path.slice(0, depth + 1), object.properties];
+    const key = path.at(-1) ?? '';
+    const index = members.findLastIndex((member) => keyOf(member) === key);
+    const member = members[index];
+    const isSet = depth + 1 === this.#path.length && !('placed' in this.#edit);
+    const isUnset = isSet && !('renamed' in this.#edit) && ownValue(this.#edit, 'value') === undefined;
+    if (isUnset && !reach.isGivenElsewhere(object, path))
+      return member ? removed(source, object, index) : source;
+    const written = (): string =>
+      `${printer.key(key)}: ${this.#override(() => reach.unwritten(object, path), depth + 1)}`;
+    if (!member) return appended(source, object, written());
+    if (members.slice(index + 1).some((later) => keyOf(later) === undefined)) {
+      if (!isSet)
+        throw new Refusal(
+          `${path.slice(1).join('.')} may be replaced by the spread that follows it. Move it after that.`,
+        );
+      return rearranged(source, object, [...[...members.keys()].toSpliced(index, 1), written()]);
+    }
+    if (member.type !== 'ObjectProperty') return source.replaced(startOf(member), endOf(member), written());
+    return this.#at(member.value, depth + 1, member.shorthand ? `${key}: ` : '');
+  }
+
+  #renamed(object: ObjectExpression, names: Map<string, string>): Source {
+    return object.properties.reduceRight((source, member) => {
+      const name = names.get(keyOf(member) ?? '');
+      if (name === undefined || member.type === 'SpreadElement') return source;
+      const key = this.#setting.printer.key(name);
+      if (member.type === 'ObjectProperty' && member.shorthand)
+        return source.replaced(startOf(member), startOf(member), `${key}: `);
+      return source.replaced(
+        startOf(member.key),
+        endOf(member.key),
+        member.computed ? this.#setting.printer.text(name) : key,
+      );
+    }, this.#setting.source);
+  }
+
+  /** Code for a value with the edit made inside it, which leaves that value as it is. */
+  #override(reached: () => Reached | undefined, depth: number): string {
+    const { printer, reach, types, initial } = this.#setting;
+    const [edit, key, above] = [this.#edit, this.#path[depth], this.#path.slice(1, depth)];
+    if (key === undefined && !('placed' in edit)) return printer.value(ownValue(edit, 'value'));
+    const base = reached();
+    if (!base) throw new Refusal(`Where ${above.join('.')} comes from cannot be found in this file.`);
+    const container = valueAt(initial, above);
+    if (Array.isArray(container) || key === undefined)
+      return `[${this.#elements(slotsOfWhole(base, (container as unknown[]).length), depth).join(', ')}]`;
+    const child = reach.child(base, key);
+    const inner = this.#override(
+      () => (types.mayBeAbsent([...above, key]) ? reach.certain(child) : child),
+      depth + 1,
+    );
+    return `{ ...${base.code}, ${printer.key(key)}: ${inner} }`;
+  }
+
+  /** The elements of a list that is arranged, or of which one item is edited. */
+  #elements(slots: Slot[], depth: number): (number | string)[] {
+    const { printer, reach } = this.#setting;
+    const key = this.#path[depth];
+    if (key === undefined) {
+      const order = orderOf(slots.length, this.#edit as Arrangement);
+      return elementsOf(
+        order.map((one) => (typeof one === 'number' ? (slots[one] as Slot) : printer.value(one.value))),
+        slots,
+      );
+    }
+    const slot = slots[Number(key)] as Extract<Slot, { at: number }>;
+    const item = this.#override(() => reach.certain(reach.child(slot.list, String(slot.at))), depth + 1);
+    return elementsOf((slots as (Slot | string)[]).with(Number(key), item), slots);
+  }
+}
