@@ -33,7 +33,8 @@ const MAY_IMPORT: Record<string, string> = {
   preset: 'syntax channel docgen extract/options.ts extract/project plugin save node storybook',
   preview: 'reference inspection rules channel preview/*',
   'preview/values': 'reference inspection',
-  'preview/calls': 'reference inspection channel preview/parameters.ts',
+  'preview/calls':
+    'reference channel preview/parameters.ts preview/renders.ts preview/storybook preview/values',
   'preview/storybook': 'reference channel preview/parameters.ts preview/values storybook',
   'preview/react': 'reference channel preview/* react',
   'preview/vue': 'reference channel preview/* vue',

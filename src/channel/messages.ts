@@ -5,6 +5,12 @@ import type { ReferenceLike } from '../reference/types.ts';
 import type { Fields, Path } from '../reference/values.ts';
 import type { SaveOrder, SaveResult } from './save.ts';
 
+/** Which values of a story a message, an edit or a save is about. */
+export type TargetId = string;
+
+/** The story's args. */
+export const ARGS: TargetId = 'args';
+
 export type Command =
   | { type: 'edit'; patches: Patch[]; isTyping?: boolean }
   /** An empty path resets everything. */
@@ -93,6 +99,8 @@ export type ToManager =
 /** The body is text because Storybook's channel turns date-like strings into Dates, and cuts deep values. */
 export interface Envelope {
   storyId: string;
+  /** Absent for the args, and for what is about the story as a whole. */
+  target?: TargetId;
   body: string;
 }
 

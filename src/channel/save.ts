@@ -8,24 +8,29 @@ export type ArgSource = 'story' | 'meta' | 'project';
 /** What the panel asks for. By `id` it knows the server's answer. */
 export interface SaveOrder {
   id: string;
+  /** Makes a new story of this name. */
   name?: string;
-  /** The closed nodes that the panel has opened. */
+  /** The closed nodes of the args that the panel has opened. */
   opened?: Address[];
 }
 
-export interface SaveRequest {
-  storyId: string;
-  /** Only used where Storybook gives its presets no index. */
-  importPath: string;
+/** Where edits are written. `sources` has, for each edited arg, all that give it a value, the winner first. */
+export type SaveTarget = { kind: 'args'; sources: Record<string, ArgSource[]> };
+
+export interface TargetEdits {
+  target: SaveTarget;
   edits: Edit[];
   /** The first values that they were made on, with an `Origin` for what is no data. */
   initial: Fields;
   /** Where the types of those values are. */
-  component?: { file: string; canonical: string; opened: Address[] };
-  /** For each edited arg, all that give it a value, the winner first. */
-  sources: Record<string, ArgSource[]>;
-  /** Makes a new story of this name. */
-  name?: string;
+  component?: { file: string; canonical: string };
+}
+
+export interface SaveRequest extends Omit<SaveOrder, 'id'> {
+  storyId: string;
+  /** Only used where Storybook gives its presets no index. */
+  importPath: string;
+  targets: TargetEdits[];
 }
 
 export type SaveResult = { file: string; storyId: string } | { error: string };

@@ -8,7 +8,7 @@ export class HeldInput {
   #held?: { input: TextInput; value: string; start: number | null; end: number | null };
 
   /** Takes the input of the event that is under way, if any. */
-  hold(): void {
+  readonly hold = (): void => {
     const event = globalThis.window?.event;
     const input = event?.composedPath()[0] as TextInput | undefined;
     if (event?.type !== 'input' || typeof input?.setSelectionRange !== 'function') return;
@@ -16,7 +16,7 @@ export class HeldInput {
     input.addEventListener('beforeinput', this.restore);
     input.addEventListener('keyup', this.followCaret);
     queueMicrotask(this.restore);
-  }
+  };
 
   /** The caret may be moved with nothing typed. */
   readonly followCaret = (): void => {

@@ -16,19 +16,18 @@ export function offerRecord({ id, canvasElement }: Context, session: Session | u
 
 /** A story's state for a snapshot, in the wire form. How often React renders varies, so calls made then are left out. */
 function recordOf(session: Session): string {
-  loadNow(session.context.component);
-  session.absorbWrites();
-  const { raw, mapped } = session.args;
+  const { story, values, calls, renders } = session;
+  loadNow(story.context.component);
   const record: StoryRecord = {
-    storyId: session.context.id,
-    reference: session.reference,
-    isOwnReference: session.parameters.reference !== undefined,
-    markup: (session.context.canvasElement as Element | undefined)?.innerHTML ?? '',
-    values: raw,
-    mapped: Object.keys(changedArgs(raw, mapped)),
-    calls: session.calls.log.recorded(),
-    supplied: session.renders.supplied,
-    sharedPaths: session.calls.callbacks.sharedPaths,
+    storyId: story.context.id,
+    reference: story.reference,
+    isOwnReference: story.parameters.reference !== undefined,
+    markup: (story.context.canvasElement as Element | undefined)?.innerHTML ?? '',
+    values: values.raw,
+    mapped: Object.keys(changedArgs(values.raw, values.mapped)),
+    calls: calls.log.recorded(),
+    supplied: renders.supplied,
+    sharedPaths: calls.callbacks.sharedPaths,
   };
   return encode(
     record,

@@ -1,27 +1,37 @@
 import type { Supplied } from '../channel/messages.ts';
 
-/** Between a session and whatever renders its story. It knows no framework. */
+/** When something happens: in a render that the story's own began, in another render, or outside any. */
+export type Moment = 'story-render' | 'render' | 'event';
+
+/** Where a story's rendering stands. The renderer keeps it up to date. */
 export class Renders {
   /** Set from the start of a render to its commit. Writes and calls made then are the render's own. */
   isUnderWay = false;
   isMounted = false;
-  /** Whether any component is rendering, also by its own state. The framework's side sets it. */
-  isFrameworkRendering = (): boolean => false;
   /** As of the latest render. */
   supplied: Supplied = 'unknown';
   /** Counts the changes that the story has to render without waiting for Storybook. */
   version = 0;
-  readonly #renderers = new Set<() => void>();
+  readonly #listeners = new Set<() => void>();
+  readonly #isRendering: () => boolean;
+
+  constructor(isRendering: () => boolean) {
+    this.#isRendering = isRendering;
+  }
+
+  get moment(): Moment {
+    return this.isUnderWay ? 'story-render' : this.#isRendering() ? 'render' : 'event';
+  }
 
   readonly subscribe = (render: () => void): (() => void) => {
-    this.#renderers.add(render);
-    return () => void this.#renderers.delete(render);
+    this.#listeners.add(render);
+    return () => void this.#listeners.delete(render);
   };
 
-  request(): void {
+  readonly request = (): void => {
     this.version += 1;
-    if (!this.isUnderWay) for (const render of this.#renderers) render();
-  }
+    if (!this.isUnderWay) for (const render of this.#listeners) render();
+  };
 
   /** Runs a part of the story that renders. */
   during<Result>(render: () => Result): Result {

@@ -1,44 +1,45 @@
 import { registry, whenLoaded } from '../reference/registry.ts';
 import { originalOf } from './calls/observed.ts';
-import { PanelLink } from './panel/link.ts';
+import { Connection } from './panel/connection.ts';
 import { Session } from './session.ts';
 import { onArgsUpdated, onPanelMessage } from './storybook/channel.ts';
 import { keepStoreClean, type Context } from './storybook/internals.ts';
 
 /** By canvas, because a docs page can show one story twice. */
 const byCanvas = new WeakMap<object, Map<string, Session>>();
-const links = new Map<string, PanelLink>();
+const connections = new Map<string, Connection>();
 let latest: Session | undefined;
 let isStoreKept = false;
 
 /** The session of the story that is being rendered, caught up with this render. */
-export function sessionFor(context: Context): Session {
+export function sessionFor(context: Context, isRendering: () => boolean): Session {
   const canvas = context.canvasElement ?? context.hooks;
   const sessions = byCanvas.get(canvas) ?? new Map<string, Session>();
-  byCanvas.set(canvas, sessions);
   const known = sessions.get(context.id);
-  const session = known ?? new Session(context);
-  sessions.set(context.id, session);
+  const session = known ?? new Session(context, isRendering);
+  byCanvas.set(canvas, sessions.set(context.id, session));
   known?.follow(context);
-  if (!known && session.slot?.load) void whenLoaded(context.component).then(() => session.followReference());
-
+  if (!known && session.story.slot?.load)
+    void whenLoaded(context.component).then(() => session.followReference());
   if (!isStoreKept && !context.parameters.__isPortableStory) {
     keepStoreClean(originalOf);
     isStoreKept = true;
   }
-  if (context.viewMode === 'story' && !context.parameters.__isPortableStory && session !== latest) {
-    if (links.size === 0) listen();
-    const link = links.get(context.id)?.session === session ? links.get(context.id) : new PanelLink(session);
-    if (link) links.set(context.id, link);
-    latest = session;
-    queueMicrotask(() => link?.announce());
-  }
   return session;
 }
 
+export function connectPanel(session: Session): void {
+  const { id, viewMode, parameters } = session.story.context;
+  if (viewMode !== 'story' || parameters.__isPortableStory || session === latest) return;
+  if (connections.size === 0) listen();
+  if (connections.get(id)?.session !== session) connections.set(id, new Connection(session));
+  latest = session;
+  queueMicrotask(() => connections.get(id)?.announce());
+}
+
 function listen(): void {
-  onPanelMessage(({ storyId, body }) => links.get(storyId)?.receive(body));
+  onPanelMessage((envelope) => connections.get(envelope.storyId)?.receive(envelope));
   // A story that has thrown is not rendered again, yet its args can change.
-  onArgsUpdated((storyId) => links.get(storyId)?.session.follow());
+  onArgsUpdated((storyId) => connections.get(storyId)?.session.follow());
   registry().listeners.add(() => latest?.followReference());
 }

@@ -1,9 +1,7 @@
 import type { Node, ObjectExpression } from '@babel/types';
-import type { ArgSource } from '../channel/save.ts';
 import type { Printer } from '../reference/code.ts';
 import type { Path } from '../reference/values.ts';
-import { bare, keyOf, memberValue, Refusal, type Source } from '../syntax/source.ts';
-import { metaSyntax, storySyntax, type StorySyntax } from '../syntax/story.ts';
+import { bare, keyOf, memberValue, type Source } from '../syntax/source.ts';
 
 import { itemsOf } from './lists.ts';
 import type { ValueTypes } from './value-types.ts';
@@ -25,18 +23,27 @@ function writtenIn(owner: Node | undefined, key: string): Node | undefined {
     : memberValue(literal, key);
 }
 
-/** Finds code for the values that a story has without writing them out. */
+/** The object literal that holds a target's values, and what gives it more. */
+export interface Root {
+  object: ObjectExpression;
+  /** What lies under the literal, as a spread would. */
+  bases?(reach: Reach): Reached[];
+  /** For a value that comes from further away. */
+  inherited?(key: string, reach: Reach): { value?: Reached } | undefined;
+  /** Whether a key that is taken out would still have a value. */
+  hasFallback?(key: string): boolean;
+}
+
+/** Finds code for the values that a target has without writing them out. */
 export class Reach {
+  readonly root: Root;
   readonly #source: Source;
   readonly #printer: Printer;
-  readonly #name: string;
-  readonly #sources: (arg: string) => ArgSource[];
 
-  constructor(source: Source, printer: Printer, name: string, sources: (arg: string) => ArgSource[]) {
+  constructor(source: Source, printer: Printer, root: Root) {
+    this.root = root;
     this.#source = source;
     this.#printer = printer;
-    this.#name = name;
-    this.#sources = sources;
   }
 
   whole(node: Node): Reached {
@@ -51,16 +58,15 @@ export class Reach {
     return { code: `${owner}${sure}${this.#printer.access(key)}${isPartial ? '!' : ''}`, isPartial };
   }
 
-  /** What an object literal's spreads give a key that it does not write. The path begins at the story's annotations. */
+  /** What an object literal's spreads give a key that it does not write. */
   unwritten(object: ObjectExpression, path: Path): Reached | undefined {
-    const [key = '', isArg] = [path.at(-1), path.length === 2];
-    if (isArg && this.#sources(key)[0] !== 'story') return this.#inherited(key);
-    const { factory } = this.#story();
+    const [key = '', root] = [path.at(-1), path.length === 1 ? this.root : undefined];
+    const inherited = root?.inherited?.(key, this);
+    if (inherited) return inherited.value;
     const spreads = object.properties.flatMap((member) =>
       member.type === 'SpreadElement' ? [this.whole(member.argument)] : [],
     );
-    const parent = isArg && factory?.isExtension ? [this.#input(factory.owner)] : [];
-    const [only, ...more] = [...parent, ...spreads];
+    const [only, ...more] = [...(root?.bases?.(this) ?? []), ...spreads];
     if (!only) return undefined;
     const all =
       more.length > 0
@@ -75,13 +81,12 @@ export class Reach {
   /** Whether a key that an object literal does not write would still have a value. */
   isGivenElsewhere(object: ObjectExpression, path: Path): boolean {
     if (object.properties.some((member) => keyOf(member) === undefined)) return true;
-    const isInherited = (arg: string): boolean => this.#sources(arg).some((level) => level !== 'story');
-    return path.length === 2 && (isInherited(path[1] ?? '') || Boolean(this.#story().factory?.isExtension));
+    return path.length === 1 && Boolean(this.root.hasFallback?.(path[0] ?? ''));
   }
 
-  /** The expression at a path into the story's args, if literals lead all the way to it. */
+  /** The expression at a path, if literals lead all the way to it. */
   writtenAt(path: Path): Node | undefined {
-    return ['args', ...path].reduce<Node | undefined>(writtenIn, this.#story().object);
+    return path.reduce<Node | undefined>(writtenIn, this.root.object);
   }
 
   /** A value that the types call optional, and that is there. */
@@ -91,25 +96,17 @@ export class Reach {
       : reached;
   }
 
-  /** Code for what the story has at a path into its args. */
+  /** Code for the value at a path. */
   valueAt(path: Path, types: ValueTypes): string {
-    const steps = ['args', ...path];
-    let node: Node = this.#story().object as Node;
-    for (const [index, key] of steps.entries()) {
-      const inner = writtenIn(node, key);
-      if (inner) {
-        node = inner;
-        continue;
-      }
-      const isUnwritten = bare(node).type === 'ObjectExpression';
-      const first = isUnwritten ? this.#beyond(node, steps.slice(0, index + 1)) : this.whole(node);
-      const known = isUnwritten ? index : index - 1;
-      return path
-        .slice(known)
-        .reduce((reached, next, at) => this.#inside(reached, path.slice(0, known + at), next, types), first)
-        .code;
-    }
-    return this.#source.of(node);
+    const count = path.findIndex((_, index) => !this.writtenAt(path.slice(0, index + 1)));
+    const node = this.writtenAt(count === -1 ? path : path.slice(0, count)) as Node;
+    if (count === -1) return this.#source.of(node);
+    const known = count + Number(bare(node).type === 'ObjectExpression');
+    const first = known > count ? this.#beyond(node, path.slice(0, known)) : this.whole(node);
+    return path
+      .slice(known)
+      .reduce((reached, next, at) => this.#inside(reached, path.slice(0, known + at), next, types), first)
+      .code;
   }
 
   #inside(owner: Reached, path: Path, key: string, types: ValueTypes): Reached {
@@ -125,30 +122,5 @@ export class Reach {
     const isUnwritten =
       literal.type === 'ObjectExpression' && !literal.properties.some((member) => keyOf(member) === key);
     return (isUnwritten && this.unwritten(literal, path)) || this.child(this.whole(node), key);
-  }
-
-  #story(): StorySyntax {
-    return storySyntax(this.#source, this.#name);
-  }
-
-  #input(owner: string): Reached {
-    return { code: `${owner}.input.args`, isPartial: this.#source.isTyped };
-  }
-
-  #inherited(arg: string): Reached | undefined {
-    const [level] = this.#sources(arg);
-    if (!level) return undefined;
-    const { factory } = this.#story();
-    if (level === 'meta' && factory)
-      return this.child(this.#input(factory.isExtension ? `${factory.owner}.meta` : factory.owner), arg);
-    const { name, isDeclaredType, object } = (level === 'meta' && metaSyntax(this.#source)) || {};
-    if (name) return this.child({ code: `${name}.args`, isPartial: isDeclaredType }, arg);
-    // A meta without a name cannot be referred to, so its value is repeated.
-    const args = memberValue(object, 'args');
-    const written = memberValue(args, arg);
-    if (args) return written ? this.whole(written) : this.child(this.whole(args), arg);
-    throw new Refusal(
-      `${arg} comes from ${level === 'meta' ? 'a meta that is not written here' : 'the project’s preview file'}, so its other fields cannot be kept. Give ${this.#name} its own ${arg} first.`,
-    );
   }
 }

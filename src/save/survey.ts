@@ -2,19 +2,32 @@ import type { SaveRequest } from '../channel/save.ts';
 import { projectPath } from '../extract/project/paths.ts';
 import { storySource } from '../extract/project/story-files.ts';
 import type { Pass } from '../plugin/pass.ts';
+import type { Reference } from '../reference/types.ts';
 import { importStatements } from '../syntax/imports.ts';
-import type { Surroundings } from './edit-story.ts';
+import type { ImportedFiles } from './enums.ts';
+
+export interface Survey {
+  /** For each target, read just now. */
+  references: (Reference | undefined)[];
+  importedFiles: ImportedFiles;
+}
 
 /** What a save needs to know of the project. Without the types, it still writes the values. */
 export async function survey(
   pass: Pass,
   file: string,
-  { component }: Pick<SaveRequest, 'component'>,
-): Promise<Surroundings> {
+  { targets, opened = [] }: SaveRequest,
+): Promise<Survey> {
   const { extractor } = pass;
-  const declaring = [...pass.files].find(
-    (one) => projectPath(extractor.settings.root, one) === component?.file,
-  );
+  const references = targets.map(async ({ target, component }) => {
+    const declaring = [...pass.files].find(
+      (one) => projectPath(extractor.settings.root, one) === component?.file,
+    );
+    if (!declaring || !component) return undefined;
+    return extractor
+      .opened(declaring, component.canonical, target.kind === 'args' ? opened : [])
+      .catch(() => undefined);
+  });
   const source = storySource(file);
   const imported = (source ? importStatements(source) : []).map(
     async ({ source: { value } }): Promise<[string, string[]]> => {
@@ -24,11 +37,5 @@ export async function survey(
       return [value, target ? [...extractor.graph.closureOf([target])] : []];
     },
   );
-  const [reference, importedFiles] = await Promise.all([
-    declaring && component
-      ? extractor.opened(declaring, component.canonical, component.opened).catch(() => undefined)
-      : undefined,
-    Promise.all(imported),
-  ]);
-  return { reference, importedFiles: new Map(importedFiles) };
+  return { references: await Promise.all(references), importedFiles: new Map(await Promise.all(imported)) };
 }

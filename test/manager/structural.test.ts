@@ -128,7 +128,7 @@ test.each(Object.keys(FILES))(
 
       const file = `${(count += 1)}.stories.tsx`;
       project.write({ [file]: FILES[kind] });
-      const component = { file: 'Page.tsx', canonical: reference.canonical, opened: [] };
+      const component = { file: 'Page.tsx', canonical: reference.canonical };
       const { error } = await saveBasic(pass, project.path(file), { story: initial }, values, { component });
       const text = project.read(file);
       expect([error, printed(load(text))], `${done}\n${text}`).toEqual([undefined, printed(values)]);

@@ -25,7 +25,7 @@ async function saved(head, files = {}, gear = 'high') {
     ...files,
     'a.stories.tsx': `${head}\nexport default {};\nexport const Basic = { args: {} };`,
   });
-  const component = { file: 'Page.tsx', canonical: 'Page.tsx#Page', opened: [] };
+  const component = { file: 'Page.tsx', canonical: 'Page.tsx#Page' };
   const { error } = await saveBasic(
     passOver(project, 'Page.tsx'),
     project.path('a.stories.tsx'),

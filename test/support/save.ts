@@ -16,18 +16,18 @@ export function passOver(project, ...files) {
 
 /** Saves the story `Basic` as the preview asks for it. `levels` has the args of the story, its meta and the project. */
 export function saveBasic(pass, file, levels, values, more = {}) {
-  const initial = more.initial ?? { ...levels.project, ...levels.meta, ...levels.story };
+  const initial = { ...levels.project, ...levels.meta, ...levels.story };
   const names = Object.keys(changedArgs(initial, values));
   const sources = names.map((arg) => [
     arg,
     Object.keys(levels).filter((level) => Object.hasOwn(levels[level], arg)),
   ]);
-  const request = {
-    ...more,
-    storyId: 'a--basic',
+  const edited = {
+    target: { kind: 'args', sources: Object.fromEntries(sources) },
     edits: changesSince(initial, values, names).edits,
     initial: initialData(initial, names),
-    sources: Object.fromEntries(sources),
+    component: more.component,
   };
+  const request = { storyId: 'a--basic', targets: [edited], name: more.name };
   return saveStory(encode(request), async () => ({ file }), pass);
 }

@@ -1,19 +1,10 @@
 import { summarize } from '../../channel/summary.ts';
 import { controlledPairs } from '../../reference/pairs.ts';
 import type { Patch } from '../../reference/patch.ts';
-import type { ReferenceLike } from '../../reference/types.ts';
 import { isPlainObject, type Fields } from '../../reference/values.ts';
-import type { Binding, UniformPropsParameters } from '../parameters.ts';
-import { fitsProp, reportedValue, type Target } from './reported-value.ts';
-
-export interface BindingsOwner {
-  /** Absent while there are no types to go by. */
-  reference(): ReferenceLike | undefined;
-  bind(): UniformPropsParameters['bind'];
-  initial(): Fields;
-  /** The args whose values stand for others. */
-  mapped(): { has(name: string): boolean };
-}
+import type { Binding } from '../parameters.ts';
+import type { Story } from '../storybook/story.ts';
+import { fitsProp, reportedValue, type FedProp } from './reported-value.ts';
 
 const NO_PAIR =
   "Nothing is linked: bind: 'auto' found no pair such as value and onChange. Name one, as in bind: { onPick: 'value' }.";
@@ -23,10 +14,10 @@ export class Bindings {
   /** By callback: why its last call wrote nothing. */
   readonly faults = new Map<string, string>();
   readonly #linked = new Map<string, string | null>();
-  readonly #owner: BindingsOwner;
+  readonly #story: Story;
 
-  constructor(owner: BindingsOwner) {
-    this.#owner = owner;
+  constructor(story: Story) {
+    this.#story = story;
   }
 
   get all(): Map<string, Binding> {
@@ -35,7 +26,8 @@ export class Bindings {
   }
 
   get note(): string | undefined {
-    const isIdle = this.#owner.bind() === 'auto' && this.#owner.reference() && this.#written().length === 0;
+    const isIdle =
+      this.#story.parameters.bind === 'auto' && this.#story.reference && this.#written().length === 0;
     return isIdle ? NO_PAIR : undefined;
   }
 
@@ -48,10 +40,10 @@ export class Bindings {
   patchesFor(callback: string, args: unknown[], values: Fields): Patch[] {
     const binding = this.all.get(callback);
     if (!binding) return [];
-    const targetAt = (dotted: string): Target => {
+    const propAt = (dotted: string): FedProp => {
       const path = dotted.split('.');
       return {
-        reference: this.#owner.mapped().has(path[0] ?? '') ? undefined : this.#owner.reference(),
+        reference: this.#story.mappings().has(path[0] ?? '') ? undefined : this.#story.reference,
         path,
         values,
       };
@@ -62,20 +54,20 @@ export class Bindings {
     };
     this.faults.delete(callback);
     if (typeof binding === 'string') {
-      const found = reportedValue(targetAt(binding), args);
+      const found = reportedValue(propAt(binding), args);
       return found.fits ? [{ path: binding.split('.'), value: found.value }] : refuse(found.value, binding);
     }
     const result = binding(...args);
     const changes = Object.entries(isPlainObject(result) ? result : {});
-    const misfit = changes.find(([prop, value]) => !fitsProp(targetAt(prop), value));
+    const misfit = changes.find(([prop, value]) => !fitsProp(propAt(prop), value));
     return misfit
       ? refuse(misfit[1], misfit[0])
       : changes.map(([prop, value]) => ({ path: prop.split('.'), value }));
   }
 
   #written(): [string, Binding][] {
-    const [bind, reference] = [this.#owner.bind(), this.#owner.reference()];
-    if (bind === 'auto') return reference ? [...controlledPairs(reference, this.#owner.initial())] : [];
+    const [{ bind }, { reference, context }] = [this.#story.parameters, this.#story];
+    if (bind === 'auto') return reference ? [...controlledPairs(reference, context.initialArgs)] : [];
     return Object.entries(isPlainObject(bind) ? bind : {});
   }
 }

@@ -1,12 +1,10 @@
 import { MOST_CALLS, type Call } from '../../channel/messages.ts';
 import { summarize } from '../../channel/summary.ts';
+import type { Moment } from '../renders.ts';
 import type { SeenCall } from './callbacks.ts';
 import type { Outcome } from './spies.ts';
 
 export type LoggedCall = Pick<SeenCall, 'path' | 'args' | 'outcome' | 'isIndirect'>;
-
-/** When a call was made: in a render that the story's own began, in another render, or outside any. */
-export type Moment = 'story-render' | 'render' | 'event';
 
 type Entry = () => Call;
 

@@ -35,6 +35,7 @@ const [ARGS, ANYWHERE] = [Symbol('args'), Symbol('anywhere')];
  */
 export class Callbacks {
   readonly #onCall: (call: SeenCall) => void;
+  readonly #isCaller: () => boolean;
   /** Decided once for each function: a new identity would render what depends on it again. */
   readonly #isWrapped = new WeakMap<AnyFunction, boolean>();
   readonly #handedOut = new Set<string>();
@@ -43,8 +44,9 @@ export class Callbacks {
   #watched = new Map<AnyFunction, Watched>();
   #swapped = new Map<Fields, Set<string>>();
 
-  constructor(onCall: (call: SeenCall) => void) {
+  constructor(onCall: (call: SeenCall) => void, isCaller: () => boolean) {
     this.#onCall = onCall;
+    this.#isCaller = isCaller;
   }
 
   /** The paths of each function that has several. */
@@ -69,11 +71,11 @@ export class Callbacks {
   }
 
   /** An arg as a render gets it. */
-  present(name: string, value: unknown): unknown {
+  readonly present = (name: string, value: unknown): unknown => {
     this.#handedOut.add(name);
     const isWrapped = typeof value === 'function' && this.#isWrapped.get(value as AnyFunction);
     return isWrapped ? observable(value as AnyFunction) : value;
-  }
+  };
 
   /** Puts the story's own functions back, also where it has copied ours into these `args`. */
   release(args: Fields): void {
@@ -118,7 +120,10 @@ export class Callbacks {
     for (const [original, own] of groupBy(spots, (spot) => spot.original)) {
       const stop =
         before.get(original)?.stop ??
-        listen(original, (call, isInner) => this.#report(original, call, isInner));
+        listen(original, {
+          hear: (call, isInner) => this.#report(original, call, isInner),
+          isCaller: this.#isCaller,
+        });
       this.#watched.set(original, { paths: own.map(({ dotted }) => dotted), spots: byHolder(own), stop });
     }
     for (const [original, { stop }] of before) if (!this.#watched.has(original)) stop();

@@ -1,8 +1,11 @@
 import type { AnyFunction } from '../../reference/values.ts';
 import { followSpy, isSpy, type Observation, type Outcome } from './spies.ts';
 
-/** `isInner`: another callback has made the call. */
-export type Listener = (call: Observation, isInner: boolean) => void;
+export interface Listener {
+  /** `isInner`: another callback has made the call. */
+  hear(call: Observation, isInner: boolean): void;
+  isCaller(): boolean;
+}
 
 const audiences = new WeakMap<AnyFunction, { listeners: Set<Listener>; stop?: () => void }>();
 const wrappers = new WeakMap<AnyFunction, AnyFunction>();
@@ -31,7 +34,10 @@ export function attempt(invoke: () => unknown, onOutcome: (outcome: Outcome) => 
 }
 
 function tell(original: AnyFunction, call: Observation): void {
-  for (const listener of audiences.get(original)?.listeners ?? []) listener(call, depth > 0);
+  const listeners = [...(audiences.get(original)?.listeners ?? [])];
+  // Two renders can share a function. Where one is known to have called it, the other does not hear.
+  const callers = listeners.filter((listener) => listener.isCaller());
+  for (const listener of callers.length > 0 ? callers : listeners) listener.hear(call, depth > 0);
 }
 
 /** The function through which calls can be seen: a spy itself, else its one wrapper, so that equal functions stay equal. */

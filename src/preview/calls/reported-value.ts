@@ -6,49 +6,49 @@ import type { Property, ReferenceLike } from '../../reference/types.ts';
 import { isPlainObject, ownValue, valueAt, type Fields, type Path } from '../../reference/values.ts';
 
 /** The prop that a callback feeds. */
-export interface Target {
+export interface FedProp {
   reference?: ReferenceLike;
   path: Path;
   values: Fields;
 }
 
-const nodesOf = ({ reference, path }: Target): Property[] => (reference ? nodesAt(reference, path) : []);
+const nodesOf = ({ reference, path }: FedProp): Property[] => (reference ? nodesAt(reference, path) : []);
 
-function kindsOf(target: Target): string[] {
-  const { reference } = target;
-  return nodesOf(target).flatMap((node) =>
+function kindsOf(prop: FedProp): string[] {
+  const { reference } = prop;
+  return nodesOf(prop).flatMap((node) =>
     reference ? possibleShapes(reference, node).map(({ kind }) => kind) : [],
   );
 }
 
-export function fitsProp(target: Target, value: unknown): boolean {
-  const [{ reference }, nodes] = [target, nodesOf(target)];
+export function fitsProp(prop: FedProp, value: unknown): boolean {
+  const [{ reference }, nodes] = [prop, nodesOf(prop)];
   return !reference || nodes.length === 0 || nodes.some((node) => fits(reference, node, value));
 }
 
 /** The next value of a prop, out of the arguments of its callback. Where none fits, the likeliest. */
-export function reportedValue(target: Target, args: unknown[]): { value: unknown; fits: boolean } {
-  const kinds = kindsOf(target);
+export function reportedValue(prop: FedProp, args: unknown[]): { value: unknown; fits: boolean } {
+  const kinds = kindsOf(prop);
   const isTyped = kinds.length > 0 && !kinds.includes('other');
-  const candidates = candidatesOf(target, kinds, args);
+  const candidates = candidatesOf(prop, kinds, args);
   // Without a type to go by, an event or an element is still no value.
   const suits = (value: unknown): boolean =>
-    fitsProp(target, value) && (isTyped || !(isEvent(value) || '$$typeof' in Object(value)));
+    fitsProp(prop, value) && (isTyped || !(isEvent(value) || '$$typeof' in Object(value)));
   const index = candidates.findIndex(suits);
   if (index !== -1) return { value: candidates[index], fits: true };
   // A cleared field says `null`, also where the prop can only be left out.
-  const isCleared = candidates[0] === null && !nodesOf(target).some(isRequired);
+  const isCleared = candidates[0] === null && !nodesOf(prop).some(isRequired);
   return { value: isCleared ? undefined : candidates[0], fits: isCleared };
 }
 
-function candidatesOf(target: Target, kinds: string[], [first, second]: unknown[]): unknown[] {
+function candidatesOf(prop: FedProp, kinds: string[], [first, second]: unknown[]): unknown[] {
   const current =
-    valueAt(target.values, target.path) ?? nodesOf(target).map((node) => getMeta(node, 'defaults'))[0];
+    valueAt(prop.values, prop.path) ?? nodesOf(prop).map((node) => getMeta(node, 'defaults'))[0];
   // An updater, as for `useState`.
   if (typeof first === 'function' && !kinds.includes('function')) return [first(current)];
   // The argument may be details that hold the value, as in `({ open }) => …`.
   const readings = (given: unknown): unknown[] => {
-    const inner = ownValue(given, target.path.at(-1) ?? '');
+    const inner = ownValue(given, prop.path.at(-1) ?? '');
     if (inner === undefined) return [given];
     return current === undefined || isPlainObject(current) ? [given, inner] : [inner, given];
   };

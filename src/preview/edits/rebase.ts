@@ -1,8 +1,9 @@
+import { ARGS } from '../../channel/messages.ts';
 import { ownValue, type Fields } from '../../reference/values.ts';
-import { withArgsOfSteps } from '../values/history.ts';
+import { byTarget, withArgsOfSteps, withKeys } from '../values/history.ts';
 import { admit } from './admit.ts';
 import { changesSince } from './changes.ts';
-import type { KeptEdits } from './kept-edits.ts';
+import type { KeptEdits } from './kept.ts';
 import { findMarks, withMarks } from './marks.ts';
 
 const MOST_NAMED = 5;
@@ -26,9 +27,10 @@ export function rebased(
     initial,
     values: current,
     names,
-    history: withArgsOfSteps(history, (args) => {
+    history: withArgsOfSteps(history, (changes) => {
+      const args = byTarget(changes).get(ARGS) ?? {};
       const all = redone(args, Object.keys(args)).values;
-      return Object.fromEntries(Object.keys(args).map((name) => [name, ownValue(all, name)]));
+      return withKeys(ARGS, Object.fromEntries(Object.keys(args).map((name) => [name, ownValue(all, name)])));
     }),
     note:
       lost.length > 0

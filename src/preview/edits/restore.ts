@@ -6,25 +6,39 @@ import type { ReferenceLike } from '../../reference/types.ts';
 import { ownValue } from '../../reference/values.ts';
 import { answer } from '../answers.ts';
 import { authoredOf } from '../panel/rows.ts';
+import type { Session } from '../session.ts';
 import { writtenArgTypes } from '../storybook/arg-types.ts';
-import { isHeldByPlay, storeBeforeRender, updateArgs, type Context } from '../storybook/internals.ts';
-import { isPreparedByArgs } from '../storybook/preparation.ts';
-import { NO_HISTORY } from '../values/history.ts';
+import type { Context } from '../storybook/internals.ts';
 import { admit } from './admit.ts';
-import { kept, type KeptEdits } from './kept-edits.ts';
+import { kept, unedited, type KeptEdits } from './kept.ts';
 import { readLink } from './link.ts';
 import { listed, rebased } from './rebase.ts';
 
-export async function openLink(context: Context, link: string): Promise<void> {
+/** Gives a render that is being prepared the edits of a link, else those that were made on the story's former args. */
+export async function restore(
+  { story, values }: Session,
+  context: Context,
+  link: string | null,
+): Promise<void> {
+  const former = kept.get(context.id);
+  const edits = link ? await editsOf(context, link) : former && rebased(former, context.initialArgs);
+  if (!edits) return;
+  kept.set(context.id, edits);
+  story.preparing = context;
+  // Storybook has restored these args too, by index and without their functions.
+  const args = Object.fromEntries([...edits.names].map((name) => [name, ownValue(edits.values, name)]));
+  values.apply({ from: 'link', args, paths: [] });
+}
+
+async function editsOf(context: Context, link: string): Promise<KeptEdits | undefined> {
   const { id, initialArgs: initial } = context;
-  const unedited = { initial, values: initial, names: new Set<string>(), history: NO_HISTORY };
   let read: ReturnType<typeof readLink>;
   try {
     read = readLink(link, id, initial);
   } catch {
-    return void kept.set(id, { ...unedited, note: 'The edits in this link cannot be read.' });
+    return { ...unedited(initial), note: 'The edits in this link cannot be read.' };
   }
-  if (!read) return;
+  if (!read) return undefined;
   const { values, refused } = admit(initial, read.edits, await referencesFor(context, read.edits));
   const notes = [
     read.lost.length > 0 &&
@@ -32,21 +46,7 @@ export async function openLink(context: Context, link: string): Promise<void> {
     refused.length > 0 && `The link’s ${listed(refused)} did not fit this story, or could run as code.`,
   ];
   const names = read.names.filter((name) => [values, initial].some((args) => Object.hasOwn(args, name)));
-  store(context, { ...unedited, values, names: new Set(names), note: notes.filter(Boolean).join(' ') });
-}
-
-export function followFile(context: Context): void {
-  const edits = kept.get(context.id);
-  if (edits) store(context, rebased(edits, context.initialArgs));
-}
-
-/** Storybook has restored these args too, by index and without their functions. */
-function store(context: Context, edits: KeptEdits): void {
-  kept.set(context.id, edits);
-  const changes = Object.fromEntries([...edits.names].map((name) => [name, ownValue(edits.values, name)]));
-  // The project's loaders have run beside this one, with other args.
-  const mustRunAgain = isPreparedByArgs(context) && !isHeldByPlay(context);
-  if (edits.names.size > 0) (mustRunAgain ? updateArgs : storeBeforeRender)(context, changes);
+  return { ...unedited(initial), values, names: new Set(names), note: notes.filter(Boolean).join(' ') };
 }
 
 /** The story's, with its `argTypes`, and the tables of inherited props if the link needs them. */

@@ -1,110 +1,120 @@
-import type { Command, Status } from '../../channel/messages.ts';
+import { ARGS, type Command, type Status, type TargetId } from '../../channel/messages.ts';
 import type { SaveOrder, SaveResult } from '../../channel/save.ts';
 import type { Patch } from '../../reference/patch.ts';
+import type { Path } from '../../reference/values.ts';
 import { Effects } from '../../rules/effects.ts';
 import { changesSince } from '../edits/changes.ts';
+import { EditableArgs } from '../edits/editable-args.ts';
+import type { Editable } from '../edits/editable.ts';
 import { isTooLong, writeLink } from '../edits/link.ts';
-import { kept, type KeptEdits } from '../edits/kept-edits.ts';
+import { save } from '../edits/save.ts';
 import type { Session } from '../session.ts';
-import { isOutdated } from '../storybook/internals.ts';
 import { resetPatches } from '../values/args.ts';
-import { NO_HISTORY, recorded, redo, undo } from '../values/history.ts';
+import { byTarget, NO_HISTORY, recorded, redo, undo, withKeys } from '../values/history.ts';
 
 export type EditorStatus = Pick<Status, 'canUndo' | 'canRedo' | 'link' | 'nodes' | 'notes'>;
 
 const TOO_LONG = 'These edits are too large for a link. They last only in this tab.';
 
-/** The panel's edits of one story: making them, undoing them, and making them last. */
+/** Carries out the panel's commands on one story: making edits, undoing them, and making them last. */
 export class Editor {
   readonly #session: Session;
+  readonly #args: EditableArgs;
+  readonly #targets: Map<TargetId, Editable>;
   #effects?: { source: unknown; effects: Effects };
 
   constructor(session: Session) {
     this.#session = session;
-    const { id, initialArgs: initial } = session.context;
-    if (!kept.has(id)) kept.set(id, { initial, values: initial, names: new Set(), history: NO_HISTORY });
+    this.#args = new EditableArgs(session);
+    this.#targets = new Map([[ARGS, this.#args]]);
   }
 
-  get #kept(): KeptEdits {
-    return kept.get(this.#session.context.id) as KeptEdits;
-  }
-
-  run(command: Command): void {
-    const session = this.#session;
+  run(id: TargetId, command: Command): void {
+    const { calls, renders } = this.#session;
     switch (command.type) {
       case 'edit':
-        return this.#edit(command.patches, command.isTyping);
+        return this.#record([id], command.patches, undefined, command.isTyping);
       case 'reset':
-        return this.#edit(
-          [...resetPatches(session.args.raw, session.context.initialArgs, command.path), ...command.computed],
-          false,
-          command.path.length > 0,
+        return this.#record(
+          command.path.length > 0 ? [id] : [...this.#targets.keys()],
+          command.computed,
+          command.path,
         );
       case 'undo':
       case 'redo': {
-        const [history, changes] = { undo, redo }[command.type](this.#kept.history);
-        this.#kept.history = history;
-        return session.edit(changes);
+        const { kept } = this.#args;
+        const [history, changes] = { undo, redo }[command.type](kept.history);
+        kept.history = history;
+        return byTarget(changes).forEach((state, target) => this.#targets.get(target)?.change(state));
       }
       case 'link':
-        return session.link(command.callback, command.prop);
+        calls.bindings.link(command.callback, command.prop);
+        return renders.request();
       case 'clear-calls':
-        return session.calls.log.clear();
+        return calls.log.clear();
     }
   }
 
-  /** Once the edits are in the file, they come back as the story's first args, and must not be made a second time. */
+  /** Once the edits are in the file, they come back as the story's first values, and must not be made a second time. */
   async save(order: SaveOrder): Promise<SaveResult> {
-    const { save } = await import('../edits/save.ts');
-    const result = await save(this.#session.context, this.#session.args.raw, order);
+    const result = await save(this.#session.story.context.id, [...this.#targets.values()], order);
     if ('error' in result) return result;
-    this.run({ type: 'reset', path: [], computed: [] });
-    Object.assign(this.#kept, { history: NO_HISTORY, values: this.#kept.initial });
+    this.run(ARGS, { type: 'reset', path: [], computed: [] });
+    const { kept } = this.#args;
+    Object.assign(kept, { history: NO_HISTORY, values: kept.initial });
     return result;
   }
 
-  status(): EditorStatus {
-    const { context, args, mirror } = this.#session;
-    const { raw } = args;
-    const edited = this.#kept;
-    if (edited.initial === context.initialArgs && !isOutdated(context)) edited.values = raw;
-    const { edits, live } = changesSince(edited.initial, edited.values, edited.names);
+  status(id: TargetId): EditorStatus {
+    const { initial, values, names, history, note } = this.#args.kept;
+    const { edits, live } = changesSince(initial, values, names);
     const link = writeLink(
-      context.id,
-      edited.initial,
+      this.#session.story.context.id,
+      initial,
       edits.filter((edit) => !live.has(edit)),
     );
-    const effects = this.#currentEffects();
-    const nodes = [...effects.nodes(mirror.reference, raw)].map(([key, node]) => [key, JSON.stringify(node)]);
-    const own = [edited.note, isTooLong(link) && TOO_LONG].filter(Boolean).join(' ');
+    const [effects, target] = [this.#currentEffects(), this.#targets.get(id) as Editable];
+    const nodes = [...effects.nodes(target.reference, target.values)].map(([key, node]) => [
+      key,
+      JSON.stringify(node),
+    ]);
+    const own = [note, isTooLong(link) && TOO_LONG].filter(Boolean).join(' ');
     return {
-      canUndo: edited.history.done.length > 0,
-      canRedo: edited.history.undone.length > 0,
+      canUndo: history.done.length > 0,
+      canRedo: history.undone.length > 0,
       link,
       nodes: Object.fromEntries(nodes),
       notes: Object.fromEntries([...effects.faults, ['', own]]),
     };
   }
 
-  #edit(written: Patch[], isTyping = false, hasEffects = true): void {
-    const session = this.#session;
-    const computed = hasEffects
-      ? this.#currentEffects().patches(session.mirror.reference, session.args.raw, written)
-      : [];
-    const patches = [...written, ...computed];
-    const changes = session.changesOf(patches);
-    const typing = isTyping ? { field: JSON.stringify(patches[0]?.path), at: performance.now() } : undefined;
-    this.#kept.history = recorded(this.#kept.history, session.args.raw, changes, typing);
-    this.#kept.note = undefined;
-    for (const name of Object.keys(changes)) this.#kept.names.add(name);
-    session.edit(
-      changes,
-      patches.map(({ path }) => path),
-    );
+  /** Makes one step of the history. */
+  #record(ids: TargetId[], written: Patch[], reset?: Path, isTyping = false): void {
+    const { kept } = this.#args;
+    const steps = ids.map((id) => {
+      const target = this.#targets.get(id) as Editable;
+      const causes = [
+        ...(reset?.length ? resetPatches(target.values, target.initial, reset) : []),
+        ...written,
+      ];
+      const computed = this.#currentEffects().patches(target.reference, target.values, causes);
+      const changes = target.changesOf([...written, ...computed], reset);
+      const paths = reset?.length === 0 ? undefined : [...causes, ...computed].map(({ path }) => path);
+      return { id, target, changes, paths };
+    });
+    const [before, after] = [
+      steps.map(({ id, target }) => withKeys(id, target.state)),
+      steps.map(({ id, changes }) => withKeys(id, changes)),
+    ].map((parts) => Object.assign({}, ...parts));
+    const typing = isTyping
+      ? { field: JSON.stringify([ids, written[0]?.path]), at: performance.now() }
+      : undefined;
+    Object.assign(kept, { history: recorded(kept.history, before, after, typing), note: undefined });
+    for (const { target, changes, paths } of steps) target.change(changes, paths);
   }
 
   #currentEffects(): Effects {
-    const source = this.#session.parameters.effects;
+    const source = this.#session.story.parameters.effects;
     if (!this.#effects || this.#effects.source !== source)
       this.#effects = { source, effects: new Effects(source) };
     return this.#effects.effects;

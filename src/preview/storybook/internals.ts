@@ -3,6 +3,9 @@ import { addons } from 'storybook/internal/preview-api';
 import type { Fields } from '../../reference/values.ts';
 import type { ControlsParameters, UniformPropsParameters } from '../parameters.ts';
 
+/** Marks a context that the addon is to leave alone: it is already inside the decorator, or no session's. */
+export const INSIDE = '__uniformProps';
+
 /** The parts of a story's context that the addon reads. Reading `argTypes` throws in Storybook 11. */
 export interface Context {
   id: string;

@@ -13,13 +13,25 @@ export interface Typing {
   at: number;
 }
 
-/** The panel's edits, as the top-level args that each one changed. */
+/** The panel's edits, as the top-level values that each one changed. Their keys name a target too. */
 export interface History {
   done: readonly Step[];
   undone: readonly Step[];
 }
 
 export const NO_HISTORY: History = { done: [], undone: [] };
+
+export const withKeys = (target: string, values: Fields): Fields =>
+  Object.fromEntries(Object.entries(values).map(([name, value]) => [`${target} ${name}`, value]));
+
+export function byTarget(changes: Fields): Map<string, Fields> {
+  const targets = new Map<string, Fields>();
+  for (const [key, value] of Object.entries(changes)) {
+    const [target = ''] = key.split(' ', 1);
+    targets.set(target, { ...targets.get(target), [key.slice(target.length + 1)]: value });
+  }
+  return targets;
+}
 
 const MOST_STEPS = 200;
 const TYPING_PAUSE_MS = 1000;

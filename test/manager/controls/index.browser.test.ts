@@ -87,7 +87,7 @@ test('arrays add, duplicate, remove and reorder, and the focus follows', async (
   await control('items.2.label').fill('copy');
   await press('Remove items.0');
   await press('Move items.2 up');
-  await shows({ items: [{ id: 2, label: 'two' }, { id: 0 }, { id: 2, label: 'copy' }] });
+  await shows({ items: [{ id: 2, label: 'two' }, { id: 0 }, { id: 3, label: 'copy' }] });
   await expect.poll(() => page.evaluate(() => document.activeElement.ariaLabel)).toBe('Move items.1 up');
 });
 

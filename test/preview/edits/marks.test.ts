@@ -3,7 +3,7 @@ import { admit } from '../../../src/preview/edits/admit.ts';
 import { changesSince } from '../../../src/preview/edits/changes.ts';
 import { readLink, writeLink } from '../../../src/preview/edits/link.ts';
 import { rebased } from '../../../src/preview/edits/rebase.ts';
-import { NO_HISTORY, recorded, undo } from '../../../src/preview/values/history.ts';
+import { NO_HISTORY, recorded, undo, withKeys } from '../../../src/preview/values/history.ts';
 import { applyPatches } from '../../../src/reference/patch.ts';
 import RELEASED from '../../fixtures/released/links.json' with { type: 'json' };
 
@@ -78,7 +78,7 @@ describe.each([
 
   test('under the open panel, where undo then gives the new list', () => {
     const [initial, values] = edited();
-    const history = recorded(NO_HISTORY, initial, values);
+    const history = recorded(NO_HISTORY, withKeys('args', initial), withKeys('args', values));
     const next = rebased(
       { initial, values, names: new Set(['list']), history },
       { list: structuredClone(after) },
@@ -86,7 +86,7 @@ describe.each([
     expect([next.values, next.note, undo(next.history)[1]]).toEqual([
       { list },
       lost && expect.stringContaining(`of ${lost} were dropped`),
-      { list: after },
+      withKeys('args', { list: after }),
     ]);
   });
 });

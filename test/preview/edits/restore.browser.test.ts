@@ -23,7 +23,7 @@ test('edits travel in the address: moved items with their functions, unset props
 
   await copy.control('place.zip').fill('x'.repeat(7000));
   await copy.says('too large for a link');
-  await expect.poll(() => copy.page.url()).toContain('props=1s.');
+  await expect.poll(() => copy.page.url()).toContain('props=2s.');
   await copy.page.reload();
   await expect.poll(async () => (await copy.props()).place.zip?.length, { timeout: 60_000 }).toBe(7000);
 

@@ -20,17 +20,16 @@ interface Setting {
 export class EditWriter {
   readonly #setting: Setting;
   readonly #edit: Edit;
-  /** From the story's annotations. */
   readonly #path: Path;
 
   constructor(setting: Setting, edit: Edit) {
     this.#setting = setting;
     this.#edit = edit;
-    this.#path = ['args', ...edit.path];
+    this.#path = edit.path;
   }
 
-  in(annotations: ObjectExpression): Source {
-    return this.#inObject(annotations, 0);
+  write(): Source {
+    return this.#inObject(this.#setting.reach.root.object, 0);
   }
 
   /** `node` is the value that the first `depth` keys lead to. `prefix` completes a shorthand property. */
@@ -40,7 +39,7 @@ export class EditWriter {
     if (literal.type === 'ObjectExpression' && !isEnd) return this.#inObject(literal, depth);
     if (literal.type === 'ObjectExpression' && 'renamed' in edit)
       return this.#renamed(literal, new Map(edit.renamed));
-    const items = valueAt(initial, this.#path.slice(1, depth));
+    const items = valueAt(initial, this.#path.slice(0, depth));
     const isInList = Array.isArray(items) && (!isEnd || 'placed' in edit);
     const slots =
       isInList && literal.type === 'ArrayExpression' && slotsOf(source, reach, literal, items.length);
@@ -72,7 +71,7 @@ export class EditWriter {
     if (members.slice(index + 1).some((later) => keyOf(later) === undefined)) {
       if (!isSet)
         throw new Refusal(
-          `${path.slice(1).join('.')} may be replaced by the spread that follows it. Move it after that.`,
+          `${path.join('.')} may be replaced by the spread that follows it. Move it after that.`,
         );
       return rearranged(source, object, [...[...members.keys()].toSpliced(index, 1), written()]);
     }
@@ -98,7 +97,7 @@ export class EditWriter {
   /** Code for a value with the edit made inside it, which leaves that value as it is. */
   #override(reached: () => Reached | undefined, depth: number): string {
     const { printer, reach, types, initial } = this.#setting;
-    const [edit, key, above] = [this.#edit, this.#path[depth], this.#path.slice(1, depth)];
+    const [edit, key, above] = [this.#edit, this.#path[depth], this.#path.slice(0, depth)];
     if (key === undefined && !('placed' in edit)) return printer.value(ownValue(edit, 'value'));
     const base = reached();
     if (!base) throw new Refusal(`Where ${above.join('.')} comes from cannot be found in this file.`);

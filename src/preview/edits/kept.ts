@@ -15,3 +15,10 @@ export interface KeptEdits {
 
 /** By story. */
 export const kept = new Map<string, KeptEdits>();
+
+export const unedited = (initial: Fields): KeptEdits => ({
+  initial,
+  values: initial,
+  names: new Set(),
+  history: { done: [], undone: [] },
+});

@@ -1,0 +1,88 @@
+import { ARGS } from '../../channel/messages.ts';
+import type { ArgType } from '../../reference/arg-types/types.ts';
+import { referenceOf, type Slot } from '../../reference/registry.ts';
+import type { ReferenceLike } from '../../reference/types.ts';
+import type { Session } from '../session.ts';
+import { writtenArgTypes } from '../storybook/arg-types.ts';
+import { NO_REFERENCE } from '../storybook/story.ts';
+import { authoredOf, hiddenPaths } from './rows.ts';
+import type { Target, View } from './target.ts';
+
+/** A story's args, as the panel shows them. */
+export class ArgsTarget implements Target {
+  readonly id = ARGS;
+  readonly #session: Session;
+  /** Storybook makes new parameters whenever it loads the story again. */
+  #written?: { parameters: object; argTypes?: Record<string, ArgType> };
+
+  constructor(session: Session) {
+    this.#session = session;
+  }
+
+  get reference(): ReferenceLike | undefined {
+    return this.#session.story.reference;
+  }
+
+  get slot(): Slot | undefined {
+    return this.#session.story.slot;
+  }
+
+  view(): View | undefined {
+    const { story, values, calls, renders } = this.#session;
+    const [{ context, reference, slot }, { bindings }, argTypes] = [story, calls, this.#argTypes()];
+    if (!argTypes) return undefined;
+    const rows = { context, reference: reference ?? NO_REFERENCE, argTypes, values: values.raw };
+    const parts = Object.entries(context.subcomponents ?? {}).map(
+      ([name, part]) => [name, referenceOf(part)] as const,
+    );
+    const links = [...bindings.all].map(([name, binding]) => [
+      name,
+      typeof binding === 'string' ? binding : '',
+    ]);
+    return {
+      initial: context.initialArgs,
+      values: rows.values,
+      sources: [
+        reference,
+        slot?.load,
+        slot?.failure,
+        context.initialArgs,
+        argTypes,
+        ...parts.map(([, part]) => part),
+      ],
+      info: () => ({
+        hasComponent: context.component !== undefined,
+        reference: reference && JSON.stringify(reference),
+        isReading: !reference && slot?.load !== undefined,
+        failure: slot?.failure,
+        canOpen: slot?.isLive ?? false,
+        subcomponents: Object.fromEntries(
+          parts.flatMap(([name, part]) => (part ? [[name, JSON.stringify(part)]] : [])),
+        ),
+        initial: context.initialArgs,
+        authored: authoredOf(rows),
+        canSave:
+          (globalThis as { CONFIG_TYPE?: string }).CONFIG_TYPE === 'DEVELOPMENT' &&
+          !context.parameters.controls?.disableSaveFromUI,
+      }),
+      status: {
+        links: Object.fromEntries(links),
+        hidden: hiddenPaths(rows),
+        supplied: renders.supplied,
+        notes: { ...Object.fromEntries(bindings.faults), '': bindings.note ?? '' },
+      },
+    };
+  }
+
+  #argTypes(): Record<string, ArgType> | undefined {
+    const { id, parameters } = this.#session.story.context;
+    if (this.#written?.parameters !== parameters) {
+      const written = (this.#written = { parameters });
+      void writtenArgTypes(id).then((argTypes) => {
+        Object.assign(written, { argTypes });
+        this.#session.onChange?.();
+      });
+    }
+    return this.#written?.argTypes;
+  }
+}

@@ -1,0 +1,142 @@
+import { diffValues } from '../../channel/diff.ts';
+import {
+  ARGS,
+  type Envelope,
+  type TargetId,
+  type ToManager,
+  type ToPreview,
+} from '../../channel/messages.ts';
+import { decode, encode } from '../../channel/wire.ts';
+import type { Fields } from '../../reference/values.ts';
+import { kept } from '../edits/kept.ts';
+import type { Session } from '../session.ts';
+import { sendToPanel } from '../storybook/channel.ts';
+import { ArgsTarget } from './args-target.ts';
+import type { Editor, EditorStatus } from './editor.ts';
+import { StandIns } from './stand-ins.ts';
+import type { Target } from './target.ts';
+
+const HOLD_MS = 60;
+const UNEDITED: EditorStatus = { canUndo: false, canRedo: false, nodes: {}, notes: {} };
+
+/** What the panel has of a target that it watches. */
+interface Feed {
+  target: Target;
+  sent?: { values: Fields; sources: unknown[]; status: string };
+  revision: number;
+  serial: number;
+}
+
+/** A story's end of the channel. It says nothing until a panel watches, and then only what changed. */
+export class Connection {
+  readonly session: Session;
+  readonly #args: Target;
+  readonly #feeds = new Map<TargetId, Feed>();
+  readonly #standIns = new StandIns();
+  #editor?: Editor;
+  #loading?: Promise<Editor>;
+  #sentCalls?: { last: number; counts: unknown };
+  #hold?: ReturnType<typeof setTimeout>;
+
+  constructor(session: Session) {
+    this.session = session;
+    this.#args = new ArgsTarget(session);
+    session.onChange = () => this.#sendChanges();
+    session.calls.log.onBurstEnd = () => this.#sendCalls();
+  }
+
+  announce(): void {
+    this.#send({ type: 'ready' });
+  }
+
+  receive({ target: id = ARGS, body }: Envelope): void {
+    const message = decode<ToPreview>(body, this.#standIns.revive);
+    const feed = this.#feeds.get(id) ?? { target: this.#args, revision: 0, serial: 0 };
+    const { target } = feed;
+    if (message.type === 'watch') {
+      this.#feeds.set(id, { ...feed, sent: undefined });
+      this.#sentCalls = undefined;
+      return this.session.follow();
+    }
+    if (message.type === 'tables' || message.type === 'open') {
+      const { reference, slot } = target;
+      return void import('../answers.ts').then(async ({ answer }) => {
+        const reply = await answer(message, reference?.canonical, slot?.file);
+        if (target.reference === reference) this.#send(reply, id);
+      });
+    }
+    this.#withEditor((editor) => {
+      if (message.type === 'save')
+        return void editor.save(message).then((result) => this.#send({ type: 'saved', result }));
+      Object.assign(this.#feeds.get(id) ?? {}, { serial: message.serial });
+      // The panel shows what is typed by itself, and drawing it again would keep the story waiting.
+      if (message.type === 'edit' && message.isTyping)
+        this.#hold ??= setTimeout(() => ((this.#hold = undefined), this.#sendChanges()), HOLD_MS);
+      editor.run(id, message);
+      this.session.follow();
+    });
+  }
+
+  /** Most stories are only looked at, so the editor is loaded when it is first needed. */
+  #withEditor(run: (editor: Editor) => void): void {
+    if (this.#editor) return run(this.#editor);
+    this.#loading ??= import('./editor.ts').then(({ Editor }) => (this.#editor = new Editor(this.session)));
+    void this.#loading.then(run);
+  }
+
+  #sendChanges(): void {
+    const { story, calls } = this.session;
+    if (this.#feeds.size === 0 || this.#hold) return;
+    if (!this.#editor && (story.parameters.effects || kept.has(story.context.id)))
+      return this.#withEditor(() => this.#sendChanges());
+    for (const feed of this.#feeds.values()) this.#sendValues(feed);
+    if (this.#sentCalls?.counts !== calls.log.counts) this.#sendCalls();
+  }
+
+  #sendValues(feed: Feed): void {
+    const { target, serial } = feed;
+    const view = target.view();
+    if (!view) return;
+    const { initial, values, sources } = view;
+    const sent = feed.sent?.sources.every((source, index) => source === sources[index])
+      ? feed.sent
+      : undefined;
+    const edited = this.#editor?.status(target.id) ?? UNEDITED;
+    const note = [edited.notes[''], view.status.notes['']].filter(Boolean).join(' ');
+    const status = {
+      ...edited,
+      ...view.status,
+      notes: { ...edited.notes, ...view.status.notes, '': note },
+      serial,
+    };
+    const patches = diffValues(sent?.values ?? initial, values);
+    feed.sent = { values, sources, status: JSON.stringify(status) };
+    if (sent && patches.length === 0 && sent.status === feed.sent.status) return;
+    const info = sent ? undefined : view.info();
+    this.#send(
+      { type: 'values', info, patches, status: { ...status, revision: (feed.revision += 1) } },
+      target.id,
+    );
+  }
+
+  #sendCalls(): void {
+    if (!this.#feeds.get(ARGS)?.sent) return;
+    const [{ log }, { last = 0, counts } = {}] = [this.session.calls, this.#sentCalls];
+    // Clearing the log replaces its counts.
+    const isFresh = counts !== log.counts;
+    const added = log.events().filter(({ id }) => isFresh || id > last);
+    this.#sentCalls = { counts: log.counts, last: added.at(-1)?.id ?? last };
+    this.#send({
+      type: 'calls',
+      added,
+      whileRendering: log.whileRendering(),
+      counts: Object.fromEntries(log.counts),
+      isFresh,
+    });
+  }
+
+  #send(message: ToManager, target = ARGS): void {
+    const body = encode(message, this.#standIns.of);
+    sendToPanel({ storyId: this.session.story.context.id, ...(target !== ARGS && { target }), body });
+  }
+}

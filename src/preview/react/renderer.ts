@@ -1,0 +1,71 @@
+import * as React from 'react';
+import type { Fields } from '../../reference/values.ts';
+import type { Renderer } from '../renderer.ts';
+import type { Session } from '../session.ts';
+import { runStory, type StoryFunction } from '../storybook/hooks.ts';
+import { INSIDE, type Context } from '../storybook/internals.ts';
+import { ArgsContext } from './args-context.ts';
+import { suppliedProps } from './supplied.ts';
+
+type Dispatcher = { useState: unknown; useEffect: unknown } | null | undefined;
+
+/** React 19's and 18's. Read by a computed name, because a bundler would refuse the one that is missing. */
+const internals = Object.entries(React).find(([name]) => /^__(?:CLIENT|SECRET)_INTERNALS/.test(name))?.[1] as
+  { H?: Dispatcher; ReactCurrentDispatcher?: { current: Dispatcher } } | undefined;
+
+export const REACT: Renderer = {
+  name: 'react',
+  render: (session, story, context) => React.createElement(LiveStory, { session, story, context }),
+  /** Outside a render, all hooks are one function that throws. */
+  isRendering() {
+    const dispatcher = internals?.H ?? internals?.ReactCurrentDispatcher?.current;
+    return Boolean(dispatcher) && dispatcher?.useState !== dispatcher?.useEffect;
+  },
+};
+
+interface LiveStoryProps {
+  session: Session;
+  story: StoryFunction<unknown>;
+  context: Context;
+}
+
+/** Renders the rest of the story with the session's args, and again as soon as it writes to them. */
+function LiveStory({ session, story, context }: LiveStoryProps): React.ReactNode {
+  const { renders } = session;
+  const readVersion = (): number => renders.version;
+  React.useSyncExternalStore(renders.subscribe, readVersion, readVersion);
+  React.useInsertionEffect(() => {
+    renders.isUnderWay = false;
+  });
+  React.useInsertionEffect(() => session.mount(), [session]);
+  React.useLayoutEffect(() => session.endRender());
+
+  const { args, newer } = session.beginRender();
+  renders.isUnderWay = true;
+  // A render that throws or suspends runs no effect.
+  queueMicrotask(() => (renders.isUnderWay = false));
+
+  const originalStoryFn = guarded(context, session, { ...(newer ?? context.args) });
+  const element = runStory(story, context, { ...context, [INSIDE]: true, args, originalStoryFn }, newer);
+  return React.createElement(
+    ArgsContext.Provider,
+    { value: { proxy: session.values.proxy } },
+    element as React.ReactNode,
+  );
+}
+
+/** `render` also runs when the story's own state changes, with no render of ours around it. */
+function guarded(
+  { originalStoryFn: render, component }: Context,
+  { renders }: Session,
+  args: Fields,
+): Context['originalStoryFn'] {
+  if (typeof render !== 'function') return render;
+  return new Proxy(render, {
+    apply(target, self, given) {
+      const rendered: unknown = renders.during(() => Reflect.apply(target, self, given));
+      renders.supplied = suppliedProps(rendered, component, args);
+      return rendered;
+    },
+  });
+}

@@ -1,0 +1,20 @@
+import { isValidElement } from 'react';
+import type { Supplied } from '../../channel/messages.ts';
+import type { Fields } from '../../reference/values.ts';
+import { originalOf } from '../calls/observed.ts';
+
+/** The props that what a story has rendered gives its component, other than the story's `args` as they are. */
+export function suppliedProps(rendered: unknown, component: unknown, args: Fields): Supplied {
+  const uses = (node: unknown): Fields[] => {
+    if (Array.isArray(node)) return node.flatMap(uses);
+    if (!isValidElement<Fields>(node)) return [];
+    return node.type === component ? [node.props] : uses(node.props.children);
+  };
+  const all = uses(rendered);
+  if (all.length === 0) return 'unknown';
+  // An arg that is not passed on at all is the story's own business too.
+  const names = new Set([...Object.keys(args), ...all.flatMap(Object.keys)]);
+  return [...names].filter((name) =>
+    all.every((props) => !Object.is(originalOf(props[name]), originalOf(args[name]))),
+  );
+}

@@ -1,0 +1,43 @@
+import { withValues } from '../channel/edit.ts';
+import type { TargetEdits } from '../channel/save.ts';
+import { Origin } from '../channel/wire.ts';
+import { enumSourceOf } from '../extract/draft/enums.ts';
+import { Code, type Printer } from '../reference/code.ts';
+import type { Property, ReferenceLike } from '../reference/types.ts';
+import { isContainer, mapContainer } from '../reference/values.ts';
+import type { Source } from '../syntax/source.ts';
+import { EditWriter } from './edit-writer.ts';
+import type { EnumNames } from './enums.ts';
+import { checkUnchanged, withWholeValues } from './plan.ts';
+import { Reach, type Root } from './reach.ts';
+import { ValueTypes } from './value-types.ts';
+
+/** A target's edits, with what it takes to write them. */
+export interface Writing extends Pick<TargetEdits, 'edits' | 'initial'> {
+  reference?: ReferenceLike;
+  printer: Printer;
+  enums: EnumNames;
+}
+
+/** The source with the edits made in an object literal. Only what lies on an edit's path is written. */
+export function writeEdits(original: Source, rootIn: (source: Source) => Root, writing: Writing): Source {
+  const { edits, initial, reference, printer, enums } = writing;
+  const reachIn = (source: Source): Reach => new Reach(source, printer, rootIn(source));
+  const types = new ValueTypes(reference, initial, edits);
+  const asCode = (value: unknown, node: Property | undefined): unknown => {
+    if (value instanceof Origin) return new Code(reachIn(original).valueAt(value.path, types));
+    if (isContainer(value))
+      return mapContainer(value, (field, key) => asCode(field, types.childOf(node, value, key)));
+    const [member] = types.membersOf(node, value);
+    const declared = member && enumSourceOf(member);
+    return declared ? enums.member(declared, member.name, value) : value;
+  };
+  checkUnchanged(reachIn(original), initial, edits);
+  return withWholeValues(reachIn(original), types, initial, edits)
+    .map((edit) => withValues(edit, (value, path) => asCode(value, types.nodeAt(path))))
+    .reduce(
+      (source, edit) =>
+        new EditWriter({ source, printer, reach: reachIn(source), types, initial }, edit).write(),
+      original,
+    );
+}
