@@ -29,6 +29,7 @@ const INNER_ENTRIES = [
   'src/preview/vue/annotations.ts',
   'src/fields/index.ts',
   'src/plugin/loader.ts',
+  'src/plugin/elements-loader.ts',
   'src/docgen/provider.ts',
   'src/testing/vitest-setup.ts',
 ];

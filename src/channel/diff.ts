@@ -1,3 +1,4 @@
+import { areAlike } from '../reference/collections.ts';
 import { idAt, inheritIds } from '../reference/identity.ts';
 import type { Patch } from '../reference/patch.ts';
 import { isData, ownValue, type Path } from '../reference/values.ts';
@@ -10,7 +11,7 @@ const MOST_ITEM_PATCHES = 8;
 /** The patches that turn one value into another. What has kept its identity is not looked at. */
 export function diffValues(before: unknown, after: unknown, path: Path = [], open: unknown[] = []): Patch[] {
   if (Object.is(before, after)) return [];
-  const isAlike = isData(before) && isData(after) && Array.isArray(before) === Array.isArray(after);
+  const isAlike = isData(before) && isData(after) && areAlike(before, after);
   if (!isAlike || path.length > MOST_DEPTH || open.includes(after)) return [{ path, value: after }];
   inheritIds(before, after);
   const at = (key: string): Patch[] =>

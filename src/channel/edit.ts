@@ -1,3 +1,4 @@
+import { likeCollection } from '../reference/collections.ts';
 import { idAt, newId, withIdsOfItems } from '../reference/identity.ts';
 import { applyPatches, withRenamedKeys } from '../reference/patch.ts';
 import { valueAt, type Fields, type Path } from '../reference/values.ts';
@@ -48,7 +49,7 @@ export function applyEdit(values: Fields, edit: Edit): Fields {
     order.map((one) => (typeof one === 'number' ? items[one] : one.value)),
     order.map((one) => (typeof one === 'number' ? idAt(items, one) : newId())),
   );
-  return applyPatches(values, [{ path, value }]);
+  return applyPatches(values, [{ path, value: likeCollection(value, items) }]);
 }
 
 /** An edit with each value that it brings replaced. `path` is where such a value would stand. */
@@ -60,3 +61,10 @@ export function withValues(edit: Edit, replace: (value: unknown, path: Path) => 
   );
   return { ...edit, placed };
 }
+
+/** An item of a list in an edit that is to last: its index then, and a hash of what it holds. */
+export const MARK = /^(\d+)#([tvp][\da-z]+)$/;
+
+/** A path as the panel named it when the edit was made. */
+export const nameOfMarked = (marked: Path): string =>
+  marked.map((step) => step.replace(MARK, '$1')).join('.');

@@ -3,6 +3,7 @@ import type { Address } from '../reference/closed.ts';
 import type { Patch } from '../reference/patch.ts';
 import type { ReferenceLike } from '../reference/types.ts';
 import type { Fields, Path } from '../reference/values.ts';
+import type { Group } from './elements.ts';
 import type { SaveOrder, SaveResult } from './save.ts';
 
 /** Which values of a story a message, an edit or a save is about. */
@@ -16,7 +17,9 @@ export type Command =
   /** An empty path resets everything. */
   | { type: 'reset'; path: Path; computed: Patch[] }
   | { type: 'undo' | 'redo' | 'clear-calls' }
-  | { type: 'link'; callback: string; prop: string | null };
+  | { type: 'link'; callback: string; prop: string | null }
+  /** Wraps the functions in one prop of an element, so that their calls are logged. */
+  | { type: 'listen'; prop: string };
 
 /** What the preview fetches for the panel, from the Storybook that it belongs to. */
 export type Question = { type: 'tables' } | { type: 'open'; addresses: Address[] };
@@ -42,6 +45,8 @@ export interface StoryInfo {
   initial: Fields;
   authored: Authored;
   canSave: boolean;
+  /** For an element: the code of each prop that is no literal. */
+  expressions?: Record<string, string>;
 }
 
 export interface Status {
@@ -62,6 +67,13 @@ export interface Status {
   notes: Record<string, string>;
   /** The edits, for the page's address. */
   link?: string;
+  /** For the args: the elements that have edits, and what a save of those would do besides. */
+  editedElements?: TargetId[];
+  cautions?: string[];
+  /** For an element: the dotted paths that have an edit, which may equal what an expression gives just now. */
+  overridden?: string[];
+  /** For an element: the name that the log has for the function at a dotted path. Empty if its calls are not seen. */
+  heardAs?: Record<string, string>;
 }
 
 /** The props that reach the component otherwise than from the args. `unknown` where it is rendered out of sight. */
@@ -84,6 +96,8 @@ export interface Call {
 
 export type ToManager =
   | { type: 'ready' }
+  /** With `isFresh`, no element is being watched. */
+  | { type: 'outline'; groups: Group[]; isFresh: boolean }
   | Answer
   | { type: 'saved'; result: SaveResult }
   /** Its patches apply to `info.initial` where there is an `info`, else to the values last sent. */

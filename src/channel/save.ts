@@ -1,6 +1,7 @@
 import type { Address } from '../reference/closed.ts';
 import type { Fields } from '../reference/values.ts';
 import type { Edit } from './edit.ts';
+import type { TargetId } from './messages.ts';
 
 /** Where an arg's first value is written. `story` includes what a story spreads or extends. */
 export type ArgSource = 'story' | 'meta' | 'project';
@@ -15,7 +16,8 @@ export interface SaveOrder {
 }
 
 /** Where edits are written. `sources` has, for each edited arg, all that give it a value, the winner first. */
-export type SaveTarget = { kind: 'args'; sources: Record<string, ArgSource[]> };
+export type SaveTarget =
+  { kind: 'args'; sources: Record<string, ArgSource[]> } | { kind: 'element'; id: TargetId; name: string };
 
 export interface TargetEdits {
   target: SaveTarget;
@@ -23,7 +25,7 @@ export interface TargetEdits {
   /** The first values that they were made on, with an `Origin` for what is no data. */
   initial: Fields;
   /** Where the types of those values are. */
-  component?: { file: string; canonical: string };
+  component?: { file: string; canonical: string; tag?: string };
 }
 
 export interface SaveRequest extends Omit<SaveOrder, 'id'> {

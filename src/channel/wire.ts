@@ -1,3 +1,4 @@
+import { asCollection, collectionOf, type Collection } from '../reference/collections.ts';
 import { knownIds, withIds } from '../reference/identity.ts';
 import { isData, isPlainDate, Opaque, type Fields, type Path } from '../reference/values.ts';
 
@@ -10,6 +11,7 @@ type Wire =
   | Wire[]
   | { object: [string, Wire][]; ids?: [string, string][] }
   | { list: Wire[]; ids: [string, string][] }
+  | { collection: Collection; data: Wire }
   | { date: string }
   | { bigint: string }
   | { number: string }
@@ -50,8 +52,9 @@ export function encode(message: unknown, standIn?: (value: unknown) => Opaque): 
       ? Array.from(value, toWire)
       : { object: Object.keys(value).map((key): [string, Wire] => [key, toWire(value[key])]) };
     open.delete(value);
-    const ids = [...knownIds(value)];
-    return ids.length === 0 ? wire : { ...(Array.isArray(wire) ? { list: wire } : wire), ids };
+    const [ids, collection] = [[...knownIds(value)], collectionOf(value)];
+    const data = ids.length === 0 ? wire : { ...(Array.isArray(wire) ? { list: wire } : wire), ids };
+    return collection ? { collection, data } : data;
   };
   return JSON.stringify(toWire(message));
 }
@@ -69,6 +72,7 @@ export function decode<Message>(
       const fields: Fields = Object.fromEntries(wire.object.map(([key, field]) => [key, fromWire(field)]));
       return withIds(fields, wire.ids && new Map(wire.ids));
     }
+    if ('collection' in wire) return asCollection(fromWire(wire.data), wire.collection);
     if ('origin' in wire) return new Origin(wire.origin.map(String));
     if ('date' in wire) return new Date(Number(wire.date));
     if ('bigint' in wire) return BigInt(wire.bigint);

@@ -43,6 +43,7 @@ export class Extractor {
   readonly tables: TableStore;
   readonly #router: Router;
   readonly #results = new Map<string, Promise<FileResult>>();
+  readonly #tags = new Map<string, Promise<FileResult>>();
   readonly #cache?: Cache;
   readonly #tracedConfigs = new Set<string>();
   #changes = 0;
@@ -63,6 +64,16 @@ export class Extractor {
       result = this.#read(file);
       this.#results.set(file, result);
     }
+    return result;
+  }
+
+  /** The same, or with a `tag` the component that a story file writes so. That is in no export, and in no cache on disk. */
+  readFor(file: string, tag?: string): Promise<FileResult> {
+    if (tag === undefined) return this.read(file);
+    const key = `${file}<${tag}`;
+    const result =
+      this.#tags.get(key) ?? this.#router.read(file, { tag }).then((read) => this.#filtered(file, read));
+    this.#tags.set(key, result);
     return result;
   }
 
@@ -99,16 +110,16 @@ export class Extractor {
   }
 
   /** Which of `tables` hold the props that the `extends` of a file's components name. */
-  async tableUses(file: string): Promise<TableUses> {
-    const { components } = await this.read(file);
+  async tableUses(file: string, tag?: string): Promise<TableUses> {
+    const { components } = await this.readFor(file, tag);
     const names = ({ reference }: Component): boolean => leftOutOf(reference.definitions[0] ?? {}).length > 0;
-    const stored = this.#cache?.get(file);
+    const stored = tag === undefined ? this.#cache?.get(file) : undefined;
     const isKept = ({ table }: TableUse): boolean => this.tables.get(table) !== undefined;
     if (stored?.tableUses && Object.values(stored.tableUses).flat().every(isKept)) return stored.tableUses;
     if (!components.some(names)) return {};
 
     const changes = this.#changes;
-    const read = await this.#router.read(file, { tables: true });
+    const read = await this.#router.read(file, { tables: true, tag });
     if (read.refusal) throw new Error(read.refusal.message);
     const tableUses = Object.fromEntries(
       read.components.map(({ reference, tables = [] }) => [
@@ -121,10 +132,15 @@ export class Extractor {
   }
 
   /** A component's Reference, read anew, with these closed nodes opened one level each. */
-  async opened(file: string, canonical: string, addresses: Address[]): Promise<Reference | undefined> {
+  async opened(
+    file: string,
+    canonical: string,
+    addresses: Address[],
+    tag?: string,
+  ): Promise<Reference | undefined> {
     const isMeant = ({ reference }: Component): boolean => reference.canonical === canonical;
-    const path = (await this.read(file)).components.find(isMeant)?.path;
-    const read = path && (await this.#router.read(file, { open: { path, addresses } }));
+    const path = (await this.readFor(file, tag)).components.find(isMeant)?.path;
+    const read = path && (await this.#router.read(file, { open: { path, addresses }, tag }));
     if (read?.refusal) throw new Error(read.refusal.message);
     return read && this.#filtered(file, read).components.find(isMeant)?.reference;
   }
@@ -144,6 +160,7 @@ export class Extractor {
     const { file, event } = change;
     this.#changes += 1;
     this.#tracedConfigs.clear();
+    this.#tags.clear();
     forgetConfigs(this.settings);
     const outdatesAll =
       this.#router.invalidate(change) || event !== 'change' || isConfigFile(file) || declaresGlobals(file);

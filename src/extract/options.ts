@@ -34,6 +34,8 @@ export interface Options {
   cache?: boolean;
   /** `false` leaves autodocs, Controls and the component manifest to Storybook's own docgen. */
   docgen?: boolean;
+  /** `false` leaves the JSX of story files as it is, so only args can be edited. */
+  elements?: boolean;
   /** Extra react-docgen handlers. What they add becomes meta. */
   handlers?: ReactDocgenConfig['handlers'];
   /** Finds the components in the files that react-docgen reads. */
@@ -78,6 +80,7 @@ const RULES: Record<keyof Options, Rule> = {
   source: SWITCH,
   cache: SWITCH,
   docgen: SWITCH,
+  elements: SWITCH,
   handlers: ['a list of functions', (value) => Array.isArray(value) && value.every(isFunction)],
   resolver: ['a react-docgen resolver', (value) => isFunction(value) || isFunction(Object(value).resolve)],
   importer: ['a function', isFunction],

@@ -2,19 +2,19 @@ import React, { memo, useDeferredValue, useEffect, useMemo, useState, type React
 import { Badge } from 'storybook/internal/components';
 import { useStorybookState } from 'storybook/manager-api';
 import { styled } from 'storybook/theming';
-import { controlledPairs } from '../reference/pairs.ts';
 import type { ReferenceLike } from '../reference/types.ts';
-import { OpenerContext } from '../ui/closed-note.tsx';
 import { Frame } from '../ui/frame.tsx';
 import { ReferenceFooter, ReferenceView } from '../ui/reference-view.tsx';
 import { createSearch } from '../ui/search.ts';
 import { CallLog } from './calls/call-log.tsx';
 import { Explanation, Remark } from './explanation.tsx';
-import { TreeContext, useSelected } from './state/panel-context.ts';
+import { ArgElements, Outline } from './outline/outline.tsx';
+import { useSelected } from './state/panel-context.ts';
 import { NO_REFERENCE, type PanelStore, type Story } from './state/store.ts';
 import { SaveBar } from './toolbar/save-bar.tsx';
 import { Toolbar } from './toolbar/toolbar.tsx';
-import { PropsTree } from './tree/props-tree.tsx';
+import { ArgElementsContext } from './tree/arg-elements.ts';
+import { TargetTree } from './tree/target-tree.tsx';
 
 const Column = styled(Frame)(({ theme }) => ({
   display: 'flex',
@@ -32,7 +32,10 @@ export function PanelTitle({ store }: { store: PanelStore }): ReactElement {
     () => store.select(viewMode === 'story' ? storyId : undefined, refId ?? undefined),
     [store, storyId, refId, viewMode],
   );
-  const count = useSelected(store, ({ story }) => story?.problems.length ?? 0);
+  const count = useSelected(
+    store,
+    ({ story, problemsInGroups }) => (story?.problems.length ?? 0) + problemsInGroups,
+  );
   return (
     <span style={{ display: 'inline-flex', alignItems: 'center', gap: 6 }}>
       Props
@@ -57,7 +60,8 @@ export const Panel = memo(function Panel({ store }: { store: PanelStore }): Reac
 });
 
 function StoryPanel({ store, story }: { store: PanelStore; story: Story }): ReactElement {
-  const { typed, reference, info, values, status } = story;
+  const { typed, reference, info, status } = story;
+  const hasOutline = useSelected(store, ({ groups }) => groups.some(({ arg }) => arg === undefined));
   const [query, setQuery] = useState('');
   const [subcomponent, setSubcomponent] = useState<string>();
   const subText = subcomponent === undefined ? undefined : info.subcomponents[subcomponent];
@@ -67,22 +71,6 @@ function StoryPanel({ store, story }: { store: PanelStore; story: Story }): Reac
   );
   const settledQuery = useDeferredValue(query);
   const search = useMemo(() => createSearch(shown, settledQuery), [shown, settledQuery]);
-  const tree = useMemo(
-    () => ({ store, reference, info, pairs: controlledPairs(typed, info.initial) }),
-    [store, typed, reference, info],
-  );
-
-  const more = useSelected(store, (state) => state.more);
-  const opener = useMemo(
-    () =>
-      info.canOpen
-        ? { open: store.open, isBusy: more.answered < more.addresses.length, error: more.openError }
-        : undefined,
-    [store, info.canOpen, more],
-  );
-  useEffect(() => {
-    if (query.trim() !== '') store.loadOffers();
-  }, [store, query, reference]);
 
   const onKeyDown = (event: React.KeyboardEvent): void => {
     const key = event.ctrlKey || event.metaKey ? event.key.toLowerCase() : '';
@@ -102,16 +90,18 @@ function StoryPanel({ store, story }: { store: PanelStore; story: Story }): Reac
         {subText ? (
           <ReferenceView reference={shown} search={search} />
         ) : (
-          <TreeContext.Provider value={tree}>
-            {(typed === NO_REFERENCE || info.failure) && <Explanation info={info} />}
+          <ArgElementsContext.Provider value={ArgElements}>
+            {(typed === NO_REFERENCE || info.failure) && (info.hasComponent || !hasOutline) && (
+              <Explanation info={info} />
+            )}
             {status.notes[''] && <Remark text={status.notes['']} />}
-            <OpenerContext.Provider value={opener}>
-              <PropsTree values={values} search={search} />
+            <TargetTree store={store} story={story} query={settledQuery}>
               {!search && (
                 <ReferenceFooter reference={reference} hint="Search for one of those props to set it." />
               )}
-            </OpenerContext.Provider>
-          </TreeContext.Provider>
+            </TargetTree>
+            {hasOutline && <Outline store={store} query={settledQuery} />}
+          </ArgElementsContext.Provider>
         )}
       </Scroller>
       {info.canSave && <SaveBar store={store} story={story} />}

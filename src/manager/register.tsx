@@ -9,13 +9,13 @@ import { Panel, PanelTitle } from './panel.tsx';
 import { PanelStore } from './state/store.ts';
 
 addons.register(ADDON_ID, (api) => {
-  const store = new PanelStore(({ storyId, refId }, message) => {
-    const envelope: Envelope = { storyId, body: encode(message) };
+  const store = new PanelStore(({ storyId, refId, target }, message) => {
+    const envelope: Envelope = { storyId, target, body: encode(message) };
     api.emit(TO_PREVIEW, { ...envelope, options: { target: refId ?? 'storybook-preview-iframe' } });
   });
   // A listener's `this` is the event, which says from which Storybook it came.
-  api.on(TO_MANAGER, function (this: { refId?: string }, { storyId, body }: Envelope) {
-    store.receive(storyId, this.refId, decode(body));
+  api.on(TO_MANAGER, function (this: { refId?: string }, { storyId, target, body }: Envelope) {
+    (target === undefined ? store : store.elements.get(target))?.receive(storyId, this.refId, decode(body));
   });
   api.on(SAVE_RESPONSE, (response: SaveEnvelope) => store.hearServer(response));
   followInAddress(api, store);

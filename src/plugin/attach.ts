@@ -10,7 +10,7 @@ import { attach, candidates, type Setup, type Update } from './runtime.ts';
 
 export const UPDATE_EVENT = 'uniform-props:update';
 
-const asText = (runtime: object): string => `(${runtime.toString().replace(/\s*\n\s*/g, ' ')})`;
+export const asText = (runtime: object): string => `(${runtime.toString().replace(/\s*\n\s*/g, ' ')})`;
 const [ATTACH, CANDIDATES] = [attach, candidates].map(asText);
 
 const SELF = '__uniformPropsSelf';
@@ -43,7 +43,7 @@ export function updateOf(file: string, { components, refusal }: FileResult, root
 }
 
 /** A literal that no tool mistakes for code, and that cannot end an inline script. */
-function literal(value: unknown): string {
+export function literal(value: unknown): string {
   return JSON.stringify(value).replace(
     /[<\u2028\u2029]|(?<=import|process|Mapping)[.U]/g,
     (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,

@@ -1,4 +1,5 @@
 import path from 'node:path';
+import type { SourceMap } from 'magic-string';
 import type { FileResult } from '../extract/draft/components.ts';
 import { Extractor } from '../extract/extractor.ts';
 import type { Settings } from '../extract/options.ts';
@@ -45,6 +46,8 @@ export class Pass {
   readonly extractor: Extractor;
   /** The files that have gone through it. */
   readonly files = new Set<string>();
+  /** The story files whose elements can be edited. */
+  readonly filesWithElements = new Set<string>();
   /** They hear of the files that a change has outdated. */
   readonly listeners = new Set<(outdated: string[]) => void>();
   readonly warn: (message: string) => void;
@@ -74,6 +77,12 @@ export class Pass {
       : undefined;
   }
 
+  /** A file that has gone through the pass, by its name in the project. */
+  fileNamed(name: string | null | undefined): string | undefined {
+    const { root } = this.extractor.settings;
+    return [...this.files, ...this.filesWithElements].find((file) => projectPath(root, file) === name);
+  }
+
   /** False where the file's text shows that the compiler need not be asked. */
   async mayHaveComponents(
     file: string,
@@ -85,6 +94,16 @@ export class Pass {
     for (const subject of source ? namedSubjects(source) : [])
       if (!subject.source || !this.fileOf((await resolve(subject.source.specifier)) ?? '')) return true;
     return false;
+  }
+
+  /** A story file's own text, made ready for edits of its elements. Nothing where it is to stay as it is. */
+  async withElements(id: string, code: string): Promise<{ code: string; map: SourceMap } | undefined> {
+    const { root, elements } = this.extractor.settings;
+    const file = elements === false ? undefined : this.fileOf(id);
+    if (!file || !isStoryFile(file) || !/\/\s*>|<\//.test(code)) return undefined;
+    const changed = (await import('./elements.ts')).withEditableElements(code, file, projectPath(root, file));
+    if (changed) this.filesWithElements.add(file);
+    return changed;
   }
 
   /** The project's file that an import leads to, by its tsconfig and the bundler's aliases. */

@@ -1,6 +1,6 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import path from 'node:path';
-import { isFile, projectPath } from '../extract/project/paths.ts';
+import { isFile } from '../extract/project/paths.ts';
 import { isStoryFile } from '../extract/project/story-files.ts';
 import { messageOf } from '../extract/project/warnings.ts';
 import { compareText, createDocument, printDocument } from '../reference/document.ts';
@@ -47,24 +47,30 @@ export function routesOf(pass: Pass, reached: () => Promise<string[]>): Middlewa
 
   /** Only a file that has gone through the pass is answered for. */
   function fileIn(query: URLSearchParams): string {
-    const file = [...pass.files].find((candidate) => projectPath(root, candidate) === query.get('file'));
+    const file = pass.fileNamed(query.get('file'));
     if (!file) throw new Error(`${query.get('file')} is no module of this Storybook.`);
     return file;
   }
+
+  const tagIn = (query: URLSearchParams): string | undefined => query.get('tag') || undefined;
 
   const answers: Record<string, (query: URLSearchParams) => Promise<string>> = {
     [ROUTES.document]: async () => documentOf(pass, await reached()),
     async [ROUTES.references](query) {
       const file = fileIn(query);
-      return JSON.stringify(updateOf(file, await pass.read(file), root));
+      const tag = tagIn(query);
+      return JSON.stringify(
+        updateOf(file, await (tag ? extractor.readFor(file, tag) : pass.read(file)), root),
+      );
     },
     async [ROUTES.opened](query) {
       const addresses = query.getAll('at').map((address) => address.split('.').map(Number));
       return JSON.stringify(
-        (await extractor.opened(fileIn(query), query.get('canonical') ?? '', addresses)) ?? null,
+        (await extractor.opened(fileIn(query), query.get('canonical') ?? '', addresses, tagIn(query))) ??
+          null,
       );
     },
-    [ROUTES.uses]: async (query) => JSON.stringify(await extractor.tableUses(fileIn(query))),
+    [ROUTES.uses]: async (query) => JSON.stringify(await extractor.tableUses(fileIn(query), tagIn(query))),
   };
 
   return (request, response, next) => {

@@ -3,9 +3,11 @@ import { promisify } from 'node:util';
 import type { Compilation, Compiler, NormalModule } from 'webpack';
 import { resolveOptions, type Options } from '../extract/options.ts';
 import { installedFolder, isFile, toPosix } from '../extract/project/paths.ts';
+import { isStoryFile } from '../extract/project/story-files.ts';
 import { REGISTRY_KEY } from '../reference/registry.ts';
 import { projectAliases, type Alias } from './aliases.ts';
 import { CODE } from '../syntax/endings.ts';
+import { ELEMENTS, type ElementsTransform } from './elements-loader.ts';
 import { APPENDER, type Appender } from './loader.ts';
 import { OWN_BUILD } from './own-files.ts';
 import { Pass } from './pass.ts';
@@ -58,6 +60,8 @@ export function applyPass(compiler: Compiler, options: Options, storybook?: Stor
     loader: path.normalize(`${OWN_BUILD}plugin/loader.js`),
   });
 
+  if (storybook && settings.elements !== false) addElementsLoader(compiler, pass);
+
   /** The modules whose code is known to be right. */
   const checked = new Set<string>();
   pass.listeners.add((outdated) => outdated.forEach((file) => checked.delete(file)));
@@ -74,6 +78,7 @@ export function applyPass(compiler: Compiler, options: Options, storybook?: Stor
       .filter(({ resource }) => !checked.has(toPosix(resource)))
       .map(async (module) => {
         checked.add(toPosix(module.resource));
+        if (isStoryFile(toPosix(module.resource))) pass.filesWithElements.add(toPosix(module.resource));
         const built = module.originalSource()?.source().toString() ?? '';
         const { code } = await append(module.resource, built);
         if (code ? !built.includes(code) : built.includes(`{"key":"${REGISTRY_KEY}"`))
@@ -98,6 +103,26 @@ export function applyPass(compiler: Compiler, options: Options, storybook?: Stor
     });
   hooks.done.tapPromise(NAME, async () => (compiler.watchMode ? undefined : pass.extractor.close()));
   hooks.shutdown.tapPromise(NAME, () => pass.extractor.close());
+}
+
+function addElementsLoader(compiler: Compiler, pass: Pass): void {
+  const transform: ElementsTransform = async (resource, code) => {
+    const changed = await pass.withElements(resource, code);
+    // A loader that checks types would report ours.
+    return (
+      changed && {
+        code: `// @ts-nocheck\n${changed.code}`,
+        map: { ...changed.map, mappings: `;${changed.map.mappings}` },
+      }
+    );
+  };
+  Object.assign(compiler, { [ELEMENTS]: transform });
+  compiler.options.module.rules.push({
+    test: CODE,
+    include: (file) => isStoryFile(toPosix(file)),
+    enforce: 'pre',
+    loader: path.normalize(`${OWN_BUILD}plugin/elements-loader.js`),
+  });
 }
 
 function aliasesOf({ options }: Compiler): Alias[] {

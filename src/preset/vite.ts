@@ -55,7 +55,16 @@ export async function viteFinal(config: InlineConfig, storybook: StorybookOption
     // A module that imports itself.
     onLog: (_, { code, ids }) => !(code === 'CIRCULAR_DEPENDENCY' && new Set(ids).size === 1),
   };
-  return { ...config, plugins: [...(config.plugins ?? []), plugin, forStorybook] };
+  // Before every other plugin, so that it reads the JSX as it is written.
+  const forElements: Plugin = {
+    name: 'uniform-props:elements',
+    enforce: 'pre',
+    // Vitest has no panel.
+    apply: (_, { command }) => command === 'build' || !process.env.VITEST,
+    transform: { order: 'pre', handler: (code, id) => pass().withElements(id, code) },
+  };
+  const first = (await rendererOf(storybook)) === 'react' ? [forElements] : [];
+  return { ...config, plugins: [...first, ...(config.plugins ?? []), plugin, forStorybook] };
 }
 
 /** In development modules load on demand, so the imports are followed as a build would follow them. */

@@ -1,6 +1,7 @@
 import { LINK_PARAMETER } from '../channel/events.ts';
 import { whenLoaded } from '../reference/registry.ts';
 import { kept } from './edits/kept.ts';
+import { handElementsTo } from './elements/file.ts';
 import { offerRecord } from './record.ts';
 import type { Session } from './session.ts';
 import { connectPanel, sessionFor } from './sessions.ts';
@@ -42,6 +43,8 @@ export function annotationsFor(renderer: Renderer): { decorators: never[]; loade
   function withUniformProps(story: StoryFunction<unknown>, context: Context): unknown {
     const session = isOn(context) ? sessionFor(unwrap(context), isRendering) : undefined;
     if (isOurs(context)) offerRecord(context, session);
+    if (session && context.viewMode === 'story') session.takeElements();
+    else if (isOurs(context)) handElementsTo(context);
     if (!session) return story();
     connectPanel(session);
     return renderer.render(session, story, context);

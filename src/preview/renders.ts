@@ -12,6 +12,8 @@ export class Renders {
   supplied: Supplied = 'unknown';
   /** Counts the changes that the story has to render without waiting for Storybook. */
   version = 0;
+  /** Runs once, when the next render has ended. */
+  afterNext?: () => void;
   readonly #listeners = new Set<() => void>();
   readonly #isRendering: () => boolean;
 

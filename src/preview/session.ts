@@ -1,11 +1,14 @@
+import type { ElementFile } from '../channel/elements.ts';
 import type { Fields } from '../reference/values.ts';
 import { originalOf, standsFor } from './calls/observed.ts';
 import { StoryCalls } from './calls/story-calls.ts';
+import { elementFileOf, handElementsTo } from './elements/file.ts';
+import { StoryElements } from './elements/story-elements.ts';
 import { HeldInput } from './held-input.ts';
 import { Renders } from './renders.ts';
 import type { Context } from './storybook/internals.ts';
 import { Story } from './storybook/story.ts';
-import { withChanges } from './values/args.ts';
+import { changedArgs, withChanges } from './values/args.ts';
 import { RenderArgs } from './values/render-args.ts';
 import { StoryValues } from './values/story-values.ts';
 
@@ -15,7 +18,10 @@ export class Session {
   readonly renders: Renders;
   readonly values: StoryValues;
   readonly calls: StoryCalls;
+  /** There once the panel has listed them, or a link has edited one. */
+  elements?: StoryElements;
   onChange?: () => void;
+  onElementCall?: ElementFile['onCall'];
   readonly #heldInput = new HeldInput();
   readonly #renderArgs: RenderArgs;
 
@@ -54,12 +60,24 @@ export class Session {
     if (this.calls.hasOtherBindings) queueMicrotask(this.renders.request);
   }
 
+  /** Makes this the story whose edits the elements of its file get. */
+  takeElements(elements = this.elements): void {
+    const { context } = this.story;
+    this.elements = elements?.file === elementFileOf(context)?.[0] ? elements : undefined;
+    handElementsTo(context, {
+      hooks: this.elements,
+      onCall: (...call) => (this.onElementCall ? this.onElementCall(...call) : call[3]()),
+    });
+  }
+
   /** The `args` of a render, and its values if they are newer than Storybook's. */
   beginRender(): { args: Fields; newer?: Fields } {
     this.#heldInput.followCaret();
     const [given, { early }] = [this.story.context.args, this.values];
     const newer = Object.keys(early).length > 0 ? withChanges(given, early) : undefined;
-    const changes = { ...early, ...this.calls.boundArgs(newer ?? given) };
+    const own = { ...early, ...this.calls.boundArgs(newer ?? given) };
+    const args = this.elements && withChanges(given, own);
+    const changes = { ...own, ...(args && changedArgs(args, this.elements?.held(args) as Fields)) };
     return { args: standsFor(this.#renderArgs.of(given, changes), newer ?? given), newer };
   }
 
@@ -67,6 +85,9 @@ export class Session {
     if (this.values.isWaitingForLoaders) this.#heldInput.restore();
     else this.#heldInput.letGo();
     this.values.afterEvent();
+    const { afterNext } = this.renders;
+    this.renders.afterNext = undefined;
+    afterNext?.();
   }
 
   /** Notes a mount, and gives what to call at its end. A new mount may follow in the same commit. */

@@ -1,3 +1,4 @@
+import { collectionOf, entriesOf } from './collections.ts';
 import { isPlainArray, isPlainObject, Opaque } from './values.ts';
 
 const NAME = /^[\p{ID_Start}_$][\p{ID_Continue}$]*$/u;
@@ -51,6 +52,11 @@ export class Printer {
     if (value instanceof Code) return value.text;
     if (value instanceof Opaque) return this.#style.opaque(value);
     if (value instanceof Date) return `new Date(${value.toJSON() ? this.text(value.toJSON()) : 'NaN'})`;
+    const collection = collectionOf(value);
+    if (collection) {
+      const entries = [...entriesOf(value as object)];
+      return `new ${collection === 'Set' ? 'Set' : 'Map'}(${entries.length > 0 ? this.value(entries, depth) : ''})`;
+    }
     const inner = (field: unknown): string => this.value(field, depth + 1);
     if (isPlainArray(value)) return `[${this.#joined(value.map(inner), '', depth)}]`;
     if (isPlainObject(value)) {

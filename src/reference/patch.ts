@@ -1,3 +1,4 @@
+import { likeCollection } from './collections.ts';
 import { idsAfter, idsOf, idsOfItems, newId, withIds, withIdsOfItems } from './identity.ts';
 import { isPlainArray, isPlainObject, ownValue, setOwn, valueAt, type Fields, type Path } from './values.ts';
 
@@ -31,7 +32,7 @@ function nextValue(root: Fields, patch: Patch): unknown {
     return from in list ? list.toSpliced(from, 1).toSpliced(to, 0, list[from] as Item) : list;
   };
   const { items: added = [], ids = added.map(newId) } = 'splice' in patch ? patch.splice : {};
-  return withIdsOfItems(changed(items, added), changed(idsOfItems(items), ids));
+  return withIdsOfItems(likeCollection(changed(items, added), items), changed(idsOfItems(items), ids));
 }
 
 function setAt(container: unknown, [key, ...rest]: Path, value: unknown): unknown {
@@ -44,13 +45,13 @@ function setAt(container: unknown, [key, ...rest]: Path, value: unknown): unknow
     const isShortened = child === undefined && Number(key) === container.length - 1;
     const items = container.slice(0, isShortened ? -1 : undefined);
     if (!isShortened) items[Number(key)] = child;
-    return withIds(items, idsAfter(container, key, isShortened));
+    return withIds(likeCollection(items, container), idsAfter(container, key, isShortened));
   }
   const source = isPlainObject(container) ? container : {};
   const copy: Fields = { ...source };
   if (child === undefined) delete copy[key];
   else setOwn(copy, key, child);
-  return withIds(copy, idsAfter(source, key, child === undefined));
+  return withIds(likeCollection(copy, source), idsAfter(source, key, child === undefined));
 }
 
 /** A record with some keys renamed, all at once. Each keeps its place and its id. */
@@ -58,7 +59,7 @@ export function withRenamedKeys(record: Fields, renamed: ReadonlyMap<string, str
   const keys = Object.keys(record).map((key) => [renamed.get(key) ?? key, key] as const);
   const ids = keys.map(([key, was]) => [key, idsOf(record).get(was) ?? was] as const);
   return withIds(
-    Object.fromEntries(keys.map(([key, was]) => [key, record[was]])),
+    likeCollection(Object.fromEntries(keys.map(([key, was]) => [key, record[was]])), record),
     new Map(ids.filter(([key, id]) => key !== id)),
   );
 }

@@ -8,6 +8,8 @@ export interface Slot {
   parsed?: ReferenceLike;
   /** The module, by its name in the project. */
   file?: string;
+  /** That module is a story file, and the component is known there by this tag alone. */
+  tag?: string;
   /** A dev server is behind it. */
   isLive?: boolean;
   /** Asks that server for the Reference. It is there only until the answer has come. */
@@ -56,10 +58,14 @@ export function slotOf(component: unknown): Slot | undefined {
 export function referenceOf(component: unknown): ReferenceLike | undefined {
   if (Object(component) !== component) return undefined;
   const slot = slotOf(component);
-  slot?.load?.(false);
-  if (slot) return (slot.parsed ??= slot.json ? (JSON.parse(slot.json) as ReferenceLike) : undefined);
+  if (slot) return referenceIn(slot);
   const assigned: unknown = Object.getOwnPropertyDescriptor(component, '__xydUniform')?.value;
   return isReference(assigned) ? assigned : undefined;
+}
+
+export function referenceIn(slot: Slot): ReferenceLike | undefined {
+  slot.load?.(false);
+  return (slot.parsed ??= slot.json ? (JSON.parse(slot.json) as ReferenceLike) : undefined);
 }
 
 /** Holds the page until a component's types have been read. */

@@ -8,7 +8,7 @@ export interface TableUse {
 /** By a Reference's `canonical`. */
 export type TableUses = Record<string, TableUse[]>;
 
-/** What Storybook serves beside its preview, in development and in a build. */
+/** What Storybook serves beside its preview, in development and in a build. `&tag=` after a story's `?file=` asks for that one component. */
 export const ROUTES = {
   /** The export document of everything that the stories import. */
   document: 'uniform-props.json',

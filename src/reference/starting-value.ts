@@ -1,5 +1,6 @@
 import { brokenLimit } from './broken-limit.ts';
 import { isClosedObject, isStyle } from './closed.ts';
+import { collectionTypeOf, emptyCollection, type CollectionType } from './collection-types.ts';
 import { enumValues, shapeOf, type Shape } from './kinds.ts';
 import { getMeta, hasMeta, isNullable, isRequired, numberMeta, textMeta } from './meta.ts';
 import type { Property, ReferenceLike } from './types.ts';
@@ -116,6 +117,7 @@ function build(reference: ReferenceLike, node: Property, open: unknown[], varian
       return option ? build(reference, option, inside, variant) : isEmptiable;
     }
     case 'other':
+      if (collectionTypeOf(body)) return emptyCollection(collectionTypeOf(body) as CollectionType);
       if (/^(?:any|unknown)$/.test(body.type) || /^[A-Z]$/.test(body.type))
         return variant === 0 ? '' : String(variant);
       return body.type === 'object' || isStyle(body) || isClosedObject(body)

@@ -1,3 +1,4 @@
+import { likeCollection } from './collections.ts';
 import { slotOf } from './registry.ts';
 
 export type Fields = Record<string, unknown>;
@@ -65,8 +66,10 @@ export function valueAt(root: unknown, path: Path): unknown {
 
 /** A copy of an object or an array, with each of its values replaced. */
 export function mapContainer(container: Fields, replace: (value: unknown, key: string) => unknown): unknown {
-  if (Array.isArray(container)) return container.map((item, index) => replace(item, String(index)));
-  return Object.fromEntries(Object.entries(container).map(([key, field]) => [key, replace(field, key)]));
+  const copy = Array.isArray(container)
+    ? container.map((item, index) => replace(item, String(index)))
+    : Object.fromEntries(Object.entries(container).map(([key, field]) => [key, replace(field, key)]));
+  return likeCollection(copy, container);
 }
 
 /** Assigns an own field, also one named `__proto__`. */

@@ -7,13 +7,11 @@ import { decode } from '../channel/wire.ts';
 import { writeFiles } from '../export/write-files.ts';
 import { toPosix } from '../extract/project/paths.ts';
 import type { Pass } from '../plugin/pass.ts';
-import { Printer } from '../reference/code.ts';
 import { Refusal, Source } from '../syntax/source.ts';
 import { exportedNames } from '../syntax/story.ts';
-import { copyStory, exportNameFor } from './copy-story.ts';
-import { EnumNames } from './enums.ts';
-import { writeArgs } from './story-args.ts';
+import { exportNameFor } from './copy-story.ts';
 import { survey, type Survey } from './survey.ts';
+import { writeTargets } from './targets.ts';
 
 /** The file of a story that Storybook has indexed. Nothing else is ever written. */
 export type Locate = (
@@ -65,27 +63,15 @@ function withEdits(
   )?.[1];
   if (local === undefined) throw new Refusal('the story is not declared in this file.');
   if (request.name === undefined)
-    return { text: writeTargets(source, local, request, surroundings).text, storyId: request.storyId };
+    return {
+      text: writeTargets(source, { story: local }, request, surroundings).text,
+      storyId: request.storyId,
+    };
   const name = exportNameFor(source, request.name);
   if ([...exported.keys()].some((other) => idOf(other) === idOf(name)))
     throw new Refusal(`it already has a story named ${name}.`);
   return {
-    text: writeTargets(copyStory(source, local, name), name, request, surroundings).text,
+    text: writeTargets(source, { story: local, copy: name }, request, surroundings).text,
     storyId: `${component}--${idOf(name)}`,
   };
-}
-
-function writeTargets(
-  given: Source,
-  name: string,
-  { targets }: SaveRequest,
-  { references, importedFiles }: Survey,
-): Source {
-  const printer = new Printer({ quote: given.quote, opaque: () => '() => {}' });
-  const enums = new EnumNames(given, printer, importedFiles);
-  const written = targets.reduce((source, { target, edits, initial }, at) => {
-    const writing = { edits, initial, reference: references[at], printer, enums };
-    return edits.length > 0 ? writeArgs(source, name, target.sources, writing) : source;
-  }, given);
-  return enums.withImports(written);
 }

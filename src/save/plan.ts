@@ -1,5 +1,6 @@
 import type { Node } from '@babel/types';
 import { applyEdit, type Edit } from '../channel/edit.ts';
+import { collectionOf } from '../reference/collections.ts';
 import { ownValue, valueAt, type Fields, type Path } from '../reference/values.ts';
 import { bare, keyOf, memberValue, Refusal } from '../syntax/source.ts';
 import { itemsOf } from './lists.ts';
@@ -41,10 +42,12 @@ function couldBe(written: Node, value: unknown): boolean {
 
 /**
  * An override cannot take a key out of a constant or rename one, and the compiler would not know which
- * alternative of a union the constant is. The edits of such a value become one, which writes it out.
+ * alternative of a union the constant is. The edits of such a value become one, which writes it out,
+ * and so do those of a Map or a Set.
  */
 export function withWholeValues(reach: Reach, types: ValueTypes, initial: Fields, edits: Edit[]): Edit[] {
   const mustWriteOut = (edit: Edit, path: Path, isInnermost: boolean): boolean => {
+    if (collectionOf(valueAt(initial, path))) return true;
     const written = reach.writtenAt(path);
     const node = written && bare(written);
     const isObject = node?.type === 'ObjectExpression';

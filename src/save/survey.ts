@@ -1,5 +1,4 @@
 import type { SaveRequest } from '../channel/save.ts';
-import { projectPath } from '../extract/project/paths.ts';
 import { storySource } from '../extract/project/story-files.ts';
 import type { Pass } from '../plugin/pass.ts';
 import type { Reference } from '../reference/types.ts';
@@ -20,12 +19,10 @@ export async function survey(
 ): Promise<Survey> {
   const { extractor } = pass;
   const references = targets.map(async ({ target, component }) => {
-    const declaring = [...pass.files].find(
-      (one) => projectPath(extractor.settings.root, one) === component?.file,
-    );
+    const declaring = pass.fileNamed(component?.file);
     if (!declaring || !component) return undefined;
     return extractor
-      .opened(declaring, component.canonical, target.kind === 'args' ? opened : [])
+      .opened(declaring, component.canonical, target.kind === 'args' ? opened : [], component.tag)
       .catch(() => undefined);
   });
   const source = storySource(file);

@@ -3,9 +3,10 @@ import type { TargetEdits } from '../channel/save.ts';
 import { Origin } from '../channel/wire.ts';
 import { enumSourceOf } from '../extract/draft/enums.ts';
 import { Code, type Printer } from '../reference/code.ts';
+import { collectionOf } from '../reference/collections.ts';
 import type { Property, ReferenceLike } from '../reference/types.ts';
-import { isContainer, mapContainer } from '../reference/values.ts';
-import type { Source } from '../syntax/source.ts';
+import { isContainer, mapContainer, valueAt } from '../reference/values.ts';
+import { Refusal, type Source } from '../syntax/source.ts';
 import { EditWriter } from './edit-writer.ts';
 import type { EnumNames } from './enums.ts';
 import { checkUnchanged, withWholeValues } from './plan.ts';
@@ -25,7 +26,16 @@ export function writeEdits(original: Source, rootIn: (source: Source) => Root, w
   const reachIn = (source: Source): Reach => new Reach(source, printer, rootIn(source));
   const types = new ValueTypes(reference, initial, edits);
   const asCode = (value: unknown, node: Property | undefined): unknown => {
-    if (value instanceof Origin) return new Code(reachIn(original).valueAt(value.path, types));
+    if (value instanceof Origin) {
+      const { path } = value;
+      if (!path.some((_, depth) => collectionOf(valueAt(initial, path.slice(0, depth)))))
+        return new Code(reachIn(original).valueAt(path, types));
+      if (valueAt(initial, path) instanceof Origin)
+        throw new Refusal(
+          `${path.join('.')} is inside a Map or a Set, and is not data that could be written again.`,
+        );
+      return asCode(valueAt(initial, path), node);
+    }
     if (isContainer(value))
       return mapContainer(value, (field, key) => asCode(field, types.childOf(node, value, key)));
     const [member] = types.membersOf(node, value);

@@ -103,7 +103,7 @@ export interface Toggle {
   set(isOpen: boolean): void;
 }
 
-function ToggleButton({ subject, isOpen, set }: Toggle): ReactElement {
+export function ToggleButton({ subject, isOpen, set }: Toggle): ReactElement {
   return (
     <QuietButton
       type="button"

@@ -143,6 +143,54 @@ Basic.test('holds', () => {});
   await tested.shows({ words: ['other'] });
 });
 
+test('in development an element is typed by its package, keeps its edit when the file changes, and is saved', async () => {
+  const FILE = 'src/Row.stories.tsx';
+  const stories = (
+    first,
+    chip = '<Chip tone={tone}>Hot</Chip>',
+  ) => `import preview from '../.storybook/preview';
+import { Chip, Size } from 'chips';
+const tone = 'warm';
+const meta = preview.meta({ title: 'Row', render: () => <p data-testid="row">${first}${chip}</p> });
+export const Basic = meta.story();
+export const Other = meta.story({ name: Size.Big });
+`;
+  change({
+    'node_modules/chips/package.json': { name: 'chips', version: '1.0.0', type: 'module', main: 'index.js' },
+    'node_modules/chips/index.js':
+      "export const Size = { Big: 'big' }; export const Chip = ({ tone, size, children }) => `(${[tone, size, children]})`;",
+    'node_modules/chips/index.d.ts':
+      "export declare enum Size { Big = 'big' }\nexport declare function Chip(props: { tone: 'warm' | 'cold'; size?: Size; children: string }): null;",
+    [FILE]: stories(''),
+  });
+  const { url, stop } = await startStorybook(project.root);
+  onTestFinished(stop);
+  const { story, control, press, says } = await open('row--basic', { url });
+  const shown = (text) => expect.poll(() => story.getByTestId('row').textContent()).toBe(text);
+  await press('Expand Chip');
+  await control('Chip.size').selectOption('Big');
+  await control('Chip.tone').selectOption('cold');
+  await says(/Chip is shared with other stories[^]*Chip\.tone holds an expression, tone/);
+
+  const FIRST = '<Chip tone="warm">New</Chip>';
+  project.write({ [FILE]: stories(FIRST) });
+  await shown('(warm,,New)(cold,big,Hot)');
+  await press('Undo');
+  await shown('(warm,,New)(warm,big,Hot)');
+  await press('Redo');
+  await shown('(warm,,New)(cold,big,Hot)');
+  await press('Save to story file');
+  await says('Saved to');
+  expect(project.read(FILE)).toBe(stories(FIRST, '<Chip tone="cold" size={Size.Big}>Hot</Chip>'));
+  await shown('(warm,,New)(cold,big,Hot)');
+
+  await control('Chip.children').fill('Edited');
+  await shown('(warm,,Edited)(cold,big,Hot)');
+  project.write({ [FILE]: stories('') });
+  await says(/edits of Chip\.children were dropped/);
+  await shown('(warm,,Hot)');
+});
+
 test('in development a story does not wait for its types, closed ones open, and a refusal is shown', async () => {
   const story = (name, annotations) =>
     `import preview from '../.storybook/preview';\nimport { ${name} } from './${name}';\nconst meta = preview.meta({ title: '${name}', component: ${name} });\nexport const Basic = meta.story(${annotations});`;

@@ -35,7 +35,7 @@ function editNestedByHand(storyId) {
 
 /** Opens, edits and uses each story, and returns all that the stories could tell. */
 async function tour({ url }, panel, strictMode) {
-  const { page, story, control, select, inPreview, errors } = await open('calls--passed-back', {
+  const { page, story, control, press, select, inPreview, errors } = await open('calls--passed-back', {
     url,
     waits: false,
     prepare: (fresh) => fresh.addInitScript(setUpPreview, strictMode),
@@ -69,6 +69,18 @@ async function tour({ url }, panel, strictMode) {
     );
     await step(`call ${name}`, () => story.getByText('Call', { exact: true }).click(), 0);
   }
+  await step('open compound', () => select('tree--compound'));
+  if (panel === 'Props') {
+    await press('Expand Tab');
+    await control('Tab.children').waitFor();
+  }
+  await step('edit compound', () =>
+    (panel === 'Props' ? control('label') : page.locator('[name="label"]')).fill('b'),
+  );
+  await page.getByRole('tab', { name: 'Code' }).click();
+  const code = page.locator('#storybook-panel-root pre:visible');
+  await expect.poll(() => code.innerText()).toContain('<List');
+  steps.push({ name: 'code', code: await code.innerText() });
   // The first story is there twice, and the one that mounts itself is not.
   await step('docs', () => select('generated--docs'), STORIES.length);
   // Its stories load side by side, in any order.

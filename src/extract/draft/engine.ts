@@ -42,6 +42,8 @@ export interface Extras {
   tables?: boolean;
   /** The one export to read, which is a type or an object of props. */
   named?: string;
+  /** In a story file, the one component to read, as its tag is written. */
+  tag?: string;
   /** The closed nodes to open in the component at this path. */
   open?: { path: string[]; addresses: Address[] };
 }

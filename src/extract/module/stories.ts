@@ -15,7 +15,8 @@ export async function storyDrafts(
   extras: Extras,
 ): Promise<Draft[]> {
   const source = storySource(file.fileName);
-  const drafts = (source ? namedSubjects(source) : []).map(({ expression }) => {
+  const subjects = extras.tag ? [{ expression: extras.tag }] : source ? namedSubjects(source) : [];
+  const drafts = subjects.map(({ expression }) => {
     const isUse = (node: ast.Node): node is ast.Node =>
       ast.isShorthandPropertyAssignment(node)
         ? node.getText() === expression

@@ -16,7 +16,7 @@ import { CSS_VALUE } from './value-node.ts';
 /** The line of an array, a tuple, an object or a record. What is in it has rows of its own. */
 export function CollectionControl(props: ControlProps): ReactElement {
   const { path, node, body, value, input, placeholder } = props;
-  const { store, reference, info } = useTree();
+  const { store, reference, info, nameOf } = useTree();
   const isList = body.type === '$$array';
   const size = isPlainArray(value) ? value.length : Object.keys(isPlainObject(value) ? value : {}).length;
   const isFull = size >= (numberMeta(node, 'maxItems') ?? Infinity);
@@ -28,7 +28,7 @@ export function CollectionControl(props: ControlProps): ReactElement {
       formerValueAt(info.initial, store.current([]) as Fields, path),
     );
     if (body.ofProperty === CSS_VALUE && !isList)
-      focusSoon(event.currentTarget, `Key of ${patch.path.join('.')}`);
+      focusSoon(event.currentTarget, `Key of ${nameOf(patch.path)}`);
     store.put(patch);
   };
 

@@ -7,15 +7,19 @@ import type { ControlProps } from './control.ts';
 import { focusSoon } from './focus.ts';
 
 export function FunctionControl({ path, value, onChange, input }: ControlProps): ReactElement {
-  const { store, pairs } = useTree();
-  const name = path.join('.');
-  const count = useSelected(store, ({ counts }) => Number(ownValue(counts, name) ?? 0));
+  const { store, pairs, nameOf } = useTree();
+  const name = nameOf(path);
+  const heardAs = useSelected(
+    store,
+    ({ story }) => (ownValue(story?.status.heardAs, path.join('.')) as string | undefined) ?? name,
+  );
+  const count = useSelected(store.root, ({ counts }) => Number(ownValue(counts, heardAs) ?? 0));
   const linked = useSelected(store, ({ story }) => ownValue(story?.status.links, name) as string | undefined);
   const prop = linked ?? pairs.get(name);
   const isGiven = (value !== undefined && value !== null) || linked !== undefined;
   return (
     <>
-      {isGiven ? (
+      {isGiven && heardAs !== '' ? (
         <Muted>
           {count} {count === 1 ? 'call' : 'calls'}
         </Muted>
@@ -23,11 +27,14 @@ export function FunctionControl({ path, value, onChange, input }: ControlProps):
         <OutlineButton
           type="button"
           aria-label={`Listen to ${name}`}
-          title="Pass a function that only logs its calls"
+          title={
+            isGiven ? 'Wrap this function, to log its calls' : 'Pass a function that only logs its calls'
+          }
           disabled={input.disabled}
           onClick={(event) => {
             focusSoon(event.currentTarget, `Reset ${name}`, `Unset ${name}`);
-            onChange(NEW_FUNCTION);
+            if (isGiven) store.command({ type: 'listen', prop: path[0] ?? '' });
+            else onChange(NEW_FUNCTION);
           }}
         >
           Listen

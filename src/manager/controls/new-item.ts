@@ -1,7 +1,9 @@
 import { brokenLimit } from '../../reference/broken-limit.ts';
+import { collectionTypeOf } from '../../reference/collection-types.ts';
+import { asCollection, collectionOf } from '../../reference/collections.ts';
 import { enumValues, fieldNamed, shapeOf } from '../../reference/kinds.ts';
 import { getMeta, hasMeta } from '../../reference/meta.ts';
-import { childNodes, narrow } from '../../reference/navigate.ts';
+import { childNodes, narrow, possibleShapes } from '../../reference/navigate.ts';
 import type { Patch } from '../../reference/patch.ts';
 import { startingItem, startingValue } from '../../reference/starting-value.ts';
 import type { Property, ReferenceLike } from '../../reference/types.ts';
@@ -24,23 +26,49 @@ export function additionTo(
   { path, node, body, value }: Pick<ControlProps, 'path' | 'node' | 'body' | 'value'>,
   initial: unknown,
 ): Patch {
+  const type = possibleShapes(reference, node)
+    .map((shape) => collectionTypeOf(shape.body))
+    .find(Boolean);
   if (body.type !== '$$array') {
-    let key = 'key';
+    const isNumbered = (collectionOf(value) ?? type?.collection) === 'Map of numbers';
+    let key = isNumbered
+      ? String(
+          Math.max(
+            -1,
+            ...Object.keys(value ?? {})
+              .map(Number)
+              .filter(Number.isFinite),
+          ) + 1,
+        )
+      : 'key';
     for (let count = 2; ownValue(value, key) !== undefined || fieldNamed(body, key); count += 1)
       key = `key${count}`;
+    const sibling =
+      collectionOf(value) && body.ofProperty?.type === 'any'
+        ? Object.values(value as Fields).at(-1)
+        : undefined;
     return {
       path: [...path, key],
-      value: (body.ofProperty && startingValue(reference, body.ofProperty)) ?? null,
+      value: sibling ?? (body.ofProperty && startingValue(reference, body.ofProperty)) ?? null,
     };
   }
   // An unset list shows its default, so that is what is added to.
   const items = [value, value === undefined && getMeta(node, 'defaults')].find(isPlainArray) ?? [];
   const siblings = [items, initial].filter(isPlainArray).find((list) => list.length > 0) ?? [];
-  const item = newItem(reference, { ...body, meta: node.meta }, items, siblings);
+  const item = newItem(reference, listNode(node, body), items, siblings);
   return items === value
     ? { path, splice: { start: items.length, remove: 0, items: [item] } }
-    : { path, value: [...items, item] };
+    : {
+        path,
+        value: asCollection([...items, item], hasMeta(body, 'uniqueItems') ? type?.collection : undefined),
+      };
 }
+
+/** A list's type, with the limits of its field. */
+export const listNode = (node: Property, body: Property): Property => ({
+  ...body,
+  meta: [...(node.meta ?? []), ...(body.meta ?? [])],
+});
 
 /** The least that the item's type allows, or where the type does not tell, the like of its siblings. */
 function newItem(reference: ReferenceLike, list: Property, items: unknown[], siblings: unknown[]): unknown {

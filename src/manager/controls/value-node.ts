@@ -1,7 +1,10 @@
 import { isOfKind } from '../../reference/alternatives.ts';
 import { controlOf } from '../../reference/arg-types/types.ts';
 import { isClosedObject, isStyle } from '../../reference/closed.ts';
+import { collectionTypeOf, emptyCollection } from '../../reference/collection-types.ts';
+import { collectionOf } from '../../reference/collections.ts';
 import { shapeOf, type Shape } from '../../reference/kinds.ts';
+import { withMeta } from '../../reference/meta.ts';
 import type { Property, ReferenceLike } from '../../reference/types.ts';
 import { isCallable, isPlainArray, isPlainObject } from '../../reference/values.ts';
 
@@ -49,12 +52,33 @@ export function nodeOfValue(value: unknown): Property {
   return BY_VALUE.find(([holds]) => holds(value))?.[1] ?? ANY;
 }
 
+const collectionNodes = new WeakMap<Property, Record<'set' | 'record' | 'pairs', Property>>();
+
+/** The node to edit a Map or a Set by, unless the value is something else. */
+function collectionNode(body: Property, value: unknown): Property | undefined {
+  const type = collectionTypeOf(body);
+  const data = value ?? (type && emptyCollection(type));
+  if (!collectionOf(data)) return undefined;
+  const { key = ANY, item = ANY } = type ?? {};
+  const pair = [
+    withMeta({ ...key, name: 'key' }, { required: 'true' }),
+    withMeta({ ...item, name: 'value' }, { required: 'true' }),
+  ];
+  const nodes = collectionNodes.get(body) ?? {
+    set: node('$$array', { ofProperty: item, meta: [{ name: 'uniqueItems', value: 'true' }] }),
+    record: node('object', { ofProperty: item }),
+    pairs: node('$$array', { ofProperty: node('tuple', { properties: pair }) }),
+  };
+  collectionNodes.set(body, nodes);
+  return nodes[collectionOf(data) === 'Set' ? 'set' : Array.isArray(data) ? 'pairs' : 'record'];
+}
+
 /** The shape to edit a value by: its type's, unless that says nothing or the value is of another kind. */
 export function editingShape(reference: ReferenceLike, declared: Shape, value: unknown): Shape {
   const { kind, body } = declared;
   if (controlOf(body)?.type?.match(/radio|check|select|file|date/)) return declared;
-  const css = cssNode(body, value);
-  if (css) return shapeOf(reference, css);
+  const special = collectionNode(body, value) ?? cssNode(body, value);
+  if (special) return shapeOf(reference, special);
   if (value === undefined || value === null) {
     return kind === 'other' && (body.type === 'object' || isClosedObject(body))
       ? shapeOf(reference, nodeOfValue({}))

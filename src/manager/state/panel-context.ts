@@ -1,6 +1,8 @@
 import { createContext, useContext, useSyncExternalStore } from 'react';
+import type { Group } from '../../channel/elements.ts';
 import type { StoryInfo } from '../../channel/messages.ts';
 import type { ReferenceLike } from '../../reference/types.ts';
+import type { Path } from '../../reference/values.ts';
 import type { PanelState, PanelStore } from './store.ts';
 
 /** What every row needs and no edit changes, so that an edit renders only the rows on its path. */
@@ -10,6 +12,12 @@ export interface Tree {
   info: StoryInfo;
   /** The prop that each callback could feed. */
   pairs: Map<string, string>;
+  /** A row's accessible name. In an element, it begins with the element's. */
+  nameOf(path: Path): string;
+  /** How many levels the outermost rows are set in. */
+  indent: number;
+  /** The element whose rows these are. */
+  group?: Group;
 }
 
 export const TreeContext = createContext<Tree | undefined>(undefined);

@@ -1,9 +1,11 @@
+import type { Group } from '../../channel/elements.ts';
 import {
   MOST_CALLS,
   type Call,
   type Command,
   type Status,
   type StoryInfo,
+  type TargetId,
   type ToManager,
   type ToPreview,
 } from '../../channel/messages.ts';
@@ -45,6 +47,9 @@ export interface PanelState {
   saving?: 'busy' | SaveResult;
   /** By `memoryKey`. */
   remembered: ReadonlyMap<string, Remembered>;
+  /** The components that the story writes, and how many of the values of those that were opened do not fit. */
+  groups: Group[];
+  problemsInGroups: number;
 }
 
 const NO_STORY = {
@@ -55,6 +60,8 @@ const NO_STORY = {
   counts: {},
   saving: undefined,
   remembered: new Map(),
+  groups: [],
+  problemsInGroups: 0,
 };
 
 /** An edit is a keystroke. With `isShown`, its control already shows it. */
@@ -63,11 +70,14 @@ export type Typing = boolean | { isShown: true };
 /** Typed text is drawn with the preview's answer, so that the story paints first. This is for a slow answer. */
 const STORY_FIRST_MS = 200;
 
-export type Post = (to: { storyId: string; refId?: string }, message: ToPreview) => void;
+export type Post = (to: { storyId: string; refId?: string; target?: TargetId }, message: ToPreview) => void;
 
-/** The panel's copy of the current story. The preview owns the values; this only mirrors them. */
+/** The panel's copy of the current story's args, or of one of its elements. The preview owns the values; this only mirrors them. */
 export class PanelStore {
   state: PanelState = NO_STORY;
+  /** The store of the args, which also has what is about the story as a whole. */
+  readonly root: PanelStore;
+  readonly elements = new Map<TargetId, PanelStore>();
   readonly #deliver: Post;
   readonly #listeners = new Set<() => void>();
   #confirmed: Fields = {};
@@ -77,8 +87,21 @@ export class PanelStore {
   #saveId?: string;
   #waiting?: ReturnType<typeof setTimeout>;
 
-  constructor(post: Post) {
+  constructor(post: Post, root?: PanelStore) {
     this.#deliver = post;
+    this.root = root ?? this;
+  }
+
+  /** The store of one of `groups`. It is filled from its first use on. */
+  element(target: TargetId): PanelStore {
+    let store = this.elements.get(target);
+    if (!store) {
+      store = new PanelStore((to, message) => this.#deliver({ ...to, target }, message), this);
+      this.elements.set(target, store);
+      store.select(this.state.storyId, this.state.refId);
+      store.subscribe(() => this.#countProblems());
+    }
+    return store;
   }
 
   readonly subscribe = (listener: () => void): (() => void) => {
@@ -89,6 +112,7 @@ export class PanelStore {
   select(storyId: string | undefined, refId?: string): void {
     if (storyId === this.state.storyId && refId === this.state.refId) return;
     this.#saveId = undefined;
+    this.elements.clear();
     this.#set({ ...NO_STORY, storyId, refId });
     this.#watch();
   }
@@ -96,6 +120,14 @@ export class PanelStore {
   receive(storyId: string, refId: string | undefined, message: ToManager): void {
     if (storyId !== this.state.storyId || refId !== this.state.refId) return;
     if (message.type === 'saved') return this.#set({ saving: message.result });
+    if (message.type === 'outline') {
+      for (const [id, store] of this.elements) {
+        if (!message.groups.some((group) => group.id === id)) this.elements.delete(id);
+        else if (message.isFresh) store.#watch();
+      }
+      this.#countProblems();
+      return this.#set({ groups: message.groups });
+    }
     if (message.type === 'ready') {
       // A preview that has been loaded again knows of no save.
       if (this.state.saving === 'busy') this.#set({ saving: undefined });
@@ -162,7 +194,7 @@ export class PanelStore {
     });
     this.command({ type: 'edit', patches, isTyping: Boolean(typing) });
     this.#unanswered.push({ serial: this.#serial, patches });
-    if (this.state.saving !== 'busy') this.state = { ...this.state, saving: undefined };
+    if (typeof this.root.state.saving === 'object') this.root.#set({ saving: undefined }, true);
     this.#show(story, typeof typing === 'object');
   }
 
@@ -228,6 +260,14 @@ export class PanelStore {
     if (storyId) this.#deliver({ storyId, refId }, message);
   }
 
+  #countProblems(): void {
+    const count = [...this.elements.values()].reduce(
+      (sum, { state }) => sum + (state.story?.problems.length ?? 0),
+      0,
+    );
+    if (count !== this.state.problemsInGroups) this.#set({ problemsInGroups: count });
+  }
+
   #watch(): void {
     this.#unanswered = [];
     this.#post({ type: 'watch' });
@@ -263,3 +303,7 @@ export class PanelStore {
     for (const listener of this.#listeners) listener();
   }
 }
+
+export const isEdited = ({ story }: PanelState): boolean =>
+  story !== undefined &&
+  (!isSameValue(story.values, story.info.initial) || Boolean(story.status.editedElements?.length));

@@ -2,11 +2,11 @@ import { AddIcon, CheckIcon } from '@storybook/icons';
 import React, { useEffect, useState, type ReactElement } from 'react';
 import { useStorybookApi, useStorybookState } from 'storybook/manager-api';
 import { styled } from 'storybook/theming';
-import { isSameValue } from '../../reference/values.ts';
+import { Notice } from '../../ui/row.tsx';
 import { dangerColor, Muted, OutlineButton, QuietButton, tint } from '../../ui/styles.ts';
 import { Input } from '../controls/control.ts';
 import { useSelected } from '../state/panel-context.ts';
-import type { PanelStore, Story } from '../state/store.ts';
+import { isEdited, type PanelStore, type Story } from '../state/store.ts';
 
 const Bar = styled.form(({ theme }) => ({
   display: 'flex',
@@ -28,9 +28,9 @@ export function SaveBar({ store, story }: { store: PanelStore; story: Story }): 
   const [name, setName] = useState<string>();
   const result = saving === 'busy' ? undefined : saving;
   const saved = result && 'file' in result ? result : undefined;
-  const isEdited = !isSameValue(story.values, story.info.initial);
+  const canSave = useSelected(store, isEdited);
   if (saved && name !== undefined) setName(undefined);
-  if (!isEdited && !saved) return null;
+  if (!canSave && !saved) return null;
 
   const submit = (event: React.FormEvent): void => {
     event.preventDefault();
@@ -43,12 +43,15 @@ export function SaveBar({ store, story }: { store: PanelStore; story: Story }): 
       ) : (
         <Muted as="div" role="status">
           {saved ? `Saved to ${saved.file}.` : 'You have edited this story.'}
+          {story.status.cautions?.map((caution) => (
+            <Notice key={caution}>{caution}</Notice>
+          ))}
         </Muted>
       )}
       {saved && saved.storyId !== store.state.storyId && (
         <GoToStory id={saved.storyId} refId={store.state.refId} />
       )}
-      {isEdited && name === undefined && (
+      {canSave && name === undefined && (
         <>
           <OutlineButton type="submit" aria-disabled={saving === 'busy'}>
             <CheckIcon size={12} />
@@ -60,7 +63,7 @@ export function SaveBar({ store, story }: { store: PanelStore; story: Story }): 
           </OutlineButton>
         </>
       )}
-      {isEdited && name !== undefined && (
+      {canSave && name !== undefined && (
         <>
           <span style={{ flex: '0 1 200px' }}>
             <Input

@@ -5,11 +5,11 @@ import { styled } from 'storybook/theming';
 import type { StoryInfo } from '../../channel/messages.ts';
 import { createDocument, printDocument } from '../../reference/document.ts';
 import type { Reference } from '../../reference/types.ts';
-import { isSameValue, type Fields } from '../../reference/values.ts';
+import type { Fields } from '../../reference/values.ts';
 import { mutedColor, NARROW, QuietButton } from '../../ui/styles.ts';
 import { Select } from '../controls/select.tsx';
 import { useSelected } from '../state/panel-context.ts';
-import type { PanelStore } from '../state/store.ts';
+import { isEdited, type PanelStore } from '../state/store.ts';
 import { asJson, asStoryArgs } from './copy.ts';
 
 const Bar = styled.div(({ theme }) => ({
@@ -75,7 +75,7 @@ export const Toolbar = memo(function Toolbar({
 }: ToolbarProps): ReactElement {
   const canUndo = useSelected(store, ({ story }) => story?.status.canUndo ?? false);
   const canRedo = useSelected(store, ({ story }) => story?.status.canRedo ?? false);
-  const isEdited = useSelected(store, ({ story }) => !isSameValue(story?.values, info.initial));
+  const canReset = useSelected(store, isEdited);
   const values = (): Fields => store.state.story?.values ?? {};
   const names = Object.keys(info.subcomponents);
   const json = subcomponent ? info.subcomponents[subcomponent] : info.reference;
@@ -114,7 +114,7 @@ export const Toolbar = memo(function Toolbar({
       <QuietButton {...button('Redo', canRedo, () => store.command({ type: 'redo' }))}>
         <ReplyIcon size={13} style={{ transform: 'scaleX(-1)' }} />
       </QuietButton>
-      <QuietButton {...button('Reset all', isEdited, () => store.reset([]))}>
+      <QuietButton {...button('Reset all', canReset, () => store.reset([]))}>
         <UndoIcon size={12} />
         Reset all
       </QuietButton>

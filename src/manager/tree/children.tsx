@@ -5,7 +5,9 @@ import { hasMeta, numberMeta } from '../../reference/meta.ts';
 import type { Property } from '../../reference/types.ts';
 import { isPlainArray, ownValue } from '../../reference/values.ts';
 import { List } from '../../ui/styles.ts';
+import { listNode } from '../controls/new-item.ts';
 import { ANY } from '../controls/value-node.ts';
+import { useTree } from '../state/panel-context.ts';
 import { FieldRow, type ChildrenProps } from './field-row.tsx';
 import { ObjectRows } from './object-rows.tsx';
 import { PagedItems } from './pager.tsx';
@@ -30,14 +32,15 @@ export function Children(props: ChildrenProps): ReactElement {
       initial={formerValue(initial, value, key)}
     />
   );
-  const listNode = useMemo(() => ({ ...body, meta: node.meta }), [body, node.meta]);
+  const list = useMemo(() => listNode(node, body), [node, body]);
+  const { nameOf, indent } = useTree();
   if (kind !== 'array' && kind !== 'tuple') return <ObjectRows {...props} row={row} />;
 
   const length = isPlainArray(value) ? value.length : 0;
   const fixed =
     kind === 'tuple' ? (body.properties ?? []).filter((item) => !hasMeta(item, 'rest')).length : 0;
   const limits = {
-    list: listNode,
+    list,
     canGrow: length < (numberMeta(node, 'maxItems') ?? Infinity),
     canShrink: length > (numberMeta(node, 'minItems') ?? 0),
   };
@@ -48,7 +51,12 @@ export function Children(props: ChildrenProps): ReactElement {
   };
   return (
     <List>
-      <PagedItems name={path.join('.')} count={Math.max(length, fixed)} depth={path.length} render={item} />
+      <PagedItems
+        name={nameOf(path)}
+        count={Math.max(length, fixed)}
+        depth={indent + path.length}
+        render={item}
+      />
     </List>
   );
 }

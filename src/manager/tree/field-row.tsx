@@ -1,4 +1,4 @@
-import React, { memo, useId, useMemo, useState, type ReactElement, type ReactNode } from 'react';
+import React, { memo, useContext, useId, useMemo, useState, type ReactElement, type ReactNode } from 'react';
 import { styled } from 'storybook/theming';
 import { controlOf } from '../../reference/arg-types/types.ts';
 import { shapeOf, type Shape } from '../../reference/kinds.ts';
@@ -18,9 +18,10 @@ import { JsonControl } from '../controls/json.tsx';
 import { ANY, editingShape } from '../controls/value-node.ts';
 import { useSelected, useTree } from '../state/panel-context.ts';
 import type { Typing } from '../state/store.ts';
+import { ArgElementsContext } from './arg-elements.ts';
 import { cellStyle } from './layout.tsx';
 import { RowActions, type Place } from './row-actions.tsx';
-import { ExampleButtons, Faults, Problem, useProblem, useProblemsBelow } from './row-notes.tsx';
+import { ExampleButtons, Expression, Faults, Problem, useProblem, useProblemsBelow } from './row-notes.tsx';
 import { useAlternative } from './use-alternative.tsx';
 
 export const ControlLine = styled.div({
@@ -88,8 +89,16 @@ export const FieldRow = memo(function FieldRow(props: FieldRowProps): ReactEleme
 
 function VisibleRow({ field, place, label, Children, ...around }: FieldRowProps): ReactElement {
   const { path, value, initial, isDisabled, search, within } = around;
-  const { store, reference } = useTree();
-  const name = path.join('.');
+  const { store, reference, nameOf, indent } = useTree();
+  const [name, depth] = [nameOf(path), indent + path.length];
+  const ArgElements = useContext(ArgElementsContext);
+  const hasElements = useSelected(
+    store,
+    ({ groups }) => value instanceof Opaque && groups.some(({ arg }) => arg === name),
+  );
+  const isOverridden = useSelected(store, ({ story }) =>
+    story?.status.overridden?.some((one) => `${one}.`.startsWith(`${path.join('.')}.`)),
+  );
   const problemId = useId();
   const [chosen, setChosen] = useState<boolean>();
   const [isTypingJson, setIsTypingJson] = useState(false);
@@ -140,13 +149,13 @@ function VisibleRow({ field, place, label, Children, ...around }: FieldRowProps)
     : typeof isCollapsed === 'boolean'
       ? !isCollapsed
       : path.length <= 2 || place.kind === 'item';
-  const isOpen = chosen ?? (Boolean(hasRows) && startsOpen);
+  const isOpen = chosen ?? (Boolean(hasRows || hasElements) && startsOpen);
   const hiddenProblems = useProblemsBelow(isOpen ? undefined : path);
   const tagProblem = useProblem(
     alternative.discriminator === undefined ? undefined : [...path, alternative.discriminator],
   );
   const message = problem ?? tagProblem ?? hiddenProblems;
-  const isChanged = !isSameValue(value, initial);
+  const isChanged = isOverridden || !isSameValue(value, initial);
 
   const editor = (
     <>
@@ -181,6 +190,7 @@ function VisibleRow({ field, place, label, Children, ...around }: FieldRowProps)
       {hasActions && <ExampleButtons field={field} path={path} />}
       {hasActions && <ColorPresets node={field} {...{ input, onChange }} />}
       {message && <Problem id={problemId}>{message}</Problem>}
+      <Expression path={path} isOverridden={isChanged} />
       <Faults field={field} path={path} />
     </>
   );
@@ -190,10 +200,12 @@ function VisibleRow({ field, place, label, Children, ...around }: FieldRowProps)
       <Row
         reference={reference}
         node={field}
-        depth={path.length - 1}
+        depth={depth - 1}
         label={label ?? textMeta(field, 'title') ?? path.at(-1)}
         toggle={
-          hasRows || signature.length > 0 || closed ? { subject: name, isOpen, set: setChosen } : undefined
+          hasRows || hasElements || signature.length > 0 || closed
+            ? { subject: name, isOpen, set: setChosen }
+            : undefined
         }
         isBrief={place.kind === 'item' || place.kind === 'entry'}
         isChanged={isChanged}
@@ -210,10 +222,9 @@ function VisibleRow({ field, place, label, Children, ...around }: FieldRowProps)
           within={link ? [...within, link] : within}
         />
       )}
-      {isOpen && closed && <ClosedNote node={closed} depth={path.length} />}
-      {isOpen && signature.length > 0 && (
-        <TypeList reference={reference} nodes={signature} depth={path.length} />
-      )}
+      {isOpen && hasElements && <ArgElements arg={name} indent={depth} query={inner?.text ?? ''} />}
+      {isOpen && closed && <ClosedNote node={closed} depth={depth} />}
+      {isOpen && signature.length > 0 && <TypeList reference={reference} nodes={signature} depth={depth} />}
     </li>
   );
 }

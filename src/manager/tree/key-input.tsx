@@ -18,7 +18,7 @@ interface KeyInputProps {
 
 /** Renames a record's key when the field is left or Enter is pressed. A name that is taken stays in the field, with a message. */
 export function KeyInput({ path, disabled, isCss, reserved }: KeyInputProps): ReactElement {
-  const { store } = useTree();
+  const { store, nameOf } = useTree();
   const [draft, setDraft] = useState<string>();
   const [suggestions, setSuggestions] = useState<string[]>([]);
   const [listId, problemId] = [useId(), useId()];
@@ -46,7 +46,7 @@ export function KeyInput({ path, disabled, isCss, reserved }: KeyInputProps): Re
         list={isCss ? listId : undefined}
         placeholder={isCss ? 'Property' : undefined}
         onFocus={isCss ? suggest : undefined}
-        aria-label={`Key of ${path.join('.')}`}
+        aria-label={`Key of ${nameOf(path)}`}
         aria-invalid={isTaken || undefined}
         aria-describedby={isTaken ? problemId : undefined}
         disabled={disabled}

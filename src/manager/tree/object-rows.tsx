@@ -1,4 +1,5 @@
-import React, { type ReactElement, type ReactNode } from 'react';
+import React, { useMemo, type ReactElement, type ReactNode } from 'react';
+import { packageOf } from '../../reference/inherited.ts';
 import { isRequired } from '../../reference/meta.ts';
 import type { Property } from '../../reference/types.ts';
 import { isPlainObject, NEW_FUNCTION, ownValue } from '../../reference/values.ts';
@@ -6,6 +7,7 @@ import { GroupedFields } from '../../ui/groups.tsx';
 import { ANY, CSS_VALUE, nodeOfValue } from '../controls/value-node.ts';
 import { offeredNames, type Offer } from '../state/more-types.ts';
 import { useSelected, useTree } from '../state/panel-context.ts';
+import { useFound } from '../outline/use-found.ts';
 import type { ChildrenProps } from './field-row.tsx';
 import { KeyInput } from './key-input.tsx';
 import { FieldList } from './layout.tsx';
@@ -29,8 +31,13 @@ export function ObjectRows({
   ...around
 }: ObjectRowsProps): ReactElement {
   const { path, value, initial, search, isDisabled } = around;
-  const { store, reference, pairs } = useTree();
-  const [depth, isRoot] = [path.length, path.length === 0];
+  const { store, reference, pairs, nameOf, indent, group } = useTree();
+  const [depth, isRoot] = [indent + path.length, path.length === 0];
+  const groups = useSelected(store, (state) => state.groups);
+  const inArgs = useMemo(() => groups.filter(({ arg }) => arg !== undefined), [groups]);
+  const found = useFound(store, inArgs, search?.text ?? '');
+  const leadsToElement = (key: string): boolean =>
+    found.some(({ group: { arg } }) => `${arg}.`.startsWith(`${nameOf([...path, key])}.`));
   const offers = useSelected(store, ({ more }) => (isRoot && more.offers) || NO_OFFERS);
   const hidden = useSelected(store, ({ story }) => story?.status.hidden);
   const isHidden = (key: string): boolean => hidden?.includes([...path, key].join('.')) ?? false;
@@ -39,11 +46,21 @@ export function ObjectRows({
   const isShown = (key: string, field: Property): boolean =>
     key !== discriminator &&
     !isHidden(key) &&
-    (!search || search.matchesText(key) || search.matches(field) || search.leadsToMatch(field));
+    (!search ||
+      search.matchesText(key) ||
+      search.matches(field) ||
+      search.leadsToMatch(field) ||
+      leadsToElement(key));
 
   const declared = new Set((body.properties ?? []).map((field) => field.name));
   const fields = (body.properties ?? []).filter((field) => isShown(field.name, field));
-  const { shown, more } = useFold(node, fields, path, isSet, !isRoot && !search);
+  const { shown, more } = useFold(
+    node,
+    fields,
+    path,
+    isSet,
+    (!isRoot || (group?.name === group?.arg && group !== undefined)) && !search,
+  );
   // An arg that was unset keeps its row, from which it can be reset.
   const sources = body.ofProperty ? [value] : [initial, value];
   const given = sources
@@ -88,23 +105,24 @@ export function ObjectRows({
           fields={shown}
           depth={depth}
           isAllOpen={Boolean(search)}
-          isInUse={(field) => isRequired(field) || ownValue(initial, field.name) !== undefined}
+          isInUse={(field) =>
+            isRequired(field) ||
+            (group !== undefined && packageOf(reference, field) === undefined) ||
+            ownValue(initial, field.name) !== undefined
+          }
           render={fieldRow}
           afterLoose={
             <>
-              <PagedItems
-                name={path.join('.') || 'args'}
-                count={others.length}
-                depth={depth}
-                render={other}
-              />
+              <PagedItems name={nameOf(path) || 'args'} count={others.length} depth={depth} render={other} />
               <OfferedRows names={offered} offers={offers} isSearch={Boolean(search)} render={fieldRow} />
               {more}
             </>
           }
         />
       </FieldList>
-      {isRoot && search && <SearchNote hasRows={fields.length + others.length + offered.length > 0} />}
+      {isRoot && search && !group && (
+        <SearchNote hasRows={fields.length + others.length + offered.length > 0} />
+      )}
     </>
   );
 }

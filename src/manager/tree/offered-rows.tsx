@@ -16,6 +16,7 @@ interface OfferedProps {
 
 /** The rows of props that `extends` names: those that a search has found, else those that are set. */
 export function OfferedRows({ names, offers, isSearch, render }: OfferedProps): ReactElement {
+  const { indent } = useTree();
   const row = (name: string): ReactElement => {
     const { field, table } = offers.get(name) as Offer;
     return (
@@ -24,11 +25,11 @@ export function OfferedRows({ names, offers, isSearch, render }: OfferedProps): 
       </InTable>
     );
   };
-  const rows = <GrowingItems items={names} depth={0} render={row} />;
+  const rows = <GrowingItems items={names} depth={indent} render={row} />;
   if (!isSearch || names.length === 0) return rows;
   return (
     <li>
-      <Section title={`Also takes (${names.length})`} startsOpen>
+      <Section title={`Also takes (${names.length})`} depth={indent} startsOpen>
         <List>{rows}</List>
       </Section>
     </li>
@@ -48,12 +49,14 @@ function InTable({ table, children }: { table: ReferenceLike; children: ReactNod
 
 /** What a search has to say below its rows. */
 export function SearchNote({ hasRows }: { hasRows: boolean }): ReactElement | null {
-  const { isOffering, offerError } = useSelected(useTree().store, ({ more }) => more);
+  const { store } = useTree();
+  const { isOffering, offerError } = useSelected(store, ({ more }) => more);
+  const hasOutline = useSelected(store, ({ groups }) => groups.some(({ arg }) => arg === undefined));
   const text = offerError
     ? `Inherited props could not be searched: ${offerError}`
     : isOffering
       ? 'Searching inherited props…'
-      : !hasRows && 'No prop matches.';
+      : !hasRows && (hasOutline ? 'No arg matches.' : 'No prop matches.');
   return text ? (
     <Muted as="p" style={{ padding: '0 30px' }}>
       {text}

@@ -19,19 +19,19 @@ import { useAlternative } from './use-alternative.tsx';
 
 /** The story's props. Where they are a union, a select above them chooses the alternative. */
 export function PropsTree({ values, search }: { values: Fields; search?: Search }): ReactElement {
-  const { store, reference, info } = useTree();
+  const { store, reference, info, nameOf, indent, group } = useTree();
   const root = propsNode(reference);
   const declared = shapeOf(reference, root);
   const name = textMeta(root, 'discriminator') ?? 'props';
   const problem = useProblem([name]);
-  const isHidden = useSelected(store, ({ story }) => story?.status.hidden.includes(name));
+  const isHidden = useSelected(store, ({ story }) => story?.status.hidden.includes(name) || group?.takesArgs);
   const { shape, switcher, discriminator } = useAlternative({
     reference,
     declared,
     isRoot: true,
     path: [],
     value: values,
-    input: { 'aria-label': name, 'aria-invalid': problem ? true : undefined, disabled: false },
+    input: { 'aria-label': nameOf([name]), 'aria-invalid': problem ? true : undefined, disabled: false },
     onChange: (next) => store.edit(replacementPatches(store.current([]), next as Fields)),
   });
   const shared: Property = {
@@ -59,7 +59,7 @@ export function PropsTree({ values, search }: { values: Fields; search?: Search 
           reference={reference}
           node={choiceNode()}
           label={name}
-          depth={0}
+          depth={indent}
           isChanged={!isSameValue(ownValue(values, name), ownValue(info.initial, name))}
           isInvalid={Boolean(problem)}
           editor={

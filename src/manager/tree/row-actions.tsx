@@ -53,11 +53,11 @@ export function RowActions({
   canUnset,
   isNullable,
 }: RowActionsProps): ReactElement {
-  const { store, reference } = useTree();
-  const name = path.join('.');
+  const { store, reference, nameOf } = useTree();
+  const name = nameOf(path);
   const list = path.slice(0, -1);
   const index = Number(path.at(-1));
-  const itemName = (at: number): string => [...list, at].join('.');
+  const itemName = (at: number): string => nameOf([...list, String(at)]);
   const edit = (patch: Patch) => () => store.put(patch);
   const action = (
     label: string,
@@ -78,7 +78,7 @@ export function RowActions({
           `Add to ${name}`,
           `Collapse ${name}`,
           `Expand ${name}`,
-          `Add to ${list.join('.')}`,
+          `Add to ${nameOf(list)}`,
         );
         run();
       }}

@@ -32,7 +32,7 @@ const LONGEST_EXAMPLE = 40;
 
 /** A field's `@example` values, one click each. An example that shows usage, such as `m="4"`, is no value. */
 export function ExampleButtons({ field, path }: { field: Property; path: Path }): ReactElement | null {
-  const { store, reference } = useTree();
+  const { store, reference, nameOf } = useTree();
   const isValue = (example: unknown): boolean =>
     isOfKind(reference, shapeOf(reference, field), example) && !/\n|^\w+=["{]/.test(String(example));
   const examples = examplesOf(field).filter(isValue);
@@ -44,7 +44,7 @@ export function ExampleButtons({ field, path }: { field: Property; path: Path })
         <OutlineButton
           key={index}
           type="button"
-          aria-label={`Use ${summarize(value)} for ${path.join('.')}`}
+          aria-label={`Use ${summarize(value)} for ${nameOf(path)}`}
           onClick={() => store.put({ path, value })}
         >
           <Mono>{(typeof value === 'string' ? value : summarize(value, 2)).slice(0, LONGEST_EXAMPLE)}</Mono>
@@ -52,6 +52,23 @@ export function ExampleButtons({ field, path }: { field: Property; path: Path })
       ))}
     </Examples>
   );
+}
+
+/** Says that an element's prop is written as code, and so may have another value in the next render. */
+export function Expression({
+  path,
+  isOverridden,
+}: {
+  path: Path;
+  isOverridden: boolean;
+}): ReactElement | null {
+  const { info } = useTree();
+  const code = path.length === 1 && ownValue(info.expressions, path[0] ?? '');
+  return code ? (
+    <Muted as="div" style={{ marginTop: 3, fontSize: 12 }}>
+      {isOverridden ? 'Overrides' : 'From'} the expression <Mono>{String(code)}</Mono>
+    </Muted>
+  ) : null;
 }
 
 /** What does not work as it was written: a malformed tag, an effect that threw, a link that cannot be made. */

@@ -5,6 +5,7 @@ import type { Property } from '../../reference/types.ts';
 import type { Path } from '../../reference/values.ts';
 import { Line } from '../../ui/row.tsx';
 import { QuietButton } from '../../ui/styles.ts';
+import { useTree } from '../state/panel-context.ts';
 
 /** An object is large with more fields than this, and folds if so many of them are unset. */
 const OWN = { mostOpen: 12, leastFolded: 6 };
@@ -19,6 +20,7 @@ export function useFold(
   isSet: (name: string) => boolean,
   mayFold: boolean,
 ): { shown: Property[]; more?: ReactElement } {
+  const { nameOf, indent } = useTree();
   const [isOpen, setIsOpen] = useState(false);
   const [pinned, setPinned] = useState<string[]>([]);
   const { mostOpen, leastFolded } = node.symbolDef?.id.startsWith('node_modules/') ? INSTALLED : OWN;
@@ -33,11 +35,11 @@ export function useFold(
   if (rest.length < leastFolded && !isOpen) return { shown: fields };
   const more = (
     <li>
-      <Line depth={path.length}>
+      <Line depth={indent + path.length}>
         <QuietButton
           type="button"
           aria-expanded={isOpen}
-          aria-label={`${isOpen ? 'Fewer' : `${rest.length} more`} fields of ${path.join('.')}`}
+          aria-label={`${isOpen ? 'Fewer' : `${rest.length} more`} fields of ${nameOf(path)}`}
           onClick={() => setIsOpen(!isOpen)}
         >
           {isOpen ? <ChevronSmallUpIcon /> : <ChevronSmallDownIcon />}

@@ -25,7 +25,8 @@ export class CallLog {
   #lastId = 0;
   #inBurst = 0;
 
-  add({ path, args, outcome, isIndirect }: LoggedCall, moment: Moment): void {
+  /** A snapshot holds the calls of the args alone, and so none that `isOfElement`. */
+  add({ path, args, outcome, isIndirect }: LoggedCall, moment: Moment, isOfElement = false): void {
     const id = (this.#lastId += 1);
     let [described, call]: [string[]?, Call?] = [];
     const describeArgs = (): string[] => (described ??= args.map((argument) => summarize(argument)));
@@ -38,7 +39,7 @@ export class CallLog {
         ...(isIndirect && { isIndirect }),
       });
     this.counts.set(path, (this.counts.get(path) ?? 0) + 1);
-    this.#all = withLatest(this.#all, { read, moment });
+    if (!isOfElement) this.#all = withLatest(this.#all, { read, moment });
     if (moment === 'event') this.#events = withLatest(this.#events, read);
     else {
       const kind = path.replace(/\.\d+(?=\.|$)/g, '.*');

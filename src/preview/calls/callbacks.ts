@@ -54,6 +54,11 @@ export class Callbacks {
     return [...this.#watched.values()].map(({ paths }) => paths).filter((paths) => paths.length > 1);
   }
 
+  /** Where the args have a function, or the one that it stands for. */
+  pathOf(callback: AnyFunction): string | undefined {
+    return this.#watched.get(originalOf(callback) as AnyFunction)?.paths[0];
+  }
+
   /** Watches these args in place of the last. Without a Reference, their types are still to come. */
   watch(args: Fields, reference: ReferenceLike | undefined): void {
     const known = reference === this.#reference ? this.#scans : undefined;

@@ -16,6 +16,8 @@ import {
 } from '../../reference/values.ts';
 import { createListener, Live, originsIn } from './changes.ts';
 
+export type References = [ReferenceLike, ...ReferenceLike[]];
+
 /** Data that a page would run, or that leads to a prototype. */
 const UNSAFE_KEY =
   /^(?:__proto__|constructor|prototype|\$\$typeof|__html|dangerouslySetInnerHTML|innerHTML|srcdoc)$/i;
@@ -31,7 +33,7 @@ const UNSAFE_TEXT: [key: RegExp, text: RegExp][] = [
 export function admit(
   initial: Fields,
   edits: Edit[],
-  references?: [ReferenceLike, ...ReferenceLike[]],
+  references?: References,
 ): { values: Fields; refused: string[] } {
   let values = initial;
   const refused: string[] = [];

@@ -1,8 +1,10 @@
 import { withValues, type Edit, type Placed } from '../../channel/edit.ts';
 import { summarize } from '../../channel/summary.ts';
 import { Origin } from '../../channel/wire.ts';
+import { areAlike } from '../../reference/collections.ts';
 import { idAt, inheritIds } from '../../reference/identity.ts';
 import {
+  isContainer,
   isData,
   isPlainDate,
   isSameValue,
@@ -32,6 +34,13 @@ export class Live {
   }
 }
 
+/** Whether an edit holds no `Live` value. */
+export function isLasting(edit: Edit): boolean {
+  const holdsLive = (value: unknown): boolean =>
+    value instanceof Live || (isContainer(value) && Object.values(value).some(holdsLive));
+  return !holdsLive(edit);
+}
+
 export interface Changes {
   edits: Edit[];
   /** The edits that hold a `Live` value, each with the reason in words. */
@@ -56,7 +65,7 @@ export function changesSince(initial: Fields, values: Fields, names: Iterable<st
 function editsBetween(given: unknown, now: unknown, path: Path, open: unknown[]): Edit[] {
   const [before, after] = [originalOf(given), originalOf(now)];
   if (Object.is(before, after) || (isPlainDate(before) && isSameValue(before, after))) return [];
-  const isAlike = isData(before) && isData(after) && Array.isArray(before) === Array.isArray(after);
+  const isAlike = isData(before) && isData(after) && areAlike(before, after);
   if (!isAlike || open.includes(after)) return [{ path, value: after }];
   inheritIds(before, after);
   const formerKeys = new Map(Object.keys(before).map((key) => [idAt(before, key), key]));

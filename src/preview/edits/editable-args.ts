@@ -6,8 +6,9 @@ import type { Session } from '../session.ts';
 import { annotationsOf, isOutdated } from '../storybook/internals.ts';
 import { NO_REFERENCE } from '../storybook/story.ts';
 import { changedArgs, changesOf, resetPatches } from '../values/args.ts';
+import { asData, fromData } from '../values/editable-data.ts';
 import { changesSince, initialData } from './changes.ts';
-import type { Editable } from './editable.ts';
+import { componentOf, type Editable } from './editable.ts';
 import { kept, unedited, type KeptEdits } from './kept.ts';
 
 const LEVELS: ArgSource[] = ['story', 'meta', 'project'];
@@ -24,11 +25,11 @@ export class EditableArgs implements Editable {
   }
 
   get initial(): Fields {
-    return this.#session.story.context.initialArgs;
+    return asData(this.#session.story.context.initialArgs);
   }
 
   get values(): Fields {
-    return this.#session.values.raw;
+    return asData(this.#session.values.raw);
   }
 
   get state(): Fields {
@@ -39,7 +40,8 @@ export class EditableArgs implements Editable {
   get kept(): KeptEdits {
     const { context } = this.#session.story;
     const edits = kept.get(context.id) ?? unedited(context.initialArgs);
-    if (edits.initial === context.initialArgs && !isOutdated(context)) edits.values = this.values;
+    if (edits.initial === context.initialArgs && !isOutdated(context))
+      edits.values = this.#session.values.raw;
     kept.set(context.id, edits);
     return edits;
   }
@@ -51,7 +53,7 @@ export class EditableArgs implements Editable {
 
   change(args: Fields, paths?: Path[]): void {
     for (const name of Object.keys(args)) this.kept.names.add(name);
-    this.#session.values.apply({ from: 'panel', args, paths });
+    this.#session.values.apply({ from: 'panel', args: fromData(args), paths });
   }
 
   async toSave(): Promise<TargetEdits | string> {
@@ -68,8 +70,7 @@ export class EditableArgs implements Editable {
       target: { kind: 'args', sources: Object.fromEntries(sources) },
       edits,
       initial: initialData(this.initial, names),
-      component:
-        slot?.file && reference?.canonical ? { file: slot.file, canonical: reference.canonical } : undefined,
+      component: componentOf(slot, reference),
     };
   }
 }

@@ -1,7 +1,14 @@
 import type { TargetEdits } from '../../channel/save.ts';
 import type { Patch } from '../../reference/patch.ts';
+import type { Slot } from '../../reference/registry.ts';
 import type { ReferenceLike } from '../../reference/types.ts';
 import type { Fields, Path } from '../../reference/values.ts';
+
+/** Where the dev server finds the types of a target's values. */
+export const componentOf = (slot?: Slot, reference?: ReferenceLike): TargetEdits['component'] =>
+  slot?.file && reference?.canonical
+    ? { file: slot.file, canonical: reference.canonical, tag: slot.tag }
+    : undefined;
 
 /** A target as the editor needs it. Its `state` is what undo puts back, by top-level name. */
 export interface Editable {

@@ -1,8 +1,13 @@
+import type { ElementPlace } from '../../channel/elements.ts';
+import type { TargetId } from '../../channel/messages.ts';
 import type { Fields } from '../../reference/values.ts';
 import type { History } from '../values/history.ts';
+import { Override } from './override.ts';
 
 /** What has been done to a story in the panel or by a link. It outlasts a change of the story's file. */
 export interface KeptEdits {
+  /** An element stays here when it is reset, since the history may name it. */
+  elements: Map<TargetId, ElementEdits>;
   /** The first args that the edits were made on, and the args as they were last seen over those. */
   initial: Fields;
   values: Fields;
@@ -13,6 +18,12 @@ export interface KeptEdits {
   note?: string;
 }
 
+export interface ElementEdits {
+  place: ElementPlace;
+  /** By the name of a prop or a text. */
+  overrides: Record<string, Override>;
+}
+
 /** By story. */
 export const kept = new Map<string, KeptEdits>();
 
@@ -20,5 +31,6 @@ export const unedited = (initial: Fields): KeptEdits => ({
   initial,
   values: initial,
   names: new Set(),
+  elements: new Map(),
   history: { done: [], undone: [] },
 });

@@ -1,4 +1,5 @@
 import type { Edit, Placed } from '../../channel/edit.ts';
+import type { ElementPlace } from '../../channel/elements.ts';
 import { decode, encode } from '../../channel/wire.ts';
 import { NEW_FUNCTION, valueAt, type Fields, type Path } from '../../reference/values.ts';
 import { findMarks, withMarks, type Found } from './marks.ts';
@@ -10,6 +11,15 @@ type Step =
   | [path: Path, value?: unknown]
   | [path: Path, kind: 'keys', renamed: [string, string][]]
   | [path: Path, kind: 'items', removed: string[], placed: PlacedStep[]];
+
+/** An element's edits stand beside the steps of the args. */
+type ElementSteps = ElementPlace & { steps: Step[] };
+
+/** An element's edits, with marks. */
+export interface LinkedElement {
+  place: ElementPlace;
+  edits: Edit[];
+}
 
 /** Format 1 has indexes, and tells by a list's length whether a splice still fits it. */
 type FirstStep =
@@ -42,9 +52,18 @@ function editOf(step: Step): Edit {
   return { path, removed: step[2].map(String), placed };
 }
 
-export function writeLink(storyId: string, initial: Fields, edits: Edit[]): string | undefined {
-  if (edits.length === 0) return undefined;
-  const text = encode([storyId, ...withMarks(initial, edits).map(stepOf)]);
+export function writeLink(
+  storyId: string,
+  initial: Fields,
+  edits: Edit[],
+  elements: LinkedElement[] = [],
+): string | undefined {
+  const ofElements = elements.map(({ place, edits: own }): ElementSteps => ({
+    ...place,
+    steps: own.map(stepOf),
+  }));
+  if (edits.length + elements.length === 0) return undefined;
+  const text = encode([storyId, ...withMarks(initial, edits).map(stepOf), ...ofElements]);
   const bytes =
     text.length > LONGEST
       ? undefined
@@ -64,19 +83,25 @@ export function readLink(
   link: string,
   storyId: string,
   initial: Fields,
-): (Found & { names: string[] }) | undefined {
+): (Found & { names: string[]; elements: LinkedElement[] }) | undefined {
   const [, format, isStored, rest = ''] = FORM.exec(link) ?? [];
   if (!format || (isStored && rest !== storyId)) return undefined;
   const bytes = (): Uint8Array =>
     Uint8Array.from(atob(rest.replaceAll('-', '+').replaceAll('_', '/')), (letter) => letter.charCodeAt(0));
   const text = isStored ? (sessionStorage.getItem(link) ?? '') : new TextDecoder().decode(bytes());
-  const [id, ...steps] = decode<[string, ...(Step | FirstStep)[]]>(text, () => NEW_FUNCTION);
+  const [id, ...parts] = decode<[string, ...(Step | FirstStep | ElementSteps)[]]>(text, () => NEW_FUNCTION);
   if (id !== storyId) return undefined;
+  const steps = parts.filter((part) => Array.isArray(part));
+  const elements = parts.flatMap((part) =>
+    Array.isArray(part)
+      ? []
+      : { place: { name: String(part.name), marks: part.marks.map(String) }, edits: part.steps.map(editOf) },
+  );
   const found =
     format === '1'
       ? readFirstFormat(steps as FirstStep[], initial)
       : findMarks(initial, (steps as Step[]).map(editOf));
-  return { ...found, names: steps.map(([[name]]) => String(name)) };
+  return { ...found, elements, names: steps.map(([[name]]) => String(name)) };
 }
 
 function readFirstFormat(steps: FirstStep[], initial: Fields): Found {

@@ -1,4 +1,4 @@
-import { withValues, type Edit, type Placed } from '../../channel/edit.ts';
+import { MARK, nameOfMarked, withValues, type Edit, type Placed } from '../../channel/edit.ts';
 import { Origin } from '../../channel/wire.ts';
 import {
   ID_FIELD,
@@ -16,7 +16,6 @@ import {
 // A story's file can change after an edit was made. So an edit that is to last names each item of a
 // list by a mark, `index#hash`, and is made on the item that has the same hash, wherever that is then.
 
-const MARK = /^(\d+)#([tvp][\da-z]+)$/;
 const MOST_DEPTH = 8;
 
 /** FNV-1a, twice. Links hold these hashes, so it must not change. */
@@ -94,9 +93,6 @@ function foundPath(root: Fields, marked: Path): Path | undefined {
   return path.every((key) => key !== undefined) ? path : undefined;
 }
 
-/** A path as the panel named it when the edit was made. */
-const nameOf = (marked: Path): string => marked.map((step) => step.replace(MARK, '$1')).join('.');
-
 function withOrigins(edit: Edit, replace: (path: Path) => Path): Edit {
   const inside = (value: unknown): unknown =>
     value instanceof Origin
@@ -134,7 +130,7 @@ export interface Found {
 export function findMarks(initial: Fields, marked: Edit[]): Found {
   const lost: string[] = [];
   const edits = marked.flatMap((given): Edit[] => {
-    const lose = (...keys: string[]): never[] => (lost.push(nameOf([...given.path, ...keys])), []);
+    const lose = (...keys: string[]): never[] => (lost.push(nameOfMarked([...given.path, ...keys])), []);
     const path = foundPath(initial, given.path);
     let isWhole = true;
     const edit = withOrigins(given, (origin) => foundPath(initial, origin) ?? ((isWhole = false), origin));

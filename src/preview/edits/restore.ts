@@ -1,64 +1,111 @@
-import type { Edit } from '../../channel/edit.ts';
+import type { TargetId } from '../../channel/messages.ts';
 import { withArgTypes } from '../../reference/arg-types/index.ts';
 import { nodesAt } from '../../reference/navigate.ts';
-import { isReference, referenceOf, slotOf, whenLoaded } from '../../reference/registry.ts';
+import { isReference, referenceOf, slotOf, whenLoaded, type Slot } from '../../reference/registry.ts';
 import type { ReferenceLike } from '../../reference/types.ts';
-import { ownValue } from '../../reference/values.ts';
+import { groupBy, ownValue } from '../../reference/values.ts';
 import { answer } from '../answers.ts';
+import { ElementTarget } from '../elements/element-target.ts';
+import { elementsOf } from '../elements/index.ts';
 import { authoredOf } from '../panel/rows.ts';
-import type { Session } from '../session.ts';
+import { Session } from '../session.ts';
 import { writtenArgTypes } from '../storybook/arg-types.ts';
 import type { Context } from '../storybook/internals.ts';
-import { admit } from './admit.ts';
-import { kept, unedited, type KeptEdits } from './kept.ts';
+import { NO_REFERENCE } from '../storybook/story.ts';
+import { asData, fromData } from '../values/editable-data.ts';
+import { admit, type References } from './admit.ts';
+import { kept, unedited, type ElementEdits, type KeptEdits } from './kept.ts';
 import { readLink } from './link.ts';
-import { listed, rebased } from './rebase.ts';
+import { Override } from './override.ts';
+import { listed, rebased, withElementsFound } from './rebase.ts';
 
-/** Gives a render that is being prepared the edits of a link, else those that were made on the story's former args. */
-export async function restore(
-  { story, values }: Session,
-  context: Context,
-  link: string | null,
-): Promise<void> {
+/** Gives a render that is being prepared the edits of a link, else those that were made on the story's former file. */
+export async function restore(session: Session, context: Context, link: string | null): Promise<void> {
   const former = kept.get(context.id);
   const edits = link ? await editsOf(context, link) : former && rebased(former, context.initialArgs);
   if (!edits) return;
   kept.set(context.id, edits);
-  story.preparing = context;
+  session.story.preparing = context;
   // Storybook has restored these args too, by index and without their functions.
   const args = Object.fromEntries([...edits.names].map((name) => [name, ownValue(edits.values, name)]));
-  values.apply({ from: 'link', args, paths: [] });
+  session.values.apply({ from: 'link', args, paths: [] });
+  if (edits.elements.size > 0) await restoreElements(session, edits, link !== null);
+}
+
+async function restoreElements(session: Session, edits: KeptEdits, isFromLink: boolean): Promise<void> {
+  const elements = elementsOf(session);
+  const found = withElementsFound(edits, (place) => {
+    const target = elements?.find(place);
+    return elements && target && [target.id, elements.placeOf(target)];
+  });
+  // A link's edits are held against the types of their elements, which are known only now.
+  const checking = [...(isFromLink ? found.elements : [])].map(async ([id, own]) => {
+    const target = elements?.target(id) as ElementTarget;
+    await elements?.types.whenRead(target.site.tag, target.latest);
+    const { reference = NO_REFERENCE, slot } = target;
+    const references = await withTables(reference, slot, Object.keys(own.overrides));
+    const overrides = Object.values(own.overrides).map(({ name, edits: linked }) => [
+      name,
+      new Override(name, linked, references),
+    ]);
+    own.overrides = Object.fromEntries(overrides);
+  });
+  kept.set(session.story.context.id, { ...found, elements: new Map() });
+  await Promise.all(checking);
+  kept.set(session.story.context.id, found);
+  elements?.follow();
 }
 
 async function editsOf(context: Context, link: string): Promise<KeptEdits | undefined> {
-  const { id, initialArgs: initial } = context;
+  const [{ id, initialArgs }, initial] = [context, asData(context.initialArgs)];
   let read: ReturnType<typeof readLink>;
   try {
     read = readLink(link, id, initial);
   } catch {
-    return { ...unedited(initial), note: 'The edits in this link cannot be read.' };
+    return { ...unedited(initialArgs), note: 'The edits in this link cannot be read.' };
   }
   if (!read) return undefined;
-  const { values, refused } = admit(initial, read.edits, await referencesFor(context, read.edits));
-  const notes = [
-    read.lost.length > 0 &&
-      `The link’s edits of ${listed(read.lost)} are left out: this story no longer has the values that they were made on.`,
-    refused.length > 0 && `The link’s ${listed(refused)} did not fit this story, or could run as code.`,
-  ];
+  const { values, refused } = admit(initial, read.edits, await referencesFor(context, read.names));
   const names = read.names.filter((name) => [values, initial].some((args) => Object.hasOwn(args, name)));
-  return { ...unedited(initial), values, names: new Set(names), note: notes.filter(Boolean).join(' ') };
+  const elements = read.elements.map(({ place, edits }, at): [TargetId, ElementEdits] => {
+    const byProp = [...groupBy(edits, ({ path: [name = ''] }) => name)];
+    return [
+      String(at),
+      { place, overrides: Object.fromEntries(byProp.map(([name, own]) => [name, new Override(name, own)])) },
+    ];
+  });
+  return {
+    ...unedited(initialArgs),
+    values: fromData(values),
+    names: new Set(names),
+    elements: new Map(elements),
+    note: linkNote(read.lost, refused),
+  };
 }
 
-/** The story's, with its `argTypes`, and the tables of inherited props if the link needs them. */
-async function referencesFor(context: Context, edits: Edit[]): Promise<[ReferenceLike, ...ReferenceLike[]]> {
+const linkNote = (lost: string[], refused: string[]): string =>
+  [
+    lost.length > 0 &&
+      `The link’s edits of ${listed(lost)} are left out: this story no longer has the values that they were made on.`,
+    refused.length > 0 && `The link’s ${listed(refused)} did not fit this story, or could run as code.`,
+  ]
+    .filter(Boolean)
+    .join(' ');
+
+/** The story's, with its `argTypes`. */
+async function referencesFor(context: Context, names: string[]): Promise<References> {
   const { id, component, initialArgs: values, parameters } = context;
   const [argTypes] = await Promise.all([writtenArgTypes(id), whenLoaded(component)]);
   const given = parameters.uniformProps?.reference;
-  const reference = (isReference(given) ? given : referenceOf(component)) ?? { title: '', definitions: [] };
+  const reference = (isReference(given) ? given : referenceOf(component)) ?? NO_REFERENCE;
   const own = withArgTypes(reference, authoredOf({ context, reference, argTypes, values }), values);
-  const isKnown = (name: string): boolean => nodesAt(own, [name]).length > 0;
-  if (edits.every(({ path: [name = ''] }) => isKnown(name))) return [own];
-  const reply = await answer({ type: 'tables' }, reference.canonical, slotOf(component)?.file);
+  return withTables(own, slotOf(component), names);
+}
+
+/** A Reference, and the tables of inherited props if it lacks one of these names. */
+async function withTables(own: ReferenceLike, slot: Slot | undefined, names: string[]): Promise<References> {
+  if (names.every((name) => nodesAt(own, [name]).length > 0)) return [own];
+  const reply = await answer({ type: 'tables' }, own.canonical, slot);
   const tables = (reply.type === 'tables' ? reply.tables : []).map(({ text, without }): ReferenceLike => {
     const table = JSON.parse(text) as ReferenceLike;
     const [props, ...named] = table.definitions;

@@ -4,9 +4,11 @@ import { referenceOf, type Slot } from '../../reference/registry.ts';
 import type { ReferenceLike } from '../../reference/types.ts';
 import type { Session } from '../session.ts';
 import { writtenArgTypes } from '../storybook/arg-types.ts';
+import { isDevelopment } from '../storybook/internals.ts';
 import { NO_REFERENCE } from '../storybook/story.ts';
+import { asData } from '../values/editable-data.ts';
 import { authoredOf, hiddenPaths } from './rows.ts';
-import type { Target, View } from './target.ts';
+import { typesInfo, type Target, type View } from './target.ts';
 
 /** A story's args, as the panel shows them. */
 export class ArgsTarget implements Target {
@@ -40,8 +42,8 @@ export class ArgsTarget implements Target {
       typeof binding === 'string' ? binding : '',
     ]);
     return {
-      initial: context.initialArgs,
-      values: rows.values,
+      initial: asData(context.initialArgs),
+      values: asData(rows.values),
       sources: [
         reference,
         slot?.load,
@@ -52,18 +54,13 @@ export class ArgsTarget implements Target {
       ],
       info: () => ({
         hasComponent: context.component !== undefined,
-        reference: reference && JSON.stringify(reference),
-        isReading: !reference && slot?.load !== undefined,
-        failure: slot?.failure,
-        canOpen: slot?.isLive ?? false,
+        ...typesInfo(reference, slot),
         subcomponents: Object.fromEntries(
           parts.flatMap(([name, part]) => (part ? [[name, JSON.stringify(part)]] : [])),
         ),
-        initial: context.initialArgs,
+        initial: asData(context.initialArgs),
         authored: authoredOf(rows),
-        canSave:
-          (globalThis as { CONFIG_TYPE?: string }).CONFIG_TYPE === 'DEVELOPMENT' &&
-          !context.parameters.controls?.disableSaveFromUI,
+        canSave: isDevelopment() && !context.parameters.controls?.disableSaveFromUI,
       }),
       status: {
         links: Object.fromEntries(links),

@@ -8,7 +8,10 @@ import {
 } from '../../channel/messages.ts';
 import { decode, encode } from '../../channel/wire.ts';
 import type { Fields } from '../../reference/values.ts';
+import { attempt } from '../calls/observed.ts';
 import { kept } from '../edits/kept.ts';
+import { elementFileOf } from '../elements/file.ts';
+import { StoryElements } from '../elements/story-elements.ts';
 import type { Session } from '../session.ts';
 import { sendToPanel } from '../storybook/channel.ts';
 import { ArgsTarget } from './args-target.ts';
@@ -21,7 +24,6 @@ const UNEDITED: EditorStatus = { canUndo: false, canRedo: false, nodes: {}, note
 
 /** What the panel has of a target that it watches. */
 interface Feed {
-  target: Target;
   sent?: { values: Fields; sources: unknown[]; status: string };
   revision: number;
   serial: number;
@@ -35,6 +37,7 @@ export class Connection {
   readonly #standIns = new StandIns();
   #editor?: Editor;
   #loading?: Promise<Editor>;
+  #sentOutline?: string;
   #sentCalls?: { last: number; counts: unknown };
   #hold?: ReturnType<typeof setTimeout>;
 
@@ -43,6 +46,13 @@ export class Connection {
     this.#args = new ArgsTarget(session);
     session.onChange = () => this.#sendChanges();
     session.calls.log.onBurstEnd = () => this.#sendCalls();
+    session.onElementCall = (site, path, args, invoke) =>
+      attempt(invoke, (outcome) => {
+        const { moment } = session.renders;
+        this.#withElements((elements) =>
+          elements.log(site, path, { args, outcome, isIndirect: false }, moment),
+        );
+      });
   }
 
   announce(): void {
@@ -51,17 +61,17 @@ export class Connection {
 
   receive({ target: id = ARGS, body }: Envelope): void {
     const message = decode<ToPreview>(body, this.#standIns.revive);
-    const feed = this.#feeds.get(id) ?? { target: this.#args, revision: 0, serial: 0 };
-    const { target } = feed;
+    const target = this.#target(id);
+    if (!target) return;
     if (message.type === 'watch') {
-      this.#feeds.set(id, { ...feed, sent: undefined });
-      this.#sentCalls = undefined;
+      this.#feeds.set(id, { revision: 0, serial: 0, ...this.#feeds.get(id), sent: undefined });
+      if (id === ARGS) this.#sentCalls = this.#sentOutline = undefined;
       return this.session.follow();
     }
     if (message.type === 'tables' || message.type === 'open') {
       const { reference, slot } = target;
       return void import('../answers.ts').then(async ({ answer }) => {
-        const reply = await answer(message, reference?.canonical, slot?.file);
+        const reply = await answer(message, reference?.canonical, slot);
         if (target.reference === reference) this.#send(reply, id);
       });
     }
@@ -84,24 +94,47 @@ export class Connection {
     void this.#loading.then(run);
   }
 
+  #target(id: TargetId): Target | undefined {
+    return id === ARGS ? this.#args : this.session.elements?.target(id);
+  }
+
+  #withElements(run: (elements: StoryElements) => void): void {
+    const { session } = this;
+    if (session.elements) return run(session.elements);
+    void import('../elements/index.ts').then(({ elementsOf }) => {
+      // By now another story may be on screen, with the same file.
+      const elements = session.story.context.abortSignal?.aborted ? undefined : elementsOf(session);
+      if (elements) run(elements);
+    });
+  }
+
+  #sendOutline(elements?: StoryElements): void {
+    const groups = elements?.outline ?? [];
+    const [last, text] = [this.#sentOutline, JSON.stringify(groups)];
+    this.#sentOutline = text;
+    if (text !== last) this.#send({ type: 'outline', groups, isFresh: last === undefined });
+  }
+
   #sendChanges(): void {
     const { story, calls } = this.session;
     if (this.#feeds.size === 0 || this.#hold) return;
     if (!this.#editor && (story.parameters.effects || kept.has(story.context.id)))
       return this.#withEditor(() => this.#sendChanges());
-    for (const feed of this.#feeds.values()) this.#sendValues(feed);
+    for (const [id, feed] of this.#feeds) this.#sendValues(id, feed);
+    if (elementFileOf(story.context)) this.#withElements((elements) => this.#sendOutline(elements));
+    else this.#sendOutline();
     if (this.#sentCalls?.counts !== calls.log.counts) this.#sendCalls();
   }
 
-  #sendValues(feed: Feed): void {
-    const { target, serial } = feed;
-    const view = target.view();
+  #sendValues(id: TargetId, feed: Feed): void {
+    const { serial } = feed;
+    const view = this.#target(id)?.view();
     if (!view) return;
     const { initial, values, sources } = view;
     const sent = feed.sent?.sources.every((source, index) => source === sources[index])
       ? feed.sent
       : undefined;
-    const edited = this.#editor?.status(target.id) ?? UNEDITED;
+    const edited = this.#editor?.status(id) ?? UNEDITED;
     const note = [edited.notes[''], view.status.notes['']].filter(Boolean).join(' ');
     const status = {
       ...edited,
@@ -113,10 +146,7 @@ export class Connection {
     feed.sent = { values, sources, status: JSON.stringify(status) };
     if (sent && patches.length === 0 && sent.status === feed.sent.status) return;
     const info = sent ? undefined : view.info();
-    this.#send(
-      { type: 'values', info, patches, status: { ...status, revision: (feed.revision += 1) } },
-      target.id,
-    );
+    this.#send({ type: 'values', info, patches, status: { ...status, revision: (feed.revision += 1) } }, id);
   }
 
   #sendCalls(): void {

@@ -3,16 +3,23 @@ import type { SaveOrder, SaveResult } from '../../channel/save.ts';
 import type { Patch } from '../../reference/patch.ts';
 import type { Path } from '../../reference/values.ts';
 import { Effects } from '../../rules/effects.ts';
-import { changesSince } from '../edits/changes.ts';
+import { changesSince, isLasting } from '../edits/changes.ts';
 import { EditableArgs } from '../edits/editable-args.ts';
+import { EditableElement } from '../edits/editable-element.ts';
 import type { Editable } from '../edits/editable.ts';
+import type { ElementEdits } from '../edits/kept.ts';
 import { isTooLong, writeLink } from '../edits/link.ts';
+import { listed } from '../edits/rebase.ts';
 import { save } from '../edits/save.ts';
-import type { Session } from '../session.ts';
+import { Session } from '../session.ts';
 import { resetPatches } from '../values/args.ts';
+import { asData } from '../values/editable-data.ts';
 import { byTarget, NO_HISTORY, recorded, redo, undo, withKeys } from '../values/history.ts';
 
-export type EditorStatus = Pick<Status, 'canUndo' | 'canRedo' | 'link' | 'nodes' | 'notes'>;
+export type EditorStatus = Pick<
+  Status,
+  'canUndo' | 'canRedo' | 'link' | 'nodes' | 'notes' | 'editedElements' | 'cautions'
+>;
 
 const TOO_LONG = 'These edits are too large for a link. They last only in this tab.';
 
@@ -20,23 +27,21 @@ const TOO_LONG = 'These edits are too large for a link. They last only in this t
 export class Editor {
   readonly #session: Session;
   readonly #args: EditableArgs;
-  readonly #targets: Map<TargetId, Editable>;
   #effects?: { source: unknown; effects: Effects };
 
   constructor(session: Session) {
     this.#session = session;
     this.#args = new EditableArgs(session);
-    this.#targets = new Map([[ARGS, this.#args]]);
   }
 
   run(id: TargetId, command: Command): void {
-    const { calls, renders } = this.#session;
+    const { calls, renders, elements } = this.#session;
     switch (command.type) {
       case 'edit':
         return this.#record([id], command.patches, undefined, command.isTyping);
       case 'reset':
         return this.#record(
-          command.path.length > 0 ? [id] : [...this.#targets.keys()],
+          command.path.length > 0 || id !== ARGS ? [id] : [ARGS, ...this.#editedElements().keys()],
           command.computed,
           command.path,
         );
@@ -45,11 +50,14 @@ export class Editor {
         const { kept } = this.#args;
         const [history, changes] = { undo, redo }[command.type](kept.history);
         kept.history = history;
-        return byTarget(changes).forEach((state, target) => this.#targets.get(target)?.change(state));
+        return byTarget(changes).forEach((state, target) => this.#editable(target)?.change(state));
       }
       case 'link':
         calls.bindings.link(command.callback, command.prop);
         return renders.request();
+      case 'listen':
+        elements?.target(id)?.listened.add(command.prop);
+        return elements?.render();
       case 'clear-calls':
         return calls.log.clear();
     }
@@ -57,7 +65,11 @@ export class Editor {
 
   /** Once the edits are in the file, they come back as the story's first values, and must not be made a second time. */
   async save(order: SaveOrder): Promise<SaveResult> {
-    const result = await save(this.#session.story.context.id, [...this.#targets.values()], order);
+    const result = await save(
+      this.#session.story.context.id,
+      [...this.#editedElements().values(), this.#args],
+      order,
+    );
     if ('error' in result) return result;
     this.run(ARGS, { type: 'reset', path: [], computed: [] });
     const { kept } = this.#args;
@@ -66,33 +78,71 @@ export class Editor {
   }
 
   status(id: TargetId): EditorStatus {
-    const { initial, values, names, history, note } = this.#args.kept;
-    const { edits, live } = changesSince(initial, values, names);
-    const link = writeLink(
-      this.#session.story.context.id,
-      initial,
-      edits.filter((edit) => !live.has(edit)),
-    );
-    const [effects, target] = [this.#currentEffects(), this.#targets.get(id) as Editable];
-    const nodes = [...effects.nodes(target.reference, target.values)].map(([key, node]) => [
+    const [{ history }, effects, target] = [this.#args.kept, this.#currentEffects(), this.#editable(id)];
+    const nodes = [...(target ? effects.nodes(target.reference, target.values) : [])].map(([key, node]) => [
       key,
       JSON.stringify(node),
     ]);
-    const own = [note, isTooLong(link) && TOO_LONG].filter(Boolean).join(' ');
+    const { note = '', ...ofStory } = id === ARGS ? this.#storyStatus() : {};
     return {
+      ...ofStory,
       canUndo: history.done.length > 0,
       canRedo: history.undone.length > 0,
-      link,
       nodes: Object.fromEntries(nodes),
-      notes: Object.fromEntries([...effects.faults, ['', own]]),
+      notes: Object.fromEntries([...effects.faults, ['', note]]),
     };
+  }
+
+  #storyStatus(): Partial<EditorStatus> & { note?: string } {
+    const { kept } = this.#args;
+    const [initial, elements] = [asData(kept.initial), this.#editedElements()];
+    const { edits } = changesSince(initial, asData(kept.values), kept.names);
+    const linked = [...elements].map(([id, { state }]) => ({
+      place: (kept.elements.get(id) as ElementEdits).place,
+      edits: Object.values(state).flatMap((override) => override.edits.filter(isLasting)),
+    }));
+    const link = writeLink(this.#session.story.context.id, initial, edits.filter(isLasting), linked);
+    const faults = [...elements.values()].map((element) => element.faults);
+    const [lost, refused] = [faults.flatMap((one) => one.lost), faults.flatMap((one) => one.refused)];
+    const notes = [
+      kept.note,
+      lost.length > 0 &&
+        `The edits of ${listed(lost)} do not show: the values that they were made on are gone.`,
+      refused.length > 0 && `The edits of ${listed(refused)} did not fit this story, or could run as code.`,
+      isTooLong(link) && TOO_LONG,
+    ];
+    return {
+      link,
+      note: notes.filter(Boolean).join(' '),
+      editedElements: [...elements.keys()],
+      cautions: [...elements.values()].flatMap(({ cautions }) => cautions),
+    };
+  }
+
+  #editable(id: TargetId): Editable | undefined {
+    return id === ARGS ? this.#args : this.#element(id);
+  }
+
+  #element(id: TargetId): EditableElement | undefined {
+    const { elements } = this.#session;
+    const target = elements?.target(id);
+    return elements && target && new EditableElement(elements, target, this.#args.kept);
+  }
+
+  #editedElements(): Map<TargetId, EditableElement> {
+    const edited = [...this.#args.kept.elements].flatMap(([id, { overrides }]) => {
+      const element = Object.keys(overrides).length > 0 && this.#element(id);
+      return element ? [[id, element] as const] : [];
+    });
+    return new Map(edited);
   }
 
   /** Makes one step of the history. */
   #record(ids: TargetId[], written: Patch[], reset?: Path, isTyping = false): void {
     const { kept } = this.#args;
-    const steps = ids.map((id) => {
-      const target = this.#targets.get(id) as Editable;
+    const steps = ids.flatMap((id) => {
+      const target = this.#editable(id);
+      if (!target) return [];
       const causes = [
         ...(reset?.length ? resetPatches(target.values, target.initial, reset) : []),
         ...written,

@@ -10,7 +10,7 @@ export interface View {
   /** `info` is sent again when one of these is another. */
   sources: unknown[];
   info(): StoryInfo;
-  status: Pick<Status, 'links' | 'hidden' | 'supplied' | 'notes'>;
+  status: Pick<Status, 'links' | 'hidden' | 'supplied' | 'notes' | 'overridden' | 'heardAs'>;
 }
 
 /** A set of a story's values that has rows in the panel. */
@@ -21,3 +21,13 @@ export interface Target {
   /** Nothing while a part of it is being loaded. */
   view(): View | undefined;
 }
+
+export const typesInfo = (
+  reference: ReferenceLike | undefined,
+  slot: Slot | undefined,
+): Pick<StoryInfo, 'reference' | 'isReading' | 'failure' | 'canOpen'> => ({
+  reference: reference && JSON.stringify(reference),
+  isReading: !reference && slot?.load !== undefined,
+  failure: slot?.failure,
+  canOpen: slot?.isLive ?? false,
+});

@@ -15,6 +15,8 @@ export interface Context {
   initialArgs: Fields;
   globals?: Fields;
   component?: unknown;
+  /** What the story's file exports for it. */
+  moduleExport?: unknown;
   subcomponents?: Fields;
   canvasElement?: object;
   abortSignal?: AbortSignal;
@@ -128,8 +130,15 @@ export function updateArgs(context: Context, updatedArgs: Fields): void {
     return;
   }
   storeQuietly(context, updatedArgs);
-  addons.getChannel().emit(FORCE_REMOUNT, { storyId });
+  remount(context);
 }
+
+export function remount({ id }: Context): void {
+  addons.getChannel().emit(FORCE_REMOUNT, { storyId: id });
+}
+
+export const isDevelopment = (): boolean =>
+  (globalThis as { CONFIG_TYPE?: string }).CONFIG_TYPE === 'DEVELOPMENT';
 
 /** Keeps the store from holding what `restore` takes back, when a story passes its args to `updateArgs`. */
 export function keepStoreClean(restore: (value: unknown) => unknown): void {

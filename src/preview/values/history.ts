@@ -64,8 +64,14 @@ export function redo({ done, undone }: History): [History, changes: Fields] {
   return [{ done: [...done, ...moved], undone: undone.slice(0, -1) }, moved[0]?.after ?? {}];
 }
 
-export function withArgsOfSteps({ done, undone }: History, replace: (args: Fields) => Fields): History {
-  const replaced = ({ before, after }: Step): Step => ({ before: replace(before), after: replace(after) });
+/** The history with each target, and its part of each step, replaced. */
+export function withTargetsOfSteps(
+  { done, undone }: History,
+  replace: (target: string, state: Fields) => [target: string, state: Fields],
+): History {
+  const inSide = (side: Fields): Fields =>
+    Object.assign({}, ...[...byTarget(side)].map((part) => withKeys(...replace(...part))));
+  const replaced = ({ before, after }: Step): Step => ({ before: inSide(before), after: inSide(after) });
   return { done: done.map(replaced), undone: undone.map(replaced) };
 }
 

@@ -1,0 +1,92 @@
+import type { Fields } from '../reference/values.ts';
+import type { TargetId } from './messages.ts';
+
+/** A place in a story file where a component's element is written. */
+export interface Site {
+  tag: string;
+  /** The text that it shows. */
+  label: string;
+  /** Hashes by which it is found in a changed file, the strictest first. That one is its target's id. */
+  marks: [TargetId, ...string[]];
+  /** The props that are written out, and its texts. */
+  literals: Fields;
+  /** The code of the other props that are written. Empty for a function or an element. */
+  expressions: Record<string, string>;
+  /** The code of what is spread into it. */
+  spread?: string;
+  /** Where children are written between its tags: the row of each text, and its index among several children. */
+  texts?: Record<string, number | null>;
+  /** More than one story shows it. */
+  isShared?: boolean;
+  /** For one that is written in args: the components inside it. */
+  inside?: Use[];
+}
+
+/** A site, by its index, as one story shows it. */
+export type Use = [site: number, depth: number, takesArgs?: true];
+
+export interface SiteTable {
+  /** The story file, by its name in the project. */
+  file: string;
+  sites: Site[];
+  /** What each story renders, by its name in the file. */
+  stories: Record<string, Use[]>;
+}
+
+/** A framework's element. */
+export interface Made {
+  type: unknown;
+  props: Fields;
+}
+
+/** What the preview does to a file's elements, once the panel lists them. */
+export interface ElementHooks {
+  made(site: number, element: Made): Made;
+  /** For a value whose elements were made earlier. */
+  held(value: unknown): unknown;
+}
+
+/** A story file in a page. */
+export interface ElementFile {
+  /** The JSON of its `SiteTable`. */
+  json: string;
+  /** By tag, for those that the file declares or imports. */
+  tags: Record<string, () => unknown>;
+  /** The latest element of each site. */
+  latest: (Made | undefined)[];
+  /** The site of an element, by its props. */
+  sites: WeakMap<object, number>;
+  /** The functions whose calls go through `onCall`. */
+  heard: WeakSet<object>;
+  hooks?: ElementHooks;
+  onCall?(site: number, path: string, args: unknown[], invoke: () => unknown): unknown;
+  hear<Callback>(site: number, path: string, callback: Callback): Callback;
+}
+
+/** The global that holds each story's file and name, by the story's export. */
+export const STORIES_KEY = 'storybook-addon-uniform-props.stories';
+
+export type StoriesByExport = WeakMap<object, [file: ElementFile, name: string]>;
+
+/** One of a story's elements, as the panel lists it. */
+export interface Group {
+  id: TargetId;
+  /** `TabsTrigger#2`, or the path of the arg that holds it. */
+  name: string;
+  tag: string;
+  label: string;
+  depth: number;
+  /** The dotted path of the arg that it stands in. One that is that arg's value has it as its `name`. */
+  arg?: string;
+  /** The names of the props and texts that are written. */
+  written: string[];
+  /** It is given the args, so it has rows only for what is `written`. */
+  takesArgs?: boolean;
+}
+
+/** An edited element, as it is known once its file has changed. */
+export interface ElementPlace {
+  name: string;
+  /** Those of its site. One that another element of the story shares is empty. */
+  marks: string[];
+}

@@ -1,0 +1,98 @@
+import { UndoIcon } from '@storybook/icons';
+import React, { memo, useState, type ReactElement } from 'react';
+import type { Group } from '../../channel/elements.ts';
+import { styled } from 'storybook/theming';
+import { leftOutOf } from '../../reference/closed.ts';
+import { flatProps } from '../../reference/flat.ts';
+import { indentOf, Line, ToggleButton } from '../../ui/row.tsx';
+import { accentColor, Muted, QuietButton, tint } from '../../ui/styles.ts';
+import { focusSoon } from '../controls/focus.ts';
+import { useSelected } from '../state/panel-context.ts';
+import { NO_REFERENCE, PanelStore, type Story } from '../state/store.ts';
+import { TargetTree } from '../tree/target-tree.tsx';
+
+const Head = styled.div(({ theme }) => ({
+  display: 'flex',
+  alignItems: 'center',
+  gap: 8,
+  minHeight: 30,
+  paddingRight: 8,
+  borderBottom: `1px solid ${tint(theme, 0.08)}`,
+  whiteSpace: 'nowrap',
+  '&:hover': { background: tint(theme, 0.025) },
+  '&[data-changed]': { boxShadow: `inset 3px 0 0 ${accentColor(theme)}` },
+  '& > strong': { display: 'flex', alignItems: 'center', color: accentColor(theme) },
+  '& > span': { minWidth: 0, overflow: 'hidden', textOverflow: 'ellipsis' },
+}));
+
+interface GroupProps {
+  /** That of the args. */
+  store: PanelStore;
+  group: Group;
+  indent: number;
+  query: string;
+}
+
+/** One element of the outline: its tag and its text, and when it is open its rows. */
+export const GroupRow = memo(function GroupRow({ store, group, indent, query }: GroupProps): ReactElement {
+  const { id, name, tag, label, takesArgs, written } = group;
+  const [isOpen, setIsOpen] = useState(query !== '');
+  const isChanged = useSelected(store, ({ story }) => story?.status.editedElements?.includes(id) ?? false);
+  const hasRows = !takesArgs || written.length > 0;
+  return (
+    <li>
+      <Head
+        data-changed={isChanged ? '' : undefined}
+        style={{ paddingLeft: indentOf(indent) + (hasRows ? 6 : 30) }}
+      >
+        <strong>
+          {hasRows && <ToggleButton subject={name} isOpen={isOpen} set={setIsOpen} />}
+          {tag}
+        </strong>
+        {label && <span> "{label}"</span>}
+        {takesArgs && <Muted> takes the args</Muted>}
+        {isChanged && (
+          <QuietButton
+            type="button"
+            aria-label={`Reset ${name}`}
+            title={`Reset ${name}`}
+            style={{ marginLeft: 'auto' }}
+            onClick={(event) => {
+              focusSoon(event.currentTarget, `Collapse ${name}`, `Expand ${name}`);
+              store.element(id).reset([]);
+            }}
+          >
+            <UndoIcon size={12} />
+          </QuietButton>
+        )}
+      </Head>
+      {isOpen && hasRows && <GroupRows {...{ store, group, query }} indent={indent + 1} />}
+    </li>
+  );
+});
+
+export function GroupRows({ store: root, group, indent, query }: GroupProps): ReactElement {
+  const store = root.element(group.id);
+  const story = useSelected(store, (state) => state.story);
+  const remark = story && !query && !group.takesArgs && remarkOn(story, group);
+  return (
+    <>
+      {story && <TargetTree {...{ store, story, group, indent, query }} />}
+      {remark && (
+        <Line depth={indent} role="status">
+          <Muted>{remark}</Muted>
+        </Line>
+      )}
+    </>
+  );
+}
+
+function remarkOn({ info, typed, values }: Story, { tag }: Group): string | undefined {
+  if (info.isReading) return `Reading the types of ${tag}…`;
+  if (info.failure) return `The types of ${tag} were not read. ${info.failure}`;
+  if (typed === NO_REFERENCE)
+    return `${tag} has no types here${Object.keys(values).length > 0 ? ', so these rows come from its values' : ', and is given no values'}.`;
+  const leftOut = leftOutOf(typed.definitions[0] ?? {});
+  if (leftOut.length > 0) return `Also takes ${leftOut.join(', ')}. Search for one of those props to set it.`;
+  return flatProps(typed).length === 0 ? `${tag} has no props.` : undefined;
+}

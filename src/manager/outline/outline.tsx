@@ -1,0 +1,71 @@
+import React, { memo, useMemo, type ReactElement } from 'react';
+import { GrowingItems } from '../../ui/growing-list.tsx';
+import { Section } from '../../ui/section.tsx';
+import { List } from '../../ui/styles.ts';
+import { useSelected, useTree } from '../state/panel-context.ts';
+import { PanelStore } from '../state/store.ts';
+import { useFound, type Found } from './use-found.ts';
+import type { ArgElementsProps } from '../tree/arg-elements.ts';
+import { GroupRow, GroupRows } from './group.tsx';
+
+/** The components that a story renders, in the order and nesting in which they are written. */
+export const Outline = memo(function Outline({
+  store,
+  query,
+}: {
+  store: PanelStore;
+  query: string;
+}): ReactElement | null {
+  const all = useSelected(store, (state) => state.groups);
+  const groups = useMemo(() => all.filter(({ arg }) => arg === undefined), [all]);
+  const found = useFound(store, groups, query);
+  if (found.length === 0) return null;
+  return (
+    <section aria-label="Elements">
+      <Section title={`Elements (${found.length})`} startsOpen>
+        <Groups store={store} found={found} indent={0} />
+      </Section>
+    </section>
+  );
+});
+
+/** The rows of the element that an arg is, then the components inside it. */
+export function ArgElements({ arg, indent, query }: ArgElementsProps): ReactElement {
+  const { store } = useTree();
+  const all = useSelected(store, (state) => state.groups);
+  const groups = useMemo(() => all.filter((group) => group.arg === arg), [all, arg]);
+  const found = useFound(store, groups, query);
+  const own = found.find(({ group }) => group.name === arg);
+  return (
+    <>
+      {own && <GroupRows store={store} group={own.group} indent={indent} query={own.query} />}
+      <Groups store={store} found={found.filter((one) => one !== own)} indent={indent} />
+    </>
+  );
+}
+
+function Groups({
+  store,
+  found,
+  indent,
+}: {
+  store: PanelStore;
+  found: Found[];
+  indent: number;
+}): ReactElement {
+  return (
+    <List>
+      <GrowingItems
+        items={found}
+        depth={indent}
+        render={({ group, query }) => (
+          <GroupRow
+            key={`${group.name} ${query !== ''}`}
+            {...{ store, group, query }}
+            indent={indent + group.depth}
+          />
+        )}
+      />
+    </List>
+  );
+}

@@ -1,0 +1,55 @@
+import type { ElementFile, Made, StoriesByExport } from '../channel/elements.ts';
+
+// This function runs in the user's story file, as text, so it can use nothing from around it.
+
+interface Calls {
+  at(site: number, element: Made): Made;
+  held(value: unknown): unknown;
+  stories(byName: Record<string, { input?: object }>): void;
+}
+
+/**
+ * What a story file's elements pass through. Without `hooks`, each comes out as it went in. A callback
+ * that is heard keeps the text and the name that it would have had, since the Code panel prints those.
+ */
+export function elementFile(key: string, json: string, tags: ElementFile['tags']): ElementFile & Calls {
+  const file: ElementFile & Calls = {
+    json,
+    tags,
+    latest: [],
+    sites: new WeakMap(),
+    heard: new WeakSet(),
+    at(site, element) {
+      if (!Object(element).props) return element;
+      file.latest[site] = element;
+      file.sites.set(element.props, site);
+      return file.hooks ? file.hooks.made(site, element) : element;
+    },
+    held: (value) => (file.hooks ? file.hooks.held(value) : value),
+    hear(site, path, callback) {
+      const own = callback as () => unknown;
+      const heard = new Proxy(own, {
+        get: (target, name) =>
+          name === 'toString'
+            ? () => String(target)
+            : name === 'name'
+              ? target.name || path.split('.').pop()
+              : Reflect.get(target, name),
+        apply(target, self, args) {
+          const invoke = (): unknown => Reflect.apply(target, self, args);
+          return file.onCall ? file.onCall(site, path, args, invoke) : invoke();
+        },
+      });
+      file.heard.add(heard);
+      return heard as typeof callback;
+    },
+    stories(byName) {
+      const globals = globalThis as { [key: symbol]: StoriesByExport | undefined };
+      const all = globals[Symbol.for(key)] || (globals[Symbol.for(key)] = new WeakMap());
+      Object.entries(byName).forEach(([name, story]) => {
+        [story, Object(story).input].forEach((one) => Object(one) === one && all.set(one, [file, name]));
+      });
+    },
+  };
+  return file;
+}

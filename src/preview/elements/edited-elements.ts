@@ -1,0 +1,71 @@
+import type { ElementFile, Made, Site } from '../../channel/elements.ts';
+import { isData, mapContainer, type Fields } from '../../reference/values.ts';
+import { originalOf, standsFor } from '../calls/observed.ts';
+import { isMade, propsWith, rowValues, withProps } from './made.ts';
+
+/** What a site's elements are to have in the place of what they are given. Another object whenever that changes. */
+export type Alteration = (values: Fields) => Fields;
+
+/** Makes the copies of elements that have edits. Whatever has none keeps its identity. */
+export class EditedElements {
+  readonly #file: ElementFile;
+  readonly #sites: Site[];
+  readonly #alterationOf: (site: number) => Alteration | undefined;
+  /** By its props, what an element was made with. */
+  readonly #madeWith = new WeakMap<object, Alteration>();
+  #held = new WeakMap<object, unknown>();
+
+  constructor(file: ElementFile, sites: Site[], alterationOf: (site: number) => Alteration | undefined) {
+    this.#file = file;
+    this.#sites = sites;
+    this.#alterationOf = alterationOf;
+  }
+
+  /** Some alteration has changed. */
+  forget(): void {
+    this.#held = new WeakMap();
+  }
+
+  made(index: number, element: Made): Made {
+    const [site, alter] = [this.#sites[index] as Site, this.#alterationOf(index)];
+    if (!alter) return element;
+    const copy = withProps(element, propsWith(site, element, alter(rowValues(site, element))));
+    this.#file.sites.set(copy.props, index);
+    this.#madeWith.set(copy.props, alter);
+    return standsFor(copy, element);
+  }
+
+  /** A value whose elements were made earlier, with their edits. */
+  readonly held = (value: unknown): unknown => {
+    if (typeof value !== 'object' || value === null) return value;
+    if (!this.#held.has(value)) {
+      // Which also ends a cycle.
+      this.#held.set(value, value);
+      this.#held.set(
+        value,
+        isMade(value) ? this.#heldElement(value) : isData(value) ? this.#heldData(value) : value,
+      );
+    }
+    return this.#held.get(value);
+  };
+
+  /** Whether these are the props of an element that was made before its latest edit. */
+  readonly isStale = (props: object): boolean => {
+    const site = this.#file.sites.get(props);
+    return site !== undefined && this.#madeWith.get(props) !== this.#alterationOf(site);
+  };
+
+  #heldElement(given: Made): Made {
+    const element = originalOf(given) as Made;
+    const [site, props] = [this.#file.sites.get(element.props), this.#heldData(element.props)];
+    const whole = props === element.props ? element : standsFor(withProps(element, props), element);
+    if (site !== undefined) this.#file.sites.set(props, site);
+    return site === undefined ? whole : this.made(site, whole);
+  }
+
+  #heldData(data: Fields): Fields {
+    // In development an element's props have a getter that warns, which is not enumerable.
+    const copy = mapContainer(data, this.held) as Fields;
+    return Object.keys(data).every((key) => Object.is(copy[key], data[key])) ? data : standsFor(copy, data);
+  }
+}

@@ -1,0 +1,142 @@
+import { nameOfMarked } from '../../channel/edit.ts';
+import type { ElementFile, Made, Site } from '../../channel/elements.ts';
+import type { TargetId } from '../../channel/messages.ts';
+import { summarize } from '../../channel/summary.ts';
+import type { Authored } from '../../reference/arg-types/types.ts';
+import { areAlike } from '../../reference/collections.ts';
+import { flatProps } from '../../reference/flat.ts';
+import { referenceIn, type Slot } from '../../reference/registry.ts';
+import type { ReferenceLike } from '../../reference/types.ts';
+import { isData, mapContainer, ownValue, type Fields } from '../../reference/values.ts';
+import { placesIn } from '../calls/places.ts';
+import type { ElementEdits } from '../edits/kept.ts';
+import { Override } from '../edits/override.ts';
+import { typesInfo, type Target, type View } from '../panel/target.ts';
+import { isSameArgs, withChanges } from '../values/args.ts';
+import { asData } from '../values/editable-data.ts';
+import { ElementCalls } from './element-calls.ts';
+import { rowValues } from './made.ts';
+import type { Listed } from './outline.ts';
+import { TagTypes } from './tag-types.ts';
+
+const NOT_AUTHORED: Authored = { argTypes: {}, matched: {} };
+const MOST_DEPTH = 8;
+
+/** Each render makes new functions, elements and literals. Those that the panel would show alike count as the same. */
+function steady(before: unknown, now: unknown, depth = 0): unknown {
+  if (Object.is(before, now) || Object(now) !== now || Object(before) !== before) return now;
+  if (!isData(before) || !isData(now))
+    return !isData(before) && !isData(now) && summarize(before) === summarize(now) ? before : now;
+  if (depth > MOST_DEPTH || !areAlike(before, now)) return now;
+  const fields = mapContainer(now, (field, key) => steady(ownValue(before, key), field, depth + 1)) as Fields;
+  return isSameArgs(before, fields) ? before : fields;
+}
+
+/** What all the elements of a story share. */
+interface Around {
+  file: ElementFile;
+  types: TagTypes;
+  calls: ElementCalls;
+  editsOf(id: TargetId): ElementEdits | undefined;
+}
+
+/** One place where a story writes a component, as the panel shows it. */
+export class ElementTarget implements Target {
+  readonly id: TargetId;
+  readonly site: Site;
+  listed: Listed;
+  /** The props whose functions the panel has asked to hear. */
+  readonly listened = new Set<string>();
+  readonly #elements: Around;
+  #initial: Fields = {};
+
+  constructor(elements: Around, listed: Listed, site: Site) {
+    this.id = listed.id;
+    this.listed = listed;
+    this.site = site;
+    this.#elements = elements;
+  }
+
+  get latest(): Made | undefined {
+    return this.#elements.file.latest[this.listed.site];
+  }
+
+  get slot(): Slot | undefined {
+    return this.#elements.types.slotOf(this.site.tag, this.latest);
+  }
+
+  get reference(): ReferenceLike | undefined {
+    const { slot } = this;
+    return slot && referenceIn(slot);
+  }
+
+  get overrides(): Record<string, Override> {
+    return this.#elements.editsOf(this.id)?.overrides ?? {};
+  }
+
+  /** What its latest copy was given. Before there is one, what is written out. */
+  get initial(): Fields {
+    const { latest, site } = this;
+    this.#initial = steady(this.#initial, latest ? asData(rowValues(site, latest)) : site.literals) as Fields;
+    return this.#initial;
+  }
+
+  get values(): Fields {
+    const { initial } = this;
+    const edited = Object.entries(this.overrides).map(([name, one]) => [
+      name,
+      one.over(ownValue(initial, name)).value,
+    ]);
+    return withChanges(initial, Object.fromEntries(edited));
+  }
+
+  view(): View {
+    const { site, initial, values, reference, slot, latest, overrides } = this;
+    const { name, takesArgs, written } = this.listed;
+    const known = [
+      ...(reference ? flatProps(reference).map((prop) => prop.name) : []),
+      ...Object.keys(initial),
+    ];
+    const hasOwnChildren = site.texts && !('children' in site.texts);
+    return {
+      initial,
+      values,
+      sources: [reference, slot?.load, slot?.failure, initial, name],
+      info: () => ({
+        ...typesInfo(reference, slot),
+        hasComponent: true,
+        subcomponents: {},
+        initial,
+        authored: NOT_AUTHORED,
+        canSave: false,
+        expressions: site.expressions,
+      }),
+      status: {
+        links: {},
+        hidden: takesArgs
+          ? known.filter((prop) => !written.includes(prop))
+          : hasOwnChildren
+            ? ['children']
+            : [],
+        supplied: latest ? [] : site.spread ? 'unknown' : Object.keys(site.expressions),
+        notes: {},
+        overridden: Object.values(overrides).flatMap(({ edits }) =>
+          edits.map(({ path }) => nameOfMarked(path)),
+        ),
+        heardAs: this.#heardAs(values),
+      },
+    };
+  }
+
+  #heardAs(values: Fields): Record<string, string> {
+    const { calls } = this.#elements;
+    const names = Object.entries(values).flatMap(([prop, value]) =>
+      placesIn(prop, value).places.map(({ path, value: callback }) => {
+        const isWrapped = this.listened.has(prop) || Object.hasOwn(this.overrides, prop);
+        const name = calls.nameOf(this.listed.name, path, callback);
+        return [path.join('.'), name || (isWrapped ? [this.listed.name, ...path].join('.') : '')];
+      }),
+    );
+    return Object.fromEntries(names);
+  }
+}

@@ -1,0 +1,115 @@
+import type { JSXElement, Node } from '@babel/types';
+import type { Site, SiteTable, Use } from '../channel/elements.ts';
+import { importsOf } from './imports.ts';
+import {
+  attributesOf,
+  labelOf,
+  literalOf,
+  nameOfAttribute,
+  oneLine,
+  passedChildren,
+  spreadsOf,
+  tagOf,
+  textChildren,
+  textOf,
+  unbraced,
+} from './jsx.ts';
+import { outlineOf, type Shown } from './outline.ts';
+import { marksOf } from './site-marks.ts';
+import { bare, startOf, type Source } from './source.ts';
+import { isFunction, StoryParts } from './story-parts.ts';
+import { namesOf } from './subjects.ts';
+
+const LONGEST_CODE = 60;
+
+/** A compiler's plugin reads what is written inside these. */
+const MACRO = /(?:^|[./])macro$|^fbte{0,2}$/;
+
+export interface Sites extends Omit<SiteTable, 'file'> {
+  /** The syntax of each site. */
+  elements: JSXElement[];
+  parts: StoryParts;
+  isLeftAlone(node: Node): boolean;
+}
+
+/** Every element of a component that a file's stories show. */
+export function sitesOf(source: Source): Sites {
+  const parts = new StoryParts(source);
+  const macros = importsOf(source).flatMap(({ specifier, local }) => (MACRO.test(specifier) ? local : []));
+  const isLeftAlone = (node: Node): boolean => {
+    const used =
+      node.type === 'JSXElement' ? node.openingElement.name : node.type === 'CallExpression' && node.callee;
+    return macros.length > 0 && used !== false && macros.includes(namesOf(used)?.[0] ?? '');
+  };
+  const outline = (roots: Node[], getsArgs = false): Shown[] =>
+    outlineOf(parts, roots, { getsArgs, isLeftAlone });
+  const stories = parts.stories.map((name) => ({
+    name,
+    rendered: outline([parts.renderOf(name) ?? []].flat(), true),
+    inArgs: outline(parts.argsOf(name)),
+  }));
+  const users = new Map<JSXElement, Set<string>>();
+  for (const { name, rendered, inArgs } of stories)
+    for (const { element } of [...rendered, ...inArgs])
+      users.set(element, (users.get(element) ?? new Set<string>()).add(name));
+  const elements = [...users.keys()].toSorted((left, right) => startOf(left) - startOf(right));
+  const indexes = new Map<Node, number>(elements.map((element, index) => [element, index]));
+  const uses = (shown: Shown[]): Use[] =>
+    shown.flatMap(({ element, depth, takesArgs }): Use[] => {
+      const site = indexes.get(element);
+      return site === undefined ? [] : [takesArgs ? [site, depth, true] : [site, depth]];
+    });
+  const outermost = new Set(
+    stories.flatMap(({ inArgs }) => inArgs.flatMap(({ element, depth }) => (depth ? [] : element))),
+  );
+  const marks = marksOf(source, indexes);
+  const sites = elements.map((element): Site => ({
+    ...describe(source, element),
+    marks: marks.get(element) as Site['marks'],
+    ...(users.get(element)?.size !== 1 && { isShared: true }),
+    ...(outermost.has(element) && { inside: uses(outline([element]).slice(1)) }),
+  }));
+  const rendered = Object.fromEntries(
+    stories.map((story) => [
+      story.name,
+      uses([...story.rendered, ...story.inArgs.filter(({ isInFunction }) => isInFunction)]),
+    ]),
+  );
+  return { sites, stories: rendered, elements, parts, isLeftAlone };
+}
+
+const shortened = (text: string): string =>
+  text.length > LONGEST_CODE ? `${text.slice(0, LONGEST_CODE)}…` : text;
+
+function describe(source: Source, element: JSXElement): Omit<Site, 'marks'> {
+  const [children, texts] = [passedChildren(element), [...textChildren(element)]];
+  const [only] = children.length === 1 && texts.length === 0 ? children : [];
+  const written = new Map(
+    attributesOf(element).map((one) => [nameOfAttribute(one), one.value && unbraced(one.value)]),
+  );
+  for (const name of ['key', 'ref', ...(children.length > 0 ? ['children'] : [])]) written.delete(name);
+  const isValue = only?.type === 'JSXExpressionContainer';
+  if (isValue) written.set('children', only.expression);
+  const props = [...written].map(([name, node]) => ({ name, node, value: node ? literalOf(node) : true }));
+  const codeOf = (node: Node): string =>
+    isFunction(bare(node)) || node.type.startsWith('JSX') ? '' : shortened(oneLine(source, node));
+  const spread = spreadsOf(element).map((node) => `...${shortened(oneLine(source, node))}`);
+  return {
+    tag: tagOf(element) ?? '',
+    label: shortened(labelOf(element)),
+    literals: Object.fromEntries([
+      ...props.flatMap(({ name, value }) => (value === undefined ? [] : [[name, value]])),
+      ...texts.map(([name, { child }]) => [name, textOf(child)]),
+    ]),
+    expressions: Object.fromEntries(
+      props.flatMap(({ name, node, value }) => (node && value === undefined ? [[name, codeOf(node)]] : [])),
+    ),
+    ...(spread.length > 0 && { spread: spread.join(', ') }),
+    ...(children.length > 0 &&
+      !isValue && {
+        texts: Object.fromEntries(
+          texts.map(([name, { index }]) => [name, children.length > 1 ? index : null]),
+        ),
+      }),
+  };
+}
