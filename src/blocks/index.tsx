@@ -96,3 +96,5 @@ function annotationsOf(resolve: () => object): Annotated {
     return {};
   }
 }
+
+export { Variants, type VariantsProps } from './variants.tsx';

@@ -19,7 +19,28 @@ export type Command =
   | { type: 'undo' | 'redo' | 'clear-calls' }
   | { type: 'link'; callback: string; prop: string | null }
   /** Wraps the functions in one prop of an element, so that their calls are logged. */
-  | { type: 'listen'; prop: string };
+  | { type: 'listen'; prop: string }
+  | { type: 'vary'; paths: string[] }
+  /** Makes the edits of one of the search's failures. */
+  | { type: 'show'; failure: number };
+
+export interface Failure {
+  /** As code: `items = []`. */
+  change: string;
+  message: string;
+  /** The edits, for an address. */
+  link?: string;
+}
+
+export interface SearchReport {
+  isRunning: boolean;
+  tried: number;
+  runs: number;
+  seed: number;
+  failures: Failure[];
+  /** Why it could not run. */
+  error?: string;
+}
 
 /** What the preview fetches for the panel, from the Storybook that it belongs to. */
 export type Question = { type: 'tables' } | { type: 'open'; addresses: Address[] };
@@ -29,7 +50,12 @@ export type Answer =
   | { type: 'open'; addresses: Address[]; reference?: string; error?: string };
 
 export type ToPreview =
-  { type: 'watch' } | ({ type: 'save' } & SaveOrder) | Question | (Command & { serial: number });
+  | { type: 'watch' }
+  | { type: 'search' }
+  | { type: 'stop-search' }
+  | ({ type: 'save' } & SaveOrder)
+  | Question
+  | (Command & { serial: number });
 
 /** What changes only with the story's source. */
 export interface StoryInfo {
@@ -45,6 +71,9 @@ export interface StoryInfo {
   initial: Fields;
   authored: Authored;
   canSave: boolean;
+  /** The story can be rendered more than once, for a grid or for the search. */
+  canVary?: boolean;
+  canSearch?: boolean;
   /** For an element: the code of each prop that is no literal. */
   expressions?: Record<string, string>;
 }
@@ -70,6 +99,9 @@ export interface Status {
   /** For the args: the elements that have edits, and what a save of those would do besides. */
   editedElements?: TargetId[];
   cautions?: string[];
+  /** For the args: the dotted paths by which the canvas varies, and whether the panel has chosen those. */
+  varied?: string[];
+  isVariedHere?: boolean;
   /** For an element: the dotted paths that have an edit, which may equal what an expression gives just now. */
   overridden?: string[];
   /** For an element: the name that the log has for the function at a dotted path. Empty if its calls are not seen. */
@@ -96,6 +128,7 @@ export interface Call {
 
 export type ToManager =
   | { type: 'ready' }
+  | { type: 'search'; report: SearchReport }
   /** With `isFresh`, no element is being watched. */
   | { type: 'outline'; groups: Group[]; isFresh: boolean }
   | Answer
@@ -138,3 +171,7 @@ export interface StoryRecord {
 }
 
 export const RECORDER_KEY = '__UNIFORM_PROPS_RECORD__';
+/** The function on a canvas by which a test runner has its story searched. */
+export const SEARCH_KEY = '__UNIFORM_PROPS_SEARCH__';
+/** The attribute by which a doc block asks for a grid in its element: the JSON of the paths, or of `auto`. */
+export const VARIANTS_ATTRIBUTE = 'data-uniform-variants';

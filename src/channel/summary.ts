@@ -57,3 +57,5 @@ function componentName(type: unknown): string {
   if (typeof (displayName || name) === 'string') return String(displayName || name || 'Component');
   return (render ?? inner) ? componentName(render ?? inner) : 'Component';
 }
+
+export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));

@@ -15,7 +15,7 @@ import {
 } from '../reference/meta.ts';
 import { possibleShapes, propsNode } from '../reference/navigate.ts';
 import { printType } from '../reference/print.ts';
-import { examplesOf } from '../reference/starting-value.ts';
+import { examplesOf } from '../reference/tagged-values.ts';
 import type { Definition, Property, ReferenceLike } from '../reference/types.ts';
 import { groupBy, isPlainObject, type Fields } from '../reference/values.ts';
 

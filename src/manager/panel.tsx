@@ -9,6 +9,7 @@ import { createSearch } from '../ui/search.ts';
 import { CallLog } from './calls/call-log.tsx';
 import { Explanation, Remark } from './explanation.tsx';
 import { ArgElements, Outline } from './outline/outline.tsx';
+import { Failures } from './search/failures.tsx';
 import { useSelected } from './state/panel-context.ts';
 import { NO_REFERENCE, type PanelStore, type Story } from './state/store.ts';
 import { SaveBar } from './toolbar/save-bar.tsx';
@@ -86,6 +87,7 @@ function StoryPanel({ store, story }: { store: PanelStore; story: Story }): Reac
         onQuery={setQuery}
         onSubcomponent={setSubcomponent}
       />
+      <Failures store={store} />
       <Scroller tabIndex={0} role="group" aria-label="Props tree">
         {subText ? (
           <ReferenceView reference={shown} search={search} />

@@ -1,4 +1,5 @@
 import type { Answer, Question } from '../channel/messages.ts';
+import { messageOf } from '../channel/summary.ts';
 import type { Slot } from '../reference/registry.ts';
 import { ROUTES, type TableUses } from '../reference/routes.ts';
 
@@ -19,8 +20,6 @@ async function get(route: string, query: string[][] = []): Promise<string> {
       : `${route}: ${response.status}`,
   );
 }
-
-const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));
 
 /** Components share tables, and each is loaded once. */
 function table(hash: string): Promise<string> {

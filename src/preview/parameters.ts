@@ -1,6 +1,7 @@
 import type { PlayPlugin } from '../inspection/types.ts';
 import type { ReferenceLike } from '../reference/types.ts';
 import type { Effect } from '../rules/effects.ts';
+import type { SearchOptions } from '../search/options.ts';
 
 /** The prop that a callback's argument is fed into, or a function from its arguments to changed props. */
 // oxlint-disable-next-line typescript/no-explicit-any -- each story types its own callback's arguments
@@ -16,6 +17,10 @@ export interface UniformPropsParameters {
   exclude?: string[] | RegExp;
   /** Feeds callbacks back into props, by dotted path. `auto` links every controlled pair. */
   bind?: 'auto' | Record<string, Binding>;
+  /** Shows the story once for each combination of these dotted paths. `auto` takes the component's own enums and booleans. */
+  variants?: string[] | 'auto';
+  /** Settings for the search for failures. `false` leaves the story out of it. */
+  search?: SearchOptions | false;
   /** Supplies or replaces the story's Reference. */
   reference?: ReferenceLike;
   /** Play plugins, which run after the addon's own. */

@@ -1,4 +1,4 @@
-import { RECORDER_KEY, type StoryRecord } from '../channel/messages.ts';
+import { RECORDER_KEY, SEARCH_KEY, type SearchReport, type StoryRecord } from '../channel/messages.ts';
 import { summarize } from '../channel/summary.ts';
 import { encode } from '../channel/wire.ts';
 import { loadNow } from '../reference/registry.ts';
@@ -7,11 +7,17 @@ import type { Session } from './session.ts';
 import type { Context } from './storybook/internals.ts';
 import { changedArgs } from './values/args.ts';
 
-/** Lets a test runner read the story's record from its canvas. A story that has the addon off has none. */
+/** Lets a test runner read the story's record from its canvas, or have it searched. A story that has the addon off has none. */
 export function offerRecord({ id, canvasElement }: Context, session: Session | undefined): void {
   const value = (storyId: string): string | undefined =>
     session && storyId === id ? recordOf(session) : undefined;
-  if (canvasElement) Object.defineProperty(canvasElement, RECORDER_KEY, { value, configurable: true });
+  const search = async (storyId: string): Promise<SearchReport | undefined> =>
+    session && storyId === id ? (await import('./search/index.ts')).searchForTest(session) : undefined;
+  if (canvasElement)
+    Object.defineProperties(canvasElement, {
+      [RECORDER_KEY]: { value, configurable: true },
+      [SEARCH_KEY]: { value: search, configurable: true },
+    });
 }
 
 /** A story's state for a snapshot, in the wire form. How often React renders varies, so calls made then are left out. */

@@ -1,16 +1,27 @@
 import type { ElementFile } from '../channel/elements.ts';
+import type { Patch } from '../reference/patch.ts';
 import type { Fields } from '../reference/values.ts';
+import type { Finding } from '../search/search.ts';
 import { originalOf, standsFor } from './calls/observed.ts';
 import { StoryCalls } from './calls/story-calls.ts';
-import { elementFileOf, handElementsTo } from './elements/file.ts';
+import type { Copier } from './copies/copier.ts';
+import { editedElementsIn, elementFileOf, handElementsTo } from './elements/file.ts';
 import { StoryElements } from './elements/story-elements.ts';
 import { HeldInput } from './held-input.ts';
 import { Renders } from './renders.ts';
 import type { Context } from './storybook/internals.ts';
 import { Story } from './storybook/story.ts';
-import { changedArgs, withChanges } from './values/args.ts';
+import { withChanges } from './values/args.ts';
 import { RenderArgs } from './values/render-args.ts';
 import { StoryValues } from './values/story-values.ts';
+
+/** What a session needs of its story's framework. */
+export interface Framework {
+  /** Whether any component is rendering, also by its own state. */
+  isRendering(): boolean;
+  /** Absent where a story cannot be mounted twice. */
+  copier?(): Promise<Copier>;
+}
 
 /** One story on screen. Each of its parts knows only those that are made before it. */
 export class Session {
@@ -20,14 +31,21 @@ export class Session {
   readonly calls: StoryCalls;
   /** There once the panel has listed them, or a link has edited one. */
   elements?: StoryElements;
+  readonly framework: Framework;
+  /** Why the grid that is wanted is not shown. */
+  gridNote?: string;
+  /** Those of the latest search. */
+  findings: Finding[] = [];
   onChange?: () => void;
+  onOpenVariant?: (patches: Patch[]) => void;
   onElementCall?: ElementFile['onCall'];
   readonly #heldInput = new HeldInput();
   readonly #renderArgs: RenderArgs;
 
-  constructor(context: Context, isRendering: () => boolean) {
+  constructor(context: Context, framework: Framework) {
+    this.framework = framework;
     const story = (this.story = new Story(context));
-    this.renders = new Renders(isRendering);
+    this.renders = new Renders(framework.isRendering);
     const { stored, mappings, waitsForLoaders, tellStorybook } = story;
     const shown = {
       renderNow: this.renders.request,
@@ -76,8 +94,7 @@ export class Session {
     const [given, { early }] = [this.story.context.args, this.values];
     const newer = Object.keys(early).length > 0 ? withChanges(given, early) : undefined;
     const own = { ...early, ...this.calls.boundArgs(newer ?? given) };
-    const args = this.elements && withChanges(given, own);
-    const changes = { ...own, ...(args && changedArgs(args, this.elements?.held(args) as Fields)) };
+    const changes = { ...own, ...editedElementsIn(this.story.context, withChanges(given, own)) };
     return { args: standsFor(this.#renderArgs.of(given, changes), newer ?? given), newer };
   }
 

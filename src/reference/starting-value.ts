@@ -1,25 +1,12 @@
-import { brokenLimit } from './broken-limit.ts';
 import { isClosedObject, isStyle } from './closed.ts';
 import { collectionTypeOf, emptyCollection, type CollectionType } from './collection-types.ts';
 import { enumValues, shapeOf, type Shape } from './kinds.ts';
-import { getMeta, hasMeta, isNullable, isRequired, numberMeta, textMeta } from './meta.ts';
+import { getMeta, hasMeta, isNullable, isRequired } from './meta.ts';
+import { fittingText, formattedText, nthNumber, sizeRange } from './tagged-values.ts';
 import type { Property, ReferenceLike } from './types.ts';
 import { isSameValue, NEW_FUNCTION, type Fields } from './values.ts';
 
-const SAMPLES = new Map([
-  ['color', '#000000'],
-  ['url', 'https://example.com/'],
-]);
 const MOST_TRIES = 100;
-
-/** A node's examples, from `@example` and `@examples`. */
-export function examplesOf(node: Property): unknown[] {
-  const list = getMeta(node, 'examples');
-  return [
-    ...(hasMeta(node, 'example') ? [getMeta(node, 'example')] : []),
-    ...(Array.isArray(list) ? list : []),
-  ];
-}
 
 /** The least value that is valid for a node: its default, or one with only what is required. */
 export function startingValue(reference: ReferenceLike, node: Property): unknown {
@@ -78,9 +65,9 @@ function build(reference: ReferenceLike, node: Property, open: unknown[], varian
     case 'node':
       return variant === 0 ? '' : String(variant);
     case 'number':
-      return startingNumber(node, variant);
+      return nthNumber(node, variant);
     case 'bigint':
-      return BigInt(Math.ceil(startingNumber(node, variant)));
+      return BigInt(Math.ceil(nthNumber(node, variant)));
     case 'boolean':
       return variant % 2 === 1;
     case 'date':
@@ -97,9 +84,7 @@ function build(reference: ReferenceLike, node: Property, open: unknown[], varian
         .map((item) => build(reference, item, inside, variant));
     case 'array': {
       const items: unknown[] = [];
-      const least = open.includes(body.ofProperty)
-        ? 0
-        : Math.min(numberMeta(node, 'minItems') ?? 0, MOST_TRIES);
+      const least = open.includes(body.ofProperty) ? 0 : Math.min(sizeRange(node, 'Items').least, MOST_TRIES);
       while (items.length < least) items.push(nextItem(reference, node, items, [...open, body.ofProperty]));
       return items;
     }
@@ -128,26 +113,7 @@ function build(reference: ReferenceLike, node: Property, open: unknown[], varian
   }
 }
 
-function startingNumber(node: Property, variant: number): number {
-  const [least, most, step] = ['minimum', 'maximum', 'step'].map((name) => numberMeta(node, name));
-  const nearestZero = Math.min(Math.max(0, least ?? 0), most ?? Infinity);
-  const onStep = step ? (least ?? 0) + Math.floor((nearestZero - (least ?? 0)) / step) * step : nearestZero;
-  const above = Math.floor(((most ?? Infinity) - onStep) / (step ?? 1));
-  // Past the maximum, those below come next.
-  const next = onStep + (variant <= above ? variant : above - variant) * (step ?? 1);
-  return next < (least ?? -Infinity) ? onStep : next;
-}
-
 function startingText(node: Property, variant: number): string {
-  const today = new Date().toISOString();
-  const format = textMeta(node, 'format') ?? '';
-  const sample =
-    format === 'date' ? today.slice(0, 10) : format === 'date-time' ? today : (SAMPLES.get(format) ?? '');
-  const plain = variant === 0 ? sample : `${sample}${variant}`;
-  const padded = ['x', 'X', '0'].map((filler) =>
-    plain.padEnd(Math.min(numberMeta(node, 'minLength') ?? 1, 1000), filler),
-  );
-  // No text can be derived from a pattern, but an example may fit it.
-  const candidates = [plain, ...examplesOf(node).filter((example) => typeof example === 'string'), ...padded];
-  return candidates.find((text) => !brokenLimit(node, text)) ?? plain;
+  const plain = `${formattedText(node, new Date(), 'https://example.com') ?? ''}${variant || ''}`;
+  return fittingText(node, plain) ?? plain;
 }

@@ -15,6 +15,8 @@ export interface SnapshotOptions {
   markup?: boolean;
   /** `true` fails a story whose args do not fit its Reference. */
   validate?: boolean;
+  /** `true` searches each story for props that break it, and fails it for a finding. */
+  search?: boolean;
 }
 
 /** The runner's own setting: `all` under `-u`, `none` under `--ci`. */
@@ -31,9 +33,11 @@ export interface Verdict {
   outcomes: Outcome[];
   /** Why the args do not fit, if they were to be validated. */
   invalid?: string;
+  /** The story is to be searched too. */
+  isSearched?: boolean;
 }
 
-const TYPES = { directory: 'string', markup: 'boolean', validate: 'boolean' };
+const TYPES = { directory: 'string', markup: 'boolean', validate: 'boolean', search: 'boolean' };
 
 export function checkOptions(options: SnapshotOptions): void {
   for (const [name, value] of Object.entries(options)) {

@@ -1,5 +1,6 @@
-import { RECORDER_KEY } from '../channel/messages.ts';
+import { RECORDER_KEY, SEARCH_KEY, type SearchReport } from '../channel/messages.ts';
 import { explain } from './explain.ts';
+import { explainFailures } from './failures.ts';
 import {
   checkOptions,
   checkStory,
@@ -11,7 +12,8 @@ import {
 export type { SnapshotOptions };
 
 interface Page {
-  evaluate<Result>(run: (argument: string[]) => Result, argument: string[]): Promise<Result>;
+  evaluate<Result>(run: (argument: string[]) => Result, argument: string[]): Promise<Awaited<Result>>;
+  url(): string;
 }
 
 interface Visit {
@@ -41,17 +43,26 @@ export function withUniformSnapshots<Config extends object = object>(
   checkOptions(options);
   const postVisit = async (page: Page, visit: Visit): Promise<void> => {
     // Read first, because the user's hook may click around.
-    const wire = visit.hasFailure ? undefined : await page.evaluate(readRecord, [RECORDER_KEY, visit.id]);
+    const wire = visit.hasFailure
+      ? undefined
+      : await page.evaluate(askCanvas<string>, [RECORDER_KEY, visit.id]);
     await (config?.postVisit ?? config?.postRender)?.call(config, page, visit);
-    if (wire !== undefined) assertSnapshots(wire, options);
+    if (wire === undefined) return;
+    assertSnapshots(wire, options);
+    const report = options.search
+      ? await page.evaluate(askCanvas<Promise<SearchReport>>, [SEARCH_KEY, visit.id])
+      : undefined;
+    const failures =
+      report && explainFailures(visit.id, report, process.env.REFERENCE_URL || new URL('.', page.url()).href);
+    if (failures) throw new Error(failures);
   };
   return { ...(config as Config), ...(!config?.postVisit && { postRender: undefined }), postVisit };
 }
 
 /** Runs in the page. */
-function readRecord([key = '', storyId = '']: string[]): string | undefined {
+function askCanvas<Answer>([key = '', storyId = '']: string[]): Answer | undefined {
   const read = (document.getElementById('storybook-root') as Record<string, unknown> | null)?.[key] as
-    ((id: string) => string | undefined) | undefined;
+    ((id: string) => Answer | undefined) | undefined;
   if (!read)
     throw new Error(
       'uniform-props has no record of this story. Is the addon listed in .storybook/main.ts, and this Storybook built with it?',

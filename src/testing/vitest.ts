@@ -21,8 +21,10 @@ interface CommandContext {
 export function uniformSnapshots(options: SnapshotOptions = {}): Plugin {
   checkOptions(options);
   // A command runs in Node, so the browser needs no right to write files. `u` in watch mode leaves the config as it is.
-  const uniformPropsCheck = ({ project }: CommandContext, wire: string, storyId: string): Verdict =>
-    checkStory(wire, options, project.vitest.snapshot.options.updateSnapshot, storyId);
+  const uniformPropsCheck = ({ project }: CommandContext, wire: string, storyId: string): Verdict => ({
+    ...checkStory(wire, options, project.vitest.snapshot.options.updateSnapshot, storyId),
+    isSearched: options.search,
+  });
   const setup = fileURLToPath(new URL('vitest-setup.js', import.meta.url));
   const test = { setupFiles: [setup], browser: { commands: { uniformPropsCheck } } };
   return {

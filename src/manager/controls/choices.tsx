@@ -1,6 +1,7 @@
 import React, { useId, type ReactElement } from 'react';
 import { styled } from 'storybook/theming';
 import { controlOf } from '../../reference/arg-types/types.ts';
+import { asCollection, collectionOf } from '../../reference/collections.ts';
 import { enumValues, shapeOf } from '../../reference/kinds.ts';
 import { getMeta } from '../../reference/meta.ts';
 import type { Property } from '../../reference/types.ts';
@@ -49,10 +50,14 @@ function useChoices(node: Property, body: Property, given: unknown): Choices {
     labels: (options.properties ?? []).map(({ name }) => name),
     values,
     isPicked,
-    listOf: (indexes) => [
-      ...picked.filter((one) => indexes.some((index) => isSameValue(one, values[index]))),
-      ...indexes.filter((index) => !isPicked(index)).map((index) => values[index]),
-    ],
+    listOf: (indexes) =>
+      asCollection(
+        [
+          ...picked.filter((one) => indexes.some((index) => isSameValue(one, values[index]))),
+          ...indexes.filter((index) => !isPicked(index)).map((index) => values[index]),
+        ],
+        collectionOf(body),
+      ),
   };
 }
 

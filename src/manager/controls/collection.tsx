@@ -1,10 +1,11 @@
 import { PlusIcon } from '@storybook/icons';
 import React, { type ReactElement } from 'react';
+import { collectionOf } from '../../reference/collections.ts';
 import { formerValueAt } from '../../reference/identity.ts';
 import { shapeOf } from '../../reference/kinds.ts';
 import { numberMeta } from '../../reference/meta.ts';
 import { isContainer, isPlainArray, isPlainObject, type Fields } from '../../reference/values.ts';
-import { Muted, OutlineButton } from '../../ui/styles.ts';
+import { Mono, Muted, OutlineButton } from '../../ui/styles.ts';
 import { useTree } from '../state/panel-context.ts';
 import { MultiSelectControl } from './choices.tsx';
 import type { ControlProps } from './control.ts';
@@ -19,6 +20,7 @@ export function CollectionControl(props: ControlProps): ReactElement {
   const { store, reference, info, nameOf } = useTree();
   const isList = body.type === '$$array';
   const size = isPlainArray(value) ? value.length : Object.keys(isPlainObject(value) ? value : {}).length;
+  const collection = collectionOf(value);
   const isFull = size >= (numberMeta(node, 'maxItems') ?? Infinity);
 
   const add = (event: React.MouseEvent): void => {
@@ -38,7 +40,12 @@ export function CollectionControl(props: ControlProps): ReactElement {
     <>
       {isPickable && <MultiSelectControl {...props} />}
       {!isPickable && !isContainer(value) && <Muted as="em">{placeholder ?? 'not set'}</Muted>}
-      {isContainer(value) && body.ofProperty && (
+      {collection && !isPickable && (
+        <Mono role="group" aria-label={input['aria-label']}>
+          {collection === 'Set' ? 'Set' : 'Map'}({size})
+        </Mono>
+      )}
+      {isContainer(value) && body.ofProperty && !collection && (
         <Muted style={{ flex: 'none' }}>
           {size} {isList ? 'item' : 'key'}
           {size === 1 ? '' : 's'}

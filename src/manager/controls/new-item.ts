@@ -60,7 +60,7 @@ export function additionTo(
     ? { path, splice: { start: items.length, remove: 0, items: [item] } }
     : {
         path,
-        value: asCollection([...items, item], hasMeta(body, 'uniqueItems') ? type?.collection : undefined),
+        value: asCollection([...items, item], collectionOf(body)),
       };
 }
 

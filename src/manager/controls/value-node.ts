@@ -2,7 +2,7 @@ import { isOfKind } from '../../reference/alternatives.ts';
 import { controlOf } from '../../reference/arg-types/types.ts';
 import { isClosedObject, isStyle } from '../../reference/closed.ts';
 import { collectionTypeOf, emptyCollection } from '../../reference/collection-types.ts';
-import { collectionOf } from '../../reference/collections.ts';
+import { asCollection, collectionOf } from '../../reference/collections.ts';
 import { shapeOf, type Shape } from '../../reference/kinds.ts';
 import { withMeta } from '../../reference/meta.ts';
 import type { Property, ReferenceLike } from '../../reference/types.ts';
@@ -65,7 +65,11 @@ function collectionNode(body: Property, value: unknown): Property | undefined {
     withMeta({ ...item, name: 'value' }, { required: 'true' }),
   ];
   const nodes = collectionNodes.get(body) ?? {
-    set: node('$$array', { ofProperty: item, meta: [{ name: 'uniqueItems', value: 'true' }] }),
+    // The node says what a new list is to stand for.
+    set: asCollection(
+      node('$$array', { ofProperty: item, meta: [{ name: 'uniqueItems', value: 'true' }] }),
+      'Set',
+    ),
     record: node('object', { ofProperty: item }),
     pairs: node('$$array', { ofProperty: node('tuple', { properties: pair }) }),
   };

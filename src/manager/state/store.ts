@@ -3,6 +3,7 @@ import {
   MOST_CALLS,
   type Call,
   type Command,
+  type SearchReport,
   type Status,
   type StoryInfo,
   type TargetId,
@@ -50,6 +51,7 @@ export interface PanelState {
   /** The components that the story writes, and how many of the values of those that were opened do not fit. */
   groups: Group[];
   problemsInGroups: number;
+  search?: SearchReport;
 }
 
 const NO_STORY = {
@@ -62,6 +64,7 @@ const NO_STORY = {
   remembered: new Map(),
   groups: [],
   problemsInGroups: 0,
+  search: undefined,
 };
 
 /** An edit is a keystroke. With `isShown`, its control already shows it. */
@@ -120,6 +123,7 @@ export class PanelStore {
   receive(storyId: string, refId: string | undefined, message: ToManager): void {
     if (storyId !== this.state.storyId || refId !== this.state.refId) return;
     if (message.type === 'saved') return this.#set({ saving: message.result });
+    if (message.type === 'search') return this.#set({ search: message.report });
     if (message.type === 'outline') {
       for (const [id, store] of this.elements) {
         if (!message.groups.some((group) => group.id === id)) this.elements.delete(id);
@@ -129,8 +133,9 @@ export class PanelStore {
       return this.#set({ groups: message.groups });
     }
     if (message.type === 'ready') {
-      // A preview that has been loaded again knows of no save.
+      // A preview that has been loaded again knows of no save, and of no search.
       if (this.state.saving === 'busy') this.#set({ saving: undefined });
+      if (this.state.search) this.#set({ search: undefined });
       return this.#watch();
     }
     if (message.type === 'calls') {
@@ -244,6 +249,28 @@ export class PanelStore {
     this.#set({ saving: 'busy' });
     this.#saveId = Math.random().toString(36);
     this.#post({ type: 'save', id: this.#saveId, name, opened: this.state.more.addresses });
+  }
+
+  /** Changes the paths of the grid, and shows that at once, so that a second click builds on the first. */
+  vary(change: (paths: string[]) => string[]): void {
+    const { story } = this.state;
+    if (!story) return;
+    const varied = change(story.status.varied ?? []);
+    this.command({ type: 'vary', paths: varied });
+    this.#set({ story: { ...story, status: { ...story.status, varied } } });
+  }
+
+  findFailures(): void {
+    this.#set({ search: { isRunning: true, tried: 0, runs: 0, seed: 0, failures: [] } });
+    this.#post({ type: 'search' });
+  }
+
+  stopSearch(): void {
+    this.#post({ type: 'stop-search' });
+  }
+
+  closeSearch(): void {
+    this.#set({ search: undefined });
   }
 
   /** The preview passes the server's answer on, unless the write reloads it first. */

@@ -1,4 +1,5 @@
 import { Printer } from '../../reference/code.ts';
+import { collectionOf } from '../../reference/collections.ts';
 import { Opaque, type Fields } from '../../reference/values.ts';
 
 /** The values as JSON, without what JSON cannot hold. */
@@ -6,7 +7,11 @@ export function asJson(values: Fields): string {
   return JSON.stringify(
     values,
     (_, value: unknown) =>
-      value instanceof Opaque ? undefined : typeof value === 'bigint' ? String(value) : value,
+      value instanceof Opaque || collectionOf(value)
+        ? undefined
+        : typeof value === 'bigint'
+          ? String(value)
+          : value,
     2,
   );
 }

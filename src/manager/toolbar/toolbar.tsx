@@ -1,4 +1,12 @@
-import { CheckIcon, CopyIcon, DownloadIcon, ReplyIcon, SearchIcon, UndoIcon } from '@storybook/icons';
+import {
+  BeakerIcon,
+  CheckIcon,
+  CopyIcon,
+  DownloadIcon,
+  ReplyIcon,
+  SearchIcon,
+  UndoIcon,
+} from '@storybook/icons';
 import React, { memo, useEffect, useState, type ReactElement } from 'react';
 import { createCopyToClipboardFunction } from 'storybook/internal/components';
 import { styled } from 'storybook/theming';
@@ -75,7 +83,11 @@ export const Toolbar = memo(function Toolbar({
 }: ToolbarProps): ReactElement {
   const canUndo = useSelected(store, ({ story }) => story?.status.canUndo ?? false);
   const canRedo = useSelected(store, ({ story }) => story?.status.canRedo ?? false);
-  const canReset = useSelected(store, isEdited);
+  const canReset = useSelected(
+    store,
+    (state) => isEdited(state) || Boolean(state.story?.status.isVariedHere),
+  );
+  const isSearching = useSelected(store, ({ search }) => search?.isRunning ?? false);
   const values = (): Fields => store.state.story?.values ?? {};
   const names = Object.keys(info.subcomponents);
   const json = subcomponent ? info.subcomponents[subcomponent] : info.reference;
@@ -118,6 +130,12 @@ export const Toolbar = memo(function Toolbar({
         <UndoIcon size={12} />
         Reset all
       </QuietButton>
+      {info.canSearch && (
+        <QuietButton {...button('Find failures', !isSearching, () => store.findFailures())}>
+          <BeakerIcon size={12} />
+          Find failures
+        </QuietButton>
+      )}
       <Gap />
       <CopyButton label="Copy as JSON" caption="JSON" text={() => asJson(values())} />
       <CopyButton label="Copy as story args" caption="args" text={() => asStoryArgs(values())} />

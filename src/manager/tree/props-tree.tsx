@@ -16,6 +16,7 @@ import { ControlLine } from './field-row.tsx';
 import { ActionBar } from './row-actions.tsx';
 import { Problem, useProblem } from './row-notes.tsx';
 import { useAlternative } from './use-alternative.tsx';
+import { VaryButton } from './vary-button.tsx';
 
 /** The story's props. Where they are a union, a select above them chooses the alternative. */
 export function PropsTree({ values, search }: { values: Fields; search?: Search }): ReactElement {
@@ -66,7 +67,9 @@ export function PropsTree({ values, search }: { values: Fields; search?: Search 
             <>
               <ControlLine>
                 {switcher}
-                <ActionBar data-actions />
+                <ActionBar data-actions>
+                  <VaryButton path={[name]} />
+                </ActionBar>
               </ControlLine>
               {problem && <Problem>{problem}</Problem>}
             </>

@@ -8,6 +8,7 @@ import { Mono, NARROW, QuietButton } from '../../ui/styles.ts';
 import { focusSoon } from '../controls/focus.ts';
 import { copyOfItem } from '../controls/new-item.ts';
 import { useTree } from '../state/panel-context.ts';
+import { VaryButton } from './vary-button.tsx';
 
 export const ActionBar = styled.div(({ theme }) => ({
   display: 'flex',
@@ -139,6 +140,7 @@ export function RowActions({
         action(`Reset ${name}`, <UndoIcon size={12} />, () => store.reset(path), [`Listen to ${name}`], {
           'data-lasting': '',
         })}
+      <VaryButton path={path} />
     </ActionBar>
   );
 }

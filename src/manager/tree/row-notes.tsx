@@ -3,7 +3,7 @@ import { styled } from 'storybook/theming';
 import { summarize } from '../../channel/summary.ts';
 import { isOfKind } from '../../reference/alternatives.ts';
 import { shapeOf } from '../../reference/kinds.ts';
-import { examplesOf } from '../../reference/starting-value.ts';
+import { examplesOf } from '../../reference/tagged-values.ts';
 import type { Property } from '../../reference/types.ts';
 import { ownValue, type Path } from '../../reference/values.ts';
 import { rulesOf } from '../../rules/index.ts';

@@ -18,6 +18,8 @@ const BURST_MS = 100;
 export class CallLog {
   counts = new Map<string, number>();
   onBurstEnd?: () => void;
+  /** Set while the search has a try mounted. */
+  isMuted = false;
   #all: { read: Entry; moment: Moment }[] = [];
   #events: Entry[] = [];
   /** By path, with an item's index left open. */
@@ -27,6 +29,7 @@ export class CallLog {
 
   /** A snapshot holds the calls of the args alone, and so none that `isOfElement`. */
   add({ path, args, outcome, isIndirect }: LoggedCall, moment: Moment, isOfElement = false): void {
+    if (this.isMuted) return;
     const id = (this.#lastId += 1);
     let [described, call]: [string[]?, Call?] = [];
     const describeArgs = (): string[] => (described ??= args.map((argument) => summarize(argument)));

@@ -2,7 +2,9 @@ import { applyEdit, withValues, type Edit } from '../../channel/edit.ts';
 import { Origin } from '../../channel/wire.ts';
 import { leftOutOf } from '../../reference/closed.ts';
 import { fits } from '../../reference/fits.ts';
+import { createListener } from '../../reference/listener.ts';
 import { nodesAt, possibleShapes } from '../../reference/navigate.ts';
+import { isSafe } from '../../reference/safe.ts';
 import type { Property, ReferenceLike } from '../../reference/types.ts';
 import {
   isContainer,
@@ -14,17 +16,9 @@ import {
   type Fields,
   type Path,
 } from '../../reference/values.ts';
-import { createListener, Live, originsIn } from './changes.ts';
+import { Live, originsIn } from './changes.ts';
 
 export type References = [ReferenceLike, ...ReferenceLike[]];
-
-/** Data that a page would run, or that leads to a prototype. */
-const UNSAFE_KEY =
-  /^(?:__proto__|constructor|prototype|\$\$typeof|__html|dangerouslySetInnerHTML|innerHTML|srcdoc)$/i;
-const UNSAFE_TEXT: [key: RegExp, text: RegExp][] = [
-  [/(?:href|src|action|ur[il]|link|^to|^data)s?$/i, /^(?:javascript:|data:(?:text\/html|[^,]*xml))/i],
-  [/^(?:as|is)$|(?:tag|component|element)(?:name|type)?$/i, /^(?:script|iframe|object|embed|base|meta)$/i],
-];
 
 /**
  * The args after those edits that have a place. Edits from a link come with `references`: they must
@@ -82,16 +76,6 @@ const isSafeThroughout = (path: Path, value: unknown): boolean =>
         isSafe([...path, ...inner, key], field),
       ),
     ));
-
-function isSafe(path: Path, value: unknown): boolean {
-  const name = path.findLast((key) => !/^\d+$/.test(key)) ?? '';
-  // A browser ignores white space and control characters in a scheme.
-  const text = typeof value === 'string' ? value.replace(/[\s\p{Cc}]/gu, '') : '';
-  return (
-    !path.some((key) => UNSAFE_KEY.test(key)) &&
-    !UNSAFE_TEXT.some(([keys, texts]) => keys.test(name) && texts.test(text))
-  );
-}
 
 function hasPlace(values: Fields, edit: Edit): boolean {
   const { path } = edit;

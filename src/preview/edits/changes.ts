@@ -3,6 +3,7 @@ import { summarize } from '../../channel/summary.ts';
 import { Origin } from '../../channel/wire.ts';
 import { areAlike } from '../../reference/collections.ts';
 import { idAt, inheritIds } from '../../reference/identity.ts';
+import { isListener } from '../../reference/listener.ts';
 import {
   isContainer,
   isData,
@@ -15,15 +16,6 @@ import {
   type Path,
 } from '../../reference/values.ts';
 import { originalOf } from '../calls/observed.ts';
-
-const listeners = new WeakSet<object>();
-
-/** What the panel's Listen supplies. */
-export function createListener(): () => void {
-  const listener = (): void => undefined;
-  listeners.add(listener);
-  return listener;
-}
 
 /** A value that is no data, and so lasts only as long as its page. */
 export class Live {
@@ -135,7 +127,7 @@ function toData(
   const origin = originsIn(first).get(value);
   if (origin) return new Origin([name, ...origin]);
   if (isPlainDate(value)) return value;
-  if (listeners.has(value as object)) return NEW_FUNCTION;
+  if (isListener(value)) return NEW_FUNCTION;
   if (!isData(value) || open.includes(value)) return kept(summarize(value, 2));
   return mapContainer(value, (field) => toData(field, first, name, reasons, [...open, value]));
 }

@@ -14,6 +14,8 @@ export interface KeptEdits {
   /** The edited args. What a story does to its others is not kept without the addon either. */
   names: Set<string>;
   history: History;
+  /** The paths by which the canvas varies, once the panel or a link has chosen. */
+  varied?: string[];
   /** Which edits were left out, and why. */
   note?: string;
 }
@@ -34,3 +36,6 @@ export const unedited = (initial: Fields): KeptEdits => ({
   elements: new Map(),
   history: { done: [], undone: [] },
 });
+
+/** The target under which the history has `varied`. */
+export const GRID: TargetId = 'grid';

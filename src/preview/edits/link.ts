@@ -2,6 +2,10 @@ import type { Edit, Placed } from '../../channel/edit.ts';
 import type { ElementPlace } from '../../channel/elements.ts';
 import { decode, encode } from '../../channel/wire.ts';
 import { NEW_FUNCTION, valueAt, type Fields, type Path } from '../../reference/values.ts';
+import type { Context } from '../storybook/internals.ts';
+import { changedArgs } from '../values/args.ts';
+import { asData } from '../values/editable-data.ts';
+import { changesSince, isLasting } from './changes.ts';
 import { findMarks, withMarks, type Found } from './marks.ts';
 
 type PlacedStep = [before: string | null, from: string] | [before: string | null, from: null, value: unknown];
@@ -14,6 +18,13 @@ type Step =
 
 /** An element's edits stand beside the steps of the args. */
 type ElementSteps = ElementPlace & { steps: Step[] };
+
+/** What a link holds besides the edits of the args. */
+interface Besides {
+  elements?: LinkedElement[];
+  /** The paths of a grid. An empty list shows alone a story that is a grid. */
+  varied?: string[];
+}
 
 /** An element's edits, with marks. */
 export interface LinkedElement {
@@ -56,14 +67,19 @@ export function writeLink(
   storyId: string,
   initial: Fields,
   edits: Edit[],
-  elements: LinkedElement[] = [],
+  { elements = [], varied }: Besides = {},
 ): string | undefined {
   const ofElements = elements.map(({ place, edits: own }): ElementSteps => ({
     ...place,
     steps: own.map(stepOf),
   }));
-  if (edits.length + elements.length === 0) return undefined;
-  const text = encode([storyId, ...withMarks(initial, edits).map(stepOf), ...ofElements]);
+  if (edits.length + elements.length === 0 && !varied) return undefined;
+  const text = encode([
+    storyId,
+    ...withMarks(initial, edits).map(stepOf),
+    ...ofElements,
+    ...(varied ? [{ varied }] : []),
+  ]);
   const bytes =
     text.length > LONGEST
       ? undefined
@@ -83,17 +99,21 @@ export function readLink(
   link: string,
   storyId: string,
   initial: Fields,
-): (Found & { names: string[]; elements: LinkedElement[] }) | undefined {
+): (Found & Besides & { names: string[] }) | undefined {
   const [, format, isStored, rest = ''] = FORM.exec(link) ?? [];
   if (!format || (isStored && rest !== storyId)) return undefined;
   const bytes = (): Uint8Array =>
     Uint8Array.from(atob(rest.replaceAll('-', '+').replaceAll('_', '/')), (letter) => letter.charCodeAt(0));
   const text = isStored ? (sessionStorage.getItem(link) ?? '') : new TextDecoder().decode(bytes());
-  const [id, ...parts] = decode<[string, ...(Step | FirstStep | ElementSteps)[]]>(text, () => NEW_FUNCTION);
+  const [id, ...parts] = decode<[string, ...(Step | FirstStep | ElementSteps | { varied: string[] })[]]>(
+    text,
+    () => NEW_FUNCTION,
+  );
   if (id !== storyId) return undefined;
   const steps = parts.filter((part) => Array.isArray(part));
+  const varied = parts.find((part) => 'varied' in part)?.varied.map(String);
   const elements = parts.flatMap((part) =>
-    Array.isArray(part)
+    !('marks' in part)
       ? []
       : { place: { name: String(part.name), marks: part.marks.map(String) }, edits: part.steps.map(editOf) },
   );
@@ -101,7 +121,7 @@ export function readLink(
     format === '1'
       ? readFirstFormat(steps as FirstStep[], initial)
       : findMarks(initial, (steps as Step[]).map(editOf));
-  return { ...found, elements, names: steps.map(([[name]]) => String(name)) };
+  return { ...found, elements, varied, names: steps.map(([[name]]) => String(name)) };
 }
 
 function readFirstFormat(steps: FirstStep[], initial: Fields): Found {
@@ -117,4 +137,11 @@ function readFirstFormat(steps: FirstStep[], initial: Fields): Found {
     return [{ path, removed: keys.slice(start, start + remove), placed }];
   });
   return { edits, lost };
+}
+
+/** The link to a story with these args, as far as they are data. */
+export function linkWith({ id, initialArgs }: Context, args: Fields, varied?: string[]): string | undefined {
+  const initial = asData(initialArgs);
+  const { edits } = changesSince(initial, args, Object.keys(changedArgs(initial, args)));
+  return writeLink(id, initial, edits.filter(isLasting), { varied });
 }

@@ -5,7 +5,7 @@ import { asData, fromData } from '../values/editable-data.ts';
 import { withTargetsOfSteps } from '../values/history.ts';
 import { admit } from './admit.ts';
 import { changesSince } from './changes.ts';
-import type { KeptEdits } from './kept.ts';
+import { GRID, type KeptEdits } from './kept.ts';
 import { findMarks, withMarks } from './marks.ts';
 
 const MOST_NAMED = 5;
@@ -51,7 +51,7 @@ export function withElementsFound(
   const staying = found.flatMap(({ id, edits, now }) =>
     now && found.every((other) => other.id === id || other.now?.[0] !== now[0]) ? { id, edits, now } : [],
   );
-  const moved = new Map([[ARGS, ARGS], ...staying.map(({ id, now }) => [id, now[0]] as const)]);
+  const moved = new Map([[ARGS, ARGS], [GRID, GRID], ...staying.map(({ id, now }) => [id, now[0]] as const)]);
   const lost = found.flatMap(({ id, edits: { place, overrides } }) =>
     moved.has(id) ? [] : Object.keys(overrides).map((name) => `${place.name}.${name}`),
   );

@@ -1,15 +1,13 @@
 import type { TargetId } from '../../channel/messages.ts';
-import { withArgTypes } from '../../reference/arg-types/index.ts';
 import { nodesAt } from '../../reference/navigate.ts';
-import { isReference, referenceOf, slotOf, whenLoaded, type Slot } from '../../reference/registry.ts';
+import { slotOf, type Slot } from '../../reference/registry.ts';
 import type { ReferenceLike } from '../../reference/types.ts';
 import { groupBy, ownValue } from '../../reference/values.ts';
 import { answer } from '../answers.ts';
+import { authoredReference } from '../copies/context.ts';
 import { ElementTarget } from '../elements/element-target.ts';
 import { elementsOf } from '../elements/index.ts';
-import { authoredOf } from '../panel/rows.ts';
 import { Session } from '../session.ts';
-import { writtenArgTypes } from '../storybook/arg-types.ts';
 import type { Context } from '../storybook/internals.ts';
 import { NO_REFERENCE } from '../storybook/story.ts';
 import { asData, fromData } from '../values/editable-data.ts';
@@ -65,9 +63,13 @@ async function editsOf(context: Context, link: string): Promise<KeptEdits | unde
     return { ...unedited(initialArgs), note: 'The edits in this link cannot be read.' };
   }
   if (!read) return undefined;
-  const { values, refused } = admit(initial, read.edits, await referencesFor(context, read.names));
+  const { values, refused } = admit(
+    initial,
+    read.edits,
+    await withTables(await authoredReference(context), slotOf(context.component), read.names),
+  );
   const names = read.names.filter((name) => [values, initial].some((args) => Object.hasOwn(args, name)));
-  const elements = read.elements.map(({ place, edits }, at): [TargetId, ElementEdits] => {
+  const elements = (read.elements ?? []).map(({ place, edits }, at): [TargetId, ElementEdits] => {
     const byProp = [...groupBy(edits, ({ path: [name = ''] }) => name)];
     return [
       String(at),
@@ -79,6 +81,7 @@ async function editsOf(context: Context, link: string): Promise<KeptEdits | unde
     values: fromData(values),
     names: new Set(names),
     elements: new Map(elements),
+    varied: read.varied,
     note: linkNote(read.lost, refused),
   };
 }
@@ -91,16 +94,6 @@ const linkNote = (lost: string[], refused: string[]): string =>
   ]
     .filter(Boolean)
     .join(' ');
-
-/** The story's, with its `argTypes`. */
-async function referencesFor(context: Context, names: string[]): Promise<References> {
-  const { id, component, initialArgs: values, parameters } = context;
-  const [argTypes] = await Promise.all([writtenArgTypes(id), whenLoaded(component)]);
-  const given = parameters.uniformProps?.reference;
-  const reference = (isReference(given) ? given : referenceOf(component)) ?? NO_REFERENCE;
-  const own = withArgTypes(reference, authoredOf({ context, reference, argTypes, values }), values);
-  return withTables(own, slotOf(component), names);
-}
 
 /** A Reference, and the tables of inherited props if it lacks one of these names. */
 async function withTables(own: ReferenceLike, slot: Slot | undefined, names: string[]): Promise<References> {

@@ -1,5 +1,7 @@
 import { STORIES_KEY, type ElementFile, type StoriesByExport } from '../../channel/elements.ts';
+import type { Fields } from '../../reference/values.ts';
 import type { Context } from '../storybook/internals.ts';
+import { changedArgs } from '../values/args.ts';
 
 /** The file of a story that writes elements, and the story's name there. */
 export function elementFileOf({ moduleExport }: Context): [file: ElementFile, name: string] | undefined {
@@ -14,4 +16,10 @@ export function handElementsTo(context: Context, taker?: Pick<ElementFile, 'hook
   if (current) Object.assign(current, { hooks: undefined, onCall: undefined });
   current = taker && elementFileOf(context)?.[0];
   if (current) Object.assign(current, taker);
+}
+
+/** The args that hold an edited element, as a render is to get them. */
+export function editedElementsIn(context: Context, args: Fields): Fields {
+  const hooks = elementFileOf(context)?.[0].hooks;
+  return hooks ? changedArgs(args, hooks.held(args) as Fields) : {};
 }

@@ -2,6 +2,8 @@ import { ARGS } from '../../channel/messages.ts';
 import type { ArgType } from '../../reference/arg-types/types.ts';
 import { referenceOf, type Slot } from '../../reference/registry.ts';
 import type { ReferenceLike } from '../../reference/types.ts';
+import { ownVaryingPaths } from '../../reference/varying.ts';
+import { wantedVariants } from '../grid/wanted.ts';
 import type { Session } from '../session.ts';
 import { writtenArgTypes } from '../storybook/arg-types.ts';
 import { isDevelopment } from '../storybook/internals.ts';
@@ -30,7 +32,7 @@ export class ArgsTarget implements Target {
   }
 
   view(): View | undefined {
-    const { story, values, calls, renders } = this.#session;
+    const { story, values, calls, renders, framework, gridNote } = this.#session;
     const [{ context, reference, slot }, { bindings }, argTypes] = [story, calls, this.#argTypes()];
     if (!argTypes) return undefined;
     const rows = { context, reference: reference ?? NO_REFERENCE, argTypes, values: values.raw };
@@ -41,6 +43,7 @@ export class ArgsTarget implements Target {
       name,
       typeof binding === 'string' ? binding : '',
     ]);
+    const [canCopy, wanted] = [framework.copier !== undefined && !context.usesMount, wantedVariants(context)];
     return {
       initial: asData(context.initialArgs),
       values: asData(rows.values),
@@ -60,13 +63,19 @@ export class ArgsTarget implements Target {
         ),
         initial: asData(context.initialArgs),
         authored: authoredOf(rows),
+        canVary: canCopy,
+        canSearch: canCopy && reference !== undefined && story.parameters.search !== false,
         canSave: isDevelopment() && !context.parameters.controls?.disableSaveFromUI,
       }),
       status: {
         links: Object.fromEntries(links),
         hidden: hiddenPaths(rows),
         supplied: renders.supplied,
-        notes: { ...Object.fromEntries(bindings.faults), '': bindings.note ?? '' },
+        notes: {
+          ...Object.fromEntries(bindings.faults),
+          '': [bindings.note, gridNote].filter(Boolean).join(' '),
+        },
+        varied: wanted === 'auto' ? ownVaryingPaths(rows.reference) : [wanted ?? []].flat(),
       },
     };
   }

@@ -2,6 +2,7 @@ import { diffValues } from '../../channel/diff.ts';
 import {
   ARGS,
   type Envelope,
+  type SearchReport,
   type TargetId,
   type ToManager,
   type ToPreview,
@@ -38,6 +39,7 @@ export class Connection {
   #editor?: Editor;
   #loading?: Promise<Editor>;
   #sentOutline?: string;
+  #search?: { stop: AbortController; done: Promise<void> };
   #sentCalls?: { last: number; counts: unknown };
   #hold?: ReturnType<typeof setTimeout>;
 
@@ -46,6 +48,8 @@ export class Connection {
     this.#args = new ArgsTarget(session);
     session.onChange = () => this.#sendChanges();
     session.calls.log.onBurstEnd = () => this.#sendCalls();
+    session.onOpenVariant = (patches) =>
+      this.#withEditor((editor) => (editor.openAlone(patches), session.follow()));
     session.onElementCall = (site, path, args, invoke) =>
       attempt(invoke, (outcome) => {
         const { moment } = session.renders;
@@ -68,6 +72,8 @@ export class Connection {
       if (id === ARGS) this.#sentCalls = this.#sentOutline = undefined;
       return this.session.follow();
     }
+    if (message.type === 'stop-search') return this.#search?.stop.abort();
+    if (message.type === 'search') return this.#findFailures();
     if (message.type === 'tables' || message.type === 'open') {
       const { reference, slot } = target;
       return void import('../answers.ts').then(async ({ answer }) => {
@@ -75,6 +81,7 @@ export class Connection {
         if (target.reference === reference) this.#send(reply, id);
       });
     }
+
     this.#withEditor((editor) => {
       if (message.type === 'save')
         return void editor.save(message).then((result) => this.#send({ type: 'saved', result }));
@@ -89,9 +96,25 @@ export class Connection {
 
   /** Most stories are only looked at, so the editor is loaded when it is first needed. */
   #withEditor(run: (editor: Editor) => void): void {
+    if (this.#search) {
+      // While a try is mounted, Storybook would not hear of an edit.
+      this.#search.stop.abort();
+      return void this.#search.done.then(() => this.#withEditor(run));
+    }
     if (this.#editor) return run(this.#editor);
     this.#loading ??= import('./editor.ts').then(({ Editor }) => (this.#editor = new Editor(this.session)));
     void this.#loading.then(run);
+  }
+
+  #findFailures(): void {
+    if (this.#search) return;
+    const stop = new AbortController();
+    const tell = (report: SearchReport): void => this.#send({ type: 'search', report });
+    const done = import('../search/index.ts').then(async ({ searchStory }) => {
+      tell(await searchStory(this.session, stop.signal, tell));
+      this.#search = undefined;
+    });
+    this.#search = { stop, done };
   }
 
   #target(id: TargetId): Target | undefined {

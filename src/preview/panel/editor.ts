@@ -1,25 +1,34 @@
 import { ARGS, type Command, type Status, type TargetId } from '../../channel/messages.ts';
 import type { SaveOrder, SaveResult } from '../../channel/save.ts';
-import type { Patch } from '../../reference/patch.ts';
-import type { Path } from '../../reference/values.ts';
+import { applyPatches, type Patch } from '../../reference/patch.ts';
+import { isSameValue, ownValue, type Fields, type Path } from '../../reference/values.ts';
 import { Effects } from '../../rules/effects.ts';
+import { topLevelChanges } from '../../search/changes.ts';
 import { changesSince, isLasting } from '../edits/changes.ts';
 import { EditableArgs } from '../edits/editable-args.ts';
 import { EditableElement } from '../edits/editable-element.ts';
 import type { Editable } from '../edits/editable.ts';
-import type { ElementEdits } from '../edits/kept.ts';
+import { GRID, type ElementEdits } from '../edits/kept.ts';
 import { isTooLong, writeLink } from '../edits/link.ts';
 import { listed } from '../edits/rebase.ts';
 import { save } from '../edits/save.ts';
 import { Session } from '../session.ts';
-import { resetPatches } from '../values/args.ts';
+import { updateArgs } from '../storybook/internals.ts';
+import { changedArgs, resetPatches, withChanges } from '../values/args.ts';
 import { asData } from '../values/editable-data.ts';
 import { byTarget, NO_HISTORY, recorded, redo, undo, withKeys } from '../values/history.ts';
 
 export type EditorStatus = Pick<
   Status,
-  'canUndo' | 'canRedo' | 'link' | 'nodes' | 'notes' | 'editedElements' | 'cautions'
+  'canUndo' | 'canRedo' | 'link' | 'nodes' | 'notes' | 'editedElements' | 'cautions' | 'isVariedHere'
 >;
+
+interface Recording {
+  /** What is put back before the patches are made. An empty path is everything. */
+  reset?: Path;
+  isTyping?: boolean;
+  grid?: { varied?: string[] };
+}
 
 const TOO_LONG = 'These edits are too large for a link. They last only in this tab.';
 
@@ -27,6 +36,8 @@ const TOO_LONG = 'These edits are too large for a link. They last only in this t
 export class Editor {
   readonly #session: Session;
   readonly #args: EditableArgs;
+  /** The args as they were before a failure was shown, and as it left them. */
+  #shown?: { before: Fields; after: Fields };
   #effects?: { source: unknown; effects: Effects };
 
   constructor(session: Session) {
@@ -38,19 +49,28 @@ export class Editor {
     const { calls, renders, elements } = this.#session;
     switch (command.type) {
       case 'edit':
-        return this.#record([id], command.patches, undefined, command.isTyping);
+        return this.#record([id], command.patches, { isTyping: command.isTyping });
       case 'reset':
         return this.#record(
           command.path.length > 0 || id !== ARGS ? [id] : [ARGS, ...this.#editedElements().keys()],
           command.computed,
-          command.path,
+          {
+            reset: command.path,
+            ...(id === ARGS && command.path.length === 0 && { grid: { varied: undefined } }),
+          },
         );
+      case 'vary':
+        return this.#record([], [], { grid: { varied: command.paths } });
+      case 'show':
+        return this.#show(this.#session.findings[command.failure]?.patches ?? []);
       case 'undo':
       case 'redo': {
         const { kept } = this.#args;
         const [history, changes] = { undo, redo }[command.type](kept.history);
         kept.history = history;
-        return byTarget(changes).forEach((state, target) => this.#editable(target)?.change(state));
+        return byTarget(changes).forEach((state, target) =>
+          target === GRID ? this.#vary(state) : this.#editable(target)?.change(state),
+        );
       }
       case 'link':
         calls.bindings.link(command.callback, command.prop);
@@ -61,6 +81,13 @@ export class Editor {
       case 'clear-calls':
         return calls.log.clear();
     }
+  }
+
+  /** Leaves the grid for one of its variants. */
+  openAlone(patches: Patch[]): void {
+    this.#record([ARGS], patches, {
+      grid: { varied: this.#session.story.parameters.variants ? [] : undefined },
+    });
   }
 
   /** Once the edits are in the file, they come back as the story's first values, and must not be made a second time. */
@@ -101,7 +128,10 @@ export class Editor {
       place: (kept.elements.get(id) as ElementEdits).place,
       edits: Object.values(state).flatMap((override) => override.edits.filter(isLasting)),
     }));
-    const link = writeLink(this.#session.story.context.id, initial, edits.filter(isLasting), linked);
+    const link = writeLink(this.#session.story.context.id, initial, edits.filter(isLasting), {
+      elements: linked,
+      varied: kept.varied,
+    });
     const faults = [...elements.values()].map((element) => element.faults);
     const [lost, refused] = [faults.flatMap((one) => one.lost), faults.flatMap((one) => one.refused)];
     const notes = [
@@ -114,6 +144,7 @@ export class Editor {
     return {
       link,
       note: notes.filter(Boolean).join(' '),
+      isVariedHere: kept.varied !== undefined,
       editedElements: [...elements.keys()],
       cautions: [...elements.values()].flatMap(({ cautions }) => cautions),
     };
@@ -137,8 +168,27 @@ export class Editor {
     return new Map(edited);
   }
 
+  /** Each failure is shown without the one before it. */
+  #show(patches: Patch[]): void {
+    const { values } = this.#args;
+    const untouched = Object.entries(this.#shown?.before ?? {}).filter(
+      ([name]) => ownValue(values, name) === ownValue(this.#shown?.after, name),
+    );
+    const before = withChanges(values, Object.fromEntries(untouched));
+    const after = applyPatches(before, patches);
+    this.#shown = { before: changedArgs(after, before), after };
+    this.openAlone(topLevelChanges(values, after));
+  }
+
+  #vary({ varied }: { varied?: string[] }): void {
+    const { context } = this.#session.story;
+    this.#args.kept.varied =
+      varied?.length === 0 && !context.parameters.uniformProps?.variants ? undefined : varied;
+    updateArgs(context, {});
+  }
+
   /** Makes one step of the history. */
-  #record(ids: TargetId[], written: Patch[], reset?: Path, isTyping = false): void {
+  #record(ids: TargetId[], written: Patch[], { reset, isTyping, grid }: Recording): void {
     const { kept } = this.#args;
     const steps = ids.flatMap((id) => {
       const target = this.#editable(id);
@@ -152,15 +202,17 @@ export class Editor {
       const paths = reset?.length === 0 ? undefined : [...causes, ...computed].map(({ path }) => path);
       return { id, target, changes, paths };
     });
+    const varies = grid !== undefined && !isSameValue(grid.varied, kept.varied);
     const [before, after] = [
-      steps.map(({ id, target }) => withKeys(id, target.state)),
-      steps.map(({ id, changes }) => withKeys(id, changes)),
+      [...steps.map(({ id, target }) => withKeys(id, target.state)), withKeys(GRID, { varied: kept.varied })],
+      [...steps.map(({ id, changes }) => withKeys(id, changes)), withKeys(GRID, varies ? grid : {})],
     ].map((parts) => Object.assign({}, ...parts));
     const typing = isTyping
       ? { field: JSON.stringify([ids, written[0]?.path]), at: performance.now() }
       : undefined;
     Object.assign(kept, { history: recorded(kept.history, before, after, typing), note: undefined });
     for (const { target, changes, paths } of steps) target.change(changes, paths);
+    if (varies) this.#vary(grid);
   }
 
   #currentEffects(): Effects {

@@ -1,7 +1,7 @@
 import { summarize } from '../../channel/summary.ts';
+import { createListener } from '../../reference/listener.ts';
 import { NEW_FUNCTION, Opaque } from '../../reference/values.ts';
 import { originalOf } from '../calls/observed.ts';
-import { createListener } from '../edits/changes.ts';
 
 /** What the panel gets for a value that cannot cross the channel, and the way back. */
 export class StandIns {

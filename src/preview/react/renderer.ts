@@ -15,6 +15,7 @@ const internals = Object.entries(React).find(([name]) => /^__(?:CLIENT|SECRET)_I
 
 export const REACT: Renderer = {
   name: 'react',
+  copier: async () => (await import('./copier.ts')).copier,
   render: (session, story, context) => React.createElement(LiveStory, { session, story, context }),
   /** Outside a render, all hooks are one function that throws. */
   isRendering() {

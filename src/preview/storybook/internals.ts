@@ -6,6 +6,12 @@ import type { ControlsParameters, UniformPropsParameters } from '../parameters.t
 /** Marks a context that the addon is to leave alone: it is already inside the decorator, or no session's. */
 export const INSIDE = '__uniformProps';
 
+/** Marks the context of a cell of a grid, or of a try of the search. */
+export const COPY = '__uniformPropsCopy';
+
+export type Teardown = (() => unknown) | undefined | void;
+export type RenderToCanvas = (given: object, canvas: object) => Teardown | Promise<Teardown>;
+
 /** The parts of a story's context that the addon reads. Reading `argTypes` throws in Storybook 11. */
 export interface Context {
   id: string;
@@ -28,15 +34,26 @@ export interface Context {
   };
   playFunction?: unknown;
   originalStoryFn: (...args: unknown[]) => unknown;
-  hooks: { currentContext: unknown; hasUpdates: boolean };
+  unboundStoryFn(context: Context): unknown;
+  loaded?: unknown;
+  applyLoaders(context: Context): Promise<unknown>;
+  usesMount?: boolean;
+  renderToCanvas?(): Promise<void>;
+  hooks: { currentContext: unknown; hasUpdates: boolean; renderListener(id: string): void; clean(): void };
 }
 
-interface StoryRender {
+export interface StoryRender {
   id: string;
   phase?: string;
   canvasElement?: object;
-  renderOptions?: { forceInitialArgs?: boolean };
-  story?: { usesMount?: boolean; argTypes?: Record<string, { mapping?: Fields } | undefined> };
+  renderOptions?: { forceInitialArgs?: boolean; autoplay?: boolean };
+  renderToScreen: RenderToCanvas;
+  teardownRender?(): unknown;
+  story?: {
+    renderToCanvas?: RenderToCanvas;
+    usesMount?: boolean;
+    argTypes?: Record<string, { mapping?: Fields } | undefined>;
+  };
 }
 
 interface Preview {
@@ -75,7 +92,7 @@ export interface Annotations {
 const preview = (): Preview | undefined =>
   (globalThis as { __STORYBOOK_PREVIEW__?: Preview }).__STORYBOOK_PREVIEW__;
 
-function renderOf({ id, canvasElement, parameters }: Context): StoryRender | undefined {
+export function renderOf({ id, canvasElement, parameters }: Context): StoryRender | undefined {
   if (parameters.__isPortableStory) return undefined;
   return preview()?.storyRenders?.find(
     (render) => render.id === id && render.canvasElement === canvasElement,

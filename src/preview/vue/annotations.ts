@@ -12,6 +12,7 @@ const RUNNING = 2;
  */
 export const { decorators, loaders } = annotationsFor({
   unwrap: (context) => ({ ...context, args: { ...toRaw(context.args) } }),
+  copier: async () => (await import('./copier.ts')).copier,
   render(session, story, { args }) {
     present(session, args);
     // Only the first render runs in the setup of the story's app.

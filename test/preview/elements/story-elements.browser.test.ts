@@ -146,11 +146,8 @@ test('a link gives an element nothing that could run, and names an edit that has
   await control('Menu.Item.value').fill('found');
   const [, place] = decode(Buffer.from((await linkOf(page, 'found')).slice(2), 'base64url').toString());
   const set = (values) => Object.entries(values).map(([name, value]) => ({ path: [name], value }));
-  const link = writeLink(
-    'sheet--tree',
-    {},
-    [],
-    [
+  const link = writeLink('sheet--tree', {}, [], {
+    elements: [
       {
         place,
         edits: set({
@@ -162,7 +159,7 @@ test('a link gives an element nothing that could run, and names an edit that has
       },
       { place: { name: 'Gone', marks: ['a', 'b', 'c', 'd'] }, edits: set({ side: 'left' }) },
     ],
-  );
+  });
   const { story, says } = await open('sheet--tree', { query: `&props=${link}` });
   await says(
     /Gone\.side were dropped.*Menu\.Item\.formAction, Menu\.Item\.dangerouslySetInnerHTML, Menu\.Item\.value did not fit/,

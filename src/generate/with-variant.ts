@@ -1,0 +1,91 @@
+import { fieldsOfAll, pickAlternative } from '../reference/alternatives.ts';
+import { fieldNamed, shapeOf } from '../reference/kinds.ts';
+import { isRequired, textMeta } from '../reference/meta.ts';
+import { childNodes, propsNode } from '../reference/navigate.ts';
+import { applyPatches } from '../reference/patch.ts';
+import type { Property, ReferenceLike } from '../reference/types.ts';
+import { validateValue } from '../reference/validate.ts';
+import {
+  groupBy,
+  isContainer,
+  isPlainObject,
+  ownValue,
+  type Fields,
+  type Path,
+} from '../reference/values.ts';
+import { choicesIn } from '../reference/varying.ts';
+import { alternativesOf } from './parts.ts';
+import { sampleOf, Unmade } from './sample.ts';
+import { stepsOf, type Variant } from './variants.ts';
+
+type Setting = [rest: Path, value: unknown];
+
+/** Props with a variant's values. A union that cannot hold them is switched, and a parent that is absent is made. */
+export function withVariant(reference: ReferenceLike, props: Fields, variant: Variant): Fields {
+  const allows = (node: Property, settings: Setting[]): boolean => {
+    const shape = shapeOf(reference, node);
+    if (settings.every(([rest]) => rest.length === 0))
+      return settings.every(([, value]) => choicesIn(reference, node).includes(value));
+    if (shape.kind === 'xor' || shape.kind === 'union')
+      return (shape.body.properties ?? []).some((option) => allows(option, settings));
+    return byKey(settings).every(([key, below]) =>
+      childNodes(reference, shape, key).some((child) => allows(child, below)),
+    );
+  };
+  const put = (node: Property, current: unknown, settings: Setting[]): unknown => {
+    const whole = settings.find(([rest]) => rest.length === 0);
+    if (whole) return whole[1];
+    const shape = shapeOf(reference, node);
+    if (shape.kind === 'xor' || shape.kind === 'union') {
+      const [options, now] = [shape.body.properties ?? [], pickAlternative(reference, shape.body, current)];
+      const next = [now, ...options.keys()].find((at) => options[at] && allows(options[at], settings)) ?? now;
+      const value = next === now ? current : asAlternative(reference, shape.body, current, next);
+      return options[next] ? put(options[next], value instanceof Unmade ? {} : value, settings) : current;
+    }
+    const start = isContainer(current) ? current : sampleOf(reference, node);
+    const parent = (isContainer(start) ? start : {}) as Fields;
+    const patches = byKey(settings).flatMap(([key, below]) =>
+      childNodes(reference, shape, key).map((child) => ({
+        path: [key],
+        value: put(child, ownValue(parent, key), below),
+      })),
+    );
+    return applyPatches(parent, patches);
+  };
+  const settings = Object.entries(variant).map(([dotted, value]): Setting => [
+    stepsOf(reference, dotted),
+    value,
+  ]);
+  return settings.length > 0 ? (put(propsNode(reference), props, settings) as Fields) : props;
+}
+
+const byKey = (settings: Setting[]): [key: string, below: Setting[]][] =>
+  [...groupBy(settings, ([[key = '']]) => key)].map(([key, own]) => [
+    key,
+    own.map(([rest, value]) => [rest.slice(1), value]),
+  ]);
+
+/** A value as another alternative of its union: with the fields that still fit, and samples for those that it then lacks. */
+export function asAlternative(
+  reference: ReferenceLike,
+  union: Property,
+  current: unknown,
+  alternative: number,
+): unknown {
+  const option = alternativesOf(union)[alternative] as Property;
+  const { kind, body } = shapeOf(reference, option);
+  if (kind !== 'object' || !isPlainObject(current)) return sampleOf(reference, option);
+  const known = new Set(fieldsOfAll(reference, union).map(({ name }) => name));
+  const kept = Object.entries(current).filter(([name, value]) => {
+    const field = fieldNamed(body, name);
+    return field
+      ? value !== undefined && validateValue(reference, field, value).length === 0
+      : !known.has(name);
+  });
+  const lacking = (body.properties ?? []).filter((field) => !kept.some(([name]) => name === field.name));
+  // An optional discriminant has to be set too, or the value would stay what it was.
+  const added = lacking
+    .filter((field) => isRequired(field) || field.name === textMeta(union, 'discriminator'))
+    .map((field) => [field.name, sampleOf(reference, field)] as const);
+  return added.find(([, value]) => value instanceof Unmade)?.[1] ?? Object.fromEntries([...added, ...kept]);
+}

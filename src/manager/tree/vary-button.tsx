@@ -1,0 +1,31 @@
+import { GridIcon } from '@storybook/icons';
+import React, { useMemo, type ReactElement } from 'react';
+import type { Path } from '../../reference/values.ts';
+import { varyingPath } from '../../reference/varying.ts';
+import { QuietButton } from '../../ui/styles.ts';
+import { useSelected, useTree } from '../state/panel-context.ts';
+
+/** Shows the story once for each value of a row, where that is an enum, a boolean or a discriminant. */
+export function VaryButton({ path }: { path: Path }): ReactElement | null {
+  const { store, reference, info } = useTree();
+  const [name, key] = [path.join('.'), JSON.stringify(path)];
+  const own = useMemo(
+    () => (info.canVary ? varyingPath(reference, JSON.parse(key) as Path)?.join('.') : undefined),
+    [info, reference, key],
+  );
+  const isOwn = (one: string): boolean => one === own || one === name;
+  const isOn = useSelected(store, ({ story }) => story?.status.varied?.some(isOwn) ?? false);
+  if (own === undefined) return null;
+  return (
+    <QuietButton
+      type="button"
+      aria-label={`Vary ${name}`}
+      title={`Show the story once for each ${name}`}
+      aria-pressed={isOn}
+      data-lasting=""
+      onClick={() => store.vary((varied) => (isOn ? varied.filter((one) => !isOwn(one)) : [...varied, own]))}
+    >
+      <GridIcon size={12} />
+    </QuietButton>
+  );
+}

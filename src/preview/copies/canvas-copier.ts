@@ -1,0 +1,46 @@
+import type { Fields } from '../../reference/values.ts';
+import type { Context, Teardown } from '../storybook/internals.ts';
+import { renderToCanvasOf } from '../storybook/rendering.ts';
+import type { Copier } from './copier.ts';
+
+/** Mounts a story by its renderer's own `renderToCanvas`. `onMount` runs where the renderer calls the story. */
+export function canvasCopier(onMount?: (onError: (error: unknown) => void) => void): Copier {
+  return {
+    create(element, onError) {
+      let [teardown, isMounted]: [Teardown, boolean] = [undefined, false];
+      return {
+        async render(context) {
+          const { id, title, name, componentId, tags, unboundStoryFn } = context as Context & Fields;
+          const forceRemount = !isMounted;
+          const given = {
+            id,
+            title,
+            name,
+            componentId,
+            tags,
+            unboundStoryFn,
+            forceRemount,
+            storyContext: context,
+            storyFn: () => (forceRemount && onMount?.(onError), unboundStoryFn(context)),
+            showMain() {},
+            showError: (error: { title: string }) => onError(new Error(error.title)),
+            showException: onError,
+          };
+          isMounted = true;
+          try {
+            teardown = (await renderToCanvasOf(context)?.(given, element)) ?? teardown;
+          } catch (error) {
+            onError(error);
+          }
+        },
+        async unmount() {
+          try {
+            await teardown?.();
+          } catch (error) {
+            onError(error);
+          }
+        },
+      };
+    },
+  };
+}

@@ -1,0 +1,87 @@
+import { addons } from 'storybook/internal/preview-api';
+import { ADDON_ID } from '../../channel/events.ts';
+import { renderOf, type Context, type RenderToCanvas, type StoryRender, type Teardown } from './internals.ts';
+
+/** The renderer's own function that puts a story in an element. */
+export function renderToCanvasOf(context: Context): RenderToCanvas | undefined {
+  const { globalProjectAnnotations } = globalThis as {
+    globalProjectAnnotations?: { renderToCanvas?: RenderToCanvas };
+  };
+  return Reflect.get(context, RENDERER) ?? globalProjectAnnotations?.renderToCanvas;
+}
+
+const RENDERER = '__uniformPropsRenderer';
+
+/** What a renderer is given besides the context that a decorator sees. */
+export function hiddenFieldsOf(context: Context): object {
+  const { story } = renderOf(context) ?? {};
+  return story ? { argTypes: story.argTypes, [RENDERER]: story.renderToCanvas } : {};
+}
+
+export interface Drawing {
+  context: Context;
+  isRemount: boolean;
+  /** Draws the story as Storybook would have. */
+  plainly(isRemount: boolean): ReturnType<RenderToCanvas>;
+  /** Takes away what Storybook drew last, and shows the canvas. */
+  clear(): Promise<void>;
+}
+
+/** From a loader: has the render that is being prepared drawn by `draw`, and its `play` left out unless it `plays`. */
+export function replaceDrawing(
+  context: Context,
+  plays: boolean,
+  draw: (drawing: Drawing) => Promise<Teardown>,
+): void {
+  const render = renderOf(context);
+  if (!render) {
+    // A portable story, which is drawn once.
+    const { renderToCanvas } = context;
+    context.renderToCanvas = async () => {
+      const teardown = await draw({
+        context,
+        isRemount: true,
+        plainly: () => renderToCanvas?.(),
+        clear: async () => {},
+      });
+      const canvas = context.canvasElement as Element;
+      const observer = new MutationObserver(
+        () => canvas.isConnected || (observer.disconnect(), teardown?.()),
+      );
+      if (canvas.parentNode) observer.observe(canvas.parentNode, { childList: true });
+    };
+    return;
+  }
+  const plain = plainRenders.get(render) ?? { draw: render.renderToScreen, options: render.renderOptions };
+  plainRenders.set(render, plain);
+  render.renderOptions = plays ? plain.options : { ...plain.options, autoplay: false };
+  render.renderToScreen = (given, canvas) => {
+    const { storyContext, forceRemount, showMain } = given as {
+      storyContext: Context;
+      forceRemount: boolean;
+      showMain(): void;
+    };
+    return draw({
+      context: storyContext,
+      isRemount: forceRemount,
+      plainly: (isRemount) => plain.draw.call(render, { ...given, forceRemount: isRemount }, canvas),
+      async clear() {
+        await render.teardownRender?.();
+        showMain();
+      },
+    });
+  };
+}
+
+const plainRenders = new WeakMap<
+  StoryRender,
+  { draw: RenderToCanvas; options: StoryRender['renderOptions'] }
+>();
+
+/** Keeps all but the addon's own messages off the channel, such as actions and changes of args, until the returned function is called. */
+export function muteChannel(): () => void {
+  const channel = addons.getChannel();
+  const { emit } = channel;
+  channel.emit = (event, ...args) => void (event.startsWith(ADDON_ID) && emit.call(channel, event, ...args));
+  return () => void (channel.emit = emit);
+}

@@ -1,0 +1,39 @@
+import { flatProps } from './flat.ts';
+import { packageOf } from './inherited.ts';
+import { enumValues, shapeOf, type Shape } from './kinds.ts';
+import { hasMeta, textMeta } from './meta.ts';
+import { nodesAt, possibleShapes } from './navigate.ts';
+import type { Property, ReferenceLike } from './types.ts';
+import type { Path } from './values.ts';
+
+/** The values by which a node can vary: those of its enums and booleans. */
+export function choicesIn(reference: ReferenceLike, node: Property): unknown[] {
+  const values = possibleShapes(reference, node).flatMap(({ kind, body }) =>
+    kind === 'enum' ? enumValues(body) : kind === 'boolean' ? [false, true] : [],
+  );
+  return [...new Set(values)];
+}
+
+/** The path by which the node at a path varies: its own, or its discriminant's. Nothing if it cannot. */
+export function varyingPath(reference: ReferenceLike, path: Path): Path | undefined {
+  const nodes = nodesAt(reference, path);
+  if (new Set(nodes.flatMap((node) => choicesIn(reference, node))).size > 1) return path;
+  const discriminator = nodes
+    .map((node) => textMeta(shapeOf(reference, node).body, 'discriminator'))
+    .find(Boolean);
+  return discriminator === undefined ? undefined : [...path, discriminator];
+}
+
+/** The component's own props that can vary, without the deprecated ones. */
+export function ownVaryingPaths(reference: ReferenceLike): string[] {
+  const isClosedSet = ({ kind }: Shape): boolean => kind === 'enum' || kind === 'boolean';
+  return flatProps(reference).flatMap((prop) => {
+    const path =
+      packageOf(reference, prop) || hasMeta(prop, 'deprecated')
+        ? undefined
+        : varyingPath(reference, [prop.name]);
+    return path && (path.length > 1 || possibleShapes(reference, prop).every(isClosedSet))
+      ? path.join('.')
+      : [];
+  });
+}
