@@ -2,38 +2,47 @@ import { readdirSync } from 'node:fs';
 import path from 'node:path';
 import { defineConfig } from 'oxlint';
 
-const EXTRACTION = 'reference syntax extract/options.ts extract/project extract/docs node';
+const READING =
+  'reference frameworks syntax extract/options.ts extract/project extract/docs node extract/draft extract/checker extract/types';
+const EXTRACTION = 'frameworks reference syntax extract/options.ts extract/project extract/docs node';
 
 /**
  * Who may import whom. A row covers a folder of `src/` and the folders in it that have no row.
  * `a/*` is `a` with all its rows. Of the packages, only `node`, `react`, `vue` and `storybook` need naming.
  */
 const MAY_IMPORT: Record<string, string> = {
-  reference: '',
+  frameworks: '',
+  reference: 'frameworks',
   inspection: 'reference',
   rules: 'reference',
   fields: 'reference',
   channel: 'reference',
-  syntax: 'reference channel node',
+  syntax: 'frameworks reference channel node',
   generate: 'reference channel',
   search: 'reference rules channel generate',
   extract: 'reference syntax extract/* node',
-  'extract/project': 'syntax node',
+  'extract/project': 'frameworks syntax node',
   'extract/docs': 'reference rules extract/project',
-  'extract/checker': 'syntax extract/project extract/docs node',
+  'extract/checker': 'frameworks syntax extract/project extract/docs node',
   'extract/draft': EXTRACTION,
   'extract/cache': `${EXTRACTION} extract/draft`,
   'extract/types': `${EXTRACTION} extract/draft extract/checker`,
-  'extract/react': `${EXTRACTION} extract/draft extract/checker extract/types`,
-  'extract/vue': `${EXTRACTION} extract/draft extract/checker extract/types`,
-  'extract/module': `${EXTRACTION} extract/draft extract/checker extract/types extract/react extract/vue`,
+  'extract/api': READING,
+  'extract/react': READING,
+  ...Object.fromEntries(
+    ['vue', 'svelte', 'web-components', 'angular'].map((name) => [
+      `extract/${name}`,
+      `${READING} extract/api`,
+    ]),
+  ),
+  'extract/module': `${READING} extract/api extract/react extract/vue extract/svelte extract/web-components extract/angular`,
   'extract/react-docgen': `${EXTRACTION} extract/draft`,
   'extract/react-docgen-typescript': `${EXTRACTION} extract/draft`,
   save: 'reference channel syntax extract/project extract/draft plugin/pass.ts export/write-files.ts node storybook',
-  plugin: 'reference channel syntax extract extract/project extract/draft node',
+  plugin: 'frameworks reference channel syntax extract extract/project extract/draft node',
   docgen: 'reference export extract/project plugin syntax node',
-  preset: 'syntax channel docgen extract/options.ts extract/project plugin save node storybook',
-  preview: 'reference inspection rules channel generate search preview/*',
+  preset: 'frameworks syntax channel docgen extract/options.ts extract/project plugin save node storybook',
+  preview: 'frameworks reference inspection rules channel generate search preview/*',
   'preview/values': 'reference inspection',
   'preview/calls':
     'reference channel preview/parameters.ts preview/renders.ts preview/storybook preview/values',

@@ -1,1 +1,1 @@
-export * from './dist/preview/annotations.js';
+export * from './dist/preview/react/annotations.js';

@@ -36,6 +36,12 @@ export async function benchSize() {
   printTable(
     'In the preview',
     ['React', 'Vue', 'React, without the docgen server'],
-    [[await sizeOf('annotations'), await sizeOf('vue/annotations'), await sizeOf('annotations', 'docgen')]],
+    [
+      [
+        await sizeOf('react/annotations'),
+        await sizeOf('vue/annotations'),
+        await sizeOf('react/annotations', 'docgen'),
+      ],
+    ],
   );
 }

@@ -104,7 +104,7 @@ export interface Status {
   isVariedHere?: boolean;
   /** For an element: the dotted paths that have an edit, which may equal what an expression gives just now. */
   overridden?: string[];
-  /** For an element: the name that the log has for the function at a dotted path. Empty if its calls are not seen. */
+  /** For an element or its events: the name that the log has for the function at a dotted path. Empty if its calls are not seen. */
   heardAs?: Record<string, string>;
 }
 
@@ -158,6 +158,8 @@ export const MOST_CALLS = 100;
 export interface StoryRecord {
   storyId: string;
   reference?: ReferenceLike;
+  /** That with the types that the story gives its args, where it gives any. */
+  argsReference?: ReferenceLike;
   /** The story supplies the Reference itself, in its parameters. */
   isOwnReference: boolean;
   values: Fields;

@@ -24,8 +24,8 @@ export interface TargetEdits {
   edits: Edit[];
   /** The first values that they were made on, with an `Origin` for what is no data. */
   initial: Fields;
-  /** Where the types of those values are. */
-  component?: { file: string; canonical: string; tag?: string };
+  /** Where the types of those values are: a component's, then a story's own. */
+  types: { file: string; canonical: string; tag?: string }[];
 }
 
 export interface SaveRequest extends Omit<SaveOrder, 'id'> {

@@ -5,7 +5,7 @@ import { readText } from '../extract/project/text.ts';
 import type { Pass } from '../plugin/pass.ts';
 import { docgenRows } from '../reference/arg-types/rows.ts';
 import { gapOf } from '../reference/closed.ts';
-import { textMeta } from '../reference/meta.ts';
+import { getMeta, textMeta } from '../reference/meta.ts';
 import type { Reference } from '../reference/types.ts';
 import { Source } from '../syntax/source.ts';
 import { subjectsOf, type Subject } from '../syntax/subjects.ts';
@@ -17,7 +17,7 @@ export async function describeStories(
   importPath: string,
 ): Promise<{ docgen?: Docgen; files: string[] }> {
   const file = toPosix(path.resolve(importPath));
-  const { component, subcomponents, hasMore } = subjectsOf(new Source(readText(file), file));
+  const { component, tag, subcomponents, hasMore } = subjectsOf(new Source(readText(file), file));
   const files: string[] = [];
 
   async function referenceOf(subject: Subject | undefined): Promise<Reference | undefined> {
@@ -36,7 +36,17 @@ export async function describeStories(
     return found.reference;
   }
 
-  const [reference, ...others] = await Promise.all([component, ...subcomponents.values()].map(referenceOf));
+  async function elementOf(name: string): Promise<Reference | undefined> {
+    const declaring = (await pass.fileRegistering(name, file)) ?? file;
+    files.push(declaring);
+    const { components } = await pass.read(declaring);
+    return components.find(({ reference }) => getMeta(reference.context, 'tag') === name)?.reference;
+  }
+
+  const [reference, ...others] = await Promise.all([
+    tag ? elementOf(tag) : referenceOf(component),
+    ...[...subcomponents.values()].map(referenceOf),
+  ]);
   if (!reference) return { files };
   const parts = [...subcomponents].flatMap(([name, subject], index): [string, Subcomponent][] => {
     const part = others[index];

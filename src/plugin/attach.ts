@@ -5,7 +5,9 @@ import { projectPath } from '../extract/project/paths.ts';
 import { isStoryFile, storySource } from '../extract/project/story-files.ts';
 import { REGISTRY_KEY } from '../reference/registry.ts';
 import { ROUTES } from '../reference/routes.ts';
-import { namedSubjects } from '../syntax/subjects.ts';
+import { isOfStory } from '../reference/story-types.ts';
+import { typedStoriesOf, type TypedStories } from '../syntax/story-types.ts';
+import { elementExpression, namedElements, namedSubjects } from '../syntax/subjects.ts';
 import { attach, candidates, type Setup, type Update } from './runtime.ts';
 
 export const UPDATE_EVENT = 'uniform-props:update';
@@ -30,11 +32,23 @@ export const isModule = (code: string): boolean => /(?:^|[;}]|\*\/)\s*export\b/m
 const nameOf = (file: string, { path: exportPath, local }: Component): string =>
   (isStoryFile(file) && local) || exportPath.join('.');
 
+function typedStoriesIn(file: string): TypedStories[] {
+  const source = isStoryFile(file) ? storySource(file) : undefined;
+  return source ? typedStoriesOf(source) : [];
+}
+
+/** Each story gets the slot of the first that has the same types. Storybook knows a factory's story by its `input`. */
+const storyEntries = (file: string): string[] =>
+  typedStoriesIn(file).flatMap(({ stories }) =>
+    stories.map((story) => `[() => ${story}.input || ${story}, ${literal(stories[0])}]`),
+  );
+
 export function updateOf(file: string, { components, refusal }: FileResult, root: string): Update {
-  const references = components.map((component) => [
-    nameOf(file, component),
-    JSON.stringify(component.reference),
-  ]);
+  // A story whose types have come to say nothing loses those that it had.
+  const references = [
+    ...typedStoriesIn(file).map(({ stories: [first] }) => [first, '']),
+    ...components.map((component) => [nameOf(file, component), JSON.stringify(component.reference)]),
+  ];
   return {
     file: projectPath(root, file),
     references: Object.fromEntries(references),
@@ -56,14 +70,16 @@ export function literal(value: unknown): string {
  * export may be frozen, a primitive, or not yet initialised.
  */
 export function attachingCode(file: string, result: FileResult, options: AttachOptions): string {
-  const entries = result.components.map((component) => {
+  const ofComponents = result.components.filter(({ reference }) => !isOfStory(reference));
+  const entries = ofComponents.map((component) => {
     const {
       local,
       path: [exportName = '', ...members],
     } = component;
     const whole = options.isCommonJs ? 'module.exports' : SELF;
     // A compiler that writes CommonJS may drop a variable for the export itself.
-    const keepsName = local && (!options.isCommonJs || local.startsWith(whole) || isStoryFile(file));
+    const keepsName =
+      local && (!options.isCommonJs || local.startsWith(whole) || local.includes('(') || isStoryFile(file));
     const target =
       (keepsName ? local : `${whole}[${literal(exportName)}]`) +
       members.map((member) => `[${literal(member)}]`).join('');
@@ -73,7 +89,7 @@ export function attachingCode(file: string, result: FileResult, options: AttachO
   const needsSelf = !options.isCommonJs && result.components.some(({ local }) => !local);
   return call(
     updateOf(file, result, options.root),
-    `[${entries.join(', ')}]`,
+    `[${[...entries, ...storyEntries(file)].join(', ')}]`,
     options,
     needsSelf ? file : undefined,
   );
@@ -86,10 +102,14 @@ export function standInCode(file: string, refusal: Refusal | undefined, options:
   const known = { file: name, references: {}, failure: refusal?.message, url };
   if (!isStoryFile(file)) return call(known, `${CANDIDATES}(${SELF})`, options, file);
   const source = storySource(file);
-  const entries = (source ? namedSubjects(source) : []).map(
-    ({ expression }) => `[() => ${expression}, ${literal(expression)}]`,
-  );
-  return call(known, `[${entries.join(', ')}]`, options);
+  const named = source
+    ? [
+        ...namedSubjects(source).map(({ expression }) => expression),
+        ...namedElements(source).map(elementExpression),
+      ]
+    : [];
+  const entries = named.map((expression) => `[() => ${expression}, ${literal(expression)}]`);
+  return call(known, `[${[...entries, ...storyEntries(file)].join(', ')}]`, options);
 }
 
 function call(

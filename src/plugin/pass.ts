@@ -17,9 +17,12 @@ import type { PathsConfig } from '../extract/project/resolve-import.ts';
 import { isStoryFile, storySource } from '../extract/project/story-files.ts';
 import { readText } from '../extract/project/text.ts';
 import { printWarning } from '../extract/project/warnings.ts';
+import { FRAMEWORKS } from '../frameworks/index.ts';
+import { getMeta } from '../reference/meta.ts';
 import { isSingleFileComponent, isSourceFile } from '../syntax/endings.ts';
 import { possibleSpecifiers } from '../syntax/imports.ts';
-import { namedSubjects } from '../syntax/subjects.ts';
+import { typedStoriesOf } from '../syntax/story-types.ts';
+import { namedElements, namedSubjects } from '../syntax/subjects.ts';
 import { attachingCode, isModule, standInCode } from './attach.ts';
 import { OWN_BUILD } from './own-files.ts';
 import { Stamps } from './stamps.ts';
@@ -88,12 +91,41 @@ export class Pass {
     file: string,
     resolve: Resolve = (specifier) => this.resolve(specifier, file),
   ): Promise<boolean> {
-    if (!isStoryFile(file)) return isSingleFileComponent(file) || MAY_EXPORT_COMPONENT.test(readText(file));
+    if (!isStoryFile(file))
+      return (
+        isSingleFileComponent(file) || MAY_EXPORT_COMPONENT.test(readText(file)) || this.mayRegister(file)
+      );
     // Loading a story into the compiler loads Storybook's types too, so it is done only for what no other module gives.
     const source = storySource(file);
-    for (const subject of source ? namedSubjects(source) : [])
+    if (!source) return false;
+    if (typedStoriesOf(source).length > 0 || this.mayRegister(file)) return true;
+    for (const tag of namedElements(source)) if (!(await this.fileRegistering(tag, file))) return true;
+    for (const subject of namedSubjects(source))
       if (!subject.source || !this.fileOf((await resolve(subject.source.specifier)) ?? '')) return true;
     return false;
+  }
+
+  /** Whether a file may hold a component that its exports do not show. */
+  mayRegister(file: string): boolean {
+    const text = readText(file);
+    return FRAMEWORKS.some(({ registers }) => registers?.test(text));
+  }
+
+  /** The project's file that registers a custom element, among those that a story file leads to. */
+  async fileRegistering(tag: string, story: string): Promise<string | undefined> {
+    const reached = new Set([story]);
+    for (const file of reached) {
+      const text = readText(file);
+      if (file !== story && text.includes(tag) && this.mayRegister(file)) {
+        const { components } = await this.read(file);
+        if (components.some(({ reference }) => getMeta(reference.context, 'tag') === tag)) return file;
+      }
+      for (const specifier of possibleSpecifiers(text)) {
+        const next = this.fileOf((await this.resolve(specifier, file)) ?? '');
+        if (next) reached.add(next);
+      }
+    }
+    return undefined;
   }
 
   /** A story file's own text, made ready for edits of its elements. Nothing where it is to stay as it is. */

@@ -37,9 +37,10 @@ export function attach(setup: Setup, entries: Entry[], hot?: Hot): void {
   };
   globals[Symbol.for(setup.key)] = shared;
   const claims = shared.claims || (shared.claims = new WeakMap<object, Slot[]>());
+  const named = isLive ? shared.named : new Map<string, Slot>();
   const own = entries.map(([, name]): Slot => {
-    const slot = (isLive && shared.named.get(`${file}#${name}`)) || { json: '', file, isLive };
-    if (isLive) shared.named.set(`${file}#${name}`, slot);
+    const slot = named.get(`${file}#${name}`) || { json: '', file, isLive };
+    named.set(`${file}#${name}`, slot);
     return slot;
   });
 

@@ -5,6 +5,7 @@ import { isStoryFile } from '../extract/project/story-files.ts';
 import { messageOf } from '../extract/project/warnings.ts';
 import { compareText, createDocument, printDocument } from '../reference/document.ts';
 import { ROUTES, type TableUses } from '../reference/routes.ts';
+import { isOfStory } from '../reference/story-types.ts';
 import { updateOf } from './attach.ts';
 import type { Pass } from './pass.ts';
 
@@ -15,7 +16,9 @@ async function documentOf({ extractor }: Pass, files: string[]): Promise<string>
     extractor.export(files.filter((file) => !isStoryFile(file))),
     Promise.all(files.filter(isStoryFile).map((file) => extractor.read(file))),
   ]);
-  const named = stories.flatMap(({ components }) => components.map(({ reference }) => reference));
+  const named = stories.flatMap(({ components }) =>
+    components.flatMap(({ reference }) => (isOfStory(reference) ? [] : reference)),
+  );
   return printDocument(createDocument([...named, ...document.references]));
 }
 

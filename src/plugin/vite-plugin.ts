@@ -84,8 +84,8 @@ export function createVitePass(options: Options = {}, storybook?: { warn(message
       if (!file || !(await pass.mayHaveComponents(file, resolve))) return null;
       pass.files.add(file);
       const hasPanel = storybook !== undefined && !target?.ssr && isModule(code);
-      // A test has no one to show a story to in the meantime.
-      const canGoAhead = hasPanel && server && !process.env.VITEST;
+      // A test has no one to show a story to in the meantime, and only the types tell what a file registers.
+      const canGoAhead = hasPanel && server && !process.env.VITEST && !pass.mayRegister(file);
       const result = await Promise.race([pass.read(file), ...(canGoAhead ? [setImmediate(undefined)] : [])]);
       if (server) {
         served.set(file, result ? JSON.stringify(updateOf(file, result, pass.extractor.settings.root)) : '');

@@ -18,6 +18,9 @@ const NAME = 'uniform-props';
 /** What the preset adds to the pass. */
 export interface StorybookHost {
   warn(message: string): void;
+  hasElements: boolean;
+  /** The names of the addon's preview, and the module that each is to lead to. */
+  previewAliases: [name: string, file: string][];
   /** The pass is there. True if a dev server answers for it. */
   start(pass: Pass): boolean;
   /** The code for a module that is not the pass's to read. */
@@ -60,7 +63,17 @@ export function applyPass(compiler: Compiler, options: Options, storybook?: Stor
     loader: path.normalize(`${OWN_BUILD}plugin/loader.js`),
   });
 
-  if (storybook && settings.elements !== false) addElementsLoader(compiler, pass);
+  if (storybook?.hasElements && settings.elements !== false) addElementsLoader(compiler, pass);
+  for (const [, file] of storybook?.previewAliases.slice(0, 1) ?? []) {
+    const names =
+      storybook?.previewAliases.map(([name]) =>
+        name.replace(/[^\w/-]/g, '\\$&').replaceAll('/', '[\\\\/]'),
+      ) ?? [];
+    new compiler.webpack.NormalModuleReplacementPlugin(
+      new RegExp(`(?:^|[\\\\/])(?:${names.join('|')})$`),
+      path.normalize(file),
+    ).apply(compiler);
+  }
 
   /** The modules whose code is known to be right. */
   const checked = new Set<string>();

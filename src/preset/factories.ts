@@ -4,7 +4,8 @@ import { isModule } from '../plugin/attach.ts';
 import { OWN_BUILD } from '../plugin/own-files.ts';
 import { withoutEnding } from '../syntax/endings.ts';
 import { docgenAnnotations } from './docgen.ts';
-import { rendererOf } from './limitation.ts';
+
+import { annotationsFile } from './framework.ts';
 import type { StorybookOptions } from './project.ts';
 
 export interface PreviewJoiner {
@@ -14,8 +15,7 @@ export interface PreviewJoiner {
 /** With CSF factories Storybook loads no addon's preview by itself, so the user's preview is given ours. */
 export async function previewJoiner(storybook: StorybookOptions): Promise<PreviewJoiner> {
   const previewFile = toPosix(path.resolve(storybook.configDir, 'preview'));
-  const own = (await rendererOf(storybook)) === 'vue3' ? 'vue/annotations' : 'annotations';
-  const further = [`${OWN_BUILD}preview/${own}.js`, ...(await docgenAnnotations(storybook))];
+  const further = [await annotationsFile(storybook), ...(await docgenAnnotations(storybook))];
   const takes = (id: string): boolean =>
     withoutEnding(toPosix(id).replace(/\?[vt]=\w+$/, '')) === previewFile;
   return {

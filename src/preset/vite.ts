@@ -1,36 +1,27 @@
-import path from 'node:path';
 import type { InlineConfig, Plugin, ViteDevServer } from 'vite';
 import { installedFolder, isFile } from '../extract/project/paths.ts';
-import { OWN_BUILD } from '../plugin/own-files.ts';
 import { assetsOf, routesOf } from '../plugin/served.ts';
 import { createVitePass } from '../plugin/vite-plugin.ts';
 import { isSourceFile } from '../syntax/endings.ts';
 import { previewJoiner } from './factories.ts';
-import { limitationOf, rendererOf } from './limitation.ts';
+import { frameworkOf, previewAliases } from './framework.ts';
+import { limitationOf } from './limitation.ts';
 import { addonOptions, storyFiles, warn, type StorybookOptions } from './project.ts';
 import { sharePass } from './shared-pass.ts';
 import { isStorybook8, THEMING_IN_8 } from './storybook-8.ts';
 
-/** In a Vue project, the entries that use React have twins without it. Storybook names the preview by its path. */
-const VUE_ENTRIES = [
-  {
-    find: /^(?:.*\/)?storybook-addon-uniform-props\/preview(?:\.js)?$/,
-    replacement: `${OWN_BUILD}preview/vue/annotations.js`,
-  },
-  {
-    find: path.posix.join(OWN_BUILD, '../preview.js'),
-    replacement: `${OWN_BUILD}preview/vue/annotations.js`,
-  },
-  { find: /^storybook-addon-uniform-props$/, replacement: `${OWN_BUILD}fields/index.js` },
-];
+/** Storybook may name the preview by a path that has not had its links followed. */
+const BY_ANY_PATH = /^.*\/storybook-addon-uniform-props\/preview(?:\.js)?$/;
 
 export async function viteFinal(config: InlineConfig, storybook: StorybookOptions): Promise<InlineConfig> {
   if (await limitationOf(storybook)) return config;
   const { plugin, pass } = createVitePass(addonOptions(storybook), { warn });
   const joiner = await previewJoiner(storybook);
+  const previews = await previewAliases(storybook);
   const alias = [
     ...(isStorybook8() ? [{ find: /^storybook\/theming$/, replacement: THEMING_IN_8 }] : []),
-    ...((await rendererOf(storybook)) === 'vue3' ? VUE_ENTRIES : []),
+    ...previews.map(([find, replacement]) => ({ find, replacement })),
+    ...previews.slice(0, 1).map(([, replacement]) => ({ find: BY_ANY_PATH, replacement })),
   ];
   const forStorybook: Plugin = {
     name: 'uniform-props:storybook',
@@ -63,7 +54,7 @@ export async function viteFinal(config: InlineConfig, storybook: StorybookOption
     apply: (_, { command }) => command === 'build' || !process.env.VITEST,
     transform: { order: 'pre', handler: (code, id) => pass().withElements(id, code) },
   };
-  const first = (await rendererOf(storybook)) === 'react' ? [forElements] : [];
+  const first = (await frameworkOf(storybook))?.hasElements ? [forElements] : [];
   return { ...config, plugins: [...first, ...(config.plugins ?? []), plugin, forStorybook] };
 }
 

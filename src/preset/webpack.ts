@@ -2,6 +2,7 @@ import type { Compiler } from 'webpack';
 import { routesOf, type Middleware } from '../plugin/served.ts';
 import { applyPass, type StorybookHost } from '../plugin/webpack-plugin.ts';
 import { previewJoiner } from './factories.ts';
+import { frameworkOf, previewAliases } from './framework.ts';
 import { limitationOf } from './limitation.ts';
 import { addonOptions, warn, type StorybookOptions } from './project.ts';
 import { sharePass } from './shared-pass.ts';
@@ -26,6 +27,8 @@ async function pluginFor(storybook: StorybookOptions): Promise<{ apply(compiler:
   const host: StorybookHost = {
     ...(await previewJoiner(storybook)),
     warn,
+    hasElements: Boolean((await frameworkOf(storybook))?.hasElements),
+    previewAliases: await previewAliases(storybook),
     start(pass) {
       sharePass(pass, storybook);
       if (devServer) devServer.routes = routesOf(pass, async () => [...pass.files]);

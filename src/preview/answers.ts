@@ -1,7 +1,10 @@
 import type { Answer, Question } from '../channel/messages.ts';
 import { messageOf } from '../channel/summary.ts';
-import type { Slot } from '../reference/registry.ts';
+import { addressOf, nodeAt, type Address } from '../reference/closed.ts';
+import { referenceIn, type Slot } from '../reference/registry.ts';
 import { ROUTES, type TableUses } from '../reference/routes.ts';
+import { withStoryTypes } from '../reference/story-types.ts';
+import type { Property, ReferenceLike } from '../reference/types.ts';
 
 /** Taken at the start, because a story's router may change the page's address. */
 const BASE = globalThis.document?.baseURI;
@@ -29,26 +32,52 @@ function table(hash: string): Promise<string> {
   return text;
 }
 
-/** Fetches what the panel asks about a Reference that the pass has read from a file. */
-export async function answer(
-  question: Question,
-  canonical = '',
-  { file, tag }: Partial<Slot> = {},
-): Promise<Answer> {
-  const empty: Answer = question.type === 'tables' ? { ...question, tables: [] } : question;
-  if (file === undefined) return empty;
-  const owner = [['file', file], ...(tag ? [['tag', tag]] : [])];
-  try {
-    if (question.type === 'open') {
-      const steps = question.addresses.map((address) => ['at', address.join('.')]);
-      const reference = await get(ROUTES.opened, [...owner, ['canonical', canonical], ...steps]);
-      return reference === 'null' ? question : { ...question, reference };
+const ownerOf = ({ file = '', tag }: Slot): string[][] => [['file', file], ...(tag ? [['tag', tag]] : [])];
+
+async function tablesOf(slot: Slot): Promise<{ text: string; without: string[] }[]> {
+  const uses =
+    (JSON.parse(await get(ROUTES.uses, ownerOf(slot))) as TableUses)[referenceIn(slot)?.canonical ?? ''] ??
+    [];
+  return Promise.all(uses.map(async ({ table: hash, without }) => ({ text: await table(hash), without })));
+}
+
+async function openedIn(slot: Slot, addresses: Address[]): Promise<ReferenceLike | undefined> {
+  const steps = addresses.map((address) => ['at', address.join('.')]);
+  const text = await get(ROUTES.opened, [
+    ...ownerOf(slot),
+    ['canonical', referenceIn(slot)?.canonical ?? ''],
+    ...steps,
+  ]);
+  return (JSON.parse(text) as ReferenceLike | null) ?? undefined;
+}
+
+/** Where a component's types are joined with a story's, each node is opened in the one that it comes from. */
+async function opened(slots: Slot[], addresses: Address[]): Promise<ReferenceLike | undefined> {
+  if (slots.length < 2) return slots[0] && openedIn(slots[0], addresses);
+  const parts = slots.map((slot) => ({ slot, reference: referenceIn(slot), own: [] as Address[] }));
+  const joined = (): ReferenceLike | undefined => withStoryTypes(parts[0]?.reference, parts[1]?.reference);
+  for (const address of addresses) {
+    const node = nodeAt(joined()?.definitions ?? [], address);
+    for (const part of node ? parts : []) {
+      const at = addressOf(part.reference?.definitions ?? [], node as Property);
+      if (at) part.reference = await openedIn(part.slot, (part.own = [...part.own, at]));
     }
-    const uses = (JSON.parse(await get(ROUTES.uses, owner)) as TableUses)[canonical] ?? [];
-    const loading = uses.map(async ({ table: hash, without }) => ({ text: await table(hash), without }));
-    return { ...question, tables: await Promise.all(loading) };
+  }
+  return joined();
+}
+
+/** Fetches what the panel asks about a Reference that the pass has read from files. */
+export async function answer(question: Question, given: Slot[]): Promise<Answer> {
+  const slots = given.filter((slot) => slot.file !== undefined && referenceIn(slot));
+  try {
+    if (question.type === 'tables')
+      return { ...question, tables: (await Promise.all(slots.map(tablesOf))).flat() };
+    return { ...question, reference: JSON.stringify(await opened(slots, question.addresses)) };
   } catch (error) {
-    return { ...empty, error: messageOf(error) };
+    return {
+      ...(question.type === 'tables' ? { ...question, tables: [] } : question),
+      error: messageOf(error),
+    };
   }
 }
 

@@ -1,7 +1,7 @@
 import { RECORDER_KEY, SEARCH_KEY, type SearchReport, type StoryRecord } from '../channel/messages.ts';
 import { summarize } from '../channel/summary.ts';
 import { encode } from '../channel/wire.ts';
-import { loadNow } from '../reference/registry.ts';
+import { referenceOf } from '../reference/registry.ts';
 import { Opaque } from '../reference/values.ts';
 import type { Session } from './session.ts';
 import type { Context } from './storybook/internals.ts';
@@ -23,10 +23,16 @@ export function offerRecord({ id, canvasElement }: Context, session: Session | u
 /** A story's state for a snapshot, in the wire form. How often React renders varies, so calls made then are left out. */
 function recordOf(session: Session): string {
   const { story, values, calls, renders } = session;
-  loadNow(story.context.component);
+  story.loadTypes();
+  const { component } = story.context;
+  // A story's own types are in its file, where a review sees them. Those of a class that it names are not.
+  const isOfClass =
+    typeof component === 'function' && story.reference?.canonical?.endsWith(' args') === false;
+  const own = story.parameters.reference === undefined ? referenceOf(component) : story.reference;
   const record: StoryRecord = {
     storyId: story.context.id,
-    reference: story.reference,
+    reference: own ?? (isOfClass ? story.reference : undefined),
+    argsReference: story.reference === own ? undefined : story.reference,
     isOwnReference: story.parameters.reference !== undefined,
     markup: (story.context.canvasElement as Element | undefined)?.innerHTML ?? '',
     values: values.raw,

@@ -1,17 +1,17 @@
 import { LINK_PARAMETER } from '../channel/events.ts';
-import { whenLoaded } from '../reference/registry.ts';
 import { kept } from './edits/kept.ts';
 import { handElementsTo } from './elements/file.ts';
 import { grids, wantedVariants } from './grid/wanted.ts';
 import { offerRecord } from './record.ts';
-import type { Framework, Session } from './session.ts';
+import type { Mounting, Session } from './session.ts';
 import { connectPanel, sessionFor } from './sessions.ts';
 import type { StoryFunction } from './storybook/hooks.ts';
 import { COPY, followsStore, INSIDE, type Context } from './storybook/internals.ts';
 import { watchPreparation } from './storybook/preparation.ts';
+import { Story } from './storybook/story.ts';
 
 /** All that a framework has to supply. */
-export interface Renderer extends Framework {
+export interface Renderer extends Mounting {
   /** As `parameters.renderer` has it, where the stories of other renderers can come by. */
   name?: string;
   /** The context as the session may keep it. */
@@ -24,12 +24,13 @@ export interface Renderer extends Framework {
 let pendingLink = new URLSearchParams(globalThis.location?.search).get(LINK_PARAMETER);
 
 /** A story renders without its types, unless a test of it would then end otherwise. */
-async function typesForTests({ parameters, component, playFunction }: Context): Promise<void> {
+async function typesForTests(context: Context): Promise<void> {
+  const { parameters, playFunction } = context;
   const { disable, bind, plugins, reference } = parameters.uniformProps ?? {};
   if (disable || reference) return;
   const playsByTypes = playFunction && (bind === 'auto' || plugins);
   if (playsByTypes || globalThis.navigator?.userAgent.includes('StorybookTestRunner'))
-    await whenLoaded(component);
+    await new Story(context).whenTyped();
 }
 
 /** A renderer's preview annotations. They are typed loosely, so that they fit the types of every Storybook major. */

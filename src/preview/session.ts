@@ -16,7 +16,7 @@ import { RenderArgs } from './values/render-args.ts';
 import { StoryValues } from './values/story-values.ts';
 
 /** What a session needs of its story's framework. */
-export interface Framework {
+export interface Mounting {
   /** Whether any component is rendering, also by its own state. */
   isRendering(): boolean;
   /** Absent where a story cannot be mounted twice. */
@@ -31,18 +31,21 @@ export class Session {
   readonly calls: StoryCalls;
   /** There once the panel has listed them, or a link has edited one. */
   elements?: StoryElements;
-  readonly framework: Framework;
+  readonly framework: Mounting;
+  /** Counts the story's writes into its args' own objects, which show in no identity. */
+  writesInPlace = 0;
   /** Why the grid that is wanted is not shown. */
   gridNote?: string;
   /** Those of the latest search. */
   findings: Finding[] = [];
   onChange?: () => void;
+  onReference?: () => void;
   onOpenVariant?: (patches: Patch[]) => void;
   onElementCall?: ElementFile['onCall'];
   readonly #heldInput = new HeldInput();
   readonly #renderArgs: RenderArgs;
 
-  constructor(context: Context, framework: Framework) {
+  constructor(context: Context, framework: Mounting) {
     this.framework = framework;
     const story = (this.story = new Story(context));
     this.renders = new Renders(framework.isRendering);
@@ -74,6 +77,7 @@ export class Session {
   /** A Reference has come or changed. Only `bind: 'auto'` renders otherwise for it. */
   followReference(): void {
     this.follow();
+    this.onReference?.();
     if (this.renders.isMounted) this.calls.watch(withChanges(this.story.context.args, this.values.early));
     if (this.calls.hasOtherBindings) queueMicrotask(this.renders.request);
   }

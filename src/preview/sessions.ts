@@ -1,7 +1,7 @@
-import { registry, whenLoaded } from '../reference/registry.ts';
+import { registry } from '../reference/registry.ts';
 import { originalOf } from './calls/observed.ts';
 import { Connection } from './panel/connection.ts';
-import { Session, type Framework } from './session.ts';
+import { Session, type Mounting } from './session.ts';
 import { onArgsUpdated, onPanelMessage } from './storybook/channel.ts';
 import { keepStoreClean, type Context } from './storybook/internals.ts';
 
@@ -12,15 +12,14 @@ let latest: Session | undefined;
 let isStoreKept = false;
 
 /** The session of the story that is being rendered, caught up with this render. */
-export function sessionFor(context: Context, framework: Framework): Session {
+export function sessionFor(context: Context, framework: Mounting): Session {
   const canvas = context.canvasElement ?? context.hooks;
   const sessions = byCanvas.get(canvas) ?? new Map<string, Session>();
   const known = sessions.get(context.id);
   const session = known ?? new Session(context, framework);
   byCanvas.set(canvas, sessions.set(context.id, session));
   known?.follow(context);
-  if (!known && session.story.slot?.load)
-    void whenLoaded(context.component).then(() => session.followReference());
+  if (!known && session.story.isReading) void session.story.whenTyped().then(() => session.followReference());
   if (!isStoreKept && !context.parameters.__isPortableStory) {
     keepStoreClean(originalOf);
     isStoreKept = true;

@@ -40,9 +40,13 @@ export function registry(): Registry {
   });
 }
 
+/** A custom element is named by its tag. */
+const classBehind = (component: unknown): unknown =>
+  typeof component === 'string' ? globalThis.customElements?.get(component) : component;
+
 /** The slot that holds a component's Reference, will hold it, or says why none does. */
-export function slotOf(component: unknown): Slot | undefined {
-  const { slots, claims } = registry();
+export function slotOf(given: unknown): Slot | undefined {
+  const [{ slots, claims }, component] = [registry(), classBehind(given)];
   const claimed = claims?.get(component as object) ?? [];
   return (
     slots.get(component as object) ??
@@ -55,7 +59,8 @@ export function slotOf(component: unknown): Slot | undefined {
  * A component's Reference, whatever the option `propertyName`, and also if the component is frozen.
  * One that is still being read is asked for, and the registry's listeners hear when it has come.
  */
-export function referenceOf(component: unknown): ReferenceLike | undefined {
+export function referenceOf(given: unknown): ReferenceLike | undefined {
+  const component = classBehind(given);
   if (Object(component) !== component) return undefined;
   const slot = slotOf(component);
   if (slot) return referenceIn(slot);

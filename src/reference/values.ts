@@ -1,3 +1,4 @@
+import { FRAMEWORKS } from '../frameworks/index.ts';
 import { likeCollection } from './collections.ts';
 import { slotOf } from './registry.ts';
 
@@ -27,22 +28,11 @@ export function isPlainObject(value: unknown): value is Fields {
   const prototype = Object.getPrototypeOf(value);
   return (
     (prototype === Object.prototype || prototype === null) &&
-    !Object.hasOwn(value, '$$typeof') &&
-    !isVueObject(value)
+    !FRAMEWORKS.some(({ isOwnObject }) => isOwnObject?.(value, hasReference))
   );
 }
 
-/** Only in a page that has loaded Vue, since data may have the same keys. */
-function isVueObject(value: object): boolean {
-  if (!('__VUE_INSTANCE_SETTERS__' in globalThis)) return false;
-  const has = (...keys: string[]): boolean => keys.some((key) => Object.hasOwn(value, key));
-  if (has('__v_isVNode', '__name', '__file', '__scopeId')) return true;
-  // A table's column has a `render` too.
-  return (
-    has('setup', 'render') &&
-    (has('props', 'emits') || (has('setup') && has('name')) || Boolean(slotOf(value)?.json))
-  );
-}
+const hasReference = (value: object): boolean => Boolean(slotOf(value)?.json);
 
 export function isPlainArray(value: unknown): value is unknown[] {
   return Array.isArray(value) && Object.getPrototypeOf(value) === Array.prototype;

@@ -29,7 +29,7 @@ export function ownVaryingPaths(reference: ReferenceLike): string[] {
   const isClosedSet = ({ kind }: Shape): boolean => kind === 'enum' || kind === 'boolean';
   return flatProps(reference).flatMap((prop) => {
     const path =
-      packageOf(reference, prop) || hasMeta(prop, 'deprecated')
+      packageOf(reference, prop) || hasMeta(prop, 'deprecated') || hasMeta(prop, 'readonly')
         ? undefined
         : varyingPath(reference, [prop.name]);
     return path && (path.length > 1 || possibleShapes(reference, prop).every(isClosedSet))

@@ -7,6 +7,7 @@ import { decode } from '../channel/wire.ts';
 import { writeFiles } from '../export/write-files.ts';
 import { toPosix } from '../extract/project/paths.ts';
 import type { Pass } from '../plugin/pass.ts';
+import { isCode } from '../syntax/endings.ts';
 import { Refusal, Source } from '../syntax/source.ts';
 import { exportedNames } from '../syntax/story.ts';
 import { exportNameFor } from './copy-story.ts';
@@ -32,6 +33,8 @@ export async function saveStory(body: string, locate: Locate, pass: Pass): Promi
       throw new Refusal(
         'this is a test of a story, and has no args of its own. Open the story to save edits.',
       );
+    if (!isCode(file))
+      throw new Refusal('only stories that are written in JavaScript or TypeScript can be saved.');
     accessSync(file, constants.W_OK);
     // Before the file is read, so that nothing is awaited between that and the write.
     const surroundings = await survey(pass, toPosix(file), request);

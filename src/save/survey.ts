@@ -1,13 +1,14 @@
 import type { SaveRequest } from '../channel/save.ts';
 import { storySource } from '../extract/project/story-files.ts';
 import type { Pass } from '../plugin/pass.ts';
-import type { Reference } from '../reference/types.ts';
+import { withStoryTypes } from '../reference/story-types.ts';
+import type { ReferenceLike } from '../reference/types.ts';
 import { importStatements } from '../syntax/imports.ts';
 import type { ImportedFiles } from './enums.ts';
 
 export interface Survey {
   /** For each target, read just now. */
-  references: (Reference | undefined)[];
+  references: (ReferenceLike | undefined)[];
   importedFiles: ImportedFiles;
 }
 
@@ -18,12 +19,17 @@ export async function survey(
   { targets, opened = [] }: SaveRequest,
 ): Promise<Survey> {
   const { extractor } = pass;
-  const references = targets.map(async ({ target, component }) => {
-    const declaring = pass.fileNamed(component?.file);
-    if (!declaring || !component) return undefined;
-    return extractor
-      .opened(declaring, component.canonical, target.kind === 'args' ? opened : [], component.tag)
-      .catch(() => undefined);
+  const references = targets.map(async ({ target, types }) => {
+    // The addresses are those of one Reference.
+    const addresses = target.kind === 'args' && types.length === 1 ? opened : [];
+    const read = types.map(({ file: name, canonical, tag }) => {
+      const declaring = pass.fileNamed(name);
+      return declaring
+        ? extractor.opened(declaring, canonical, addresses, tag).catch(() => undefined)
+        : undefined;
+    });
+    const [component, story] = await Promise.all(read);
+    return withStoryTypes(component, story);
   });
   const source = storySource(file);
   const imported = (source ? importStatements(source) : []).map(

@@ -7,7 +7,7 @@ import { brokenLimit } from '../reference/broken-limit.ts';
 import { collectionTypeOf } from '../reference/collection-types.ts';
 import { packageOf } from '../reference/inherited.ts';
 import { shapeOf, type Shape } from '../reference/kinds.ts';
-import { isNullable, isRequired, textMeta } from '../reference/meta.ts';
+import { hasMeta, isNullable, isRequired, textMeta } from '../reference/meta.ts';
 import { childNodes, narrow, propsNode } from '../reference/navigate.ts';
 import { applyPatches } from '../reference/patch.ts';
 import { sizeRange } from '../reference/tagged-values.ts';
@@ -74,7 +74,7 @@ export function changesOf(
     made: number,
     wrap: (path: Path, value: unknown) => Change['patches'],
   ): void {
-    if (isExcluded(path) || path.length > MOST_DEPTH) return;
+    if (isExcluded(path) || hasMeta(node, 'readonly') || path.length > MOST_DEPTH) return;
     const own: Change[] = [];
     places.push(own);
     const offer = (next: unknown, isHeavy?: boolean): void => {

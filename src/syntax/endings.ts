@@ -1,8 +1,10 @@
+import { FRAMEWORKS } from '../frameworks/index.ts';
+
 /** The endings of the files that are read, in the order in which a bundler tries them. */
 const TYPED = ['tsx', 'ts', 'mts', 'cts'];
 const SCRIPT = ['jsx', 'js', 'mjs', 'cjs'];
 const DECLARATION = ['d.ts', 'd.mts', 'd.cts'];
-const SINGLE_FILE = ['vue'];
+const SINGLE_FILE = FRAMEWORKS.flatMap(({ ending }) => ending ?? []);
 
 const patternOf = (endings: string[]): RegExp =>
   new RegExp(`\\.(?:${endings.join('|').replaceAll('.', '\\.')})$`);
@@ -19,6 +21,8 @@ export const isTyped = endsIn(TYPED);
 export const isScript = endsIn(SCRIPT);
 export const isDeclarationFile = endsIn(DECLARATION);
 export const isSingleFileComponent = endsIn(SINGLE_FILE);
+/** What the compiler is given in the place of a file that it cannot read, or would leave out: `X.vue.ts`. */
+export const STAND_IN = new RegExp(`\\.(?:${SINGLE_FILE.join('|')}|m?js)\\.[jt]sx?$`);
 export const isCode = (file: string): boolean => CODE.test(file);
 export const isSourceFile = endsIn([...TYPED, ...SCRIPT, ...SINGLE_FILE]);
 

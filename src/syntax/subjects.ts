@@ -13,6 +13,8 @@ export interface Subject {
 
 export interface Subjects {
   component?: Subject;
+  /** Where `component` is the tag of a custom element. */
+  tag?: string;
   subcomponents: Map<string, Subject | undefined>;
   /** Some of them are spread in, or computed. */
   hasMore: boolean;
@@ -25,6 +27,7 @@ export function subjectsOf(source: Source): Subjects {
   const listed = memberValue(meta, 'subcomponents');
   return {
     component: subjectOf(source, memberValue(meta, 'component')),
+    tag: tagNamedBy(source, memberValue(meta, 'component')),
     ...(listed
       ? subcomponentsIn(source, listed)
       : { subcomponents: new Map(), hasMore: valuesOf(source, 'subcomponents').length > 0 }),
@@ -41,6 +44,19 @@ export function namedSubjects(source: Source): Subject[] {
   ];
   return [...new Map(all.flatMap((subject) => (subject ? [[subject.expression, subject]] : []))).values()];
 }
+
+/** The custom elements that a story file names by their tags. */
+export const namedElements = (source: Source): string[] => [
+  ...new Set(valuesOf(source, 'component').flatMap((node) => tagNamedBy(source, node) ?? [])),
+];
+
+export function tagNamedBy(source: Source, written: Node | undefined): string | undefined {
+  const node = written && followed(source, written);
+  return node?.type === 'StringLiteral' && /^[a-z][\w.]*-[\w.-]*$/.test(node.value) ? node.value : undefined;
+}
+
+/** Code for the class of a custom element. */
+export const elementExpression = (tag: string): string => `customElements.get("${tag}")`;
 
 const valuesOf = (source: Source, key: string): Node[] =>
   descendants(source.program).flatMap((node) =>

@@ -57,14 +57,14 @@ export function checkOptions(options: SnapshotOptions): void {
  */
 export function checkStory(wire: string, options: SnapshotOptions, mode: UpdateMode, id?: string): Verdict {
   const record = { ...decode<StoryRecord>(wire), ...(id && { storyId: id }) };
-  const { reference, isOwnReference, storyId, values, mapped, supplied } = record;
+  const { reference, argsReference = reference, isOwnReference, storyId, values, mapped, supplied } = record;
   const problems =
-    options.validate && reference ? problemsOf(reference, values, { skipped: mapped, supplied }) : [];
+    options.validate && argsReference ? problemsOf(argsReference, values, { skipped: mapped, supplied }) : [];
   if (problems.length > 0) {
     const lines = problems.map(({ path: at, message }) => `  ${at.join('.') || 'props'}: ${message}`);
     return {
       outcomes: [],
-      invalid: `The args of ${storyId} do not fit ${reference?.title}:\n${lines.join('\n')}`,
+      invalid: `The args of ${storyId} do not fit ${argsReference?.title}:\n${lines.join('\n')}`,
     };
   }
   const { directory = '__snapshots__/uniform-props', markup = false } = options;

@@ -39,6 +39,14 @@ const filesFor = (isFactory) => ({
     parameters: { uniformProps: { bind: 'auto' } },
     play: ({ canvas, userEvent }) => userEvent.click(canvas.getByText('Stow'))`,
   ),
+  'src/Own.stories.js': storyFile(
+    isFactory,
+    "import Ship from './Ship.vue';",
+    "title: 'Own', component: Ship",
+    `args: { hold: { deck: 'upper', weigh: () => 7 }, modelValue: 'Ada' },
+    render: (args) => ({ components: { Ship }, setup: () => ({ args }),
+      template: '<Ship v-bind="args" v-model="args.modelValue" @stow="args.hold.deck = \\\\'lower\\\\'" />' })`,
+  ),
   'src/Probe.vue': `<script setup lang="ts">
     import { onMounted, onUpdated } from 'vue';
     const props = defineProps<{ rows: { text: string; run(): void }[]; picked: object; icon: object; label: string }>();
@@ -128,6 +136,19 @@ test.each(hasAll ? MATRIX : MATRIX.slice(0, 1))(
     });
     await live.control('crew').waitFor();
     expect(live.requests.filter((request) => /[/_]react(?:\.js|\/)/.test(request))).toEqual([]);
+    await live.select('own--basic');
+    await expect.poll(() => live.control('tonnes').inputValue()).toBe('');
+    await live.story.getByLabel('name').fill('Grace');
+    await live.story.getByText('Stow').click();
+    await expect
+      .poll(() => Promise.all(['modelValue', 'hold.deck'].map((name) => live.control(name).inputValue())))
+      .toEqual(['Grace', 'lower']);
+    await live.press('Vary hold.deck');
+    await expect
+      .poll(() => live.story.locator('[data-variant]').getByTestId('props').allTextContents())
+      .toEqual([expect.stringContaining('upper'), expect.stringContaining('lower')]);
+    await live.press('Find failures');
+    await live.says(/No failures\. Tried \d+/);
     await isUnnoticed(live);
     expect(dev.output()).not.toContain('uniform-props:');
     dev.stop();

@@ -187,22 +187,3 @@ test.each(CHOSEN)(
     expect(dev.output()).not.toContain('uniform-props:');
   },
 );
-
-test.runIf(hasAll)('with another renderer it says once that it is off, and breaks nothing', async () => {
-  const framework = '@storybook/html-vite';
-  const files = {
-    '.storybook/main.ts': mainFile([ADDON], framework),
-    'src/Card.stories.js':
-      "export default { title: 'Card', render: ({ city }) => `<p>${city}</p>` };\nexport const Basic = { args: { city: 'Bergen' } };",
-  };
-  const { root, remove } = await installProject({ storybook: '11', [framework]: '11', vite: '8' }, files);
-  onTestFinished(remove);
-  const output = await mustRun('storybook build --quiet', root);
-  expect(output.match(/uniform-props: /g)).toHaveLength(1);
-  const { url, stop } = await serve(path.join(root, 'storybook-static'));
-  onTestFinished(stop);
-  const { story, says, errors } = await open('card--basic', { url, waits: false });
-  await story.getByText('Bergen').waitFor();
-  await says('It is off in this Storybook');
-  expect(errors).toEqual([]);
-});

@@ -153,7 +153,7 @@ import { Chip, Size } from 'chips';
 const tone = 'warm';
 const meta = preview.meta({ title: 'Row', render: () => <p data-testid="row">${first}${chip}</p> });
 export const Basic = meta.story();
-export const Other = meta.story({ name: Size.Big });
+export const Other = meta.story({ parameters: { size: Size.Big } });
 `;
   change({
     'node_modules/chips/package.json': { name: 'chips', version: '1.0.0', type: 'module', main: 'index.js' },
@@ -299,6 +299,30 @@ test('the test-runner and Vitest share snapshots, and fail with a diff when a ty
     status: 1,
     output: expect.stringContaining('user.address.city: Expected number'),
   });
+});
+
+test('with `search`, both runners fail a story that a change of its props breaks', async () => {
+  change({
+    ...runnerConfigs('5', '{ search: true, directory: "searched" }'),
+    'src/Card.tsx': CARD['src/Card.tsx']
+      .replace('user.address.city', 'user.address.city[0].toUpperCase()')
+      .replace('{ user: User }', '{ user: User; wide?: boolean }'),
+    'src/Card.stories.tsx': `${FILES['src/Card.stories.tsx']}
+export const Grid = Basic.extend({
+  parameters: { uniformProps: { variants: 'auto', search: false } },
+  play({ canvas }) { if (canvas.getAllByTestId('props').length !== 2) throw new Error('No grid.'); },
+});`,
+  });
+  const { url, stop } = await serve(path.join(project.root, 'storybook-static'));
+  onTestFinished(stop);
+  await mustRun('storybook build --quiet', project.root);
+  for (const command of [`test-storybook --index-json --url ${url}`, 'vitest run'])
+    expect(await run(command, project.root)).toEqual({
+      status: 1,
+      output: expect.stringMatching(
+        /seed 1[^]*user\.address\.city = ''\s+TypeError.*toUpperCase.*\s+http\S+\?path=\/story\/card--basic&props=2\.\w[^]*1 failed\W+1 passed/,
+      ),
+    });
 });
 
 test('under Vitest a `Story.test()` has a snapshot of its own, and `u` updates it', async () => {

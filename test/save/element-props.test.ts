@@ -24,6 +24,7 @@ async function saved(text, elements, name) {
       target: { kind: 'element', id: sites[index]?.marks[0], name: 'Tab' },
       edits: changesSince(initial, applyPatches(initial, patches), names).edits,
       initial: initialData(initial, names),
+      types: [],
     };
   });
   const body = encode({ storyId: 'a--basic', targets, name });

@@ -68,3 +68,22 @@ export const prop = (reference, name) =>
   );
 
 export const metaOf = (node) => Object.fromEntries((node.meta ?? []).map(({ name, value }) => [name, value]));
+
+/** A project's whole export, with what the CLI has warned of. */
+export function exportOf(project) {
+  const { stdout, stderr } = project.cli('export', '.', '--no-cache');
+  return { references: checked(JSON.parse(stdout)).references, warnings: stderr };
+}
+
+/** By name, each node's type, description and meta. */
+export const factsOf = (nodes) =>
+  Object.fromEntries(
+    nodes.map(({ name, type, description, meta = [] }) => [
+      name,
+      {
+        type,
+        ...(description && { description }),
+        ...Object.fromEntries(meta.map((one) => [one.name, one.value])),
+      },
+    ]),
+  );

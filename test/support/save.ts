@@ -26,7 +26,7 @@ export function saveBasic(pass, file, levels, values, more = {}) {
     target: { kind: 'args', sources: Object.fromEntries(sources) },
     edits: changesSince(initial, values, names).edits,
     initial: initialData(initial, names),
-    component: more.component,
+    types: more.component ? [more.component] : [],
   };
   const request = { storyId: 'a--basic', targets: [edited], name: more.name };
   return saveStory(encode(request), async () => ({ file }), pass);

@@ -1,7 +1,6 @@
-import { isCode } from '../../syntax/endings.ts';
+import { isCode, isSourceFile } from '../../syntax/endings.ts';
 import { existsSync, readdirSync, readlinkSync, statSync, type Dirent } from 'node:fs';
 import path from 'node:path';
-import { isSourceFile } from '../../syntax/endings.ts';
 import { isTestFile } from '../project/files.ts';
 import { foldersAbove, installedFolder, toPosix } from '../project/paths.ts';
 import type { ProjectSettings } from '../project/settings.ts';

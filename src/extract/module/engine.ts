@@ -1,23 +1,15 @@
 import { CheckerService } from '../checker/service.ts';
+import { SingleFiles } from '../checker/single-files.ts';
 import type { EngineFactory } from '../draft/engine.ts';
-import { REACT } from '../react/dialect.ts';
-import { typeScope } from '../types/dialect.ts';
-import { VUE } from '../vue/dialect.ts';
-import { SfcFiles } from '../vue/sfc-files.ts';
-import type { ModuleScope } from './frameworks.ts';
+
+import { moduleScope, READERS, type ModuleScope } from './frameworks.ts';
 import { readModule } from './read.ts';
 
-/** Reads React and Vue components with the native compiler. */
+/** Reads the components of every framework with the native compiler. */
 export const createTypeScriptEngine: EngineFactory = (settings, graph) => {
   const service = new CheckerService<ModuleScope>(settings, graph, () => {
-    const sfcs = new SfcFiles(settings);
-    return {
-      standIns: sfcs,
-      extend: (scope) => ({
-        ...typeScope(scope, REACT, settings),
-        vue: { ...typeScope(scope, VUE, settings), sfcs },
-      }),
-    };
+    const standIns = new SingleFiles(settings, ({ name }) => READERS[name].split);
+    return { standIns, extend: (scope) => moduleScope(scope, settings, standIns) };
   });
   return {
     read: (file, extras = {}) =>

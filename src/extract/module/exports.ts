@@ -158,7 +158,7 @@ function isPlainConstant(declaration: ast.Node): boolean {
 
 function localName(symbol: Symbol, declaration: ast.Node): string | undefined {
   const { isDeclarationFile: isDeclared, fileName } = declaration.getSourceFile();
-  // Vue's compiler makes the default export of a `.vue` file itself.
+  // A framework's compiler makes the default export of a single-file component itself.
   if (isDeclared || (symbol.name === 'default' && fileBehind(fileName) !== fileName)) return undefined;
   if (!declaration.getSourceFile().externalModuleIndicator || ast.isBinaryExpression(declaration)) {
     return symbol.name === COMMONJS ? 'module.exports' : `module.exports[${JSON.stringify(symbol.name)}]`;

@@ -8,8 +8,8 @@ import type { Draft } from '../draft/engine.ts';
 import { definitionOf } from '../draft/nodes.ts';
 import { linkDefinitions } from '../types/link.ts';
 import { describeValue } from '../types/value.ts';
-import { definitionsOf, joined } from '../vue/api.ts';
-import { withDescriptionTag } from '../vue/description-tag.ts';
+import { definitionsOf, joined } from '../api/api.ts';
+import { withDescriptionTag } from '../api/description-tag.ts';
 import { looksLikeProps, runtimeProps } from '../vue/runtime-props.ts';
 import type { ModuleScope } from './frameworks.ts';
 
@@ -36,13 +36,13 @@ export async function namedDrafts(scope: ModuleScope, file: ast.SourceFile, name
 
 async function typeDefinitions(both: ModuleScope, symbol: Symbol, hints: ast.Node[]): Promise<Definition[]> {
   const source = hints[0]?.getSourceFile();
-  const scope = source && /\bfrom\s*['"]vue['"]/.test(source.text) ? both.vue : both;
+  const scope = source && /\bfrom\s*['"]vue['"]/.test(source.text) ? both.of.vue : both;
   const body = await describeValue(scope, await scope.checker.getDeclaredTypeOfSymbol(symbol), hints);
   return linkDefinitions(scope, [definitionOf({ title: 'Type' }, body)], { hints });
 }
 
 async function propsDefinitions(
-  { vue: scope }: ModuleScope,
+  { of: { vue: scope } }: ModuleScope,
   symbol: Symbol,
   [declaration]: ast.Node[],
 ): Promise<Definition[] | undefined> {

@@ -1,3 +1,4 @@
+import type { SourceFile } from 'typescript/ast';
 import { toWarning, type ImportIndex } from '../checker/imports.ts';
 import { sourceFileAt } from '../checker/scope.ts';
 import { lineOf } from '../checker/syntax.ts';
@@ -8,7 +9,7 @@ import { isStoryFile } from '../project/story-files.ts';
 import type { Warning } from '../project/warnings.ts';
 import type { TypeScope } from '../types/dialect.ts';
 import { exportsOf, type Export } from './exports.ts';
-import { readCandidate, type ModuleScope } from './frameworks.ts';
+import { readCandidate, registeredDrafts, type ModuleScope } from './frameworks.ts';
 import { namedDrafts } from './named.ts';
 import { storyDrafts } from './stories.ts';
 
@@ -19,7 +20,7 @@ export async function readModule(
   extras: Extras,
 ): Promise<Reading> {
   const name = projectPath(scope.root, file);
-  const fault = scope.vue.sfcs.faultOf(file);
+  const fault = scope.singleFiles.faultOf(file);
   if (fault) return failedReading({ file: name, ...fault }, 'syntax');
   const [source, { missing, syntaxError }] = await Promise.all([
     sourceFileAt(scope, typed),
@@ -38,7 +39,7 @@ export async function readModule(
       ? namedDrafts(scope, source, extras.named)
       : isStoryFile(file)
         ? storyDrafts(scope, source, extras)
-        : exportDrafts(scope, file, implemented, extras),
+        : ownDrafts(scope, file, source, implemented, extras),
     imports.trace(scope, typed),
   ]);
 
@@ -64,9 +65,10 @@ export async function readModule(
   };
 }
 
-async function exportDrafts(
+async function ownDrafts(
   scope: ModuleScope,
   file: string,
+  source: SourceFile,
   exports: Export[],
   extras: Extras,
 ): Promise<Draft[]> {
@@ -76,7 +78,10 @@ async function exportDrafts(
       local: entry.local,
     })),
   );
-  return (await Promise.all(lists)).flat();
+  const script = fileBehind(source.fileName) === file ? undefined : await sourceFileAt(scope, file);
+  return (
+    await Promise.all([...lists, registeredDrafts(scope, script ? [source, script] : [source], extras)])
+  ).flat();
 }
 
 async function withImplementations(scope: TypeScope, declared: Export[], script: string): Promise<Export[]> {

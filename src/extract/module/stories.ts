@@ -1,14 +1,15 @@
 import * as ast from 'typescript/ast';
-import { namedSubjects } from '../../syntax/subjects.ts';
+import { elementExpression, namedElements, namedSubjects } from '../../syntax/subjects.ts';
 import { valueSymbol } from '../checker/constants.ts';
 import { declarationsOf } from '../checker/scope.ts';
 import { findDescendants, isFunctionNode } from '../checker/syntax.ts';
 import type { Draft, Extras } from '../draft/engine.ts';
 import { installedFolder } from '../project/paths.ts';
 import { storySource } from '../project/story-files.ts';
-import { readCandidate, type ModuleScope } from './frameworks.ts';
+import { firstFound, readCandidate, registeredDrafts, type ModuleScope } from './frameworks.ts';
+import { argsDrafts } from './story-args.ts';
 
-/** The components that a story file names and that no other pass reaches: a package's, or its own. */
+/** The types of a story file's args, and the components that it names which no other pass reaches: a package's, or its own. */
 export async function storyDrafts(
   scope: ModuleScope,
   file: ast.SourceFile,
@@ -30,6 +31,15 @@ export async function storyDrafts(
     const node = uses.find((use) => !isInFunction(use)) ?? uses[0];
     return node ? draftOf(scope, file, node, extras) : [];
   });
+  if (source && !extras.tag) {
+    const named = namedElements(source).map(async (tag) => {
+      const found = await firstFound(scope, file.fileName, (reader, own) =>
+        reader.readNamed?.(own, tag, extras),
+      );
+      return found.map((draft) => ({ ...draft, local: elementExpression(tag) }));
+    });
+    drafts.push(...named, registeredDrafts(scope, [file], extras), argsDrafts(scope, file, source, extras));
+  }
   return (await Promise.all(drafts)).flat();
 }
 

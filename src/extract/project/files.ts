@@ -1,7 +1,8 @@
 import { existsSync, realpathSync, statSync } from 'node:fs';
 import path from 'node:path';
 import { glob, isDynamicPattern } from 'tinyglobby';
-import { isDeclarationFile, isSourceFile } from '../../syntax/endings.ts';
+import { FRAMEWORKS } from '../../frameworks/index.ts';
+import { isDeclarationFile, isSingleFileComponent, isSourceFile } from '../../syntax/endings.ts';
 import { isFile, toPosix } from './paths.ts';
 import { anyOf, splitPattern } from './patterns.ts';
 import type { ProjectSettings } from './settings.ts';
@@ -11,7 +12,9 @@ import { UsageError } from './warnings.ts';
 const TEST = /\.(?:test|spec|test-d|cy)\.[^./]+$|(?:^|\/)__(?:tests|mocks|stories)__\//;
 const SKIPPED_FOLDERS = ['**/node_modules/**', '**/storybook-static/**'];
 
-export const isTestFile = (file: string): boolean => TEST.test(file);
+/** Stories that are written as a single-file component hold none either. */
+export const isTestFile = (file: string): boolean =>
+  TEST.test(file) || (isSingleFileComponent(file) && /\.stories\.\w+$/.test(file));
 
 export interface FileFilter {
   isIncluded(file: string): boolean;
@@ -84,7 +87,10 @@ async function expand(entry: string, root: string): Promise<string[]> {
       const implemented = files.filter((file) => !isDeclarationFile(file));
       return implemented.length > 0 ? implemented : files;
     }
-    if (!isSourceFile(base)) throw new UsageError(`${entry} is no JavaScript, TypeScript or Vue file.`);
+    if (!isSourceFile(base))
+      throw new UsageError(
+        `${entry} is no JavaScript or TypeScript file, and does not end in ${FRAMEWORKS.flatMap(({ ending }) => (ending ? `.${ending}` : [])).join(' or ')}.`,
+      );
     return [base];
   }
   if (!isDynamicPattern(pattern) || isFile(base)) throw new UsageError(`${entry} does not exist.`);

@@ -1,14 +1,14 @@
 import { existsSync, readFileSync, realpathSync, statSync } from 'node:fs';
 import path from 'node:path';
-import { filesFor, isDeclarationFile } from '../../syntax/endings.ts';
+import { filesFor, isDeclarationFile, STAND_IN } from '../../syntax/endings.ts';
 
 export function toPosix(file: string): string {
   return path.sep === '/' ? file : file.replaceAll(path.sep, '/');
 }
 
-/** The compiler is given `X.vue` as `X.vue.ts`, where an import of it leads. */
+/** A stand-in has its file's name with one more ending, which is where an import of that file leads. */
 export function fileBehind(name: string): string {
-  const isStandIn = name.includes('.vue.') && /\.vue\.[jt]sx?$/.test(name) && !isFile(name);
+  const isStandIn = STAND_IN.test(name) && !isFile(name);
   return isStandIn ? name.replace(/\.\w+$/, '') : name;
 }
 

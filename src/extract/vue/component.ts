@@ -1,10 +1,11 @@
 import * as ast from 'typescript/ast';
 import type { Type } from 'typescript/async';
 import { isSameValue } from '../../reference/values.ts';
+import type { ReaderScope } from '../api/reader.ts';
 import { firstDoc } from '../checker/comments.ts';
 import { followCall, followConstant, objectEntries, type CallScope } from '../checker/constants.ts';
 import { fileNamesOf, remembered } from '../checker/scope.ts';
-import { calleeName, lineOf, nameOf } from '../checker/syntax.ts';
+import { calleeName, lineOf, nameOf, unwrap } from '../checker/syntax.ts';
 import { isEmptyDoc, NO_DOC } from '../docs/comment.ts';
 import { isComponentName, type Draft } from '../draft/engine.ts';
 import { fileBehind, packageNameOf } from '../project/paths.ts';
@@ -12,25 +13,24 @@ import type { Candidate } from '../types/candidate.ts';
 import { ownerOfFile } from '../types/depth/owner.ts';
 import { inheritedTables } from '../types/inherited.ts';
 import { packagesOf } from '../types/props.ts';
-import { definitionsOf, joined, type Api } from './api.ts';
-import { withDescriptionTag } from './description-tag.ts';
-import type { VueScope } from './dialect.ts';
+import { definitionsOf, joined, type Api } from '../api/api.ts';
+import { withDescriptionTag } from '../api/description-tag.ts';
 import { instanceApi, propsTypeOf } from './instance.ts';
 import { looksLikeOptions, optionsApi } from './options.ts';
 import { scriptSetupApi } from './script-setup.ts';
-import { templateSlots } from './slots.ts';
+import { templateSlots, type Template } from './slots.ts';
 import { SETUP_MARK } from './stand-in.ts';
 import { typeAt } from './values.ts';
 
 const MOST_BASES = 16;
 
-const hasVueTypes = remembered(async (scope: VueScope, _: void) =>
+const hasVueTypes = remembered(async (scope: ReaderScope, _: void) =>
   (await fileNamesOf(scope)).some(scope.dialect.declares),
 );
 
 /** The whole pipeline for one export: the candidate if it is a Vue component, else those that are its members. */
 export async function readVueComponent(
-  scope: VueScope,
+  scope: ReaderScope,
   { path, type, declarations, extras }: Candidate,
 ): Promise<Draft[]> {
   const [declaration] = declarations;
@@ -69,7 +69,7 @@ export async function readVueComponent(
 
 /** The components in an object such as `{ Root, Trigger }`. */
 async function membersOf(
-  scope: VueScope,
+  scope: ReaderScope,
   object: ast.Node,
   { path, extras }: Pick<Candidate, 'path' | 'extras'>,
 ): Promise<Draft[]> {
@@ -96,7 +96,7 @@ interface Search {
 }
 
 async function apiOf(
-  scope: VueScope,
+  scope: ReaderScope,
   written: ast.Node | undefined,
   search: Search,
 ): Promise<Api | undefined> {
@@ -104,13 +104,18 @@ async function apiOf(
   const node = written && (await followConstant(search.within, written));
   const api = await declaredApi(scope, node, search);
   // The template is that of the file whose default export this is.
-  const isDefault = node && ast.isExportAssignment(node.parent);
-  if (!api || !isDefault || api.slots?.length) return api;
-  return { ...api, slots: templateSlots(scope.sfcs.templateOf(node.getSourceFile().fileName)) };
+  const isDefault = node
+    ?.getSourceFile()
+    .statements.some((one) => ast.isExportAssignment(one) && unwrap(one.expression) === node);
+  if (!api || !node || !isDefault || api.slots?.length) return api;
+  return {
+    ...api,
+    slots: templateSlots(scope.singleFiles.markupOf(node.getSourceFile().fileName) as Template),
+  };
 }
 
 async function declaredApi(
-  scope: VueScope,
+  scope: ReaderScope,
   node: ast.Node | undefined,
   search: Search,
 ): Promise<Api | undefined> {

@@ -1,11 +1,6 @@
 import type { Type } from 'typescript/async';
 import { aliasOfType, symbolOfType, type Scope } from '../checker/scope.ts';
-import type { Dialect, TypeScope } from '../types/dialect.ts';
-import type { SfcFiles } from './sfc-files.ts';
-
-export interface VueScope extends TypeScope {
-  sfcs: SfcFiles;
-}
+import type { Dialect } from '../types/dialect.ts';
 
 const VUE_FILE =
   /\/node_modules\/(?:vue|@vue\/(?:runtime-core|runtime-dom|reactivity|shared))\/(?!node_modules\/)/;

@@ -1,6 +1,7 @@
 import type * as ast from 'typescript/ast';
 import type { Type } from 'typescript/async';
 import type { Property } from '../../reference/types.ts';
+import { listenerOf } from '../api/event.ts';
 import { firstComment } from '../checker/comments.ts';
 import type { CallScope } from '../checker/constants.ts';
 import { callSignaturesOf, nodeOf, partsOf } from '../checker/scope.ts';
@@ -17,8 +18,8 @@ import { shapeOf } from '../types/shapes/index.ts';
 import type { Member } from '../types/shapes/shape.ts';
 import { word } from '../types/spelling.ts';
 import { startWalk } from '../types/walk.ts';
-import type { Api } from './api.ts';
-import { camelize, entriesOf, gapAt, namesIn } from './values.ts';
+import type { Api } from '../api/api.ts';
+import { entriesOf, gapAt, namesIn } from './values.ts';
 
 const ANY_ARGUMENTS = [{ ...leaf('$$array', { rest: 'true' }), name: 'args', ofProperty: leaf('any') }];
 
@@ -28,14 +29,9 @@ export function eventProp(
   parameters: Property[] | undefined,
   places: readonly ast.Node[],
 ): Property[] {
-  const [doc, name] = [firstComment(places), camelize(event)];
+  const doc = firstComment(places);
   const documented = documentedParameters(doc.tags, /^(?:param|arg|argument|property)$/);
-  const node = {
-    ...leaf('$$function', { event }),
-    name: `on${name.charAt(0).toUpperCase()}${name.slice(1)}`,
-    properties: parameters ?? (documented.length > 0 ? documented : ANY_ARGUMENTS),
-    ofProperty: leaf('void'),
-  };
+  const node = listenerOf(event, parameters ?? (documented.length > 0 ? documented : ANY_ARGUMENTS));
   return isIgnored(doc) ? [] : [annotate(node, doc)];
 }
 

@@ -1,7 +1,7 @@
 import * as ast from 'typescript/ast';
+import type { ReaderScope } from '../api/reader.ts';
 import { followConstant, objectEntries, type CallScope } from '../checker/constants.ts';
-import { joined, type Api } from './api.ts';
-import type { VueScope } from './dialect.ts';
+import { joined, type Api } from '../api/api.ts';
 import { runtimeEvents } from './events.ts';
 import { methodsIn } from './methods.ts';
 import { runtimeProps } from './runtime-props.ts';
@@ -20,7 +20,7 @@ export function looksLikeOptions(keys: string[]): boolean {
 
 /** What an object of options declares, after what it extends and mixes in. */
 export async function optionsApi(
-  scope: VueScope,
+  scope: ReaderScope,
   object: ast.Node,
   readBase: (base: ast.Node) => Promise<Api | undefined>,
   within: CallScope,

@@ -1,19 +1,20 @@
 import * as ast from 'typescript/ast';
 import { withMeta } from '../../reference/meta.ts';
+import { camelize } from '../api/event.ts';
+import type { ReaderScope } from '../api/reader.ts';
 import { firstDoc } from '../checker/comments.ts';
 import { objectEntries } from '../checker/constants.ts';
 import { isFunctionNode, nameOf, unwrap, writtenName } from '../checker/syntax.ts';
 import { isEmptyDoc, parseDoc, unframe, type Doc } from '../docs/comment.ts';
 import { withDefault } from '../draft/nodes.ts';
-import { joined, type Api } from './api.ts';
-import type { VueScope } from './dialect.ts';
+import { joined, type Api } from '../api/api.ts';
 import { eventProp, runtimeEvents, typedEvents } from './events.ts';
 import { methodsIn } from './methods.ts';
 import { runtimeProp, runtimeProps } from './runtime-props.ts';
 import { typedSlots } from './slots.ts';
 import { GENERIC_SETUP, SETUP_OPTIONS } from './stand-in.ts';
 import { typedProps } from './typed-props.ts';
-import { camelize, gapAt, isFunction, typeAt, vueDefault } from './values.ts';
+import { gapAt, isFunction, typeAt, vueDefault } from './values.ts';
 
 /** A call of a macro, with the statement or the variable that it stands in. */
 interface Macro {
@@ -30,7 +31,7 @@ const variablesIn = (statements: readonly ast.Node[]): ast.VariableDeclaration[]
 
 /** What the macros of a `<script setup>` declare, after the options beside it. */
 export async function scriptSetupApi(
-  scope: VueScope,
+  scope: ReaderScope,
   file: ast.SourceFile,
   readOptions: ReadOptions,
 ): Promise<Api> {
@@ -76,7 +77,11 @@ function openingDoc(file: ast.SourceFile): Doc | undefined {
   return doc?.tags.some(({ name }) => /^(?:license|typedef)$/.test(name)) ? undefined : doc;
 }
 
-async function apiOfMacro(scope: VueScope, macro: Macro, readOptions: ReadOptions): Promise<Api | undefined> {
+async function apiOfMacro(
+  scope: ReaderScope,
+  macro: Macro,
+  readOptions: ReadOptions,
+): Promise<Api | undefined> {
   const { call } = macro;
   const [[argument], [written] = []] = [call.arguments, call.typeArguments];
   switch (call.expression.getText()) {
@@ -107,7 +112,7 @@ async function apiOfMacro(scope: VueScope, macro: Macro, readOptions: ReadOption
 }
 
 async function propsOf(
-  scope: VueScope,
+  scope: ReaderScope,
   { call, place }: Macro,
   withDefaults?: ast.Node,
 ): Promise<Api | undefined> {
@@ -136,7 +141,7 @@ async function propsOf(
   return { ...api, props: await Promise.all(props) };
 }
 
-async function modelOf(scope: VueScope, { call, place }: Macro): Promise<Api | undefined> {
+async function modelOf(scope: ReaderScope, { call, place }: Macro): Promise<Api | undefined> {
   const [[first, second], [written] = []] = [call.arguments, call.typeArguments];
   const isNamed = first && (ast.isStringLiteral(first) || ast.isNoSubstitutionTemplateLiteral(first));
   const [name, node] = isNamed ? [first.text, second] : ['modelValue', first];

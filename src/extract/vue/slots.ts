@@ -2,6 +2,7 @@ import type { Type } from 'typescript/async';
 import type { SFCTemplateBlock } from 'vue/compiler-sfc';
 import { withMeta } from '../../reference/meta.ts';
 import type { Property } from '../../reference/types.ts';
+import { camelize } from '../api/event.ts';
 import { NO_DOC, parseDoc, parseNamedTag, unframe } from '../docs/comment.ts';
 import { annotate } from '../draft/annotate.ts';
 import { leaf } from '../draft/nodes.ts';
@@ -9,8 +10,9 @@ import { describeField } from '../types/describe.ts';
 import type { TypeScope } from '../types/dialect.ts';
 import { fieldsOf } from '../types/fields.ts';
 import { startWalk } from '../types/walk.ts';
-import { camelize, isFunction } from './values.ts';
+import { isFunction } from './values.ts';
 
+export type Template = SFCTemplateBlock | null | undefined;
 type Child = NonNullable<SFCTemplateBlock['ast']>['children'][number];
 type Element = Extract<Child, { tag: string }>;
 
@@ -35,7 +37,7 @@ export async function typedSlots(scope: TypeScope, type: Type): Promise<Property
 }
 
 /** The `<slot>`s of a template that have fixed names. Their props have no types. */
-export function templateSlots(template: SFCTemplateBlock | null | undefined): Property[] {
+export function templateSlots(template: Template): Property[] {
   const found = new Map<string, { names: Set<string>; comment?: string; isOpen: boolean }>();
   const visit = (children: Child[]): void => {
     let comment: string | undefined;

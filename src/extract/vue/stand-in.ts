@@ -1,4 +1,5 @@
 import type * as Sfc from 'vue/compiler-sfc';
+import { propsTypeIn } from './instance-type.ts';
 
 /** The names under which a stand-in holds what `<script setup>` has no export for. */
 export const [SETUP_MARK, SETUP_OPTIONS, GENERIC_SETUP] = [
@@ -33,7 +34,7 @@ export function standInFor(
       `export * from ${JSON.stringify(script.src)};`,
     );
   else if (scriptSetup || !/\bexport\s+default\b|\bas\s+default\b/.test(text))
-    appended.push(`export default { ${SETUP_MARK}: true };`);
+    appended.push(...defaultExport(compiler, scriptSetup, ending));
   const generic = scriptSetup?.attrs.generic;
   // Only inside a function are they type parameters. The script itself stays outside, for its exports.
   if (scriptSetup && typeof generic === 'string' && ending !== 'jsx')
@@ -41,6 +42,17 @@ export function standInFor(
       `const ${GENERIC_SETUP} = async function <${generic}>() {${asFunctionBody(compiler, scriptSetup.content, ending)}\n};`,
     );
   return { ending, text: `${text}\n;${appended.join('\n')}\n` };
+}
+
+function defaultExport(compiler: typeof Sfc, setup: Sfc.SFCScriptBlock | null, ending: string): string[] {
+  const marked = `{ ${SETUP_MARK}: true }`;
+  const props = setup && !setup.attrs.generic && propsTypeIn(compiler, setup.content, ending);
+  if (!props) return [`export default ${marked};`];
+  const type = `${marked} & (new () => { $props: ${props.type} })`;
+  return [
+    ...props.declarations,
+    `export default ${ending === 'jsx' ? `/** @type {${type}} */ (${marked})` : `${marked} as ${type}`};`,
+  ];
 }
 
 function asFunctionBody({ babelParse }: typeof Sfc, script: string, ending: string): string {

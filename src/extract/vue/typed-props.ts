@@ -5,7 +5,7 @@ import type { Default } from '../project/literals.ts';
 import type { TypeScope } from '../types/dialect.ts';
 import { alternativesOf } from '../types/prop-alternatives.ts';
 import { describeProps } from '../types/props.ts';
-import type { Api } from './api.ts';
+import type { Api } from '../api/api.ts';
 import { vueDefault } from './values.ts';
 
 export interface Declared {

@@ -122,6 +122,3 @@ export async function vueDefault(
 
 export const isFunction = ({ type, properties = [] }: Property): boolean =>
   type === '$$union' ? properties.some(isFunction) : /^(?:\$\$function|Function)$/.test(type);
-
-export const camelize = (name: string): string =>
-  name.replace(/-(\w)/g, (_, letter: string) => letter.toUpperCase());

@@ -11,15 +11,15 @@ export function FunctionControl({ path, value, onChange, input }: ControlProps):
   const name = nameOf(path);
   const heardAs = useSelected(
     store,
-    ({ story }) => (ownValue(story?.status.heardAs, path.join('.')) as string | undefined) ?? name,
+    ({ story }) => ownValue(story?.status.heardAs, path.join('.')) as string | undefined,
   );
-  const count = useSelected(store.root, ({ counts }) => Number(ownValue(counts, heardAs) ?? 0));
+  const count = useSelected(store.root, ({ counts }) => Number(ownValue(counts, heardAs ?? name) ?? 0));
   const linked = useSelected(store, ({ story }) => ownValue(story?.status.links, name) as string | undefined);
   const prop = linked ?? pairs.get(name);
   const isGiven = (value !== undefined && value !== null) || linked !== undefined;
   return (
     <>
-      {isGiven && heardAs !== '' ? (
+      {(heardAs ?? isGiven) ? (
         <Muted>
           {count} {count === 1 ? 'call' : 'calls'}
         </Muted>

@@ -54,7 +54,16 @@ function candidatesOf(prop: FedProp, kinds: string[], [first, second]: unknown[]
   };
   const isEventLike = isEvent(first) || isPlainObject(ownValue(first, 'target'));
   if (!isEventLike) return readings(first);
-  const fromEvent = elementValues(Object((first as { target: unknown }).target), kinds, current);
+  const { target, detail } = first as { target: unknown; detail?: unknown };
+  // A custom element tells its value in the event, or has it under the prop's name.
+  const custom =
+    first instanceof CustomEvent
+      ? [...(detail === null ? [] : readings(detail)), Reflect.get(Object(target), prop.path.at(-1) ?? '')]
+      : [];
+  const fromEvent = [
+    ...custom.filter((one) => one !== undefined),
+    ...elementValues(Object(target), kinds, current),
+  ];
   // `(event, value)` is as common as reading the event.
   return [
     ...(isEvent(first) ? [] : [first].filter(() => isPlainObject(current))),

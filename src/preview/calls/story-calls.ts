@@ -26,6 +26,8 @@ export class StoryCalls {
   /** The callbacks that were bound in the latest render. */
   #bound: string[] = [];
   #underWay?: string;
+  /** The callbacks that are heard although the story does not give them: the events of a custom element. */
+  unasked: string[] = [];
 
   constructor(story: Story, values: StoryValues, renders: Renders) {
     this.#story = story;
@@ -47,9 +49,9 @@ export class StoryCalls {
 
   /** A docs page has no panel, so only plugins would hear of its calls. */
   watch(args: Fields): void {
-    const { context, parameters, reference, slot } = this.#story;
+    const { context, parameters, reference, isReading } = this.#story;
     if (context.abortSignal?.aborted || (context.viewMode === 'docs' && !parameters.plugins)) return;
-    this.callbacks.watch(args, reference ?? (slot?.load ? undefined : NO_REFERENCE));
+    this.callbacks.watch(args, reference ?? (isReading ? undefined : NO_REFERENCE));
   }
 
   /** Watches the args of a render, and gives those that it is to get in their place. */
@@ -57,6 +59,11 @@ export class StoryCalls {
     this.watch(args);
     this.#bound = [...this.bindings.all.keys()];
     return this.#relays.changesFor(args, this.#bound);
+  }
+
+  /** Takes an event as a call of the callback that would listen to it. */
+  hear(path: string, args: unknown[]): void {
+    this.#values.hooks.observeCall(path, args, () => undefined);
   }
 
   /** Makes a call whose path is known: of a bound callback, or through the deep proxy. */

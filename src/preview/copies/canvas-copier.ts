@@ -7,7 +7,8 @@ import type { Copier } from './copier.ts';
 export function canvasCopier(onMount?: (onError: (error: unknown) => void) => void): Copier {
   return {
     create(element, onError) {
-      let [teardown, isMounted]: [Teardown, boolean] = [undefined, false];
+      let teardown: Teardown;
+      let isMounted = false;
       return {
         async render(context) {
           const { id, title, name, componentId, tags, unboundStoryFn } = context as Context & Fields;
@@ -28,7 +29,10 @@ export function canvasCopier(onMount?: (onError: (error: unknown) => void) => vo
           };
           isMounted = true;
           try {
-            teardown = (await renderToCanvasOf(context)?.(given, element)) ?? teardown;
+            const draw = renderToCanvasOf(context);
+            // A renderer that gives nothing to undo its work takes a story away when there is none.
+            const empty = { ...given, forceRemount: false, storyFn: () => null, showError() {} };
+            teardown = (await draw?.(given, element)) ?? teardown ?? (() => draw?.(empty, element));
           } catch (error) {
             onError(error);
           }

@@ -1,5 +1,4 @@
 import { withArgTypes } from '../../reference/arg-types/index.ts';
-import { whenLoaded } from '../../reference/registry.ts';
 import type { ReferenceLike } from '../../reference/types.ts';
 import type { Fields } from '../../reference/values.ts';
 import { authoredOf } from '../panel/rows.ts';
@@ -15,13 +14,14 @@ export function copyContext(
   context: Context,
   changes: Fields,
   own: Pick<Context, 'canvasElement' | 'hooks' | 'abortSignal'>,
+  renderAgain = (): void => undefined,
 ): Context {
   const mapped = withMappings(changes, mappingsOf(context));
   const copy = {
     ...context,
     ...hiddenFieldsOf(context),
     ...own,
-    [COPY]: true,
+    [COPY]: renderAgain,
     args: withChanges(context.args, mapped),
     unmappedArgs: withChanges(context.unmappedArgs ?? context.args, changes),
   };
@@ -38,8 +38,8 @@ export async function loadFor(copy: Context, original: Context): Promise<void> {
 
 /** The types that a story has, with its `argTypes` laid over them. */
 export async function authoredReference(context: Context): Promise<ReferenceLike> {
-  const { id, component, initialArgs: values } = context;
-  const [argTypes] = await Promise.all([writtenArgTypes(id), whenLoaded(component)]);
-  const reference = new Story(context).reference ?? NO_REFERENCE;
+  const [{ id, initialArgs: values }, story] = [context, new Story(context)];
+  const [argTypes] = await Promise.all([writtenArgTypes(id), story.whenTyped()]);
+  const reference = story.reference ?? NO_REFERENCE;
   return withArgTypes(reference, authoredOf({ context, reference, argTypes, values }), values);
 }

@@ -8,7 +8,7 @@ import { NO_REFERENCE } from '../storybook/story.ts';
 import { changedArgs, changesOf, resetPatches } from '../values/args.ts';
 import { asData, fromData } from '../values/editable-data.ts';
 import { changesSince, initialData } from './changes.ts';
-import { componentOf, type Editable } from './editable.ts';
+import { typesIn, type Editable } from './editable.ts';
 import { kept, unedited, type KeptEdits } from './kept.ts';
 
 const LEVELS: ArgSource[] = ['story', 'meta', 'project'];
@@ -57,7 +57,7 @@ export class EditableArgs implements Editable {
   }
 
   async toSave(): Promise<TargetEdits | string> {
-    const { context, slot, reference } = this.#session.story;
+    const { context, slots } = this.#session.story;
     const names = Object.keys(changedArgs(this.initial, this.values));
     const { edits, live } = changesSince(this.initial, this.values, names);
     if (live.size > 0) return [...live.values()].join(' ');
@@ -70,7 +70,7 @@ export class EditableArgs implements Editable {
       target: { kind: 'args', sources: Object.fromEntries(sources) },
       edits,
       initial: initialData(this.initial, names),
-      component: componentOf(slot, reference),
+      types: typesIn(slots),
     };
   }
 }

@@ -8,7 +8,7 @@ import { StoryElements } from '../elements/story-elements.ts';
 import { NO_REFERENCE } from '../storybook/story.ts';
 import { resetPatches, withChanges } from '../values/args.ts';
 import { changesSince, initialData } from './changes.ts';
-import { componentOf, type Editable } from './editable.ts';
+import { typesIn, type Editable } from './editable.ts';
 import type { KeptEdits } from './kept.ts';
 import { findMarks, withMarks } from './marks.ts';
 import { Override } from './override.ts';
@@ -103,7 +103,7 @@ export class EditableElement implements Editable {
   }
 
   async toSave(): Promise<TargetEdits | string> {
-    const { id, listed, slot, reference, initial, values } = this.#target;
+    const { id, listed, slots, initial, values } = this.#target;
     const names = Object.keys(this.state);
     const partial = Object.values(this.state).find(({ isPartial }) => isPartial);
     if (partial)
@@ -114,7 +114,7 @@ export class EditableElement implements Editable {
       target: { kind: 'element', id, name: listed.name },
       edits: names.flatMap((name) => this.#editsOf(name)),
       initial: initialData(initial, names),
-      component: componentOf(slot, reference),
+      types: typesIn(slots),
     };
   }
 

@@ -1,14 +1,15 @@
 import type { TargetEdits } from '../../channel/save.ts';
 import type { Patch } from '../../reference/patch.ts';
-import type { Slot } from '../../reference/registry.ts';
+import { referenceIn, type Slot } from '../../reference/registry.ts';
 import type { ReferenceLike } from '../../reference/types.ts';
 import type { Fields, Path } from '../../reference/values.ts';
 
 /** Where the dev server finds the types of a target's values. */
-export const componentOf = (slot?: Slot, reference?: ReferenceLike): TargetEdits['component'] =>
-  slot?.file && reference?.canonical
-    ? { file: slot.file, canonical: reference.canonical, tag: slot.tag }
-    : undefined;
+export const typesIn = (slots: Slot[]): TargetEdits['types'] =>
+  slots.flatMap((slot) => {
+    const [{ file, tag }, canonical] = [slot, referenceIn(slot)?.canonical];
+    return file && canonical ? { file, canonical, tag } : [];
+  });
 
 /** A target as the editor needs it. Its `state` is what undo puts back, by top-level name. */
 export interface Editable {

@@ -1,6 +1,6 @@
 import type { TargetId } from '../../channel/messages.ts';
 import { nodesAt } from '../../reference/navigate.ts';
-import { slotOf, type Slot } from '../../reference/registry.ts';
+import type { Slot } from '../../reference/registry.ts';
 import type { ReferenceLike } from '../../reference/types.ts';
 import { groupBy, ownValue } from '../../reference/values.ts';
 import { answer } from '../answers.ts';
@@ -9,7 +9,7 @@ import { ElementTarget } from '../elements/element-target.ts';
 import { elementsOf } from '../elements/index.ts';
 import { Session } from '../session.ts';
 import type { Context } from '../storybook/internals.ts';
-import { NO_REFERENCE } from '../storybook/story.ts';
+import { NO_REFERENCE, Story } from '../storybook/story.ts';
 import { asData, fromData } from '../values/editable-data.ts';
 import { admit, type References } from './admit.ts';
 import { kept, unedited, type ElementEdits, type KeptEdits } from './kept.ts';
@@ -40,8 +40,8 @@ async function restoreElements(session: Session, edits: KeptEdits, isFromLink: b
   const checking = [...(isFromLink ? found.elements : [])].map(async ([id, own]) => {
     const target = elements?.target(id) as ElementTarget;
     await elements?.types.whenRead(target.site.tag, target.latest);
-    const { reference = NO_REFERENCE, slot } = target;
-    const references = await withTables(reference, slot, Object.keys(own.overrides));
+    const { reference = NO_REFERENCE, slots } = target;
+    const references = await withTables(reference, slots, Object.keys(own.overrides));
     const overrides = Object.values(own.overrides).map(({ name, edits: linked }) => [
       name,
       new Override(name, linked, references),
@@ -66,7 +66,7 @@ async function editsOf(context: Context, link: string): Promise<KeptEdits | unde
   const { values, refused } = admit(
     initial,
     read.edits,
-    await withTables(await authoredReference(context), slotOf(context.component), read.names),
+    await withTables(await authoredReference(context), new Story(context).slots, read.names),
   );
   const names = read.names.filter((name) => [values, initial].some((args) => Object.hasOwn(args, name)));
   const elements = (read.elements ?? []).map(({ place, edits }, at): [TargetId, ElementEdits] => {
@@ -96,9 +96,9 @@ const linkNote = (lost: string[], refused: string[]): string =>
     .join(' ');
 
 /** A Reference, and the tables of inherited props if it lacks one of these names. */
-async function withTables(own: ReferenceLike, slot: Slot | undefined, names: string[]): Promise<References> {
+async function withTables(own: ReferenceLike, slots: Slot[], names: string[]): Promise<References> {
   if (names.every((name) => nodesAt(own, [name]).length > 0)) return [own];
-  const reply = await answer({ type: 'tables' }, own.canonical, slot);
+  const reply = await answer({ type: 'tables' }, slots);
   const tables = (reply.type === 'tables' ? reply.tables : []).map(({ text, without }): ReferenceLike => {
     const table = JSON.parse(text) as ReferenceLike;
     const [props, ...named] = table.definitions;

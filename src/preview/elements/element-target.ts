@@ -11,7 +11,7 @@ import { isData, mapContainer, ownValue, type Fields } from '../../reference/val
 import { placesIn } from '../calls/places.ts';
 import type { ElementEdits } from '../edits/kept.ts';
 import { Override } from '../edits/override.ts';
-import { typesInfo, type Target, type View } from '../panel/target.ts';
+import { typesInfo, typesSources, type Target, type View } from '../panel/target.ts';
 import { isSameArgs, withChanges } from '../values/args.ts';
 import { asData } from '../values/editable-data.ts';
 import { ElementCalls } from './element-calls.ts';
@@ -61,13 +61,12 @@ export class ElementTarget implements Target {
     return this.#elements.file.latest[this.listed.site];
   }
 
-  get slot(): Slot | undefined {
-    return this.#elements.types.slotOf(this.site.tag, this.latest);
+  get slots(): Slot[] {
+    return [this.#elements.types.slotOf(this.site.tag, this.latest) ?? []].flat();
   }
 
   get reference(): ReferenceLike | undefined {
-    const { slot } = this;
-    return slot && referenceIn(slot);
+    return this.slots.map(referenceIn)[0];
   }
 
   get overrides(): Record<string, Override> {
@@ -91,7 +90,7 @@ export class ElementTarget implements Target {
   }
 
   view(): View {
-    const { site, initial, values, reference, slot, latest, overrides } = this;
+    const { site, initial, values, reference, slots, latest, overrides } = this;
     const { name, takesArgs, written } = this.listed;
     const known = [
       ...(reference ? flatProps(reference).map((prop) => prop.name) : []),
@@ -101,9 +100,9 @@ export class ElementTarget implements Target {
     return {
       initial,
       values,
-      sources: [reference, slot?.load, slot?.failure, initial, name],
+      sources: [...typesSources(reference, slots), initial, name],
       info: () => ({
-        ...typesInfo(reference, slot),
+        ...typesInfo(reference, slots),
         hasComponent: true,
         subcomponents: {},
         initial,

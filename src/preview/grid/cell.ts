@@ -28,7 +28,7 @@ export class Cell {
   async render(context: Context, changes: Fields): Promise<void> {
     if (this.#hasFailed) await this.unmount();
     const { copy, own } = (this.#mounted ??= this.#mount(context));
-    const cell = copyContext(context, changes, own);
+    const cell = copyContext(context, changes, own, () => void copy.render(cell));
     await loadFor(cell, context).then(() => copy.render(cell), this.#fail);
   }
 

@@ -7,7 +7,7 @@ import type { ReferenceLike } from '../../reference/types.ts';
 import { topLevelChanges } from '../../search/changes.ts';
 import { authoredReference } from '../copies/context.ts';
 import { linkWith } from '../edits/link.ts';
-import { Session, type Framework } from '../session.ts';
+import { Session, type Mounting } from '../session.ts';
 import type { Context } from '../storybook/internals.ts';
 import { replaceDrawing } from '../storybook/rendering.ts';
 import { asData } from '../values/editable-data.ts';
@@ -18,7 +18,7 @@ import { grids, wantedVariants } from './wanted.ts';
 /** From a loader: has the render that is being prepared drawn as a grid if one is wanted, else plainly again. */
 export async function prepareGrid(
   prepared: Context,
-  framework: Framework,
+  framework: Mounting,
   begin: (context: Context) => Session,
 ): Promise<void> {
   const [wanted, canvas] = [wantedVariants(prepared), prepared.canvasElement as Element];

@@ -10,7 +10,7 @@ import { isDevelopment } from '../storybook/internals.ts';
 import { NO_REFERENCE } from '../storybook/story.ts';
 import { asData } from '../values/editable-data.ts';
 import { authoredOf, hiddenPaths } from './rows.ts';
-import { typesInfo, type Target, type View } from './target.ts';
+import { typesInfo, typesSources, type Target, type View } from './target.ts';
 
 /** A story's args, as the panel shows them. */
 export class ArgsTarget implements Target {
@@ -27,13 +27,13 @@ export class ArgsTarget implements Target {
     return this.#session.story.reference;
   }
 
-  get slot(): Slot | undefined {
-    return this.#session.story.slot;
+  get slots(): Slot[] {
+    return this.#session.story.slots;
   }
 
   view(): View | undefined {
     const { story, values, calls, renders, framework, gridNote } = this.#session;
-    const [{ context, reference, slot }, { bindings }, argTypes] = [story, calls, this.#argTypes()];
+    const [{ context, reference, slots }, { bindings }, argTypes] = [story, calls, this.#argTypes()];
     if (!argTypes) return undefined;
     const rows = { context, reference: reference ?? NO_REFERENCE, argTypes, values: values.raw };
     const parts = Object.entries(context.subcomponents ?? {}).map(
@@ -48,16 +48,15 @@ export class ArgsTarget implements Target {
       initial: asData(context.initialArgs),
       values: asData(rows.values),
       sources: [
-        reference,
-        slot?.load,
-        slot?.failure,
+        ...typesSources(reference, slots),
+        this.#session.writesInPlace,
         context.initialArgs,
         argTypes,
         ...parts.map(([, part]) => part),
       ],
       info: () => ({
         hasComponent: context.component !== undefined,
-        ...typesInfo(reference, slot),
+        ...typesInfo(reference, slots),
         subcomponents: Object.fromEntries(
           parts.flatMap(([name, part]) => (part ? [[name, JSON.stringify(part)]] : [])),
         ),
@@ -71,6 +70,7 @@ export class ArgsTarget implements Target {
         links: Object.fromEntries(links),
         hidden: hiddenPaths(rows),
         supplied: renders.supplied,
+        heardAs: Object.fromEntries(calls.unasked.map((name) => [name, name])),
         notes: {
           ...Object.fromEntries(bindings.faults),
           '': [bindings.note, gridNote].filter(Boolean).join(' '),

@@ -75,9 +75,9 @@ export class Connection {
     if (message.type === 'stop-search') return this.#search?.stop.abort();
     if (message.type === 'search') return this.#findFailures();
     if (message.type === 'tables' || message.type === 'open') {
-      const { reference, slot } = target;
+      const { reference, slots } = target;
       return void import('../answers.ts').then(async ({ answer }) => {
-        const reply = await answer(message, reference?.canonical, slot);
+        const reply = await answer(message, slots);
         if (target.reference === reference) this.#send(reply, id);
       });
     }

@@ -1,4 +1,6 @@
+import { frameworkNamed } from '../../frameworks/index.ts';
 import type { ArgType, Authored } from '../../reference/arg-types/types.ts';
+import { hasMeta, textMeta } from '../../reference/meta.ts';
 import { nodesAt, possibleShapes, sectionOf } from '../../reference/navigate.ts';
 import type { ReferenceLike } from '../../reference/types.ts';
 import {
@@ -27,8 +29,13 @@ function keysAt({ reference, values, context }: Rows, path: Path): string[] {
   return [...new Set([...declared.map(({ name }) => name), ...given.flatMap(Object.keys)])];
 }
 
-/** Storybook fills a Vue slot from the arg of its name, so each gets a row. */
+/** Where Storybook fills a slot from the arg of its name, each gets a row. */
 function withSlots({ reference, argTypes, context }: Rows): Record<string, ArgType> {
+  if (
+    frameworkNamed(textMeta(reference.context ?? {}, 'framework'))?.fillsSlots !== true &&
+    hasMeta(reference.context ?? {}, 'framework')
+  )
+    return argTypes;
   const slots = sectionOf(reference, 'Slots').filter(({ name }) => nodesAt(reference, [name]).length === 0);
   const rows = slots.map(({ name, description }) => {
     const given = ownValue(argTypes, name) as ArgType | undefined;

@@ -17,17 +17,25 @@ export interface View {
 export interface Target {
   readonly id: TargetId;
   readonly reference?: ReferenceLike;
-  readonly slot?: Slot;
+  /** What that is joined from. */
+  readonly slots: Slot[];
   /** Nothing while a part of it is being loaded. */
   view(): View | undefined;
 }
 
 export const typesInfo = (
   reference: ReferenceLike | undefined,
-  slot: Slot | undefined,
+  slots: Slot[],
 ): Pick<StoryInfo, 'reference' | 'isReading' | 'failure' | 'canOpen'> => ({
   reference: reference && JSON.stringify(reference),
-  isReading: !reference && slot?.load !== undefined,
-  failure: slot?.failure,
-  canOpen: slot?.isLive ?? false,
+  isReading: !reference && slots.some(({ load }) => load),
+  failure: slots.find(({ failure }) => failure)?.failure,
+  canOpen: slots.some(({ isLive }) => isLive),
 });
+
+/** What `typesInfo` changes with. */
+export const typesSources = (reference: ReferenceLike | undefined, slots: Slot[]): unknown[] => [
+  reference,
+  slots.some(({ load }) => load),
+  slots.map(({ failure }) => failure).join(),
+];

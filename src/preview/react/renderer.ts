@@ -1,10 +1,11 @@
 import * as React from 'react';
 import type { Fields } from '../../reference/values.ts';
+import { ARGS_HOOK, type ArgsHook } from '../args-hook.ts';
 import type { Renderer } from '../renderer.ts';
 import type { Session } from '../session.ts';
 import { runStory, type StoryFunction } from '../storybook/hooks.ts';
 import { INSIDE, type Context } from '../storybook/internals.ts';
-import { ArgsContext } from './args-context.ts';
+
 import { suppliedProps } from './supplied.ts';
 
 type Dispatcher = { useState: unknown; useEffect: unknown } | null | undefined;
@@ -12,6 +13,15 @@ type Dispatcher = { useState: unknown; useEffect: unknown } | null | undefined;
 /** React 19's and 18's. Read by a computed name, because a bundler would refuse the one that is missing. */
 const internals = Object.entries(React).find(([name]) => /^__(?:CLIENT|SECRET)_INTERNALS/.test(name))?.[1] as
   { H?: Dispatcher; ReactCurrentDispatcher?: { current: Dispatcher } } | undefined;
+
+const KEY = Symbol.for('storybook-addon-uniform-props.args');
+type Shared = { [KEY]?: React.Context<ReturnType<ArgsHook>>; [ARGS_HOOK]?: ArgsHook };
+
+/** On a global, since a page can hold two copies of this module. */
+const ArgsContext = ((globalThis as Shared)[KEY] ??= React.createContext<ReturnType<ArgsHook>>(undefined));
+(globalThis as Shared)[ARGS_HOOK] = function useArgsContext() {
+  return React.useContext(ArgsContext);
+};
 
 export const REACT: Renderer = {
   name: 'react',

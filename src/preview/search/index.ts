@@ -4,7 +4,6 @@ import { decode, encode } from '../../channel/wire.ts';
 import { Printer } from '../../reference/code.ts';
 import { withProps } from '../../reference/inherited.ts';
 import { applyPatches } from '../../reference/patch.ts';
-import { whenLoaded } from '../../reference/registry.ts';
 import { Opaque } from '../../reference/values.ts';
 import type { SearchOptions } from '../../search/options.ts';
 import { DEFAULT_RUNS, DEFAULT_SEED, search, type Finding, type Symptom } from '../../search/search.ts';
@@ -98,7 +97,7 @@ export async function searchStory(
 /** The same with a link for each failure. Nothing for a story that is left out, has no types, or mounts itself. */
 export async function searchForTest(session: Session): Promise<SearchReport | undefined> {
   const { story, values, framework } = session;
-  await whenLoaded(story.context.component);
+  await story.whenTyped();
   if (story.parameters.search === false || !story.reference || !framework.copier || story.context.usesMount)
     return undefined;
   const report = await searchStory(session);

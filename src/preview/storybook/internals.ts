@@ -6,7 +6,7 @@ import type { ControlsParameters, UniformPropsParameters } from '../parameters.t
 /** Marks a context that the addon is to leave alone: it is already inside the decorator, or no session's. */
 export const INSIDE = '__uniformProps';
 
-/** Marks the context of a cell of a grid, or of a try of the search. */
+/** Marks the context of a cell of a grid, or of a try of the search. It holds what renders that again. */
 export const COPY = '__uniformPropsCopy';
 
 export type Teardown = (() => unknown) | undefined | void;
@@ -49,6 +49,7 @@ export interface StoryRender {
   renderOptions?: { forceInitialArgs?: boolean; autoplay?: boolean };
   renderToScreen: RenderToCanvas;
   teardownRender?(): unknown;
+  rerender?(): unknown;
   story?: {
     renderToCanvas?: RenderToCanvas;
     usesMount?: boolean;
@@ -148,6 +149,12 @@ export function updateArgs(context: Context, updatedArgs: Fields): void {
   }
   storeQuietly(context, updatedArgs);
   remount(context);
+}
+
+/** For a story that keeps its own values. Any other is rendered again when the store has them. */
+export function renderAgain(context: Context): void {
+  if (COPY in context) (context[COPY] as () => void)();
+  else if (!followsStore(context) && !isHeldByPlay(context)) renderOf(context)?.rerender?.();
 }
 
 export function remount({ id }: Context): void {

@@ -1,4 +1,12 @@
-import { isReference, referenceOf, slotOf, type Slot } from '../../reference/registry.ts';
+import {
+  isReference,
+  loadNow,
+  referenceOf,
+  slotOf,
+  whenLoaded,
+  type Slot,
+} from '../../reference/registry.ts';
+import { withStoryTypes } from '../../reference/story-types.ts';
 import type { ReferenceLike } from '../../reference/types.ts';
 import type { Fields } from '../../reference/values.ts';
 import type { UniformPropsParameters } from '../parameters.ts';
@@ -31,14 +39,35 @@ export class Story {
     return this.context.parameters.uniformProps ?? {};
   }
 
+  /** The component's, with the types that the story gives its args. */
   get reference(): ReferenceLike | undefined {
     const { reference } = this.parameters;
-    return isReference(reference) ? reference : referenceOf(this.context.component);
+    const [component, story] = this.#holders.map(referenceOf);
+    return isReference(reference) ? reference : withStoryTypes(component, story);
   }
 
-  /** Where the Reference comes from, unless the story supplies it. */
-  get slot(): Slot | undefined {
-    return isReference(this.parameters.reference) ? undefined : slotOf(this.context.component);
+  /** Where the Reference comes from, unless the story supplies it: the component's slot, then the story's. */
+  get slots(): Slot[] {
+    return isReference(this.parameters.reference)
+      ? []
+      : this.#holders.flatMap((holder) => slotOf(holder) ?? []);
+  }
+
+  get isReading(): boolean {
+    return this.slots.some(({ load }) => load);
+  }
+
+  async whenTyped(): Promise<void> {
+    await Promise.all(this.#holders.map(whenLoaded));
+  }
+
+  /** Holds the page until its types have been read. */
+  loadTypes(): void {
+    this.#holders.forEach(loadNow);
+  }
+
+  get #holders(): unknown[] {
+    return [this.context.component, this.context.moduleExport];
   }
 
   get given(): Given {

@@ -1,7 +1,9 @@
-import { getCurrentInstance, nextTick, onUnmounted, toRaw } from 'vue';
-import { ownValue, type Fields } from '../../reference/values.ts';
+import { getCurrentInstance, nextTick, onUnmounted, toRaw, watch } from 'vue';
+import { isData, ownValue, type Fields } from '../../reference/values.ts';
+import { originalOf } from '../calls/observed.ts';
 import { annotationsFor } from '../renderer.ts';
 import type { Session } from '../session.ts';
+import { changedArgs, isSameArgs } from '../values/args.ts';
 
 /** Vue's mark of an effect that is running. */
 const RUNNING = 2;
@@ -19,6 +21,7 @@ export const { decorators, loaders } = annotationsFor({
     if (getCurrentInstance()) {
       onUnmounted(session.renders.subscribe(() => present(session, args)));
       onUnmounted(session.mount());
+      hearWrites(session, args);
     }
     return story();
   },
@@ -31,7 +34,35 @@ export const { decorators, loaders } = annotationsFor({
   },
 });
 
+/** The sessions whose args are being written by Storybook, or by a story that is being set up. Neither is news. */
+const rendering = new WeakSet<Session>();
+
+function hearWrites(session: Session, args: Fields): void {
+  const onWrite = (now: Fields, before: Fields): void => {
+    if (rendering.has(session)) return;
+    for (const [name, value] of Object.entries(changedArgs(before, now)))
+      session.values.proxy[name] = originalOf(toRaw(value));
+  };
+  watch(() => ({ ...args }), onWrite, { flush: 'sync' });
+  // A write further in changes the story's own object, as it does without the addon.
+  const outline = (): string => JSON.stringify(Object.keys(args).map((name) => contentOf(args[name])));
+  watch([outline, () => ({ ...args })], ([now, values], [before, former]) => {
+    if (now === before || !isSameArgs(values, former)) return;
+    session.writesInPlace += 1;
+    session.values.afterEvent();
+  });
+}
+
+/** Reads all the data in a value, so that Vue follows it. */
+function contentOf(value: unknown, open: unknown[] = []): unknown {
+  if (Object(value) !== value) return String(value);
+  if (!isData(toRaw(value)) || open.includes(value)) return null;
+  return Object.entries(value as Fields).map(([key, field]) => [key, contentOf(field, [...open, value])]);
+}
+
 function present(session: Session, target: Fields): void {
+  rendering.add(session);
+  queueMicrotask(() => rendering.delete(session));
   for (const [name, value] of Object.entries(session.beginRender().args))
     if (!Object.is(toRaw(ownValue(toRaw(target), name)), value)) target[name] = value;
   void nextTick(() => session.endRender());

@@ -21,22 +21,27 @@ export interface DocgenRow {
 /** A Reference's props as Storybook's `argTypes`. */
 export function docgenRows(reference: ReferenceLike): Record<string, DocgenRow> {
   const props = flatProps(reference);
-  if (textMeta(reference.context ?? {}, 'framework') !== 'vue')
+  const framework = textMeta(reference.context ?? {}, 'framework');
+  if (framework !== 'vue' && framework !== 'web-components')
     return Object.fromEntries(props.map((prop) => [prop.name, rowOf(reference, prop)]));
-  // Storybook's Vue renderer goes by these categories, and knows an event by its own name.
+  // Storybook's renderers for those go by these categories, and know an event by its own name.
+  const own = framework === 'vue' ? 'props' : 'properties';
   const sections = {
-    props: props.filter((prop) => !textMeta(prop, 'event')),
+    [own]: props.filter((prop) => !textMeta(prop, 'event')),
     events: props.flatMap((prop) =>
       textMeta(prop, 'event') ? { ...prop, name: textMeta(prop, 'event') ?? '' } : [],
     ),
     slots: sectionOf(reference, 'Slots'),
-    exposed: sectionOf(reference, 'Methods'),
+    [framework === 'vue' ? 'exposed' : 'methods']: sectionOf(reference, 'Methods'),
+    'css custom properties': sectionOf(reference, 'CSS properties'),
+    'css shadow parts': sectionOf(reference, 'CSS parts'),
   };
   const rows = new Map<string, DocgenRow>();
   for (const [category, nodes] of Object.entries(sections)) {
     for (const node of nodes.filter(({ name }) => !rows.has(name))) {
       const row = rowOf(reference, node);
-      const type = category === 'props' ? row.type : { name: category === 'slots' ? 'other' : 'function' };
+      const type =
+        category === own ? row.type : { name: /^(?:slots|css)/.test(category) ? 'other' : 'function' };
       rows.set(node.name, { ...row, type, table: { ...row.table, category } });
     }
   }

@@ -1,10 +1,10 @@
 import { getMeta, withMeta } from '../../reference/meta.ts';
 import type { Definition, Property } from '../../reference/types.ts';
 import type { Doc } from '../docs/comment.ts';
+import type { TypeScope } from '../types/dialect.ts';
 import { linkDefinitions, type LinkOptions } from '../types/link.ts';
 import type { Alternative } from '../types/props.ts';
 import { withDescriptionTags } from './description-tag.ts';
-import type { VueScope } from './dialect.ts';
 
 /** What a component, a mixin or one macro declares. Its stops are still to be linked. */
 export interface Api {
@@ -14,6 +14,8 @@ export interface Api {
   events?: Property[];
   slots?: Property[];
   methods?: Property[];
+  /** Further definitions, by title. */
+  sections?: Record<string, Property[]>;
   /** The source of what could not be followed. */
   gaps?: string[];
   name?: string;
@@ -42,7 +44,7 @@ export function joined(given: (Api | undefined)[]): Api {
 }
 
 export async function definitionsOf(
-  scope: VueScope,
+  scope: TypeScope,
   api: Api,
   options: Omit<LinkOptions, 'hints'>,
 ): Promise<Definition[]> {
@@ -59,7 +61,7 @@ export async function definitionsOf(
   const incomplete = gaps.length > 0 ? { incomplete: `${gaps.join(', ')} cannot be followed` } : {};
   const roots = [
     withMeta({ ...base, properties: [...marked, ...listeners.values()] }, incomplete),
-    ...Object.entries({ Slots: slots, Methods: methods }).flatMap(([title, properties]) =>
+    ...Object.entries({ Slots: slots, Methods: methods, ...api.sections }).flatMap(([title, properties]) =>
       properties.length > 0 ? [{ title, properties }] : [],
     ),
   ];

@@ -1,0 +1,21 @@
+/** What differs between frameworks, as data. How its types are read is in `extract/<name>/`, and how it renders in `preview/`. */
+export interface Framework {
+  /** As meta `framework` has it. */
+  name: 'react' | 'vue' | 'svelte' | 'web-components' | 'angular';
+  /** Matches the name of Storybook's renderer or framework package for it. */
+  storybook: RegExp;
+  /** The folder in `preview/` whose annotations it gets. */
+  preview: string;
+  /** Its components are looked for only where this file of a package is installed. */
+  installed?: string;
+  /** The ending of its files that are neither JavaScript nor TypeScript. */
+  ending?: string;
+  /** A file whose text matches may hold a component that it does not export. */
+  registers?: RegExp;
+  /** Its stories are written in JSX, whose elements can be edited. */
+  hasElements?: boolean;
+  /** Storybook fills a slot from the arg of its name. */
+  fillsSlots?: boolean;
+  /** Tells its elements and components from the data that they look like. */
+  isOwnObject?(value: object, hasReference: (value: object) => boolean): boolean;
+}

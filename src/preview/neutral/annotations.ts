@@ -1,0 +1,7 @@
+import { annotationsFor } from '../renderer.ts';
+import { NEUTRAL } from './renderer.ts';
+
+export const { decorators, loaders } = annotationsFor({
+  ...NEUTRAL,
+  copier: async () => (await import('./copier.ts')).copier,
+});

@@ -1,0 +1,36 @@
+import { hasMeta, textMeta } from '../../reference/meta.ts';
+import { Session } from '../session.ts';
+
+const heard = new WeakMap<Session, { reference: unknown; mount: unknown; stop: AbortController }>();
+
+/** Logs the events that a custom element declares, and feeds their bindings, also where the story does not listen to them. */
+export function hearElementEvents(session: Session, canvas: Element | undefined): void {
+  const { reference, context } = session.story;
+  const last = heard.get(session);
+  if (!canvas || (last && last.reference === reference && last.mount === context.abortSignal)) return;
+  last?.stop.abort();
+  const stop = new AbortController();
+  heard.set(session, { reference, mount: context.abortSignal, stop });
+  context.abortSignal?.addEventListener('abort', () => stop.abort());
+  session.onReference = () => hearElementEvents(session, canvas);
+  const tag = textMeta(reference?.context ?? {}, 'tag');
+  const events = tag
+    ? (reference?.definitions[0]?.properties ?? []).filter((prop) => hasMeta(prop, 'event'))
+    : [];
+  session.calls.unasked = events.map(({ name }) => name);
+  for (const prop of events) {
+    const [type, { calls }] = [textMeta(prop, 'event') ?? '', session];
+    const onCapture = (event: Event): void => {
+      const element = event.target as Element;
+      if (element.localName !== tag) return;
+      const before = calls.log.counts.get(prop.name);
+      // Added now, it runs after the story's own listeners. One of those may be the arg, which is logged already.
+      element.addEventListener(
+        type,
+        () => calls.log.counts.get(prop.name) === before && calls.hear(prop.name, [event]),
+        { once: true },
+      );
+    };
+    canvas.addEventListener(type, onCapture, { capture: true, signal: stop.signal });
+  }
+}

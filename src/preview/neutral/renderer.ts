@@ -1,0 +1,22 @@
+import type { Renderer } from '../renderer.ts';
+import { Session } from '../session.ts';
+import { renderAgain } from '../storybook/internals.ts';
+import { hearElementEvents } from './element-events.ts';
+
+const joined = new WeakSet<Session>();
+
+/** Any renderer, by Storybook's args alone. A story's own write is rendered when Storybook has it. */
+export const NEUTRAL: Renderer = {
+  render(session, story, context) {
+    const { renders } = session;
+    if (!joined.has(session))
+      renders.subscribe(() => queueMicrotask(() => renderAgain(session.story.context)));
+    joined.add(session);
+    renders.isMounted = true;
+    hearElementEvents(session, context.canvasElement as Element | undefined);
+    const { args } = session.beginRender();
+    queueMicrotask(() => session.endRender());
+    return renders.during(() => story({ args }));
+  },
+  isRendering: () => false,
+};

@@ -1,0 +1,4 @@
+import { annotationsFor } from '../renderer.ts';
+import { REACT } from './renderer.ts';
+
+export const { decorators, loaders } = annotationsFor(REACT);

@@ -1,0 +1,129 @@
+import { expect, test } from 'vitest';
+import { createProject } from '../../support/project.ts';
+import { exportOf, factsOf } from '../../support/references.ts';
+
+const TSCONFIG = { compilerOptions: { experimentalDecorators: true, strict: true } };
+
+test('a Lit element has its public properties, its bases’ too, and what its comment declares', () => {
+  const { references, warnings } = exportOf(
+    createProject({
+      'tsconfig.json': TSCONFIG,
+      'base.ts': `import { LitElement } from 'lit';
+import { property } from 'lit/decorators.js';
+/** @fires {CustomEvent<{ open: boolean }>} kit-toggle - It opened. */
+export class Base extends LitElement { /** Off. */ @property({ type: Boolean, reflect: true }) disabled = false; @property() size: 's' | 'l' = 's' }
+type Class<T> = new (...args: any[]) => T;
+export const Toned = <T extends Class<LitElement>>(Super: T) => { class Mixed extends Super { @property() tone = 'calm' } return Mixed; };`,
+      'card.ts': `import { html, type TemplateResult } from 'lit';
+import { customElement, property, query, state } from 'lit/decorators.js';
+import { Base, Toned } from './base';
+/**
+ * A card.
+ * @slot - The body.
+ * @slot footer - Below it.
+ * @cssprop [--card-gap=4px] - Between parts.
+ * @csspart frame - Around it.
+ * @fires picked
+ */
+@customElement('kit-card')
+class KitCard extends Toned(Base) {
+  @property({ attribute: 'heading-text' }) headingText?: string;
+  @property({ attribute: false }) rows: { id: number }[] = [];
+  @property() override title = 'Card';
+  icon?: TemplateResult;
+  get count() { return this.rows.length; }
+  @state() hovered = false;
+  @query('b') bold!: HTMLElement;
+  private secret = 1;
+  protected inner = 1;
+  _hidden = 1;
+  static styles = [];
+  constructor() { super(); this.size = 'l'; }
+  /** Opens it. */ show(): void {}
+  render() { return html\`\`; }
+}`,
+    }),
+  );
+  expect([warnings, references.map(({ canonical }) => canonical)]).toEqual(['', ['card.ts#KitCard']]);
+  const [{ description, context, definitions }] = references;
+  expect([description, context.meta]).toEqual([
+    'A card.',
+    [
+      { name: 'framework', value: 'web-components' },
+      { name: 'tag', value: 'kit-card' },
+    ],
+  ]);
+  expect(
+    Object.fromEntries(definitions.map(({ title, properties }) => [title, factsOf(properties)])),
+  ).toEqual({
+    Props: {
+      headingText: { type: 'string', attribute: 'heading-text' },
+      rows: { type: '$$array', defaults: [] },
+      title: { type: 'string', attribute: 'title', defaults: 'Card' },
+      icon: expect.objectContaining({ type: 'TemplateResult' }),
+      count: { type: 'number', readonly: 'true' },
+      tone: { type: 'string', attribute: 'tone', defaults: 'calm' },
+      disabled: {
+        type: 'boolean',
+        description: 'Off.',
+        attribute: 'disabled',
+        reflects: 'true',
+        defaults: false,
+      },
+      size: { type: '$$enum', attribute: 'size', defaults: 'l' },
+      onPicked: { type: '$$function', event: 'picked' },
+      onKitToggle: { type: '$$function', description: 'It opened.', event: 'kit-toggle' },
+    },
+    Slots: {
+      default: { type: '$$function', description: 'The body.' },
+      footer: { type: '$$function', description: 'Below it.' },
+    },
+    Methods: { show: { type: '$$function', description: 'Opens it.', required: 'true' } },
+    'CSS properties': { '--card-gap': { type: 'string', description: 'Between parts.', defaults: '4px' } },
+    'CSS parts': { frame: { type: 'string', description: 'Around it.' } },
+  });
+});
+
+test('an element is found however it is registered, in JavaScript too', () => {
+  const { references, warnings } = exportOf(
+    createProject({
+      'static.js': `import { LitElement } from 'lit';
+export class Counter extends LitElement {
+  static get properties() { return { /** How many. */ maxCount: { type: Number, attribute: 'max' }, name: {}, busy: { state: true } }; }
+  constructor() { super(); this.name = 'World'; this.busy = false; }
+}
+const TAG = 'x-counter';
+window.customElements.define(TAG, Counter);`,
+      'plain.ts': `/** @attr {'a' | 'b'} look - Its look. */
+export default class Plain extends HTMLElement {
+  static observedAttributes = ['text-size'];
+  get textSize(): number { return 1; }
+  set textSize(size: number) {}
+  connectedCallback() {}
+}
+export class Unregistered extends HTMLElement { a = 1 }`,
+      'define.ts':
+        "import Plain from './plain';\nif (!customElements.get('x-plain')) customElements.define('x-plain', Plain);",
+      'inline.js': "customElements.define('x-inline', class extends HTMLElement { open = true });",
+      'other.ts':
+        "const define = (name: string, _: unknown) => name;\ndefine('no-element', class { a = 1 });\nexport {};",
+      'broken.ts': "customElements.define('x-broken', class extends HTMLElement { a = ",
+    }),
+  );
+  expect(warnings).toMatch(/^warning: broken\.ts:1: Syntax error[^\n]*\n$/);
+  expect(
+    Object.fromEntries(
+      references.map(({ canonical, definitions }) => [canonical, factsOf(definitions[0].properties)]),
+    ),
+  ).toEqual({
+    'inline.js#XInline': { open: { type: 'boolean', defaults: true } },
+    'plain.ts#Plain': {
+      textSize: { type: 'number', attribute: 'text-size' },
+      look: { type: '$$enum', description: 'Its look.', attribute: 'look' },
+    },
+    'static.js#Counter': {
+      name: { type: 'string', attribute: 'name', defaults: 'World' },
+      maxCount: { type: 'number', description: 'How many.', attribute: 'max' },
+    },
+  });
+});

@@ -1,0 +1,168 @@
+import { ADDON } from './user-project.ts';
+
+// One card in each renderer. It shows its props as JSON, reports a click, and fails without tags.
+
+const MODEL = {
+  'tsconfig.json': {
+    compilerOptions: {
+      strict: true,
+      experimentalDecorators: true,
+      useDefineForClassFields: false,
+      module: 'preserve',
+      target: 'es2022',
+      skipLibCheck: true,
+      jsx: 'react-jsx',
+      jsxImportSource: 'preact',
+    },
+    include: ['src', '.storybook'],
+  },
+  'src/model.ts': `export interface User { name: string; address: { city: string }; greet(): string }
+export type Pay = { by: 'card'; number: string } | { by: 'cash' };
+export interface CardProps { user: User; pay: Pay; tags: string[]; /** How large. */ size?: 's' | 'l'; count: number; onCountChange?: (count: number) => void }
+export const shown = ({ user, pay, tags, size, count }: CardProps) =>
+  JSON.stringify({ city: user.address.city, greeting: user.greet(), pay, first: tags[0].length, size, count });`,
+};
+
+const ARGS =
+  "user: { name: 'A', address: { city: 'Bergen' }, greet: () => 'hello' }, pay: { by: 'cash' }, tags: ['a'], count: 1";
+
+const stories = (framework, head, type, meta = '') => `import type { Meta, StoryObj } from '${framework}';
+import { Fields } from '${ADDON}';
+${head}
+const meta: Meta<${type} & { /** Of the story. */ note?: { lines: number } }> = { title: 'Card', tags: ['autodocs'], ${meta} };
+export default meta;
+export const Basic: StoryObj = {
+  args: { ${ARGS} },
+  parameters: { kind: Fields.string().type, uniformProps: { bind: { onCountChange: 'count' }, search: { runs: 60 } } },
+};
+`;
+
+export const RENDERERS = {
+  'web-components': {
+    packages: { lit: '3' },
+    event: 'onCountChange',
+    canonical: 'src/card.ts#KitCard',
+    files: {
+      ...MODEL,
+      'src/card.ts': `import { html, LitElement } from 'lit';
+import { customElement, property } from 'lit/decorators.js';
+import { shown, type Pay, type User } from './model';
+/** @fires {CustomEvent<number>} count-change */
+@customElement('kit-card')
+class KitCard extends LitElement {
+  @property({ attribute: false }) user!: User;
+  @property({ attribute: false }) pay!: Pay;
+  @property({ attribute: false }) tags: string[] = [];
+  /** How large. */
+  @property() size?: 's' | 'l';
+  @property({ type: Number }) count = 0;
+  render() {
+    const report = () => this.dispatchEvent(new CustomEvent('count-change', { detail: this.count + 1 }));
+    return html\`<pre data-testid="props" @click=\${report}>\${shown(this)}</pre>\`;
+  }
+}`,
+      'src/Card.stories.ts': stories(
+        '@storybook/web-components-vite',
+        "import './card';",
+        '{}',
+        "component: 'kit-card'",
+      ),
+    },
+  },
+  html: {
+    files: {
+      ...MODEL,
+      'src/Card.stories.ts': stories(
+        '@storybook/html-vite',
+        "import { shown, type CardProps } from './model';",
+        'CardProps',
+        `render(args) {
+  const pre = Object.assign(document.createElement('pre'), { textContent: shown(args), onclick: () => args.onCountChange?.(args.count + 1) });
+  pre.dataset.testid = 'props';
+  return pre;
+}`,
+      ),
+    },
+  },
+  preact: {
+    packages: { preact: '10', '@preact/preset-vite': '2' },
+    canonical: 'src/Card.tsx#Card',
+    files: {
+      ...MODEL,
+      'src/Card.tsx': `import { shown, type CardProps } from './model';
+export const Card = (props: CardProps) => <pre data-testid="props" onClick={() => props.onCountChange?.(props.count + 1)}>{shown(props)}</pre>;`,
+      'src/Card.stories.ts': stories(
+        '@storybook/preact-vite',
+        "import { Card } from './Card';",
+        '{}',
+        'component: Card',
+      ),
+    },
+  },
+  svelte: {
+    packages: { svelte: '5', '@sveltejs/vite-plugin-svelte': '7', '@storybook/addon-svelte-csf': '5' },
+    addons: ['@storybook/addon-svelte-csf'],
+    canonical: 'src/Card.svelte#Card',
+    files: {
+      ...MODEL,
+      'vite.config.mjs':
+        "import { svelte } from '@sveltejs/vite-plugin-svelte'; export default { plugins: [svelte()] };",
+      'src/Card.svelte': `<script lang="ts">
+  import { shown, type CardProps } from './model';
+  let props: CardProps = $props();
+</script>
+<button data-testid="props" onclick={() => props.onCountChange?.(props.count + 1)}>{shown(props)}</button>`,
+      'src/Card.stories.ts': stories(
+        '@storybook/svelte-vite',
+        "import Card from './Card.svelte';",
+        '{}',
+        'component: Card',
+      ),
+      'src/Native.stories.svelte': `<script module>
+  import { defineMeta } from '@storybook/addon-svelte-csf';
+  import Card from './Card.svelte';
+  const { Story } = defineMeta({ title: 'Native', component: Card });
+</script>
+<Story name="Basic" args={{ ${ARGS} }} />`,
+    },
+  },
+  angular: {
+    packages: {
+      ...Object.fromEntries(
+        ['build', 'cli', 'common', 'compiler', 'compiler-cli', 'core', 'platform-browser'].map((name) => [
+          `@angular/${name}`,
+          '22',
+        ]),
+      ),
+      '@analogjs/vite-plugin-angular': '2',
+      rxjs: '7',
+      typescript: '6.0',
+    },
+    event: 'countChange',
+    isSingle: true,
+    files: {
+      ...MODEL,
+      '.storybook/tsconfig.json': { extends: '../tsconfig.json', include: ['../src', '.'] },
+      'src/card.ts': `import { Component, Input, input, output } from '@angular/core';
+import { shown, type Pay, type User } from './model';
+@Component({ selector: 'kit-card', template: '<pre data-testid="props" (click)="countChange.emit(count + 1)">{{ text() }}</pre>' })
+export class Card {
+  user = input.required<User>();
+  pay = input.required<Pay>();
+  tags = input<string[]>([]);
+  /** How large. */
+  size = input<'s' | 'l'>();
+  @Input() count = 0;
+  countChange = output<number>();
+  inner = 1;
+  text = () => shown({ user: this.user(), pay: this.pay(), tags: this.tags(), size: this.size(), count: this.count });
+}`,
+      'src/Card.stories.ts': stories(
+        '@storybook/angular-vite',
+        "import { Card } from './card';",
+        'Card',
+        'component: Card',
+      ).replace('onCountChange', 'countChange'),
+    },
+  },
+};
