@@ -3,6 +3,7 @@ import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import { possibleShapes, propsNode } from '../src/reference/navigate.ts';
 import { readDocument } from '../src/reference/read-document.ts';
+import { compareFrameworks } from './frameworks.mjs';
 import { BENCH, CLI, published } from './libraries.mjs';
 import { measure, printTable } from './measure.mjs';
 import { compareVue } from './vue.mjs';
@@ -83,3 +84,4 @@ printTable(
   rows,
 );
 await compareVue();
+await compareFrameworks();

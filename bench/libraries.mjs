@@ -7,7 +7,7 @@ import { resolveOptions } from '../src/extract/options.ts';
 export const BENCH = path.dirname(fileURLToPath(import.meta.url));
 export const CLI = path.join(BENCH, '../dist/cli/main.js');
 
-function emptyProject(name) {
+export function emptyProject(name) {
   const root = path.join(BENCH, '.work', name);
   rmSync(root, { recursive: true, force: true });
   mkdirSync(path.join(root, 'src'), { recursive: true });
@@ -16,7 +16,7 @@ function emptyProject(name) {
 }
 
 /** A project with the list of files that every tool is given. */
-async function withFileList(root, entry = 'src') {
+export async function withFileList(root, entry = 'src') {
   const files = await findFiles([entry], resolveOptions({ root }));
   writeFileSync(path.join(root, 'files.json'), JSON.stringify(files));
   return { root, files, list: path.join(root, 'files.json') };

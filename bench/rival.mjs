@@ -71,6 +71,27 @@ const TOOLS = {
       ];
     };
   },
+  // The analyzer that Storybook's docs name for web components, with its plugins for Lit, on all files at once.
+  async 'custom-elements-manifest'(files) {
+    const { create, ts } = await import('@custom-elements-manifest/analyzer');
+    const { litPlugin } =
+      await import('@custom-elements-manifest/analyzer/src/features/framework-plugins/lit/lit.js');
+    const modules = files.map((file) =>
+      ts.createSourceFile(file, readFileSync(file, 'utf8'), ts.ScriptTarget.ES2015, true),
+    );
+    const found = new Map(
+      create({ modules, plugins: litPlugin() }).modules.map((module) => [module.path, module.declarations]),
+    );
+    return (file) => found.get(file);
+  },
+
+  // Storybook's engine for Svelte, with one cache for all files.
+  async 'storybook-svelte'() {
+    const { createDocgenCache, generateDocgen } = await import('@storybook/svelte/internal/docgen-engine');
+    const cache = createDocgenCache();
+    return (file) => [generateDocgen(path.relative('.', file), cache)];
+  },
+
   async 'react-docgen'() {
     const { parse, builtinResolvers } = await import('react-docgen');
     const resolver = new builtinResolvers.FindExportedDefinitionsResolver();

@@ -1,7 +1,8 @@
-// Usage: npm run bench [-- export|wrappers|vue|saves|storybook|size ...] [--runs N]
+// Usage: npm run bench [-- export|wrappers|vue|frameworks|saves|storybook|size ...] [--runs N]
 import { availableParallelism, cpus } from 'node:os';
 import { parseArgs } from 'node:util';
 import { benchExport } from './export.mjs';
+import { benchFrameworks } from './frameworks.mjs';
 import { benchSaves } from './saves.mjs';
 import { benchSize } from './size.mjs';
 import { benchStorybook } from './storybook.mjs';
@@ -12,6 +13,7 @@ const PARTS = {
   export: benchExport,
   wrappers: benchWrappers,
   vue: benchVue,
+  frameworks: benchFrameworks,
   saves: benchSaves,
   storybook: benchStorybook,
   size: benchSize,

@@ -53,6 +53,8 @@ export function changesOf(
   isExcluded: (path: Path) => boolean,
 ): Change[][] {
   const places: Change[][] = [];
+  // A story assigns an element's properties, so a missing arg would overwrite the default.
+  const isElement = reference.context !== undefined && hasMeta(reference.context, 'tag');
   const isAddress = (path: Path, value: unknown): boolean =>
     ADDRESS.test(path.findLast((key) => !/^\d+$/.test(key)) ?? '') ||
     (typeof value === 'string' && LOOKS_LIKE_ADDRESS.test(value));
@@ -93,7 +95,7 @@ export function changesOf(
         );
     };
     const isOptional = node.name !== '' && !isRequired(node) && !/^\d+$/.test(path.at(-1) ?? '');
-    if (isOptional) offer(undefined);
+    if (isOptional && !(isElement && path.length === 1)) offer(undefined);
     if (isNullable(node) || isNullable(shapeOf(reference, node).body)) offer(null);
     // Only the story knows what it has chosen for a type parameter.
     if (isTypeParameter(node)) return;

@@ -1,4 +1,3 @@
-import { existsSync } from 'node:fs';
 import path from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { serve } from '../../scripts/serve.mjs';
@@ -57,26 +56,30 @@ async function usesThePanel(url, { event = 'onCountChange', isSingle }) {
 
 test.each(hasAll ? Object.keys(RENDERERS) : ['web-components'])('the panel works with %s', async (name) => {
   const renderer = RENDERERS[name];
-  const { packages, files, addons = [], canonical } = renderer;
+  const { packages, files, canonical } = renderer;
   const framework = `@storybook/${name}-vite`;
   const { root, read, write, remove } = await installProject(
     { storybook: '11', [framework]: '11', vite: '8', typescript: '5.9', ...packages },
     {
       ...files,
-      '.storybook/main.ts': mainFile([ADDON, ...addons], framework),
+      '.storybook/main.ts': mainFile([ADDON], framework),
       '.storybook/preview.ts': 'export default {};',
     },
   );
   onTestFinished(remove);
-  expect(['react', 'vue'].filter((one) => existsSync(path.join(root, 'node_modules', one)))).toEqual([]);
+  // npm has installed it for Storybook's own icons.
+  write({ 'node_modules/react': null });
   await mustRun(`node --input-type=module -e "import '${ADDON}'; import '${ADDON}/generate'"`, root);
 
   const dev = await startStorybook(root);
   onTestFinished(dev.stop);
-  const { page, control, press, says } = await usesThePanel(dev.url, renderer);
+  const { page, control, press, says, inPreview } = await usesThePanel(dev.url, renderer);
   await press('Save to story file');
   await says('Saved to src/Card.stories.ts');
   expect(read('src/Card.stories.ts')).toMatch(/city: 'Oslo'.*pay: \{ by: 'card', number: '' \}/);
+  await expect
+    .poll(() => inPreview(() => window.__STORYBOOK_PREVIEW__.currentRender?.story?.initialArgs.pay.by))
+    .toBe('card');
   write({ 'src/Card.stories.ts': files['src/Card.stories.ts'].replace('lines: number', 'pages: number') });
   await control('note.pages').waitFor();
   await page.close();
@@ -99,7 +102,7 @@ test.each(hasAll ? Object.keys(RENDERERS) : ['web-components'])('the panel works
   const { 'vitest.config.mjs': _, ...configs } = runnerConfigs('5');
   write({
     ...configs,
-    '.storybook/main.ts': mainFile([ADDON, '@storybook/addon-docs', ...addons], framework),
+    '.storybook/main.ts': mainFile([ADDON, '@storybook/addon-docs'], framework),
   });
   await mustRun('storybook build --quiet', root);
   const built = await serve(path.join(root, 'storybook-static'));

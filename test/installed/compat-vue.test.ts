@@ -45,7 +45,7 @@ const filesFor = (isFactory) => ({
     "title: 'Own', component: Ship",
     `args: { hold: { deck: 'upper', weigh: () => 7 }, modelValue: 'Ada' },
     render: (args) => ({ components: { Ship }, setup: () => ({ args }),
-      template: '<Ship v-bind="args" v-model="args.modelValue" @stow="args.hold.deck = \\\\'lower\\\\'" />' })`,
+      template: '<Ship v-bind="args" v-model="args.modelValue" @stow="args.hold.deck = &quot;lower&quot;" />' })`,
   ),
   'src/Probe.vue': `<script setup lang="ts">
     import { onMounted, onUpdated } from 'vue';

@@ -100,8 +100,7 @@ export const Card = (props: CardProps) => <pre data-testid="props" onClick={() =
     },
   },
   svelte: {
-    packages: { svelte: '5', '@sveltejs/vite-plugin-svelte': '7', '@storybook/addon-svelte-csf': '5' },
-    addons: ['@storybook/addon-svelte-csf'],
+    packages: { svelte: '5', '@sveltejs/vite-plugin-svelte': '7' },
     canonical: 'src/Card.svelte#Card',
     files: {
       ...MODEL,
@@ -119,7 +118,7 @@ export const Card = (props: CardProps) => <pre data-testid="props" onClick={() =
         'component: Card',
       ),
       'src/Native.stories.svelte': `<script module>
-  import { defineMeta } from '@storybook/addon-svelte-csf';
+  import { defineMeta } from '@storybook/svelte-vite';
   import Card from './Card.svelte';
   const { Story } = defineMeta({ title: 'Native', component: Card });
 </script>

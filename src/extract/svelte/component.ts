@@ -22,7 +22,8 @@ import { ownerOfFile } from '../types/depth/owner.ts';
 import { isFrameworkType } from '../types/dialect.ts';
 import { inheritedTables } from '../types/inherited.ts';
 import { packagesOf } from '../types/props.ts';
-import { scriptApi, typedApi } from './script.ts';
+import { fileApi } from './markup.ts';
+import { typedApi } from './script.ts';
 import type { SvelteMarkup } from './stand-in.ts';
 
 /** A `.svelte` file's component, or one that is declared as `Component<Props>`. */
@@ -38,7 +39,7 @@ export async function readSvelteComponent(
   const markup = isOwnFile ? (scope.singleFiles.markupOf(owner) as SvelteMarkup | undefined) : undefined;
   const props = markup ? undefined : await declaredProps(scope, type);
   if (!markup && !props) return [];
-  const api = markup ? await scriptApi(scope, file, markup) : await typedApi(scope, { props }, owner);
+  const api = markup ? await fileApi(scope, file, markup) : await typedApi(scope, { props }, owner);
   const { alternatives = [] } = api.typed ?? {};
   const open = isSameValue(extras?.open?.path, path) ? extras?.open?.addresses : undefined;
   const home = ownerOfFile(scope, owner) === 'package' ? packageNameOf(owner) : undefined;

@@ -11,6 +11,10 @@ export interface SvelteMarkup {
   comment?: string;
   /** Where the instance's script lies in the stand-in. */
   instance: [start: number, end: number];
+  /** The snippets that its `<slot>` elements take. */
+  slots: string[];
+  /** The components that get its other props, by `{...$$restProps}`, and what it sets on each for good. */
+  forwards: { component: string; fixed: string[] }[];
 }
 
 interface Range {
@@ -40,11 +44,9 @@ export function splitSvelte(file: string): Split {
   }
   const { module, instance, fragment } = root;
   const scripts = [module, instance].filter((script) => script !== null && script !== undefined);
-  const attribute = (name: string): string | undefined => {
-    const value = scripts.flatMap(({ attributes }) => attributes).find((one) => one.name === name)?.value;
-    return Array.isArray(value) ? value.map((part) => ('data' in part ? part.data : '')).join('') : undefined;
-  };
-  const [isTyped, generics] = [/^(?:ts|typescript)$/.test(attribute('lang') ?? ''), attribute('generics')];
+  const attributes = scripts.flatMap((script) => script.attributes);
+  const isTyped = /^(?:ts|typescript)$/.test(textOfAttribute(attributes, 'lang') ?? '');
+  const generics = textOfAttribute(attributes, 'generics');
   const text = scripts.reduce((all, { content }) => {
     const { start, end } = rangeOf(content);
     return `${all.slice(0, start - 1)};${source.slice(start, end)}${all.slice(end)}`;
@@ -64,11 +66,38 @@ export function splitSvelte(file: string): Split {
   const comments = fragment.nodes.flatMap((node) => (node.type === 'Comment' ? node.data : []));
   const markup: SvelteMarkup = {
     instance: [start, end],
+    slots: [...new Set(nodesIn<Svelte.AST.SlotElement>(fragment, 'SlotElement').map(snippetOf))],
+    forwards: nodesIn<Svelte.AST.Component>(fragment, 'Component').flatMap(({ name, attributes }) => {
+      const at = attributes.findIndex(
+        (one) =>
+          one.type === 'SpreadAttribute' &&
+          /^\$\$(?:restProps|props)$/.test((one.expression as { name?: string }).name ?? ''),
+      );
+      const fixed = attributes.slice(at + 1).flatMap((one) => (one.type === 'Attribute' ? one.name : []));
+      return at < 0 ? [] : { component: name, fixed };
+    }),
     comment: comments.find((one) => /^\s*@component\b/.test(one))?.replace(/^\s*@component\b/, ''),
   };
   // A module of runes may have the name that a stand-in would.
   const ending = !isTyped ? 'jsx' : isFile(`${file}.ts`) ? 'tsx' : 'ts';
   return { ending, text: `${text}\n;${appended.join('\n')}\n`, markup };
+}
+
+function nodesIn<Found extends { type: string }>(node: unknown, type: Found['type']): Found[] {
+  if (typeof node !== 'object' || node === null) return [];
+  const inner = Object.values(node).flatMap((part) => nodesIn<Found>(part, type));
+  return (node as Found).type === type ? [node as Found, ...inner] : inner;
+}
+
+function snippetOf({ attributes }: Svelte.AST.SlotElement): string {
+  const name = textOfAttribute(attributes, 'name') ?? 'default';
+  return name === 'default' ? 'children' : name;
+}
+
+function textOfAttribute(attributes: Svelte.AST.SlotElement['attributes'], name: string): string | undefined {
+  const found = attributes.find((one) => one.type === 'Attribute' && one.name === name);
+  const value = found?.type === 'Attribute' ? found.value : undefined;
+  return Array.isArray(value) ? value.map((part) => ('data' in part ? part.data : '')).join('') : undefined;
 }
 
 /** The props as other files see them, through `ComponentProps`. */

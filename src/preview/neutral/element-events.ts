@@ -24,12 +24,19 @@ export function hearElementEvents(session: Session, canvas: Element | undefined)
       const element = event.target as Element;
       if (element.localName !== tag) return;
       const before = calls.log.counts.get(prop.name);
+      // A cell of a grid has bindings of its own.
+      const isOfCell = canvas.contains(element.closest('[data-variant]'));
+      const hear = (): void =>
+        isOfCell
+          ? calls.log.add(
+              { path: prop.name, args: [event], outcome: { result: undefined }, isIndirect: true },
+              'event',
+            )
+          : calls.hear(prop.name, [event]);
       // Added now, it runs after the story's own listeners. One of those may be the arg, which is logged already.
-      element.addEventListener(
-        type,
-        () => calls.log.counts.get(prop.name) === before && calls.hear(prop.name, [event]),
-        { once: true },
-      );
+      element.addEventListener(type, () => calls.log.counts.get(prop.name) === before && hear(), {
+        once: true,
+      });
     };
     canvas.addEventListener(type, onCapture, { capture: true, signal: stop.signal });
   }

@@ -2,6 +2,7 @@ import type { SearchReport } from '../../channel/messages.ts';
 import { messageOf, summarize } from '../../channel/summary.ts';
 import { decode, encode } from '../../channel/wire.ts';
 import { Printer } from '../../reference/code.ts';
+import { flatProps } from '../../reference/flat.ts';
 import { withProps } from '../../reference/inherited.ts';
 import { applyPatches } from '../../reference/patch.ts';
 import { Opaque } from '../../reference/values.ts';
@@ -65,6 +66,9 @@ export async function searchStory(
     if (fault || !copier || !story.reference) throw new Error(fault);
     const stage = new Stage(session, copier);
     const mapped = [...story.mappings().keys()];
+    // A row that only `argTypes` or a slot has made may be one that the story does not pass on.
+    const typed = new Set([...flatProps(story.reference).map(({ name }) => name), ...Object.keys(args)]);
+    const untyped = flatProps(authored).flatMap(({ name }) => (typed.has(name) ? [] : name));
     let reportedAt = -Infinity;
     const { tried, findings } = await search({
       // An arg with a `mapping` holds a key, which only `argTypes` know.
@@ -73,7 +77,7 @@ export async function searchStory(
         withProps(story.reference, (props) => props.filter(({ name }) => !mapped.includes(name))),
       ],
       args,
-      options,
+      options: { ...options, exclude: [...[options.exclude ?? []].flat(), ...untyped] },
       async render(props, key) {
         const { symptoms, logged } = await stage.render(props);
         const name = `${context.id} ${key}`;

@@ -94,3 +94,30 @@ test('props by runes, by JSDoc and by `export let`; a file that does not parse l
     ofProperty: { properties: [{ name: 'id' }] },
   });
 });
+
+test('without runes: a snippet for each slot, and the props that are passed on', () => {
+  const { references } = exportOf(
+    createProject({
+      'Link.svelte': `<script>
+  /** Where to. */
+  export let href = '';
+  export let target = '';
+  export let size = 1;
+</script>
+{#if href}<a {href} {target}><slot /><slot name="icon" /></a>{/if}`,
+      'Outbound.svelte': `<script>import Link from './Link.svelte'; export let size = 2;</script>
+<Link {size} {...$$restProps} target="_blank" />`,
+      'Lost.svelte': `<script>export let Inner;</script><Inner {...$$restProps} />`,
+    }),
+  );
+  const of = (name) => references.find(({ title }) => title === name).definitions[0];
+  expect(of('Outbound').properties).toMatchObject([
+    { name: 'size', meta: [{ name: 'defaults', value: 2 }] },
+    { name: 'href', description: 'Where to.' },
+    { name: 'children', type: 'Snippet' },
+    { name: 'icon', type: 'Snippet' },
+  ]);
+  expect(of('Lost').meta).toEqual([
+    { name: 'incomplete', value: '$$restProps on <Inner> cannot be followed' },
+  ]);
+});
