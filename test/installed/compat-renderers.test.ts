@@ -87,8 +87,8 @@ test.each(hasAll ? Object.keys(RENDERERS) : ['web-components'])('the panel works
     const native = await open('native--basic', { url: dev.url });
     await native.control('size').selectOption('l');
     await native.shows({ size: 'l' });
-    await native.press('Save to story file');
-    await native.says('only stories that are written in JavaScript or TypeScript');
+    // Storybook sets `disableSaveFromUI` on them.
+    expect(await native.control('Save edits').count()).toBe(0);
     await native.page.close();
   }
   expect(dev.output()).not.toContain('uniform-props:');
