@@ -97,7 +97,8 @@ async function agreesInTime(browser, urls, story, firstResults) {
 async function openPanels(browser, url, ids) {
   const page = await browser.newPage({ viewport: { width: 1400, height: 900 } });
   const faults = [];
-  let withTypes = 0;
+  const counts = {  withElements: 0, allTyped: 0 };
+  const untyped = new Set();
   page.on('pageerror', ({ message }) => faults.push(`The manager threw: ${message}`));
   await page.goto(`${url}/?path=/story/${ids.at(-1)}&addonPanel=${PANEL}`);
   const panel = page.locator('#storybook-panel-root [data-narrow]');
@@ -110,12 +111,41 @@ async function openPanels(browser, url, ids) {
     );
     await shown.waitForElementState('hidden');
     await panel.getByLabel('Search props').waitFor();
-    if ((await panel.getByRole('status').count()) === 0) withTypes += 1;
-    else if (!(await panel.innerText()).includes('has no component'))
+    if (/component has no Reference|component’s types were not read/.test(await panel.innerText()))
       faults.push(`${storyId} has no Reference.`);
+    const tags = await untypedTags(panel);
+    counts.withElements += Number(tags !== undefined);
+    counts.allTyped += Number(tags?.length === 0);
+    for (const tag of tags ?? []) untyped.add(tag);
   }
   await page.close();
-  return { faults, withTypes };
+  return { faults, untyped, ...counts };
+}
+
+/** Opens one group of each tag in the outline. Nothing for a story that writes no component. */
+async function untypedTags(panel) {
+  const outline = panel.getByRole('region', { name: 'Elements' });
+  if (
+    !(await outline.waitFor({ timeout: 500 }).then(
+      () => true,
+      () => false,
+    ))
+  )
+    return undefined;
+  const names = await outline
+    .getByRole('button', { name: /^Expand [^#]+$/ })
+    .evaluateAll((all) => all.map(({ ariaLabel }) => ariaLabel));
+  const tags = [];
+  for (const name of names) {
+    await outline.getByLabel(name, { exact: true }).dispatchEvent('click');
+    const toggle = outline.getByLabel(name.replace('Expand', 'Collapse'), { exact: true });
+    const group = toggle.locator('xpath=ancestor::li[1]');
+    await group.locator('> :nth-child(2)').waitFor({ state: 'attached' });
+    if (/has no types here|were not read/.test(await group.innerText()))
+      tags.push(name.slice('Expand '.length));
+    await toggle.dispatchEvent('click');
+  }
+  return tags;
 }
 
 const { root } = await published('@blueprintjs/core');
@@ -165,9 +195,12 @@ console.log(
   `${ids.length} stories in ${new Set(stories.map(({ importPath }) => importPath)).size} files: ${differences.length} differ. ${failing} fail without the addon.`,
 );
 
-const { faults, withTypes } = await openPanels(browser, servers[1].url, ids);
+const { faults, withElements, allTyped, untyped } = await openPanels(browser, servers[1].url, ids);
 for (const fault of faults) console.log(fault);
-console.log(`The panel opened on each, and showed types for ${withTypes}.`);
+
+console.log(
+  `Of ${withElements} stories that write components, ${allTyped} have typed rows for all. Untyped: ${[...untyped].join(', ')}.`,
+);
 await browser.close();
 for (const { stop } of servers) stop();
 process.exitCode = differences.length + faults.length > 0 ? 1 : 0;

@@ -1,10 +1,11 @@
-// Usage: npm run bench [-- export|wrappers|vue|frameworks|saves|storybook|size ...] [--runs N]
+// Usage: npm run bench [-- export|wrappers|vue|frameworks|saves|storybook|stories|size ...] [--runs N]
 import { availableParallelism, cpus } from 'node:os';
 import { parseArgs } from 'node:util';
 import { benchExport } from './export.mjs';
 import { benchFrameworks } from './frameworks.mjs';
 import { benchSaves } from './saves.mjs';
 import { benchSize } from './size.mjs';
+import { benchStories } from './stories.mjs';
 import { benchStorybook } from './storybook.mjs';
 import { benchVue } from './vue.mjs';
 import { benchWrappers } from './wrappers.mjs';
@@ -16,6 +17,7 @@ const PARTS = {
   frameworks: benchFrameworks,
   saves: benchSaves,
   storybook: benchStorybook,
+  stories: benchStories,
   size: benchSize,
 };
 const { values, positionals } = parseArgs({

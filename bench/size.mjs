@@ -16,7 +16,7 @@ export async function benchSize() {
       format: 'esm',
       outdir: 'out',
       write: false,
-      external: ['react', 'vue', 'storybook/*'],
+      external: ['react', 'react-dom', 'vue', 'storybook/*'],
     };
     const { outputFiles, metafile } = await build({
       ...options,

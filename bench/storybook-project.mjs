@@ -1,19 +1,26 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
+import { SEARCH_KEY } from '../src/channel/messages.ts';
 import { BENCH } from './libraries.mjs';
 
-/** Writes two Storybook configs into a project, alike but for the addon. Storybook itself comes from the repository. */
+/** Writes Storybook configs into a project, alike but for the addon and its elements. Storybook itself comes from the repository. */
 export function writeConfigs(root, { stories, preview = 'export default {};', alias = {} }) {
-  for (const side of ['with', 'without']) {
-    const addons =
-      side === 'with' ? ['preset.js', 'manager.js'].map((name) => path.join(BENCH, '..', name)) : [];
-    const annotations = side === 'with' ? [path.join(BENCH, '../preview.js')] : [];
+  const [preset, manager, annotations] = ['preset.js', 'manager.js', 'preview.js'].map((name) =>
+    path.join(BENCH, '..', name),
+  );
+  const SIDES = {
+    with: preset,
+    without: undefined,
+    'no-elements': { name: preset, options: { elements: false } },
+  };
+  for (const [side, addon] of Object.entries(SIDES)) {
+    const listed = (entry) => JSON.stringify(addon ? [entry] : []);
     const main = `export default {
       framework: '@storybook/react-vite',
       stories: [${JSON.stringify(`../${stories}`)}],
-      addons: ${JSON.stringify(addons.slice(0, 1))},
-      managerEntries: ${JSON.stringify(addons.slice(1))},
-      previewAnnotations: (entries = []) => [...entries, ...${JSON.stringify(annotations)}],
+      addons: ${listed(addon)},
+      managerEntries: ${listed(manager)},
+      previewAnnotations: (entries = []) => [...entries, ...${listed(annotations)}],
       core: { disableWhatsNewNotifications: true },
       viteFinal: (config) => ({ ...config, resolve: { ...config.resolve, dedupe: ['react', 'react-dom'], alias: { ...config.resolve?.alias, ...${JSON.stringify(alias)} } } }),
     };`;
@@ -24,3 +31,10 @@ export function writeConfigs(root, { stories, preview = 'export default {};', al
 }
 
 export const PANEL = 'storybook-addon-uniform-props/panel';
+
+/** The report of a search on the story that a preview's page shows, as the test runners ask for it. */
+export const searchOnScreen = (page, id) =>
+  page.evaluate(
+    ([key, storyId]) => document.querySelector('#storybook-root')[key](storyId),
+    [SEARCH_KEY, id],
+  );

@@ -5,17 +5,11 @@ import { ensureBrowser, launchOptions } from '../scripts/browser.mjs';
 import { serve } from '../scripts/serve.mjs';
 import { mustRun, startStorybook } from '../scripts/storybook-process.mjs';
 import { componentFile, generated } from './libraries.mjs';
-import { median, printTable } from './measure.mjs';
+import { median, printTable, timed } from './measure.mjs';
 import { PANEL, writeConfigs } from './storybook-project.mjs';
 
 const COMPONENTS = 200;
 const STORY = 'widget0--basic';
-
-async function timed(work) {
-  const start = performance.now();
-  await work();
-  return (performance.now() - start) / 1000;
-}
 
 /** From an `input` event in the manager to the frame after the story has changed. Runs in the page. */
 async function typeOnce([selector, text]) {
