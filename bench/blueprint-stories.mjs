@@ -97,7 +97,7 @@ async function agreesInTime(browser, urls, story, firstResults) {
 async function openPanels(browser, url, ids) {
   const page = await browser.newPage({ viewport: { width: 1400, height: 900 } });
   const faults = [];
-  const counts = {  withElements: 0, allTyped: 0 };
+  const counts = { withElements: 0, allTyped: 0 };
   const untyped = new Set();
   page.on('pageerror', ({ message }) => faults.push(`The manager threw: ${message}`));
   await page.goto(`${url}/?path=/story/${ids.at(-1)}&addonPanel=${PANEL}`);

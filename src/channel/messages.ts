@@ -5,12 +5,7 @@ import type { ReferenceLike } from '../reference/types.ts';
 import type { Fields, Path } from '../reference/values.ts';
 import type { Group } from './elements.ts';
 import type { SaveOrder, SaveResult } from './save.ts';
-
-/** Which values of a story a message, an edit or a save is about. */
-export type TargetId = string;
-
-/** The story's args. */
-export const ARGS: TargetId = 'args';
+import type { TargetId } from './target.ts';
 
 export type Command =
   | { type: 'edit'; patches: Patch[]; isTyping?: boolean }

@@ -16,6 +16,8 @@ export interface Framework {
   hasElements?: boolean;
   /** Storybook fills a slot from the arg of its name. */
   fillsSlots?: boolean;
+  /** Storybook's renderer sorts its rows into categories. These two differ by renderer. */
+  categories?: { props: string; methods: string };
   /** Tells its elements and components from the data that they look like. */
   isOwnObject?(value: object, hasReference: (value: object) => boolean): boolean;
 }

@@ -12,6 +12,7 @@ export const FRAMEWORKS: Framework[] = [
     installed: 'vue/compiler-sfc/package.json',
     ending: 'vue',
     fillsSlots: true,
+    categories: { props: 'props', methods: 'exposed' },
     isOwnObject: isVueObject,
   },
   {
@@ -27,6 +28,7 @@ export const FRAMEWORKS: Framework[] = [
     preview: 'neutral',
     registers:
       /[cC]ustomElement\b|\bdefine\w*\(\s*['"`][a-z][\w.]*-|\bcustomElements\??\.define|HTMLElementTagNameMap\s*\{|@(?:tag|tagname|element)\s+[a-z]\w*-/,
+    categories: { props: 'properties', methods: 'methods' },
     isOwnObject: (value) => Object.hasOwn(value, '_$litType$'),
   },
   { name: 'angular', storybook: /\bangular\b/, preview: 'single', installed: '@angular/core/package.json' },

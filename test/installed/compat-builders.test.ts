@@ -12,6 +12,7 @@ import {
   installProject,
   mainFile,
   reactPackages,
+  storyFile,
 } from '../support/user-project.ts';
 
 const open = storybookOpener();
@@ -84,6 +85,12 @@ test.each(import.meta.env.MODE === 'all' ? FRAMEWORKS : FRAMEWORKS.slice(0, 1))(
         ...stories,
         ...model,
         ...files,
+        'src/Tree.stories.tsx': storyFile(
+          true,
+          "import { Badge } from './Badge';",
+          "title: 'Tree'",
+          'render: () => <p><Badge /></p>',
+        ),
         '.storybook/preview.ts': stories['.storybook/preview.ts']
           .replace('({ addons', '({ parameters: { docs: { page: PropsPage } }, addons')
           .replace(
@@ -112,6 +119,11 @@ test.each(import.meta.env.MODE === 'all' ? FRAMEWORKS : FRAMEWORKS.slice(0, 1))(
     await expect
       .poll(() => live.page.locator('#storybook-panel-root').innerText(), { message: dev.output() })
       .toContain('weight');
+    await live.select('tree--basic');
+    await live.page.getByRole('tab', { name: /^Props/ }).click();
+    await live.press('Expand Badge');
+    await live.control('Badge.tone').selectOption('cold');
+    await live.shows({ names: ['tone'] });
     await live.page.close();
     await editsLast(await editsNestedProp(open, dev.url), root);
     expect(dev.output()).not.toContain('uniform-props:');

@@ -82,10 +82,6 @@ const MATRIX = [
   },
 ];
 
-// `npm run test:compat` runs them all, and with their test runners.
-const hasAll = import.meta.env.MODE === 'all';
-const CHOSEN = hasAll ? MATRIX : [MATRIX[0]];
-
 const spyStory = (storybook, isFactory) =>
   storyFile(
     isFactory,
@@ -116,7 +112,8 @@ async function takesSnapshots(root, url, vitest) {
   expect(storedSnapshots(root)).toEqual(stored);
 }
 
-test.each(CHOSEN)(
+// These repeat the other tests on each major, so only `npm run test:compat` runs them.
+test.runIf(import.meta.env.MODE === 'all').each(MATRIX)(
   'Storybook $storybook, React $react, Vite $vite, TypeScript $typescript, $manager',
   async ({ storybook, runner, vitest, react, vite, plugin, typescript, manager, files }) => {
     const packages = {
@@ -130,7 +127,8 @@ test.each(CHOSEN)(
         '@storybook/addon-controls': storybook,
         '@storybook/addon-actions': storybook,
       }),
-      ...(hasAll && { '@storybook/test-runner': runner, ...(vitest && vitestPackages(storybook, vitest)) }),
+      '@storybook/test-runner': runner,
+      ...(vitest && vitestPackages(storybook, vitest)),
     };
     const { root, remove } = await installProject(
       packages,
@@ -177,7 +175,7 @@ test.each(CHOSEN)(
     await hearsSpy(await editsNestedProp(open, built.url));
     if (Number(storybook) >= 10)
       expect(manifestEntry(output).apiDescription).toContain('  - `name: string` Their name.');
-    if (hasAll) await takesSnapshots(root, built.url, vitest);
+    await takesSnapshots(root, built.url, vitest);
 
     rmSync(path.join(root, 'node_modules/.cache/uniform-props'), { recursive: true });
     const dev = await startStorybook(root);

@@ -47,9 +47,9 @@ afterAll(() => project.remove());
 /** Changes the project for one test. */
 function change(files) {
   project.write(files);
-  onTestFinished(() =>
-    project.write(Object.fromEntries(Object.keys(files).map((name) => [name, FILES[name] ?? null]))),
-  );
+  // A package stays, since Vite's cache lists it and could not be added to without it.
+  const undone = Object.keys(files).filter((name) => !name.startsWith('node_modules/'));
+  onTestFinished(() => project.write(Object.fromEntries(undone.map((name) => [name, FILES[name] ?? null]))));
 }
 
 test('in development, saves reach the open panel with no reload, and edits stay', async () => {

@@ -1,4 +1,5 @@
 import type * as Svelte from 'svelte/compiler';
+import { withoutModuleSyntax } from '../api/function-body.ts';
 import { toolFor, type Split } from '../checker/single-files.ts';
 import { isFile } from '../project/paths.ts';
 import { readText } from '../project/text.ts';
@@ -59,7 +60,7 @@ export function splitSvelte(file: string): Split {
     `export default ${isTyped ? `null as unknown as ${type}` : `/** @type {${type}} */ (null)`};`,
     ...(generics && isTyped
       ? [
-          `async function ${GENERIC_SCRIPT}<${generics}>() {${asFunctionBody(source, { start, end }, body)}\n}`,
+          `async function ${GENERIC_SCRIPT}<${generics}>() {${withoutModuleSyntax(source.slice(start, end), body as never, start)}\n}`,
         ]
       : []),
   ];
@@ -121,23 +122,4 @@ function propsType(source: string, body: Statement[]): string {
     }
   }
   return `{ ${fields.join('; ')} }`;
-}
-
-/** Its exports are known from the script outside. */
-function asFunctionBody(source: string, { start, end }: Range, body: Statement[]): string {
-  return body.reduceRight(
-    (text, statement) => {
-      const kept =
-        statement.type === 'ExportNamedDeclaration'
-          ? statement.declaration
-          : statement.type.match(/^(?:Import|Export)/)
-            ? null
-            : statement;
-      return (
-        text.slice(0, rangeOf(statement).start - start) +
-        text.slice((kept ? rangeOf(kept).start : rangeOf(statement).end) - start)
-      );
-    },
-    source.slice(start, end),
-  );
 }

@@ -1,4 +1,5 @@
 import type * as Sfc from 'vue/compiler-sfc';
+import { withoutModuleSyntax } from '../api/function-body.ts';
 import { propsTypeIn } from './instance-type.ts';
 
 /** The names under which a stand-in holds what `<script setup>` has no export for. */
@@ -62,15 +63,7 @@ function asFunctionBody({ babelParse }: typeof Sfc, script: string, ending: stri
       errorRecovery: true,
       plugins: ending === 'tsx' ? ['typescript', 'jsx'] : ['typescript'],
     }).program;
-    return body.reduceRight((text, statement) => {
-      const kept =
-        statement.type === 'ExportNamedDeclaration'
-          ? statement.declaration
-          : statement.type.match(/^(?:Import|Export)/)
-            ? null
-            : statement;
-      return text.slice(0, statement.start ?? 0) + text.slice(kept?.start ?? statement.end ?? 0);
-    }, script);
+    return withoutModuleSyntax(script, body);
   } catch {
     // The compiler reports the error, with its line.
     return '';

@@ -6,10 +6,10 @@ import {
   type SearchReport,
   type Status,
   type StoryInfo,
-  type TargetId,
   type ToManager,
   type ToPreview,
 } from '../../channel/messages.ts';
+import type { TargetId } from '../../channel/target.ts';
 import type { SaveEnvelope, SaveResult } from '../../channel/save.ts';
 import { withArgTypes } from '../../reference/arg-types/index.ts';
 import { addressOf, leftOutOf } from '../../reference/closed.ts';

@@ -1,5 +1,5 @@
 import type { ElementPlace } from '../../channel/elements.ts';
-import { ARGS, type TargetId } from '../../channel/messages.ts';
+import { ARGS, type TargetId } from '../../channel/target.ts';
 import { ownValue, type Fields } from '../../reference/values.ts';
 import { asData, fromData } from '../values/editable-data.ts';
 import { withTargetsOfSteps } from '../values/history.ts';

@@ -1,4 +1,4 @@
-import type { TargetId } from '../../channel/messages.ts';
+import type { TargetId } from '../../channel/target.ts';
 import { nodesAt } from '../../reference/navigate.ts';
 import type { Slot } from '../../reference/registry.ts';
 import type { ReferenceLike } from '../../reference/types.ts';

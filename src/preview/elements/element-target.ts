@@ -1,6 +1,6 @@
 import { nameOfMarked } from '../../channel/edit.ts';
 import type { ElementFile, Made, Site } from '../../channel/elements.ts';
-import type { TargetId } from '../../channel/messages.ts';
+import type { TargetId } from '../../channel/target.ts';
 import { summarize } from '../../channel/summary.ts';
 import type { Authored } from '../../reference/arg-types/types.ts';
 import { areAlike } from '../../reference/collections.ts';

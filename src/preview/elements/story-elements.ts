@@ -6,7 +6,7 @@ import type {
   Site,
   SiteTable,
 } from '../../channel/elements.ts';
-import type { TargetId } from '../../channel/messages.ts';
+import type { TargetId } from '../../channel/target.ts';
 import { ownValue, type Fields } from '../../reference/values.ts';
 import type { LoggedCall } from '../calls/call-log.ts';
 import { kept, type ElementEdits } from '../edits/kept.ts';

@@ -1,4 +1,4 @@
-import { ARGS } from '../../channel/messages.ts';
+import { ARGS } from '../../channel/target.ts';
 import type { ArgType } from '../../reference/arg-types/types.ts';
 import { referenceOf, type Slot } from '../../reference/registry.ts';
 import type { ReferenceLike } from '../../reference/types.ts';

@@ -1,12 +1,6 @@
 import { diffValues } from '../../channel/diff.ts';
-import {
-  ARGS,
-  type Envelope,
-  type SearchReport,
-  type TargetId,
-  type ToManager,
-  type ToPreview,
-} from '../../channel/messages.ts';
+import type { Envelope, SearchReport, ToManager, ToPreview } from '../../channel/messages.ts';
+import { ARGS, type TargetId } from '../../channel/target.ts';
 import { decode, encode } from '../../channel/wire.ts';
 import type { Fields } from '../../reference/values.ts';
 import { attempt } from '../calls/observed.ts';

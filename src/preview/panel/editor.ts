@@ -1,4 +1,5 @@
-import { ARGS, type Command, type Status, type TargetId } from '../../channel/messages.ts';
+import type { Command, Status } from '../../channel/messages.ts';
+import { ARGS, type TargetId } from '../../channel/target.ts';
 import type { SaveOrder, SaveResult } from '../../channel/save.ts';
 import { applyPatches, type Patch } from '../../reference/patch.ts';
 import { isSameValue, ownValue, type Fields, type Path } from '../../reference/values.ts';

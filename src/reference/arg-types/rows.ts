@@ -1,3 +1,4 @@
+import { frameworkNamed } from '../../frameworks/index.ts';
 import { flatProps, nestedFields, spelledType } from '../flat.ts';
 import { enumValues, shapeOf } from '../kinds.ts';
 import { isRequired, textMeta } from '../meta.ts';
@@ -21,18 +22,17 @@ export interface DocgenRow {
 /** A Reference's props as Storybook's `argTypes`. */
 export function docgenRows(reference: ReferenceLike): Record<string, DocgenRow> {
   const props = flatProps(reference);
-  const framework = textMeta(reference.context ?? {}, 'framework');
-  if (framework !== 'vue' && framework !== 'web-components')
-    return Object.fromEntries(props.map((prop) => [prop.name, rowOf(reference, prop)]));
-  // Storybook's renderers for those go by these categories, and know an event by its own name.
-  const own = framework === 'vue' ? 'props' : 'properties';
+  const { categories } = frameworkNamed(textMeta(reference.context ?? {}, 'framework')) ?? {};
+  if (!categories) return Object.fromEntries(props.map((prop) => [prop.name, rowOf(reference, prop)]));
+  // Such a renderer knows an event by its own name.
+  const own = categories.props;
   const sections = {
     [own]: props.filter((prop) => !textMeta(prop, 'event')),
     events: props.flatMap((prop) =>
       textMeta(prop, 'event') ? { ...prop, name: textMeta(prop, 'event') ?? '' } : [],
     ),
     slots: sectionOf(reference, 'Slots'),
-    [framework === 'vue' ? 'exposed' : 'methods']: sectionOf(reference, 'Methods'),
+    [categories.methods]: sectionOf(reference, 'Methods'),
     'css custom properties': sectionOf(reference, 'CSS properties'),
     'css shadow parts': sectionOf(reference, 'CSS parts'),
   };
