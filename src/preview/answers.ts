@@ -90,7 +90,7 @@ export async function slotOfTag(file: string, tag: string): Promise<Slot> {
         ['tag', tag],
       ]),
     ) as { references: Record<string, string>; failure?: string };
-    return { json: Object.values(references)[0] ?? '', file, tag, isLive: true, failure };
+    return { json: Object.values(references).find(Boolean) ?? '', file, tag, isLive: true, failure };
   } catch (error) {
     return { json: '', failure: messageOf(error) };
   }

@@ -1,6 +1,6 @@
 import { applyPatches } from '../reference/patch.ts';
 import type { ReferenceLike } from '../reference/types.ts';
-import type { Fields, Path } from '../reference/values.ts';
+import { isSameValue, type Fields, type Path } from '../reference/values.ts';
 import { computedPatches } from '../rules/computed.ts';
 import { changesOf, type Change } from './changes.ts';
 import { fairness } from './fair.ts';
@@ -113,7 +113,10 @@ export async function search({
       if (seen.has(symptom.key) || (changes.length > 1 && seen.has(kind))) continue;
       seen.add(symptom.key).add(kind);
       const finding = await shrunk(changes, symptom);
-      if (!findings.some((other) => nameOf(other) === nameOf(finding))) findings.push(finding);
+      // One change often shows in two ways: in the page, and in what the framework logs.
+      const isKnown = (other: Finding): boolean =>
+        nameOf(other) === nameOf(finding) || isSameValue(other.patches, finding.patches);
+      if (!findings.some(isKnown)) findings.push(finding);
     }
     if (!onProgress(tried.size, findings)) break;
   }

@@ -151,7 +151,7 @@ test('in development an element is typed by its package, keeps its edit when the
   ) => `import preview from '../.storybook/preview';
 import { Chip, Size } from 'chips';
 const tone = 'warm';
-const meta = preview.meta({ title: 'Row', render: () => <p data-testid="row">${first}${chip}</p> });
+const meta = preview.meta({ title: 'Row', render: (_: { note?: string }) => <p data-testid="row">${first}${chip}</p> });
 export const Basic = meta.story();
 export const Other = meta.story({ parameters: { size: Size.Big } });
 `;

@@ -228,6 +228,7 @@ export class Programs<Extended extends Scope> {
       const project = program.id && (snapshot.getProject(program.id) as Project | undefined);
       program.scope = project && this.#extend(await scopeOf(project, this.#settings.root));
     }
-    await previous?.dispose();
+    // Nothing needs to wait for this.
+    previous?.dispose().catch(() => undefined);
   }
 }
