@@ -13,6 +13,7 @@ import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { isDeepStrictEqual } from 'node:util';
 import { build } from 'esbuild';
+import { build as buildWithRolldown } from 'rolldown';
 
 const { exports, bin, optionalDependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
 const typeEntries = Object.values(exports).flatMap(({ types }) => types ?? []);
@@ -32,6 +33,8 @@ const INNER_ENTRIES = [
   'src/docgen/provider.ts',
   'src/testing/vitest-setup.ts',
 ];
+
+const RUNS_IN_PREVIEW = /^src\/(?:index|preview|blocks|generate|inspection|testing\/vitest-setup)\b/;
 
 /** Storybook's majors name these modules differently, and all keep them in the same globals. */
 const MANAGER_GLOBALS = {
@@ -118,7 +121,20 @@ const shared = {
   tsconfigRaw: {},
   logLevel: 'warning',
 };
-const entries = typeEntries.map(sourceOf).filter((source) => source !== MANAGER);
+const entries = [...typeEntries.map(sourceOf), ...INNER_ENTRIES].filter((source) => source !== MANAGER);
+// A dev server is asked for each chunk, and esbuild would cut what a story loads into three times as many.
+await buildWithRolldown({
+  input: Object.fromEntries(
+    entries
+      .filter((source) => RUNS_IN_PREVIEW.test(source))
+      .map((source) => [source.replace(/^src\/|\.tsx?$/g, ''), path.resolve(source)]),
+  ),
+  external: (name) => !name.startsWith('.') && !path.isAbsolute(name),
+  platform: 'neutral',
+  tsconfig: false,
+  transform: { target: 'es2023', jsx: { runtime: 'classic' } },
+  output: { dir: 'dist', chunkFileNames: 'preview/chunks/[name]-[hash].js', comments: { jsdoc: false } },
+});
 const split = {
   ...shared,
   platform: 'neutral',
@@ -127,7 +143,7 @@ const split = {
   chunkNames: 'chunks/[name]-[hash]',
   plugins: [compilerClient],
 };
-await build({ ...split, entryPoints: [...entries, ...INNER_ENTRIES] });
+await build({ ...split, entryPoints: entries.filter((source) => !RUNS_IN_PREVIEW.test(source)) });
 // By itself, since each entry that shares its code cuts it into more chunks.
 await build({ ...split, entryPoints: Object.values(bin).map(sourceOf) });
 await build({ ...shared, entryPoints: [MANAGER], plugins: [managerGlobals] });

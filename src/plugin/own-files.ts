@@ -6,3 +6,7 @@ import { toPosix } from '../extract/project/paths.ts';
 export const OWN_BUILD = toPosix(
   path.join(createRequire(import.meta.url).resolve('storybook-addon-uniform-props/package.json'), '../dist/'),
 );
+
+/** A linked copy of the addon lies outside `node_modules`, and would be read as the user's source. */
+export const isOwnFile = (file: string): boolean =>
+  file.startsWith(OWN_BUILD) || file === path.posix.join(OWN_BUILD, '../preview.js');

@@ -24,7 +24,7 @@ import { possibleSpecifiers } from '../syntax/imports.ts';
 import { typedStoriesOf } from '../syntax/story-types.ts';
 import { namedElements, namedSubjects } from '../syntax/subjects.ts';
 import { attachingCode, isModule, standInCode } from './attach.ts';
-import { OWN_BUILD } from './own-files.ts';
+import { isOwnFile } from './own-files.ts';
 import { Stamps } from './stamps.ts';
 
 const MAY_EXPORT_COMPONENT =
@@ -68,9 +68,8 @@ export class Pass {
   /** The file behind a module id, if the pass is to read it. */
   fileOf(id: string): string | undefined {
     const file = toPosix(id.replace(/\?[vt]=\w+$/, ''));
-    // A linked copy of the addon lies outside `node_modules`, and would be read as the user's source.
-    if (!isSourceFile(file) || file.startsWith(OWN_BUILD) || /[\0?]|\/\.storybook\//.test(file))
-      return undefined;
+
+    if (!isSourceFile(file) || isOwnFile(file) || /[\0?]|\/\.storybook\//.test(file)) return undefined;
     const { filter, settings } = this.extractor;
     const isInstalled = projectPath(settings.root, file).startsWith('node_modules/');
     if (isStoryFile(file)) return filter.isExcluded(file) || !isFile(file) ? undefined : file;
