@@ -90,7 +90,9 @@ export class EditableElement implements Editable {
         .map(({ path }) => path)
         .filter((path) => path[0] === name && !(reset && isWithin(path, reset)));
       const edits = this.#between(initial, values, name, pinned);
-      return [name, edits.length > 0 ? new Override(name, withMarks(initial, edits)) : undefined];
+      if (edits.length === 0) return [name, undefined];
+      const override = new Override(name, withMarks(initial, edits));
+      return [name, override.madeOf(ownValue(initial, name), ownValue(values, name))];
     });
     return Object.fromEntries(overrides);
   }

@@ -31,9 +31,15 @@ export class Override {
     this.#references = references;
   }
 
+  /** Notes the value that the edits were taken from. Made anew, its added items would be others to the panel. */
+  madeOf(given: unknown, value: unknown): this {
+    this.#outcomesLike(given).set(given, { value, lost: [], refused: [] });
+    return this;
+  }
+
   /** The same value for the same data, so that a render with no change passes on no new object. */
   over(given: unknown): Outcome {
-    const known = (Object(given) === given ? this.#ofObjects : this.#ofScalars) as Map<unknown, Outcome>;
+    const known = this.#outcomesLike(given);
     let outcome = known.get(given);
     if (!outcome) {
       const initial = { [this.name]: given };
@@ -44,5 +50,9 @@ export class Override {
       known.set(given, outcome);
     }
     return outcome;
+  }
+
+  #outcomesLike(given: unknown): Map<unknown, Outcome> {
+    return (Object(given) === given ? this.#ofObjects : this.#ofScalars) as Map<unknown, Outcome>;
   }
 }

@@ -189,3 +189,15 @@ test.each([
   const copy = await open(id, { query: `&props=${await linkOf(page, 'sizes')}` });
   await expect.poll(copy.props).toEqual(await props());
 });
+
+test('an item that is added to an element keeps its row, and so the focus, while it is typed into', async () => {
+  const { page, control, press, shows } = await open('sheet--collections');
+  await press('Expand Bag');
+  await press('Add to Bag.tags');
+  await control('Bag.tags.1').focus();
+  for (const text of ['x', 'xy', 'xyz']) {
+    await page.keyboard.type(text.at(-1));
+    await shows({ tags: ['a', text] });
+    await linkOf(page, `"${text}"`);
+  }
+});
