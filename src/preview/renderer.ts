@@ -2,9 +2,10 @@ import { LINK_PARAMETER } from '../channel/events.ts';
 import { kept } from './edits/kept.ts';
 import { handElementsTo } from './elements/file.ts';
 import { grids, wantedVariants } from './grid/wanted.ts';
+import { connectPanel } from './panel/listen.ts';
 import { offerRecord } from './record.ts';
 import type { Mounting, Session } from './session.ts';
-import { connectPanel, sessionFor } from './sessions.ts';
+import { sessionFor } from './sessions.ts';
 import type { StoryFunction } from './storybook/hooks.ts';
 import { COPY, followsStore, INSIDE, type Context } from './storybook/internals.ts';
 import { watchPreparation } from './storybook/preparation.ts';
@@ -29,8 +30,9 @@ async function typesForTests(context: Context): Promise<void> {
   const { disable, bind, plugins, reference } = parameters.uniformProps ?? {};
   if (disable || reference) return;
   const playsByTypes = playFunction && (bind === 'auto' || plugins);
-  if (playsByTypes || globalThis.navigator?.userAgent.includes('StorybookTestRunner'))
-    await new Story(context).whenTyped();
+  const isTested = playsByTypes || globalThis.navigator?.userAgent.includes('StorybookTestRunner');
+  const story = new Story(context);
+  await (isTested ? story.whenTyped() : story.loadJoin());
 }
 
 /** A renderer's preview annotations. They are typed loosely, so that they fit the types of every Storybook major. */

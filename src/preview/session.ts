@@ -6,7 +6,7 @@ import { originalOf, standsFor } from './calls/observed.ts';
 import { StoryCalls } from './calls/story-calls.ts';
 import type { Copier } from './copies/copier.ts';
 import { editedElementsIn, elementFileOf, handElementsTo } from './elements/file.ts';
-import { StoryElements } from './elements/story-elements.ts';
+import type { StoryElements } from './elements/story-elements.ts';
 import { HeldInput } from './held-input.ts';
 import { Renders } from './renders.ts';
 import type { Context } from './storybook/internals.ts';
@@ -76,6 +76,7 @@ export class Session {
 
   /** A Reference has come or changed. Only `bind: 'auto'` renders otherwise for it. */
   followReference(): void {
+    if (this.story.lacksJoin) return void this.story.loadJoin().then(() => this.followReference());
     this.follow();
     this.onReference?.();
     if (this.renders.isMounted) this.calls.watch(withChanges(this.story.context.args, this.values.early));

@@ -2,11 +2,12 @@ import { diffValues } from '../../channel/diff.ts';
 import type { Envelope, SearchReport, ToManager, ToPreview } from '../../channel/messages.ts';
 import { ARGS, type TargetId } from '../../channel/target.ts';
 import { decode, encode } from '../../channel/wire.ts';
+import type { Patch } from '../../reference/patch.ts';
 import type { Fields } from '../../reference/values.ts';
-import { attempt } from '../calls/observed.ts';
 import { kept } from '../edits/kept.ts';
 import { elementFileOf } from '../elements/file.ts';
-import { StoryElements } from '../elements/story-elements.ts';
+import { withElements } from '../elements/on-demand.ts';
+import type { StoryElements } from '../elements/story-elements.ts';
 import type { Session } from '../session.ts';
 import { sendToPanel } from '../storybook/channel.ts';
 import { ArgsTarget } from './args-target.ts';
@@ -42,19 +43,10 @@ export class Connection {
     this.#args = new ArgsTarget(session);
     session.onChange = () => this.#sendChanges();
     session.calls.log.onBurstEnd = () => this.#sendCalls();
-    session.onOpenVariant = (patches) =>
-      this.#withEditor((editor) => (editor.openAlone(patches), session.follow()));
-    session.onElementCall = (site, path, args, invoke) =>
-      attempt(invoke, (outcome) => {
-        const { moment } = session.renders;
-        this.#withElements((elements) =>
-          elements.log(site, path, { args, outcome, isIndirect: false }, moment),
-        );
-      });
   }
 
-  announce(): void {
-    this.#send({ type: 'ready' });
+  openVariant(patches: Patch[]): void {
+    this.#withEditor((editor) => (editor.openAlone(patches), this.session.follow()));
   }
 
   receive({ target: id = ARGS, body }: Envelope): void {
@@ -115,16 +107,6 @@ export class Connection {
     return id === ARGS ? this.#args : this.session.elements?.target(id);
   }
 
-  #withElements(run: (elements: StoryElements) => void): void {
-    const { session } = this;
-    if (session.elements) return run(session.elements);
-    void import('../elements/index.ts').then(({ elementsOf }) => {
-      // By now another story may be on screen, with the same file.
-      const elements = session.story.context.abortSignal?.aborted ? undefined : elementsOf(session);
-      if (elements) run(elements);
-    });
-  }
-
   #sendOutline(elements?: StoryElements): void {
     const groups = elements?.outline ?? [];
     const [last, text] = [this.#sentOutline, JSON.stringify(groups)];
@@ -138,7 +120,7 @@ export class Connection {
     if (!this.#editor && (story.parameters.effects || kept.has(story.context.id)))
       return this.#withEditor(() => this.#sendChanges());
     for (const [id, feed] of this.#feeds) this.#sendValues(id, feed);
-    if (elementFileOf(story.context)) this.#withElements((elements) => this.#sendOutline(elements));
+    if (elementFileOf(story.context)) withElements(this.session, (elements) => this.#sendOutline(elements));
     else this.#sendOutline();
     if (this.#sentCalls?.counts !== calls.log.counts) this.#sendCalls();
   }

@@ -6,7 +6,7 @@ import {
   whenLoaded,
   type Slot,
 } from '../../reference/registry.ts';
-import { withStoryTypes } from '../../reference/story-types.ts';
+import type { withStoryTypes } from '../../reference/story-types.ts';
 import type { ReferenceLike } from '../../reference/types.ts';
 import type { Fields } from '../../reference/values.ts';
 import type { UniformPropsParameters } from '../parameters.ts';
@@ -24,6 +24,9 @@ import {
 import { isPreparedByArgs } from './preparation.ts';
 
 export const NO_REFERENCE: ReferenceLike = { title: '', definitions: [] };
+
+/** Loaded for the first story that types its own args. */
+let join: typeof withStoryTypes | undefined;
 
 /** A story as Storybook has it, by the context of its latest render. */
 export class Story {
@@ -43,7 +46,7 @@ export class Story {
   get reference(): ReferenceLike | undefined {
     const { reference } = this.parameters;
     const [component, story] = this.#holders.map(referenceOf);
-    return isReference(reference) ? reference : withStoryTypes(component, story);
+    return isReference(reference) ? reference : (join?.(component, story) ?? component ?? story);
   }
 
   /** Where the Reference comes from, unless the story supplies it: the component's slot, then the story's. */
@@ -54,16 +57,25 @@ export class Story {
   }
 
   get isReading(): boolean {
-    return this.slots.some(({ load }) => load);
+    return this.lacksJoin || this.slots.some(({ load }) => load);
   }
 
   async whenTyped(): Promise<void> {
-    await Promise.all(this.#holders.map(whenLoaded));
+    await Promise.all([this.loadJoin(), ...this.#holders.map(whenLoaded)]);
+  }
+
+  /** Loads the code that lays the story's own types over its component's, if it has any. */
+  async loadJoin(): Promise<void> {
+    if (this.lacksJoin) join = (await import('../../reference/story-types.ts')).withStoryTypes;
   }
 
   /** Holds the page until its types have been read. */
   loadTypes(): void {
     this.#holders.forEach(loadNow);
+  }
+
+  get lacksJoin(): boolean {
+    return !join && slotOf(this.context.moduleExport) !== undefined;
   }
 
   get #holders(): unknown[] {

@@ -1,0 +1,50 @@
+import { encode } from '../../channel/wire.ts';
+import { registry } from '../../reference/registry.ts';
+import { logElementCalls } from '../elements/on-demand.ts';
+import type { Session } from '../session.ts';
+import { onArgsUpdated, onPanelMessage, sendToPanel } from '../storybook/channel.ts';
+import type { Connection } from './connection.ts';
+
+/** A story that the panel can reach. */
+interface Reachable {
+  session: Session;
+  connection?: Connection;
+  loading?: Promise<Connection>;
+}
+
+const byStory = new Map<string, Reachable>();
+let latest: Session | undefined;
+
+/** Tells the panel that a story is on screen. */
+export function connectPanel(session: Session): void {
+  const { id, viewMode, parameters } = session.story.context;
+  if (viewMode !== 'story' || parameters.__isPortableStory || session === latest) return;
+  if (byStory.size === 0) listen();
+  if (byStory.get(id)?.session !== session) {
+    byStory.set(id, { session });
+    logElementCalls(session);
+    session.onOpenVariant = (patches) => withConnection(id, (connection) => connection.openVariant(patches));
+  }
+  latest = session;
+  queueMicrotask(() => sendToPanel({ storyId: id, body: encode({ type: 'ready' }) }));
+}
+
+function listen(): void {
+  onPanelMessage((envelope) =>
+    withConnection(envelope.storyId, (connection) => connection.receive(envelope)),
+  );
+  // A story that has thrown is not rendered again, yet its args can change.
+  onArgsUpdated((storyId) => byStory.get(storyId)?.session.follow());
+  registry().listeners.add(() => latest?.followReference());
+}
+
+/** A story that no panel watches, as in a test, never loads its connection. */
+function withConnection(storyId: string, run: (connection: Connection) => void): void {
+  const story = byStory.get(storyId);
+  if (!story) return;
+  if (story.connection) return run(story.connection);
+  story.loading ??= import('./connection.ts').then(
+    ({ Connection }) => (story.connection = new Connection(story.session)),
+  );
+  void story.loading.then(run);
+}
