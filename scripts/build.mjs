@@ -1,6 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import {
+  chmodSync,
   copyFileSync,
   existsSync,
   mkdirSync,
@@ -10,10 +11,9 @@ import {
   writeFileSync,
 } from 'node:fs';
 import path from 'node:path';
-import { fileURLToPath } from 'node:url';
 import { isDeepStrictEqual } from 'node:util';
 import { build } from 'esbuild';
-import { build as buildWithRolldown } from 'rolldown';
+import { buildInChunks } from './chunks.mjs';
 
 const { exports, bin, optionalDependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
 const typeEntries = Object.values(exports).flatMap(({ types }) => types ?? []);
@@ -52,17 +52,6 @@ const managerGlobals = {
     );
     bundler.onLoad({ filter: /./, namespace: 'global' }, ({ path: name }) => ({
       contents: `module.exports = ${MANAGER_GLOBALS[name]};`,
-    }));
-  },
-};
-
-/** See `compilerExecutable` for why the compiler's client is bundled. */
-const compilerClient = {
-  name: 'compiler-client',
-  setup(bundler) {
-    bundler.onResolve({ filter: /^typescript\// }, ({ path: name }) => ({
-      path: fileURLToPath(import.meta.resolve(name)),
-      sideEffects: false,
     }));
   },
 };
@@ -110,7 +99,37 @@ emitPublicTypes();
 emitBuildId();
 emitCompilerLicences();
 
-// Bundled, because loading a hundred small modules would be a third of a warm export.
+const entries = [...typeEntries, ...Object.values(bin)]
+  .map(sourceOf)
+  .concat(INNER_ENTRIES)
+  .filter((source) => source !== MANAGER);
+await buildInChunks(
+  entries.filter((source) => RUNS_IN_PREVIEW.test(source)),
+  {
+    platform: 'neutral',
+    folder: 'preview/chunks',
+    // `/generate` and `/inspection` also run where there is no Storybook.
+    groups: {
+      values: { from: 'src/preview/renderer.ts', only: /\/src\/(?!preview\/)/ },
+      story: { from: 'src/preview/renderer.ts' },
+    },
+  },
+);
+await buildInChunks(
+  entries.filter((source) => !RUNS_IN_PREVIEW.test(source)),
+  {
+    platform: 'node',
+    folder: 'chunks',
+    groups: {
+      extractor: { from: 'src/extract/extractor.ts' },
+      pass: { from: 'src/plugin/vite-plugin.ts' },
+      export: { from: 'src/cli/export.ts', only: /\/src\/(?:cli|export)\// },
+    },
+  },
+);
+
+for (const file of Object.values(bin)) chmodSync(file, 0o755);
+
 const shared = {
   bundle: true,
   format: 'esm',
@@ -121,31 +140,6 @@ const shared = {
   tsconfigRaw: {},
   logLevel: 'warning',
 };
-const entries = [...typeEntries.map(sourceOf), ...INNER_ENTRIES].filter((source) => source !== MANAGER);
-// A dev server is asked for each chunk, and esbuild would cut what a story loads into three times as many.
-await buildWithRolldown({
-  input: Object.fromEntries(
-    entries
-      .filter((source) => RUNS_IN_PREVIEW.test(source))
-      .map((source) => [source.replace(/^src\/|\.tsx?$/g, ''), path.resolve(source)]),
-  ),
-  external: (name) => !name.startsWith('.') && !path.isAbsolute(name),
-  platform: 'neutral',
-  tsconfig: false,
-  transform: { target: 'es2023', jsx: { runtime: 'classic' } },
-  output: { dir: 'dist', chunkFileNames: 'preview/chunks/[name]-[hash].js', comments: { jsdoc: false } },
-});
-const split = {
-  ...shared,
-  platform: 'neutral',
-  external: ['node:*'],
-  splitting: true,
-  chunkNames: 'chunks/[name]-[hash]',
-  plugins: [compilerClient],
-};
-await build({ ...split, entryPoints: entries.filter((source) => !RUNS_IN_PREVIEW.test(source)) });
-// By itself, since each entry that shares its code cuts it into more chunks.
-await build({ ...split, entryPoints: Object.values(bin).map(sourceOf) });
 await build({ ...shared, entryPoints: [MANAGER], plugins: [managerGlobals] });
 
 // Before Storybook 10, the test-runner loads its config with `require`.

@@ -1,5 +1,6 @@
 import { areAlike } from '../reference/collections.ts';
-import { idAt, inheritIds } from '../reference/identity.ts';
+import { idAt } from '../reference/identity.ts';
+import { inheritIds } from '../reference/lineage.ts';
 import type { Patch } from '../reference/patch.ts';
 import { isData, ownValue, type Path } from '../reference/values.ts';
 

@@ -169,6 +169,11 @@ export class Extractor {
     return [...(dependents ?? this.#results.keys())].filter((outdated) => this.#results.delete(outdated));
   }
 
+  /** Whether reading a file would start no new work. */
+  knows(file: string): boolean {
+    return this.hasRead(file) || Boolean(this.#cache?.has(file));
+  }
+
   hasRead(file: string): boolean {
     return this.#results.has(file);
   }

@@ -1,3 +1,4 @@
+import { availableParallelism } from 'node:os';
 import path from 'node:path';
 import type { SourceMap } from 'magic-string';
 import type { FileResult } from '../extract/draft/components.ts';
@@ -30,6 +31,9 @@ import { Stamps } from './stamps.ts';
 const MAY_EXPORT_COMPONENT =
   /\bexport\s*(?:default\b|[{*=]|(?:[a-z]+\s+){1,2}(?:[{\p{Lu}]|\w*Context\b|\w+[^;\n]*,\s*\p{Lu}))|\bexports\b/u;
 
+/** One for the dev server, and one for the browser. */
+const BUSY_CORES = 2;
+
 export type Resolve = (specifier: string) => Promise<string | undefined>;
 
 /** Where a module is going. */
@@ -54,6 +58,9 @@ export class Pass {
   /** They hear of the files that a change has outdated. */
   readonly listeners = new Set<(outdated: string[]) => void>();
   readonly warn: (message: string) => void;
+  /** Settles once some file has been read for someone who asked. */
+  readonly #firstRead: Promise<void>;
+  #onRead?: () => void;
   readonly #said = new Set<string>();
   readonly #stamps?: Stamps;
   readonly #configs = new Map<string, PathsConfig>();
@@ -62,6 +69,7 @@ export class Pass {
   constructor(settings: Settings, warn: (message: string) => void, { findsChanges = false } = {}) {
     this.extractor = new Extractor(settings);
     this.warn = warn;
+    this.#firstRead = new Promise((resolve) => (this.#onRead = resolve));
     if (findsChanges) this.#stamps = new Stamps();
   }
 
@@ -154,12 +162,18 @@ export class Pass {
   async read(file: string): Promise<FileResult> {
     const startedAt = Date.now();
     const result = await this.extractor.read(file);
+    this.#onRead?.();
     this.#stamps?.note(this.watchedFor([file]), startedAt);
     for (const message of result.warnings.map(printWarning)) {
       if (!this.#said.has(message)) this.warn(message);
       this.#said.add(message);
     }
     return result;
+  }
+
+  /** Settles when a dev server may read types that no one has asked for. With no core to spare, that would delay the first story. */
+  whenFree(): Promise<void> {
+    return availableParallelism() > BUSY_CORES ? Promise.resolve() : this.#firstRead;
   }
 
   /** Starts the compiler on what story files import by a relative path. */

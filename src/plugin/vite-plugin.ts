@@ -86,11 +86,14 @@ export function createVitePass(options: Options = {}, storybook?: { warn(message
       const hasPanel = storybook !== undefined && !target?.ssr && isModule(code);
       // A test has no one to show a story to in the meantime, and only the types tell what a file registers.
       const canGoAhead = hasPanel && server && !process.env.VITEST && !pass.mayRegister(file);
-      const result = await Promise.race([pass.read(file), ...(canGoAhead ? [setImmediate(undefined)] : [])]);
+      const isAtHand = !canGoAhead || pass.extractor.knows(file);
+      const result = isAtHand
+        ? await Promise.race([pass.read(file), ...(canGoAhead ? [setImmediate(undefined)] : [])])
+        : undefined;
       if (server) {
         served.set(file, result ? JSON.stringify(updateOf(file, result, pass.extractor.settings.root)) : '');
         if (result) watch(file, server);
-        else void push(file, server);
+        else void pass.whenFree().then(() => server && push(file, server));
       } else if (this.meta.watchMode) {
         for (const dependency of pass.dependenciesOf([file])) this.addWatchFile(dependency);
       }

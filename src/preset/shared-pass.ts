@@ -15,14 +15,13 @@ export function expectBuilder({
   isExpected ||= !ignorePreview && !previewUrl;
 }
 
-/** Takes the builder's pass, and loads the components beside the stories while Storybook boots. */
-export function sharePass(pass: Pass, storybook: StorybookOptions): void {
+/** Takes the builder's pass, and loads the components beside the stories ahead of their use. With `rendersFirst`, no story waits for them. */
+export function sharePass(pass: Pass, storybook: StorybookOptions, { rendersFirst = false } = {}): void {
   if (pass === latest) return;
   offer((latest = pass));
-  storyFiles(storybook).then(
-    (files) => pass.prepareBeside(files),
-    () => undefined,
-  );
+  void Promise.resolve(rendersFirst ? pass.whenFree() : undefined)
+    .then(async () => pass.prepareBeside(await storyFiles(storybook)))
+    .catch(() => undefined);
 }
 
 /** The builder's pass, which knows its aliases and hears of changes. A command without a builder gets another. */

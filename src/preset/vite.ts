@@ -27,7 +27,8 @@ export async function viteFinal(config: InlineConfig, storybook: StorybookOption
     name: 'uniform-props:storybook',
     enforce: 'post',
     config: () => ({ resolve: { alias } }),
-    configResolved: () => sharePass(pass(), storybook),
+    configResolved: ({ command }) =>
+      sharePass(pass(), storybook, { rendersFirst: command === 'serve' && !process.env.VITEST }),
     configureServer(server) {
       const reached = async (): Promise<string[]> => {
         const imported = await filesReached(server, await storyFiles(storybook));

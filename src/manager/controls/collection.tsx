@@ -1,7 +1,7 @@
 import { PlusIcon } from '@storybook/icons';
 import React, { type ReactElement } from 'react';
 import { collectionOf } from '../../reference/collections.ts';
-import { formerValueAt } from '../../reference/identity.ts';
+import { formerValueAt } from '../../reference/lineage.ts';
 import { shapeOf } from '../../reference/kinds.ts';
 import { numberMeta } from '../../reference/meta.ts';
 import { isContainer, isPlainArray, isPlainObject, type Fields } from '../../reference/values.ts';

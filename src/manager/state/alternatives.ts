@@ -1,7 +1,7 @@
 import { alternativeNames } from '../../reference/alternative-names.ts';
 import { fieldsOfAll, isOfKind, pickAlternative } from '../../reference/alternatives.ts';
 import { fits } from '../../reference/fits.ts';
-import { idPath } from '../../reference/identity.ts';
+import { idPath } from '../../reference/lineage.ts';
 import { enumValues, fieldNamed, shapeOf } from '../../reference/kinds.ts';
 import { isRequired, textMeta } from '../../reference/meta.ts';
 import { requiredFields, startingValue } from '../../reference/starting-value.ts';

@@ -1,5 +1,6 @@
 import React, { useMemo, type ReactElement, type ReactNode } from 'react';
-import { formerValue, idAt } from '../../reference/identity.ts';
+import { idAt } from '../../reference/identity.ts';
+import { formerValue } from '../../reference/lineage.ts';
 import { tupleItem } from '../../reference/kinds.ts';
 import { hasMeta, numberMeta } from '../../reference/meta.ts';
 import type { Property } from '../../reference/types.ts';

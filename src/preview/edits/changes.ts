@@ -2,7 +2,8 @@ import { withValues, type Edit, type Placed } from '../../channel/edit.ts';
 import { summarize } from '../../channel/summary.ts';
 import { Origin } from '../../channel/wire.ts';
 import { areAlike } from '../../reference/collections.ts';
-import { idAt, inheritIds } from '../../reference/identity.ts';
+import { idAt } from '../../reference/identity.ts';
+import { inheritIds } from '../../reference/lineage.ts';
 import { isListener } from '../../reference/listener.ts';
 import {
   isContainer,

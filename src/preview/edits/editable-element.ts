@@ -6,7 +6,8 @@ import { isContainer, ownValue, valueAt, type Fields, type Path } from '../../re
 import { ElementTarget } from '../elements/element-target.ts';
 import { StoryElements } from '../elements/story-elements.ts';
 import { NO_REFERENCE } from '../storybook/story.ts';
-import { resetPatches, withChanges } from '../values/args.ts';
+import { withChanges } from '../values/args.ts';
+import { resetPatches } from '../values/reset.ts';
 import { changesSince, initialData } from './changes.ts';
 import { typesIn, type Editable } from './editable.ts';
 import type { KeptEdits } from './kept.ts';

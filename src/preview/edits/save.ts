@@ -1,7 +1,7 @@
 import { LINK_PARAMETER } from '../../channel/events.ts';
 import type { SaveOrder, SaveRequest, SaveResult } from '../../channel/save.ts';
 import { encode } from '../../channel/wire.ts';
-import { askServerToSave } from '../storybook/channel.ts';
+import { askServerToSave } from '../storybook/server.ts';
 import { importPathOf } from '../storybook/internals.ts';
 import type { Editable } from './editable.ts';
 

@@ -15,7 +15,8 @@ import { listed } from '../edits/rebase.ts';
 import { save } from '../edits/save.ts';
 import { Session } from '../session.ts';
 import { updateArgs } from '../storybook/internals.ts';
-import { changedArgs, resetPatches, withChanges } from '../values/args.ts';
+import { changedArgs, withChanges } from '../values/args.ts';
+import { resetPatches } from '../values/reset.ts';
 import { asData } from '../values/editable-data.ts';
 import { byTarget, NO_HISTORY, recorded, redo, undo, withKeys } from '../values/history.ts';
 

@@ -1,6 +1,5 @@
-import { formerValueAt } from '../../reference/identity.ts';
 import { applyPatches, type Patch } from '../../reference/patch.ts';
-import { ownValue, type Fields, type Path } from '../../reference/values.ts';
+import { ownValue, type Fields } from '../../reference/values.ts';
 
 /** The args that differ, with `undefined` for one that is gone. */
 export function changedArgs(before: Fields, after: Fields): Fields {
@@ -26,12 +25,6 @@ export function withChanges(args: Fields, changes: Fields): Fields {
 /** The top-level args that patches would change. */
 export const changesOf = (args: Fields, patches: readonly Patch[]): Fields =>
   changedArgs(args, applyPatches(args, patches));
-
-/** The patches that put back what the story began with at a path. An empty path stands for everything. */
-export function resetPatches(args: Fields, initial: Fields, path: Path): Patch[] {
-  const paths = path.length > 0 ? [path] : Object.keys(changedArgs(args, initial)).map((name) => [name]);
-  return paths.map((at) => ({ path: at, value: formerValueAt(initial, args, at) }));
-}
 
 /** Args with each key of a `mapping`, alone or in a list, replaced by the value that it stands for. */
 export function withMappings(args: Fields, mappings: Map<string, Fields>): Fields {
