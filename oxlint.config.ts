@@ -23,7 +23,7 @@ const MAY_IMPORT: Record<string, string> = {
   extract: 'reference syntax extract/* node',
   'extract/project': 'frameworks syntax node',
   'extract/docs': 'reference rules extract/project',
-  'extract/checker': 'frameworks syntax extract/project extract/docs node',
+  'extract/checker': 'frameworks reference/values.ts syntax extract/project extract/docs node',
   'extract/draft': EXTRACTION,
   'extract/cache': `${EXTRACTION} extract/draft`,
   'extract/types': `${EXTRACTION} extract/draft extract/checker`,

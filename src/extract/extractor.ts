@@ -214,7 +214,7 @@ export class Extractor {
   async #readAfresh(file: string): Promise<FileResult> {
     const changes = this.#changes;
     const [result, { traceConfig }] = await Promise.all([
-      this.#router.read(file),
+      this.#router.read(file, { earlier: this.#cache?.earlier(file) }),
       import('./project/config-chain.ts'),
     ]);
     const config = nearestConfig(file, this.settings);

@@ -1,10 +1,12 @@
 import { existsSync } from 'node:fs';
 import path from 'node:path';
+import type { Reference } from '../../reference/types.ts';
 import type { FileResult } from '../draft/components.ts';
 import type { Settings } from '../options.ts';
 import type { Graph } from '../project/graph.ts';
 import { foldersAbove, installedFolder, toPosix } from '../project/paths.ts';
-import { digest, type FilePrint } from './file-print.ts';
+import { type FilePrint } from './file-print.ts';
+import { digest } from '../project/digest.ts';
 import { Fingerprints } from './fingerprints.ts';
 import { readPack, writePack } from './pack.ts';
 import { decodeResult, encodeResult } from './stored-result.ts';
@@ -21,6 +23,8 @@ export class Cache {
   readonly #file: string;
   readonly #fingerprints: Fingerprints;
   readonly #results = new Map<string, Buffer | FileResult>();
+  /** Results that only changes to the project's own sources have outdated. Some of their components may still hold. */
+  readonly #outdated = new Map<string, Buffer | FileResult>();
   readonly #startedAt = Date.now();
   readonly #notifiedAt = new Map<string, number>();
   /** The nodes whose fingerprints were taken before anything was read. */
@@ -75,18 +79,32 @@ export class Cache {
     const stored = this.#results.get(file);
     // Taken before the file is read, so that one which appears meanwhile counts as a change.
     if (!stored) this.#fingerprints.of(this.#fingerprints.areaOf(file));
-    return stored instanceof Uint8Array ? decodeResult(stored, (name) => this.#absolute(name)) : stored;
+    return stored && this.#decoded(stored);
+  }
+
+  /** The References of a file's outdated result, by their origins. */
+  earlier(file: string): Map<string, Reference> {
+    const stored = this.#outdated.get(file);
+    const components = stored ? this.#decoded(stored).components : [];
+    return new Map(components.flatMap(({ origin, reference }) => (origin ? [[origin, reference]] : [])));
   }
 
   set(file: string, result: FileResult): void {
     if (result.warnings.some(({ message }) => PASSING.test(message))) return;
     this.#results.set(file, result);
+    this.#outdated.delete(file);
     this.#isChanged = true;
   }
 
   /** Drops the results of some files, or of all, because a file has changed. */
-  forget(changed: string, outdated: Iterable<string> = this.#results.keys()): void {
-    for (const file of outdated) this.#results.delete(file);
+  forget(changed: string, outdated?: Iterable<string>): void {
+    for (const file of outdated ?? this.#results.keys()) {
+      const stored = this.#results.get(file);
+      if (stored) this.#outdated.set(file, stored);
+      this.#results.delete(file);
+    }
+    // The compiler then reads the packages anew too, and no one watches those.
+    if (!outdated || this.#fingerprints.isSetup(changed)) this.#outdated.clear();
     this.#fingerprints.forget(changed);
     this.#verified.delete(changed);
     this.#notifiedAt.set(changed, Date.now());
@@ -120,6 +138,10 @@ export class Cache {
     writePack(this.#file, nodes);
   }
 
+  #decoded(stored: Buffer | FileResult): FileResult {
+    return stored instanceof Uint8Array ? decodeResult(stored, (name) => this.#absolute(name)) : stored;
+  }
+
   #serialized(file: string): Buffer | undefined {
     const stored = this.#results.get(file);
     if (!stored || stored instanceof Uint8Array) return stored;
@@ -130,6 +152,7 @@ export class Cache {
     const nodes = readPack(this.#file);
     const names = nodes.map(({ name }) => this.#absolute(name) + (name.endsWith('/') ? '/' : ''));
     const changed: string[] = [];
+    let hasSameSetup = true;
     // Files first, because an area looks into the files that it holds.
     for (const [index, name] of names.entries())
       if (!name.endsWith('/')) this.#fingerprints.of(name, nodes[index]?.fingerprint);
@@ -143,11 +166,15 @@ export class Cache {
           name,
           dependencies.map((dependency) => names[dependency] ?? ''),
         );
-      else changed.push(name);
+      else {
+        changed.push(name);
+        hasSameSetup &&= !this.#fingerprints.hasOtherSetup(name, fingerprint);
+      }
     }
     const outdated = this.#graph.dependentsOf(changed);
     for (const [index, { result }] of nodes.entries()) {
       const name = names[index] ?? '';
+      if (result && hasSameSetup && outdated.has(name)) this.#outdated.set(name, result);
       if (outdated.has(name)) continue;
       this.#verified.add(name);
       if (result) this.#results.set(name, result);

@@ -1,10 +1,7 @@
-import { createHash } from 'node:crypto';
 import { readFileSync, statSync } from 'node:fs';
+import { digest } from '../project/digest.ts';
 import { declaresGlobals } from '../project/globals.ts';
 import { decodeText } from '../project/text.ts';
-
-export const digest = (data: string | Uint8Array): string =>
-  createHash('sha1').update(data).digest('base64url');
 
 /** What is known of a file's content. While the file keeps its stamp, it need not be read again. */
 export type FilePrint = [hash: string, isGlobal?: boolean, stamp?: string];

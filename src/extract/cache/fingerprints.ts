@@ -6,7 +6,8 @@ import { foldersAbove, installedFolder, toPosix } from '../project/paths.ts';
 import type { ProjectSettings } from '../project/settings.ts';
 import { isStoryFile } from '../project/story-files.ts';
 import { isConfigFile, nearestConfig } from '../project/tsconfig.ts';
-import { digest, printOf, type FilePrint } from './file-print.ts';
+import { printOf, type FilePrint } from './file-print.ts';
+import { digest } from '../project/digest.ts';
 
 const MARKERS = ['tsconfig.json', 'jsconfig.json', 'package.json'];
 
@@ -73,9 +74,22 @@ export class Fingerprints {
     return area;
   }
 
+  /** Whether a node has changed in more than the project's own sources: in what is installed, or in a config. */
+  hasOtherSetup(node: string, [before]: FilePrint): boolean {
+    const [now] = this.of(node);
+    if (node.endsWith('/')) return now.split(' ')[0] !== before.split(' ')[0];
+    return now !== before && this.isSetup(node);
+  }
+
+  isSetup(file: string): boolean {
+    return installedFolder(file) !== undefined || isConfigFile(file);
+  }
+
+  /** The digests of its setup, and of the list of its sources. */
   #area(area: string): string {
     const relative = (file: string): string => toPosix(path.relative(area, file));
-    const lines = [relative(nearestConfig(`${area}/file`, this.#settings) ?? area)];
+    const setup = [relative(nearestConfig(`${area}/file`, this.#settings) ?? area)];
+    const sources: string[] = [];
     const folders = [area];
     for (const folder of folders) {
       for (const entry of entriesOf(folder)) {
@@ -84,16 +98,16 @@ export class Fingerprints {
         if (entry.isDirectory()) {
           if (entry.name !== 'node_modules' && entry.name !== 'storybook-static') folders.push(file);
         } else if (isConfigFile(file)) {
-          lines.push(`${name} ${this.of(file)[0]}`);
+          setup.push(`${name} ${this.of(file)[0]}`);
         } else if (isSourceFile(file)) {
           const isGlobal = isCode(file) && this.of(file)[1] === true;
-          if (isGlobal || !(isTestFile(name) || isStoryFile(file))) lines.push(`${name} ${isGlobal}`);
+          if (isGlobal || !(isTestFile(name) || isStoryFile(file))) sources.push(`${name} ${isGlobal}`);
         }
       }
     }
     for (const [height, folder] of [...foldersAbove(`${area}/file`)].entries())
-      lines.push(...installedIn(`${folder}/node_modules`).map((line) => `${height} ${line}`));
-    return digest(lines.toSorted().join('\n'));
+      setup.push(...installedIn(`${folder}/node_modules`).map((line) => `${height} ${line}`));
+    return [setup, sources].map((lines) => digest(lines.toSorted().join('\n'))).join(' ');
   }
 }
 

@@ -10,8 +10,11 @@ import type { Warning } from '../project/warnings.ts';
 import { remembered, sourceFileAt, type Scope } from './scope.ts';
 import { lineOf } from './syntax.ts';
 
-interface Imports {
+export interface Imports {
+  text: string;
   files: string[];
+  /** Where each specifier leads. */
+  resolved: Map<string, string | undefined>;
   /** Where what it lacks could appear. */
   awaited: string[];
   missing: (Warning & { isRelative: boolean })[];
@@ -26,6 +29,7 @@ const NOT_CODE =
 export class ImportIndex {
   readonly #graph: Graph;
   readonly #known = new Map<string, Promise<Imports>>();
+  readonly #settled = new Map<string, Imports>();
   /** Files whose imports have been followed to the end. */
   readonly #traced = new Set<string>();
   readonly #pending = new Set<Promise<unknown>>();
@@ -47,16 +51,20 @@ export class ImportIndex {
       imports = readImports(scope, file);
       this.#known.set(file, imports);
       imports.then(
-        ({ files, awaited }) =>
-          this.#graph.add(file, [
-            ...[fileBehind(file)].filter((real) => real !== file),
-            ...files,
-            ...awaited,
-          ]),
+        (read) => {
+          this.#settled.set(file, read);
+          const real = fileBehind(file);
+          this.#graph.add(file, [...(real === file ? [] : [real]), ...read.files, ...read.awaited]);
+        },
         () => this.#known.delete(file),
       );
     }
     return imports;
+  }
+
+  /** Of a file that `trace` has reached. */
+  known(file: string): Imports {
+    return this.#settled.get(file) as Imports;
   }
 
   /** Enters all that a file reaches into the graph. */
@@ -112,7 +120,7 @@ function resolutionOf(
 async function readImports(scope: Scope, name: string): Promise<Imports> {
   const { program } = scope.project;
   const file = await sourceFileAt(scope, name);
-  if (!file) return { files: [], awaited: [], missing: [] };
+  if (!file) return { text: '', files: [], resolved: new Map(), awaited: [], missing: [] };
   const shownName = projectPath(scope.root, name);
   const specifiers = file.imports.filter(ast.isStringLiteral).filter(({ pos }) => pos >= 0);
   const [[diagnostic], resolved] = await Promise.all([
@@ -139,6 +147,8 @@ async function readImports(scope: Scope, name: string): Promise<Imports> {
     return found && !isScript(found) ? places.filter((place) => !place.includes('/node_modules/')) : places;
   });
   return {
+    text: file.text,
+    resolved: new Map(specifiers.map(({ text }, index) => [text, resolved[index]?.resolvedFileName])),
     awaited,
     files: [...resolved.flatMap((module) => module?.resolvedFileName ?? []), ...referenced],
     missing: unresolved

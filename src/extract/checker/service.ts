@@ -9,13 +9,17 @@ import { ImportIndex } from './imports.ts';
 import { Programs, type Opened, type Wanted } from './programs.ts';
 import { fileNamesOf, type Scope } from './scope.ts';
 import type { StandIns } from './stand-ins.ts';
+import { TypeSources } from './type-sources.ts';
 
 /** Work on one file, in the program that holds it. */
-export type Job<Extended extends Scope, Result> = (
-  scope: Extended,
-  imports: ImportIndex,
-  typed: string,
-) => Promise<Result>;
+export type Job<Extended extends Scope, Result> = (scope: Extended, workplace: Workplace) => Promise<Result>;
+
+export interface Workplace {
+  /** The file that the compiler reads the types from. */
+  typed: string;
+  imports: ImportIndex;
+  sources: TypeSources;
+}
 
 export interface Answer {
   warnings: Warning[];
@@ -54,6 +58,9 @@ export class CheckerService<Extended extends Scope> {
   /** With other options, imports can lead elsewhere. */
   readonly #lenientImports: ImportIndex;
   readonly #queue: Request<Extended>[] = [];
+  readonly #sources = new WeakMap<Scope, TypeSources>();
+  /** The files that have changed since the programs were last opened. `undefined` stands for all. */
+  readonly #edited: (string | undefined)[] = [];
   #session?: Session<Extended>;
   #unavailable?: EngineUnavailable;
   #draining?: Promise<void>;
@@ -79,8 +86,7 @@ export class CheckerService<Extended extends Scope> {
 
   /** True if the change may have outdated files that do not import it. */
   invalidate(change: FileChange): boolean {
-    const edited = change.event === 'change' && !change.file.endsWith('.json') ? change.file : undefined;
-    for (const imports of [this.#imports, this.#lenientImports]) imports.forget(edited);
+    this.#edited.push(change.event === 'change' && !change.file.endsWith('.json') ? change.file : undefined);
     return this.#session?.programs.notify(change) ?? false;
   }
 
@@ -131,6 +137,9 @@ export class CheckerService<Extended extends Scope> {
     };
     try {
       const session = await this.#start();
+      // Not before: a job that is still at work in an older program would enter the old text again.
+      for (const edited of this.#edited.splice(0))
+        for (const imports of [this.#imports, this.#lenientImports]) imports.forget(edited);
       const opened = await session.compiler.run(() => session.programs.open(requests));
       if (requests.some(({ task }) => task)) await this.#traceShared(session, opened);
       const waiting = requests.entries();
@@ -166,9 +175,10 @@ export class CheckerService<Extended extends Scope> {
   ): Promise<void> {
     const { file, task, first, isLenient } = request;
     if (!task) return;
-    const latest = await compiler.run(() =>
-      task.job(scope, isLenient ? this.#lenientImports : this.#imports, typed),
-    );
+    const imports = isLenient ? this.#lenientImports : this.#imports;
+    const sources = this.#sources.get(scope) ?? new TypeSources(scope, imports, config.globals);
+    this.#sources.set(scope, sources);
+    const latest = await compiler.run(() => task.job(scope, { typed, imports, sources }));
     if (latest.lacksTypes && config.lenient && !isLenient) {
       this.#queue.push({ ...request, isLenient: true, first: latest });
       return;

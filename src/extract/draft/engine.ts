@@ -25,6 +25,8 @@ export interface Draft {
   /** Only on request. */
   tables?: DraftTable[];
   meta?: Meta[];
+  /** Stands for all that its `definitions` and `packages` were made from. */
+  origin?: string;
   /** The engine found no types for the props, so another may know more. */
   isUntyped?: boolean;
   /** The props whose types are only guessed from how they are destructured. */
@@ -39,6 +41,8 @@ export interface DraftTable {
 
 /** What a reading is to give beyond the References as they are exported. */
 export interface Extras {
+  /** The References of an outdated reading, by their `origin`. With it, a reading gives origins. */
+  earlier?: Map<string, Reference>;
   tables?: boolean;
   /** The one export to read, which is a type or an object of props. */
   named?: string;

@@ -24,7 +24,7 @@ export function mergeReadings(
         meta: draft.meta ?? rival.meta,
       });
   }
-  return { ...checked, drafts: [...drafts.values()] };
+  return { ...checked, drafts: [...drafts.values()].map((draft) => ({ ...draft, origin: undefined })) };
 }
 
 const propsOf = ({ definitions }: Draft): Property[] => definitions[0]?.properties ?? [];

@@ -1,7 +1,6 @@
 import { CheckerService } from '../checker/service.ts';
 import { SingleFiles } from '../checker/single-files.ts';
 import type { EngineFactory } from '../draft/engine.ts';
-
 import { moduleScope, READERS, type ModuleScope } from './frameworks.ts';
 import { readModule } from './read.ts';
 
@@ -13,7 +12,7 @@ export const createTypeScriptEngine: EngineFactory = (settings, graph) => {
   });
   return {
     read: (file, extras = {}) =>
-      service.run(file, (scope, imports, typed) => readModule(scope, imports, { file, typed }, extras)),
+      service.run(file, (scope, workplace) => readModule(scope, workplace, file, extras)),
     prepare: (files) => service.prepare(files),
     invalidate: (change) => service.invalidate(change),
     close: () => service.close(),

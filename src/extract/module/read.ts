@@ -1,6 +1,8 @@
 import type { SourceFile } from 'typescript/ast';
-import { toWarning, type ImportIndex } from '../checker/imports.ts';
+import { isTyped } from '../../syntax/endings.ts';
+import { toWarning } from '../checker/imports.ts';
 import { sourceFileAt } from '../checker/scope.ts';
+import type { Workplace } from '../checker/service.ts';
 import { lineOf } from '../checker/syntax.ts';
 import { failedReading, type Draft, type Extras, type Reading } from '../draft/engine.ts';
 import { gapsOf } from '../draft/gaps.ts';
@@ -15,8 +17,8 @@ import { storyDrafts } from './stories.ts';
 
 export async function readModule(
   scope: ModuleScope,
-  imports: ImportIndex,
-  { file, typed }: { file: string; typed: string },
+  { typed, imports, sources }: Workplace,
+  file: string,
   extras: Extras,
 ): Promise<Reading> {
   const name = projectPath(scope.root, file);
@@ -34,12 +36,18 @@ export async function readModule(
   const { own, forwards } =
     isStoryFile(file) || extras.named ? { own: [], forwards: [] } : await exportsOf(scope, source);
   const implemented = fileBehind(typed) === file ? own : await withImplementations(scope, own, file);
+  // In JavaScript, a comment or a function's body can declare types anywhere.
+  const hasSources = extras.earlier && typed === file && isTyped(file);
+  const candidates = implemented.map((entry): Export => ({
+    ...entry,
+    typesDigest: hasSources ? (skipped) => sources.digestOf(source, entry.path[0] ?? '', skipped) : undefined,
+  }));
   const [found] = await Promise.all([
     extras.named
       ? namedDrafts(scope, source, extras.named)
       : isStoryFile(file)
         ? storyDrafts(scope, source, extras)
-        : ownDrafts(scope, file, source, implemented, extras),
+        : ownDrafts(scope, file, source, candidates, extras),
     imports.trace(scope, typed),
   ]);
 

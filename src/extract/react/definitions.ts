@@ -15,8 +15,10 @@ import { packagesOf } from '../types/props.ts';
 import { describeValue } from '../types/value.ts';
 import type { Candidate } from '../types/candidate.ts';
 import type { Classified } from './classify.ts';
+import { defaultsInCode } from './defaults/index.ts';
 import type { Implementation } from './implementation.ts';
 import { methodsDefinition } from './methods.ts';
+import { originOf } from './origin.ts';
 import { hintsOf, propsDefinition } from './props.ts';
 
 /** A component's or a context's definitions, linked and whole. */
@@ -24,8 +26,11 @@ export async function definitionsOf(
   scope: TypeScope,
   classified: Classified,
   implementation: Implementation,
-  { path, declarations, extras }: Candidate,
-): Promise<Pick<Draft, 'type' | 'definitions' | 'packages' | 'tables' | 'isUntyped' | 'inferred'>> {
+  candidate: Candidate,
+): Promise<
+  Pick<Draft, 'type' | 'definitions' | 'packages' | 'tables' | 'isUntyped' | 'inferred' | 'origin'>
+> {
+  const { path, declarations, extras, typesDigest } = candidate;
   const open = isSameValue(extras?.open?.path, path) ? extras?.open?.addresses : undefined;
   const owner = declarations[0]?.getSourceFile().fileName ?? '';
   const home = ownerOfFile(scope, owner) === 'package' ? packageNameOf(owner) : undefined;
@@ -36,21 +41,38 @@ export async function definitionsOf(
       definitions: await linkDefinitions(scope, [value], { hints: implementation.trail, home, open }),
     };
   }
+  const inCode = typesDigest && (await defaultsInCode(scope, implementation));
+  const findOrigin = (): Promise<string> | undefined =>
+    inCode && originOf(scope, candidate, implementation, inCode);
+  const known = extras?.earlier?.size ? await findOrigin() : undefined;
+  const same = known && extras?.earlier?.get(known);
+  if (same)
+    return {
+      type: 'component',
+      definitions: same.definitions,
+      packages: same.context.packages,
+      origin: known,
+    };
+
   const hints = await hintsOf(scope, classified.overloads, implementation);
-  const [{ definition, alternatives }, methods] = await Promise.all([
-    propsDefinition(scope, classified.overloads, implementation, { owner, hints }),
+  const [{ definition, alternatives, defaults }, methods] = await Promise.all([
+    propsDefinition(scope, classified.overloads, implementation, { owner, hints, inCode }),
     methodsDefinition(scope, classified.instance, classified.overloads.at(-1)?.props),
   ]);
+  const inferred = alternatives
+    .flatMap(({ fields }) => fields.members)
+    .filter(({ declarations }) => declarations.every(ast.isBindingElement))
+    .map(({ name }) => name);
+  const isUntyped = getMeta(definition, 'unresolved') === UNTYPED;
+  const canBeKept = defaults === inCode && !isUntyped && inferred.length === 0;
   return {
     type: 'component',
-    inferred: alternatives
-      .flatMap(({ fields }) => fields.members)
-      .filter(({ declarations }) => declarations.every(ast.isBindingElement))
-      .map(({ name }) => name),
-    isUntyped: getMeta(definition, 'unresolved') === UNTYPED,
+    inferred,
+    isUntyped,
     definitions: await linkDefinitions(scope, [definition, ...methods], { hints, home, open }),
     packages: packagesOf(scope, alternatives, owner),
     tables: extras?.tables ? await inheritedTables(scope, alternatives) : undefined,
+    origin: canBeKept ? (known ?? (await findOrigin())) : undefined,
   };
 }
 

@@ -29,7 +29,7 @@ const placeOf = (value: ast.Node): ast.Node =>
 /** The members that may be components themselves: `Card.Header`. */
 export async function membersOf(
   scope: TypeScope,
-  { path, type, extras }: Candidate,
+  { path, type, extras, typesDigest }: Candidate,
   { statics }: Implementation,
 ): Promise<Candidate[]> {
   const isMember = (name: string): boolean => isComponentName(name) && !WRAPPER_STATICS.test(name);
@@ -47,6 +47,7 @@ export async function membersOf(
       type: memberType,
       declarations: isSignature ? [placeOf(assigned), ...declarations] : declarations,
       extras,
+      typesDigest,
     };
   });
   // In JavaScript, what is assigned to a `memo` or `forwardRef` result does not reach its type.

@@ -9,12 +9,13 @@ import { parseNamedTag } from '../docs/comment.ts';
 import { layoutMeta } from '../draft/annotate.ts';
 import { untypedProp } from '../draft/definitions.ts';
 import { UNTYPED } from '../draft/engine.ts';
+import type { Default } from '../project/literals.ts';
 import type { TypeScope } from '../types/dialect.ts';
 import type { Hints } from '../types/order.ts';
 import type { PropsType } from '../types/prop-alternatives.ts';
 import { describeProps, type Alternative } from '../types/props.ts';
 import { nameOfType } from '../types/shapes/name.ts';
-import { defaultsOf } from './defaults/index.ts';
+import { declaredAs, defaultsOf } from './defaults/index.ts';
 import type { Implementation } from './implementation.ts';
 import { propAlternatives } from './overloads.ts';
 import { flowOf } from './props-flow.ts';
@@ -25,29 +26,36 @@ export async function propsDefinition(
   scope: TypeScope,
   overloads: PropsType[],
   implementation: Implementation,
-  { owner, hints }: { owner: string; hints: Hints },
-): Promise<{ definition: Definition; alternatives: Alternative[] }> {
+  { owner, hints, inCode }: { owner: string; hints: Hints; inCode?: Map<string, Default> },
+): Promise<{ definition: Definition; alternatives: Alternative[]; defaults: Map<string, Default> }> {
   const destructured = [...(await flowOf(scope, implementation.body)).destructured.keys()];
   const alternatives = await propAlternatives(scope, overloads, destructured, hints);
   const members = alternatives.flatMap(({ fields }) => fields.members);
-  const defaults = await defaultsOf(scope, implementation, declarationsByName(members));
+  const declared = declaredAs(declarationsByName(members));
+  const defaults =
+    inCode && declared.entries.size === 0 ? inCode : await defaultsOf(scope, implementation, declared);
   if (isUntyped(overloads, alternatives, implementation)) {
     const names = [...new Set([...destructured, ...defaults.keys()])];
     const properties = names.map((name) => untypedProp(name, defaults.get(name)));
     return {
       definition: withMeta({ title: 'Props', properties }, { unresolved: UNTYPED }),
       alternatives: [],
+      defaults,
     };
   }
 
   const descriptions = parameterDocs(implementation);
   const definition = await describeProps(scope, alternatives, { owner, hints, defaults, descriptions });
   const name = overloads[0]?.props && (await nameOfType(scope, overloads[0].props));
-  return { definition: withMeta(definition, layoutMeta(firstDoc(name?.declarations ?? []))), alternatives };
+  return {
+    definition: withMeta(definition, layoutMeta(firstDoc(name?.declarations ?? []))),
+    alternatives,
+    defaults,
+  };
 }
 
 /** `@param props.depth`, or `@param depth` for a prop that is destructured. */
-function parameterDocs({ trail }: Implementation): Map<string, string> {
+export function parameterDocs({ trail }: Implementation): Map<string, string> {
   const tags = firstDoc(trail)
     .tags.filter(({ name }) => name === 'param')
     .map(({ text }) => parseNamedTag(text));

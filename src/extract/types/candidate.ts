@@ -10,4 +10,6 @@ export interface Candidate {
   /** The same export in the JavaScript beside a `.d.ts`, which holds the defaults. */
   implementedBy?: ast.Node[];
   extras?: Extras;
+  /** Stands for all that the export's type is made from, without the body of `skipped`. */
+  typesDigest?(skipped?: ast.Node): Promise<string>;
 }

@@ -77,7 +77,8 @@ async function startsCompiler(root, options = {}) {
 
 test('after random edits, cached and long-lived readings equal a fresh one', async () => {
   const project = createLibrary();
-  const live = new Extractor(resolveOptions({ root: project.root, cache: false }));
+  // An option of its own gives it a cache file of its own.
+  const live = new Extractor(resolveOptions({ root: project.root, expand: ['nothing'] }));
   const names = Object.keys(VERSIONS);
   const edits = (
     await fc.sample(fc.shuffledSubarray(names, { minLength: names.length }), { seed: 61, numRuns: 2 })

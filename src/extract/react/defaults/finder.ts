@@ -10,7 +10,9 @@ export interface Subject {
   implementation: Implementation;
   flow: PropsFlow;
   /** Where each of its props is declared. Empty where they have no types. */
-  props: Map<string, Node[]>;
+  props(): Map<string, Node[]>;
+  /** The props whose types are derived from the entries of an object. */
+  entries: Map<string, Node[]>;
   /** The defaults that another component gives the same props. */
   defaultsBehind(declarations: Node[]): Promise<Found>;
 }

@@ -44,10 +44,11 @@ async function suppliedBy(scope: TypeScope, call: ast.CallExpression): Promise<F
 /** The props that only share their names with those of the function that was found. */
 async function notItsProps(
   scope: TypeScope,
-  { props, flow }: Subject,
+  { props: declared, flow }: Subject,
   body: ast.Node,
   calls: ast.CallExpression[],
 ): Promise<Found> {
+  const props = declared();
   const symbol = await scope.checker.getSymbolOfNode(body);
   const inner = symbol && (await propDeclarations(scope, await typeOfSymbol(scope, symbol)));
   const isSure = calls.every((call) => componentArguments(call).length === 1);

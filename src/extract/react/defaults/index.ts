@@ -1,4 +1,4 @@
-import type { Node } from 'typescript/ast';
+import { isObjectLiteralExpression, type Node } from 'typescript/ast';
 import { groupBy } from '../../../reference/values.ts';
 import { defaultOf } from '../../checker/constants.ts';
 import type { Default } from '../../project/literals.ts';
@@ -38,13 +38,33 @@ const FINDERS: DefaultsFinder[] = [
 /** Components inside each other, which also ends one that renders itself. */
 const MOST_BEHIND = 4;
 
-/** `props` says where each prop is declared. */
+type Declared = Pick<Subject, 'props' | 'entries'>;
+
+/** What the finders may know of props that are declared so. */
+export const declaredAs = (props: Map<string, Node[]>): Declared => ({
+  props: () => props,
+  entries: new Map(
+    [...props].filter(([, nodes]) => nodes.some(({ parent }) => parent && isObjectLiteralExpression(parent))),
+  ),
+});
+
+/** The defaults of a component without `entries`, before its props are listed. Nothing where that list has a say. */
+export async function defaultsInCode(
+  scope: TypeScope,
+  implementation: Implementation,
+): Promise<Map<string, Default> | undefined> {
+  let needsProps = false;
+  const props = (): Map<string, Node[]> => ((needsProps = true), new Map());
+  const defaults = await defaultsOf(scope, implementation, { props, entries: new Map() });
+  return needsProps ? undefined : defaults;
+}
+
 export async function defaultsOf(
   scope: TypeScope,
   implementation: Implementation,
-  props: Map<string, Node[]>,
+  declared: Declared,
 ): Promise<Map<string, Default>> {
-  const found = await findAll(scope, implementation, props, 0);
+  const found = await findAll(scope, implementation, declared, 0);
   const defaults = await Promise.all(
     found.map(async ([name, node]) => [name, node && (await defaultOf(scope, node))] as const),
   );
@@ -54,16 +74,16 @@ export async function defaultsOf(
 async function findAll(
   scope: TypeScope,
   implementation: Implementation,
-  props: Map<string, Node[]>,
+  declared: Declared,
   depth: number,
 ): Promise<Found> {
   const subject: Subject = {
+    ...declared,
     implementation,
-    props,
     flow: await flowOf(scope, implementation.body),
     defaultsBehind: async (declarations) =>
       depth < MOST_BEHIND
-        ? findAll(scope, await implementationOf(scope, declarations), props, depth + 1)
+        ? findAll(scope, await implementationOf(scope, declarations), declared, depth + 1)
         : [],
   };
   const all = (await Promise.all(FINDERS.map((find) => find(scope, subject)))).flat();

@@ -4,8 +4,8 @@ import { nameOf, unwrap } from '../../checker/syntax.ts';
 import { entriesOf, type DefaultsFinder, type Found } from './finder.ts';
 
 /** `size: { type: 'enum', values, default: '2' }`, where the props' type is derived from such a table. */
-export const propDefinitions: DefaultsFinder = async (scope, { props }) => {
-  const defined = [...props].flatMap(([name, [declaration]]) =>
+export const propDefinitions: DefaultsFinder = async (scope, { entries }) => {
+  const defined = [...entries].flatMap(([name, [declaration]]) =>
     declaration && ast.isPropertyAssignment(declaration)
       ? [{ name, given: defaultIn(scope, declaration) }]
       : [],

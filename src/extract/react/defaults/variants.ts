@@ -6,12 +6,12 @@ import type { PropsFlow } from '../props-flow.ts';
 import { entriesOf, type DefaultsFinder, type Found } from './finder.ts';
 
 /** The `defaultVariants` of a recipe that the component is made from or calls: cva, tailwind-variants, Stitches, Chakra. */
-export const variants: DefaultsFinder = async (scope, { implementation: { trail, body }, flow, props }) => {
+export const variants: DefaultsFinder = async (scope, { implementation: { trail, body }, flow, entries }) => {
   const isVariant = (node: ast.Node): boolean =>
     ast.isObjectLiteralExpression(node.parent) && nameOf(node.parent.parent) === 'variants';
   // Following every call would cost each component requests, and most have no recipe.
   const isMentioned = trail.some((node) => /variants\b/i.test(node.getSourceFile().text));
-  if (!isMentioned && ![...props.values()].flat().some(isVariant)) return [];
+  if (!isMentioned && ![...entries.values()].flat().some(isVariant)) return [];
   const made = trail.filter(ast.isCallExpression).map((call) => defaultVariants(scope, call, 0));
   const called = (body ? findDescendants(body, ast.isCallExpression) : []).map(async (call) => {
     const isGiven = call.arguments[0] && givenBy(flow, unwrap(call.arguments[0]));
