@@ -68,6 +68,7 @@ export class Programs<Extended extends Scope> {
   readonly #globals = new Set<string>();
   readonly #standIns: StandIns;
   readonly #augmentations: Augmentations;
+  readonly #spent: Snapshot[] = [];
   #snapshot?: Snapshot;
   #changes: FileChange[] = [];
 
@@ -117,6 +118,11 @@ export class Programs<Extended extends Scope> {
       config,
       typed: (entries[index] as Entry).typed,
     }));
+  }
+
+  /** Frees the earlier versions of the programs. The compiler answers nothing meanwhile, so this is for when no one waits. */
+  tidy(): void {
+    for (const snapshot of this.#spent.splice(0)) snapshot.dispose().catch(() => undefined);
   }
 
   async #makeStandIns(files: string[]): Promise<FileChange[]> {
@@ -228,7 +234,6 @@ export class Programs<Extended extends Scope> {
       const project = program.id && (snapshot.getProject(program.id) as Project | undefined);
       program.scope = project && this.#extend(await scopeOf(project, this.#settings.root));
     }
-    // Nothing needs to wait for this.
-    previous?.dispose().catch(() => undefined);
+    if (previous) this.#spent.push(previous);
   }
 }

@@ -104,6 +104,7 @@ export class CheckerService<Extended extends Scope> {
     await new Promise(setImmediate);
     while (this.#queue.length > 0) {
       const interrupted = (await this.#attempt(this.#queue.splice(0))).filter(({ task }) => task);
+      this.#session?.programs.tidy();
       const compiler = this.#session?.compiler;
       // Any of them may be the cause. Alone, that file takes no other with it.
       const isCulpritKnown = interrupted.length === 1 && compiler?.hasTimedOut;
