@@ -70,10 +70,10 @@ test('any subset and order of files gives the same Reference for each', async ()
 
 test('a disk that ignores case gives the same bytes', () => {
   const project = createKit();
-  // The compiler's client decides by looking for one of its own files in capitals.
+  // That is decided by looking for the compiler in capitals.
   project.write({
     'ignore-case.cjs':
-      "const fs = require('node:fs'); const { existsSync } = fs; fs.existsSync = (file) => String(file).endsWith('.JS') ? (console.error('asked'), true) : existsSync(file);",
+      "const fs = require('node:fs'); const { existsSync } = fs; fs.existsSync = (file) => /TSC(.EXE)?$/.test(file) ? (console.error('asked'), true) : existsSync(file); require('node:module').syncBuiltinESMExports();",
   });
   const [plain, folded] = [[], ['--require', './ignore-case.cjs']].map((flags) =>
     spawnSync(process.execPath, [...flags, CLI, 'export', '--no-cache'], {

@@ -1,45 +1,43 @@
-import type { ChildProcess } from 'node:child_process';
+import { spawn, type ChildProcess } from 'node:child_process';
+import { once } from 'node:events';
+import { existsSync } from 'node:fs';
 import type { Socket } from 'node:net';
 import { API } from 'typescript/async';
 import { EngineUnavailable, messageOf } from '../project/warnings.ts';
 import { compilerExecutable } from './executable.ts';
+import { Pipe } from './pipe.ts';
 
 /** How long the compiler may go without finishing any work. */
 const PATIENCE_MS = 30_000;
 
-/** The API offers no handle on its process or its batches; `typescript` is pinned for this. */
+/** The API's own `transport` is handed each request as text, in the smallest batches. `typescript` is pinned for this. */
 interface Client {
-  process: ChildProcess;
-  batchedRequests: unknown[];
-  connect(): Promise<void>;
-  doBatch(): Promise<void>;
-  apiRequest(method: string, parameters: unknown): Promise<unknown>;
+  apiRequest(method: string, params: unknown): Promise<unknown>;
 }
 
-const MOST_IN_BATCH = 64;
-
-/** The client sends all that is asked in one tick together, so each side would wait for the other. */
-function sendFullBatches(client: Client): void {
-  const request = client.apiRequest.bind(client);
-  client.apiRequest = (method, parameters) => {
-    const answer = request(method, parameters);
-    if (client.batchedRequests.length >= MOST_IN_BATCH) void client.doBatch();
-    return answer;
-  };
+/** Whether the disk tells a file from its name in the other case of letters. */
+function heedsCase(file: string): boolean {
+  const swap = (letter: string): string => (letter < 'a' ? letter.toLowerCase() : letter.toUpperCase());
+  return process.platform !== 'win32' && !existsSync(file.replace(/[a-z]/gi, swap));
 }
 
-/** The native compiler's process. Its client waits forever on a dead one, so work goes through `run`. */
+/** The native compiler's process. A request to a dead one is never answered, so work goes through `run`. */
 export class Compiler {
   readonly api: API;
   /** Why it no longer runs. */
   failure?: Error;
   hasTimedOut = false;
-  #process?: ChildProcess;
+  readonly #process: ChildProcess;
   #watchdog?: NodeJS.Timeout;
   readonly #running = new Set<(error: Error) => void>();
 
   private constructor(cwd: string) {
-    this.api = new API({ cwd, tsserverPath: compilerExecutable() });
+    const executable = compilerExecutable();
+    const flags = ['--api', '--async', '--cwd', cwd, `--useCaseSensitiveFileNames=${heedsCase(executable)}`];
+    const child = spawn(executable, flags, { stdio: ['pipe', 'pipe', 'inherit'], windowsHide: true });
+    this.#process = child;
+    this.api = new API({ cwd, tsserverPath: executable });
+    (this.api as unknown as { client: Client }).client.apiRequest = new Pipe(child.stdin, child.stdout).ask;
   }
 
   static async start(cwd: string): Promise<Compiler> {
@@ -78,8 +76,7 @@ export class Compiler {
     for (const reject of this.#running) reject(this.failure);
     this.#running.clear();
     this.#rest();
-    this.api.close().catch(() => undefined);
-    this.#process?.kill('SIGKILL');
+    this.#process.kill('SIGKILL');
   }
 
   #rest(): void {
@@ -88,10 +85,8 @@ export class Compiler {
   }
 
   async #connect(): Promise<void> {
-    const { client } = this.api as unknown as { client: Client };
-    await client.connect();
-    sendFullBatches(client);
-    const child = (this.#process = client.process);
+    const child = this.#process;
+    await once(child, 'spawn');
     child.once('exit', (code, signal) => this.stop(`stopped (${signal ?? `exit code ${code}`})`));
     child.stdin?.on('error', () => undefined);
     // While there is work the watchdog keeps Node alive. The compiler ends when its input closes.
