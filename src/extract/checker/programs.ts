@@ -1,4 +1,5 @@
 import { existsSync } from 'node:fs';
+import { setImmediate } from 'node:timers/promises';
 import type { API, Project, Snapshot } from 'typescript/async';
 import { createFileSystemLayer } from 'typescript/fs';
 import type { RawCompilerOptions, SyntheticProjectId } from 'typescript/proto';
@@ -46,6 +47,9 @@ export interface Opened<Extended extends Scope> {
 const FETCHED_AHEAD = 256;
 
 const fileSetOf = remembered(async (scope, _: void) => new Set<string>(await fileNamesOf(scope)));
+
+/** The first question to a checker has it bind the whole program. */
+const startChecker = remembered(({ checker }, _: void) => checker.getAnyType().catch(() => undefined));
 
 async function ownFilesOf(programs: Program<Scope>[]): Promise<string[]> {
   const lists = [...new Set(programs)].map(async ({ scope }) => {
@@ -109,8 +113,11 @@ export class Programs<Extended extends Scope> {
     // The compiler would stand idle while the texts are searched for intruders.
     for (const [index, { typed, isOnlyLoaded }] of entries.slice(0, FETCHED_AHEAD).entries()) {
       const scope = placed[index]?.scope;
-      if (scope && !isOnlyLoaded) sourceFileAt(scope, typed).catch(() => undefined);
+      if (!scope || isOnlyLoaded) continue;
+      sourceFileAt(scope, typed).catch(() => undefined);
+      startChecker(scope);
     }
+    await setImmediate();
     for (let moves = 0; await this.#evadeIntruders(entries, placed, moves); moves += 1)
       placed = await this.#place(entries, []);
     return placed.map(({ scope, config }, index) => ({
