@@ -29,6 +29,7 @@ export class Cache {
   readonly #notifiedAt = new Map<string, number>();
   /** The nodes whose fingerprints were taken before anything was read. */
   readonly #verified = new Set<string>();
+  readonly #folders = new Map<string, string>();
   #isChanged = false;
 
   /** Nothing where the options rule a cache out: functions cannot be part of a key. */
@@ -119,7 +120,7 @@ export class Cache {
       const isOwn = fingerprints.isOwn(node) || this.#results.has(node);
       this.#graph.add(node, [isOwn ? fingerprints.areaOf(node) : `${installedFolder(node)}/package.json`]);
     }
-    const names = [...this.#graph.closureOf(this.#results.keys())];
+    const names = [...this.#graph.closureOf([...this.#results.keys(), ...fingerprints.inspected])];
     const prints = names.map((name) => fingerprints.of(name));
     // A file that changed unannounced may have been read before or after.
     const unsettled = names.filter(
@@ -185,7 +186,14 @@ export class Cache {
     return toPosix(path.relative(this.#root, file)) || '.';
   }
 
+  /** By folder, since thousands of names lie in a few, and resolving each is a tenth of a warm run. */
   #absolute(name: string): string {
-    return toPosix(path.resolve(this.#root, name));
+    const slash = name.lastIndexOf('/');
+    const folder = name.slice(0, slash + 1);
+    if (slash === -1 || slash === name.length - 1) return toPosix(path.resolve(this.#root, name));
+    let resolved = this.#folders.get(folder);
+    if (!resolved)
+      this.#folders.set(folder, (resolved = toPosix(path.resolve(this.#root, folder, 'x')).slice(0, -1)));
+    return resolved + name.slice(slash + 1);
   }
 }

@@ -26,6 +26,8 @@ function entriesOf(folder: string): Dirent[] {
  * stands for which files there are, since a new one can change where an import leads.
  */
 export class Fingerprints {
+  /** The files that an area has looked into. With their prints, a later run need not read them. */
+  readonly inspected = new Set<string>();
   readonly #settings: ProjectSettings;
   readonly #home?: string;
   readonly #files = new Map<string, FilePrint>();
@@ -100,6 +102,7 @@ export class Fingerprints {
         } else if (isConfigFile(file)) {
           setup.push(`${name} ${this.of(file)[0]}`);
         } else if (isSourceFile(file)) {
+          this.inspected.add(file);
           const isGlobal = isCode(file) && this.of(file)[1] === true;
           if (isGlobal || !(isTestFile(name) || isStoryFile(file))) sources.push(`${name} ${isGlobal}`);
         }
