@@ -168,3 +168,15 @@ test('plain comments describe Vue’s props and events, unless they are code or 
   expect(['b', 'd'].map((name) => prop(reference, name).description)).toEqual(['', 'About d.']);
   expect(sketch(prop(reference, 'onGo'))).toBe('$$function{where!:string}<void>');
 });
+
+test('a prop that a constant names is found beside inherited attributes', async () => {
+  const { references } = await extractFiles({
+    'a.tsx': `import type { HTMLAttributes } from 'react';
+      enum Keys { Size = 'size' }
+      const TONE = 'tone';
+      declare const BRAND: unique symbol;
+      interface Props extends HTMLAttributes<HTMLElement> { first: 1; [Keys.Size]?: 's'; [TONE]: 1; [BRAND]: 1; last: 1 }
+      export const A = (props: Props) => <b />;`,
+  });
+  expect(Object.keys(defaultsOf(references[0]))).toEqual(['first', 'size', 'tone', 'last', 'children']);
+});

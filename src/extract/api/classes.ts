@@ -3,10 +3,10 @@ import { SymbolFlags, type Type } from 'typescript/async';
 import { isBuiltInFile } from '../checker/built-ins.ts';
 import { firstDoc } from '../checker/comments.ts';
 import { defaultOf, objectEntries } from '../checker/constants.ts';
-import { declarationsOf, partsOf, propertiesOf, symbolOfType } from '../checker/scope.ts';
+import { declarationsOf, partsOf, symbolOfType } from '../checker/scope.ts';
 import { calleeName } from '../checker/syntax.ts';
 import { isPlatform, type TypeScope } from '../types/dialect.ts';
-import { readMembers } from '../types/members.ts';
+import { listingOf, readMembers } from '../types/members.ts';
 import type { Member } from '../types/shapes/shape.ts';
 
 /** The calls of a declaration's decorators, by the last name of what each calls. */
@@ -25,8 +25,9 @@ export function decoratorsOf(declaration: ast.Node): [name: string, args: readon
 export async function instanceMembers(scope: TypeScope, type: Type): Promise<Member[]> {
   const isOwn = ({ path }: { path: string }): boolean =>
     !isBuiltInFile(path) && !scope.dialect.declares(path);
-  const symbols = (await propertiesOf(scope, type)).filter(
-    ({ name, declarations }) => !/^[_#]/.test(name) && declarations.some(isOwn),
+  const { symbols: listed } = await listingOf(scope, type);
+  const symbols = listed.filter(
+    ({ name, declarations }) => !name.startsWith('_') && declarations.some(isOwn),
   );
   return (await readMembers(scope, symbols)).filter(
     ({ declarations }) =>

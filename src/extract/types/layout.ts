@@ -20,7 +20,7 @@ import {
   remembered,
   symbolOfType,
 } from '../checker/scope.ts';
-import { isClassNode, nameOf, sourceText } from '../checker/syntax.ts';
+import { childrenOf, hasModifier, isClassNode, nameOf, sourceText } from '../checker/syntax.ts';
 import { isFrameworkType, isFromFramework, isOnlyFromFramework, type TypeScope } from './dialect.ts';
 
 /**
@@ -141,19 +141,24 @@ export async function mappedSource(scope: TypeScope, type: MappedType): Promise<
 
 async function declaredLayout(scope: TypeScope, type: Type, symbol: Symbol): Promise<Layout> {
   const isInstance = Boolean(symbol.flags & SymbolFlags.Class);
-  const heritage = (await declarationsOf(scope, symbol))
-    .flatMap(
-      (node) => ((ast.isInterfaceDeclaration(node) || isClassNode(node)) && node.heritageClauses) || [],
-    )
+  const declarations = (await declarationsOf(scope, symbol)).filter(
+    (node) => ast.isInterfaceDeclaration(node) || isClassNode(node),
+  );
+  const heritage = declarations
+    .flatMap(({ heritageClauses }) => heritageClauses ?? [])
     .filter(({ token }) => token === ast.SyntaxKind.ExtendsKeyword)
     .flatMap(({ types }) => [...types]);
   if (heritage.length === 0) return { ...(await listed(scope, type)), isInstance };
 
   const declared = type.isTypeReference() ? await type.getTarget() : type;
-  const [members, bases = []] = await Promise.all([symbol.getMembers(), declared.getBaseTypes()]);
+  const [members, computed, bases = []] = await Promise.all([
+    symbol.getMembers(),
+    computedMembers(scope, declarations),
+    declared.getBaseTypes(),
+  ]);
   const own = inWrittenOrder(
     scope,
-    [...members.values()].filter(
+    [...new Set([...members.values(), ...computed])].filter(
       ({ flags }) => flags & (SymbolFlags.Property | SymbolFlags.Method | SymbolFlags.Accessor),
     ),
   );
@@ -176,6 +181,17 @@ async function declaredLayout(scope: TypeScope, type: Type, symbol: Symbol): Pro
     ...layout,
     symbols: new Map([...firstBase, ...own.map((member) => [member.name, member] as const)]),
   };
+}
+
+/** A symbol's own table lacks the members that a constant names, such as `[Keys.Size]`. */
+async function computedMembers({ checker }: TypeScope, owners: ast.Node[]): Promise<Symbol[]> {
+  const names = owners
+    .flatMap((owner) => childrenOf(owner))
+    .filter((member) => !hasModifier(member, ast.SyntaxKind.StaticKeyword))
+    .flatMap((member) => (member as { name?: ast.Node }).name ?? [])
+    .filter(ast.isComputedPropertyName);
+  const symbols = await Promise.all(names.map((name) => checker.getSymbolAtLocation(name)));
+  return symbols.flatMap((symbol) => (symbol && symbol.name !== '__computed' ? symbol : []));
 }
 
 async function listed(scope: TypeScope, type: Type): Promise<Layout> {

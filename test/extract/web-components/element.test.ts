@@ -127,3 +127,30 @@ export class Unregistered extends HTMLElement { a = 1 }`,
     },
   });
 });
+
+test('what a project adds to every element is no prop of one, and an element keeps each member of its own', () => {
+  const { references, warnings } = exportOf(
+    createProject({
+      'tsconfig.json': TSCONFIG,
+      'chip.ts': `declare global { interface HTMLElement { polyfilled?: string } }
+const KEY = 'computed';
+declare const Base: new () => HTMLElement & Partial<{ mapped: number }> & { literal: string };
+class Chip<T = string> extends Base {
+  [KEY] = 1;
+  [String(1)] = 1;
+  [Symbol.iterator]() {}
+  'with-dash' = true;
+  item?: T;
+  #inner = 1;
+  constructor(public given = 1) { super(); }
+}
+interface Chip<T> { merged: boolean }
+customElements.define('kit-chip', Chip);
+export {};`,
+    }),
+  );
+  expect([warnings, references[0].definitions[0].properties.map(({ name }) => name).toSorted()]).toEqual([
+    '',
+    ['computed', 'given', 'item', 'literal', 'mapped', 'merged', 'with-dash'],
+  ]);
+});
