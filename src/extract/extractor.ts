@@ -12,10 +12,13 @@ import type { Settings } from './options.ts';
 import { createFileFilter, type FileFilter, type Named } from './project/files.ts';
 import { declaresGlobals } from './project/globals.ts';
 import { Graph, type FileChange } from './project/graph.ts';
+import { onDemand } from './project/on-demand.ts';
 import { projectPath } from './project/paths.ts';
 import { forgetConfigs, isConfigFile, nearestConfig } from './project/tsconfig.ts';
 import { messageOf, uniqueWarnings, UsageError, type Warning } from './project/warnings.ts';
 import { Router } from './router.ts';
+
+const loadConfigChain = onDemand(() => import('./project/config-chain.ts'));
 
 /** A server may never be closed in good order, so the cache is also saved when it has been idle this long. */
 const SAVE_AFTER_MS = 3000;
@@ -215,7 +218,7 @@ export class Extractor {
     const changes = this.#changes;
     const [result, { traceConfig }] = await Promise.all([
       this.#router.read(file, { earlier: this.#cache?.earlier(file) }),
-      import('./project/config-chain.ts'),
+      loadConfigChain(),
     ]);
     const config = nearestConfig(file, this.settings);
     if (config) {

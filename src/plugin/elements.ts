@@ -1,19 +1,11 @@
 import type { Node } from '@babel/types';
 import MagicString, { type SourceMap } from 'magic-string';
 import { STORIES_KEY, type SiteTable } from '../channel/elements.ts';
+import { storySource } from '../extract/project/story-files.ts';
 import { attributesOf, nameOfAttribute, tagOf, unbraced } from '../syntax/jsx.ts';
 import { isType } from '../syntax/outline.ts';
 import { sitesOf, type Sites } from '../syntax/sites.ts';
-import {
-  bare,
-  boundNames,
-  childrenOf,
-  descendants,
-  endOf,
-  keyOf,
-  Source,
-  startOf,
-} from '../syntax/source.ts';
+import { bare, boundNames, childrenOf, descendants, endOf, keyOf, startOf } from '../syntax/source.ts';
 import { isFunction } from '../syntax/story-parts.ts';
 import { asText, literal } from './attach.ts';
 import { elementFile } from './element-runtime.ts';
@@ -47,7 +39,7 @@ export function withEditableElements(
   file: string,
   name: string,
 ): { code: string; map: SourceMap } | undefined {
-  const source = code.includes(FILE) ? undefined : Source.orNothing(code, file);
+  const source = code.includes(FILE) ? undefined : storySource(file, code);
   const found = source && sitesOf(source);
   if (!source || !found?.sites.length) return undefined;
   const { sites, stories, elements, isLeftAlone } = found;

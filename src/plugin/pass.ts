@@ -6,6 +6,7 @@ import { Extractor } from '../extract/extractor.ts';
 import type { Settings } from '../extract/options.ts';
 import { isTestFile } from '../extract/project/files.ts';
 import type { FileChange } from '../extract/project/graph.ts';
+import { onDemand } from '../extract/project/on-demand.ts';
 import {
   fileBehind,
   installedFolder,
@@ -27,6 +28,9 @@ import { namedElements, namedSubjects } from '../syntax/subjects.ts';
 import { attachingCode, isModule, standInCode } from './attach.ts';
 import { isOwnFile } from './own-files.ts';
 import { Stamps } from './stamps.ts';
+
+const loadResolving = onDemand(() => import('../extract/project/resolve-import.ts'));
+const loadElements = onDemand(() => import('./elements.ts'));
 
 const MAY_EXPORT_COMPONENT =
   /\bexport\s*(?:default\b|[{*=]|(?:[a-z]+\s+){1,2}(?:[{\p{Lu}]|\w*Context\b|\w+[^;\n]*,\s*\p{Lu}))|\bexports\b/u;
@@ -140,7 +144,7 @@ export class Pass {
     const { root, elements } = this.extractor.settings;
     const file = elements === false ? undefined : this.fileOf(id);
     if (!file || !isStoryFile(file) || !/\/\s*>|<\//.test(code)) return undefined;
-    const changed = (await import('./elements.ts')).withEditableElements(code, file, projectPath(root, file));
+    const changed = (await loadElements()).withEditableElements(code, file, projectPath(root, file));
     if (changed) this.filesWithElements.add(file);
     return changed;
   }
@@ -148,7 +152,7 @@ export class Pass {
   /** The project's file that an import leads to, by its tsconfig and the bundler's aliases. */
   async resolve(specifier: string, importer: string): Promise<string | undefined> {
     if (specifier.startsWith('.')) return resolveRelative(specifier, path.dirname(importer));
-    const { pathsConfigOf, resolveImport } = await import('../extract/project/resolve-import.ts');
+    const { pathsConfigOf, resolveImport } = await loadResolving();
     const { settings } = this.extractor;
     return resolveImport(
       specifier,

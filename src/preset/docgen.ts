@@ -2,12 +2,15 @@ import { randomUUID } from 'node:crypto';
 import path from 'node:path';
 import { BroadcastChannel } from 'node:worker_threads';
 import type { Answer, Docgen, Question } from '../docgen/messages.ts';
+import { onDemand } from '../extract/project/on-demand.ts';
 import { OWN_BUILD } from '../plugin/own-files.ts';
 import type { Pass } from '../plugin/pass.ts';
 import { limitationOf } from './limitation.ts';
 import { addonOptions, type StorybookOptions } from './project.ts';
 import { sharedPass } from './shared-pass.ts';
 import { isStorybook8 } from './storybook-8.ts';
+
+const loadDescribing = onDemand(() => import('../docgen/describe.ts'));
 
 const isWanted = async (storybook: StorybookOptions): Promise<boolean> =>
   addonOptions(storybook).docgen !== false &&
@@ -27,10 +30,7 @@ async function docgenOf(
   storybook: StorybookOptions,
   { id, importPath }: Omit<Question, 'serial'>,
 ): Promise<Docgen | undefined> {
-  const [pass, { describeStories }] = await Promise.all([
-    sharedPass(storybook),
-    import('../docgen/describe.ts'),
-  ]);
+  const [pass, { describeStories }] = await Promise.all([sharedPass(storybook), loadDescribing()]);
   if (storybook.configType !== 'PRODUCTION') follow(pass);
   // Storybook reports a story file that it cannot parse.
   const { docgen, files = [] } = await describeStories(pass, importPath).catch(() => ({

@@ -91,8 +91,17 @@ export function keyOf(member: Node): string | undefined {
   return key.type === 'Identifier' && !computed ? key.name : undefined;
 }
 
+const isNode = (value: unknown): value is Node => typeof (value as Node | null)?.type === 'string';
+
 export function childrenOf(node: Node): Node[] {
-  return (Object.values(node).flat() as Node[]).filter((child) => typeof child?.type === 'string');
+  const children: Node[] = [];
+  // Every walk comes through here, and `flat` would take half of its time.
+  for (const value of Object.values(node)) {
+    if (typeof value !== 'object') continue;
+    if (isNode(value)) children.push(value);
+    else if (Array.isArray(value)) for (const item of value) if (isNode(item)) children.push(item);
+  }
+  return children;
 }
 
 /** A node and all inside it, outermost first. */

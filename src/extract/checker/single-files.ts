@@ -5,11 +5,14 @@ import { FRAMEWORKS } from '../../frameworks/index.ts';
 import { isSingleFileComponent } from '../../syntax/endings.ts';
 import { possibleSpecifiers } from '../../syntax/imports.ts';
 import type { FileChange } from '../project/graph.ts';
+import { onDemand } from '../project/on-demand.ts';
 import { fileBehind, foldersAbove, isFile, toPosix } from '../project/paths.ts';
 import type { PathsConfig } from '../project/resolve-import.ts';
 import type { ProjectSettings } from '../project/settings.ts';
 import { readText } from '../project/text.ts';
 import type { StandIns } from './stand-ins.ts';
+
+const loadResolving = onDemand(() => import('../project/resolve-import.ts'));
 
 /** A file as a module for the compiler. */
 export interface Split {
@@ -122,7 +125,7 @@ export class SingleFiles implements StandIns {
   }
 
   async #importsOf(file: string, text: string): Promise<string[]> {
-    const { pathsConfigOf, resolveImport } = await import('../project/resolve-import.ts');
+    const { pathsConfigOf, resolveImport } = await loadResolving();
     const config = await pathsConfigOf(file, this.#settings, this.#configs);
     const specifiers = new Set(possibleSpecifiers(text).filter(isSingleFileComponent));
     return [...specifiers]

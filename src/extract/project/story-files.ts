@@ -4,17 +4,16 @@ import { metaSyntax } from '../../syntax/story.ts';
 import { isFile } from './paths.ts';
 import { readText } from './text.ts';
 
-const sources = new Map<string, { text: string; source?: Source }>();
-const MOST_KEPT = 50;
+/** Several steps of a build read each file, and no tree needs to outlive them. */
+const sources = new Map<string, WeakRef<Source>>();
 
-/** A story file as it is on disk. Nothing for one with a syntax error. */
-export function storySource(file: string): Source | undefined {
-  const text = readText(file);
-  if (sources.get(file)?.text !== text) {
-    if (sources.size >= MOST_KEPT) sources.clear();
-    sources.set(file, { text, source: Source.orNothing(text, file) });
-  }
-  return sources.get(file)?.source;
+/** A story file, as it is on disk unless its text is given. Nothing for one with a syntax error. */
+export function storySource(file: string, text: string = readText(file)): Source | undefined {
+  const known = sources.get(file)?.deref();
+  if (known?.text === text) return known;
+  const source = Source.orNothing(text, file);
+  if (source) sources.set(file, new WeakRef(source));
+  return source;
 }
 
 /** A file that is called `story.tsx` and no more may as well hold a component of that name. */
