@@ -13,6 +13,12 @@ import { elementFile } from './element-runtime.ts';
 const FILE = '__uniformPropsFile';
 const HANDLER = /^(?:on|handle)\p{Lu}/u;
 
+export interface Changed {
+  code: string;
+  /** Made only on request, since most builds write no source maps. */
+  map(): SourceMap;
+}
+
 /** For each kind of node, the fields in which a name is only read. */
 const READS: Partial<Record<Node['type'], string[]>> = {
   ArrayExpression: ['elements'],
@@ -34,11 +40,7 @@ const READS: Partial<Record<Node['type'], string[]>> = {
  * A story file whose elements can be edited: each passes through a function that gives it back as it is,
  * until the preview has an edit for its place. Nothing for a file that has none, or does not parse.
  */
-export function withEditableElements(
-  code: string,
-  file: string,
-  name: string,
-): { code: string; map: SourceMap } | undefined {
+export function withEditableElements(code: string, file: string, name: string): Changed | undefined {
   const source = code.includes(FILE) ? undefined : storySource(file, code);
   const found = source && sitesOf(source);
   if (!source || !found?.sites.length) return undefined;
@@ -88,7 +90,7 @@ export function withEditableElements(
   text.append(`${FILE}().stories({ ${Object.keys(stories).join(', ')} });\n`);
   return {
     code: text.toString(),
-    map: text.generateMap({ source: file, hires: 'boundary', includeContent: true }),
+    map: () => text.generateMap({ source: file, hires: 'boundary', includeContent: true }),
   };
 }
 

@@ -1,6 +1,5 @@
 import { availableParallelism } from 'node:os';
 import path from 'node:path';
-import type { SourceMap } from 'magic-string';
 import type { FileResult } from '../extract/draft/components.ts';
 import { Extractor } from '../extract/extractor.ts';
 import type { Settings } from '../extract/options.ts';
@@ -26,6 +25,7 @@ import { possibleSpecifiers } from '../syntax/imports.ts';
 import { typedStoriesOf } from '../syntax/story-types.ts';
 import { namedElements, namedSubjects } from '../syntax/subjects.ts';
 import { attachingCode, isModule, standInCode } from './attach.ts';
+import type { Changed } from './elements.ts';
 import { isOwnFile } from './own-files.ts';
 import { Stamps } from './stamps.ts';
 
@@ -140,7 +140,7 @@ export class Pass {
   }
 
   /** A story file's own text, made ready for edits of its elements. Nothing where it is to stay as it is. */
-  async withElements(id: string, code: string): Promise<{ code: string; map: SourceMap } | undefined> {
+  async withElements(id: string, code: string): Promise<Changed | undefined> {
     const { root, elements } = this.extractor.settings;
     const file = elements === false ? undefined : this.fileOf(id);
     if (!file || !isStoryFile(file) || !/\/\s*>|<\//.test(code)) return undefined;

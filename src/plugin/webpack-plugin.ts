@@ -121,13 +121,10 @@ export function applyPass(compiler: Compiler, options: Options, storybook?: Stor
 function addElementsLoader(compiler: Compiler, pass: Pass): void {
   const transform: ElementsTransform = async (resource, code) => {
     const changed = await pass.withElements(resource, code);
+    if (!changed) return undefined;
+    const map = changed.map();
     // A loader that checks types would report ours.
-    return (
-      changed && {
-        code: `// @ts-nocheck\n${changed.code}`,
-        map: { ...changed.map, mappings: `;${changed.map.mappings}` },
-      }
-    );
+    return { code: `// @ts-nocheck\n${changed.code}`, map: { ...map, mappings: `;${map.mappings}` } };
   };
   Object.assign(compiler, { [ELEMENTS]: transform });
   compiler.options.module.rules.push({

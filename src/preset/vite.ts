@@ -47,13 +47,21 @@ export async function viteFinal(config: InlineConfig, storybook: StorybookOption
     // A module that imports itself.
     onLog: (_, { code, ids }) => !(code === 'CIRCULAR_DEPENDENCY' && new Set(ids).size === 1),
   };
+  let hasMaps = true;
   // Before every other plugin, so that it reads the JSX as it is written.
   const forElements: Plugin = {
     name: 'uniform-props:elements',
     enforce: 'pre',
     // Vitest has no panel.
     apply: (_, { command }) => command === 'build' || !process.env.VITEST,
-    transform: { order: 'pre', handler: (code, id) => pass().withElements(id, code) },
+    configResolved: ({ command, build }) => void (hasMaps = command !== 'build' || Boolean(build.sourcemap)),
+    transform: {
+      order: 'pre',
+      async handler(code, id) {
+        const changed = await pass().withElements(id, code);
+        return changed && { code: changed.code, map: hasMaps ? changed.map() : null };
+      },
+    },
   };
   const first = (await frameworkOf(storybook))?.hasElements ? [forElements] : [];
   return { ...config, plugins: [...first, ...(config.plugins ?? []), plugin, forStorybook] };

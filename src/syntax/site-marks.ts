@@ -1,4 +1,4 @@
-import { createHash } from 'node:crypto';
+import { hash } from 'node:crypto';
 import type { Node } from '@babel/types';
 import { attributesOf, labelOf, nameOfAttribute, oneLine, tagOf } from './jsx.ts';
 import { childrenOf, keyOf, Source } from './source.ts';
@@ -6,8 +6,7 @@ import { childrenOf, keyOf, Source } from './source.ts';
 const TELLING = /^(?:key|id|value|name|label|title|href|to|aria-label|data-testid)$/;
 
 /** Links hold these, so neither this nor what `marksOf` gives it may change. */
-const hashOf = (...parts: unknown[]): string =>
-  createHash('sha1').update(JSON.stringify(parts)).digest('base64url').slice(0, 8);
+const hashOf = (...parts: unknown[]): string => hash('sha1', JSON.stringify(parts), 'base64url').slice(0, 8);
 
 /** What says which element, field or item a node is, while the rest of it changes. */
 function identityOf(source: Source, node: Node, parent: Node): unknown {
