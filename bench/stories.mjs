@@ -6,7 +6,7 @@ import { serve } from '../scripts/serve.mjs';
 import { mustRun } from '../scripts/storybook-process.mjs';
 import { componentFile, generated } from './libraries.mjs';
 import { median, printTable, timed } from './measure.mjs';
-import { PANEL, searchOnScreen, writeConfigs } from './storybook-project.mjs';
+import { PANEL, searchOnScreen, untilShown, writeConfigs } from './storybook-project.mjs';
 
 const COMPONENTS = 200;
 
@@ -54,10 +54,12 @@ export async function benchStories(runs) {
     const page = await browser.newPage();
     const seconds = await timed(async () => {
       await page.goto(`${url}/?path=/story/widget${index}--tree&addonPanel=${PANEL}`);
-      await page.frameLocator('#storybook-preview-iframe').getByText('item 4', { exact: true }).waitFor();
-      await page
-        .getByLabel(hasOutline ? `Expand Widget${index}#2` : 'Search props', { exact: true })
-        .waitFor();
+      await untilShown(page, 'item 4');
+      await page.waitForFunction(
+        (label) => document.querySelector(`[aria-label="${label}"]`),
+        hasOutline ? `Expand Widget${index}#2` : 'Search props',
+        { polling: 10 },
+      );
     });
     await page.close();
     return seconds;

@@ -38,3 +38,15 @@ export const searchOnScreen = (page, id) =>
     ([key, storyId]) => document.querySelector('#storybook-root')[key](storyId),
     [SEARCH_KEY, id],
   );
+
+/** Waits until the story shows a text. A locator would soon ask only twice a second, which hides what is measured. */
+export const untilShown = (page, text) =>
+  page.waitForFunction(
+    (wanted) =>
+      document
+        .querySelector('#storybook-preview-iframe')
+        ?.contentDocument?.querySelector('#storybook-root')
+        ?.textContent.includes(wanted),
+    text,
+    { polling: 10, timeout: 120_000 },
+  );

@@ -6,7 +6,7 @@ import { serve } from '../scripts/serve.mjs';
 import { mustRun, startStorybook } from '../scripts/storybook-process.mjs';
 import { componentFile, generated } from './libraries.mjs';
 import { median, printTable, timed } from './measure.mjs';
-import { PANEL, writeConfigs } from './storybook-project.mjs';
+import { PANEL, untilShown, writeConfigs } from './storybook-project.mjs';
 
 const COMPONENTS = 200;
 const STORY = 'widget0--basic';
@@ -73,7 +73,7 @@ export async function benchStorybook(runs) {
       const seconds = await timed(async () => {
         server = await startStorybook(root, `-c .${side}`);
         await page.goto(`${server.url}/?path=/story/${STORY}`, { waitUntil: 'commit' });
-        await page.frameLocator('#storybook-preview-iframe').getByText('first').waitFor({ timeout: 120_000 });
+        await untilShown(page, 'first');
       });
       await page.close();
       server.stop();
