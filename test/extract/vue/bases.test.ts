@@ -67,3 +67,14 @@ test('a base from a package that has no types for it is read from its code', () 
   ]);
   expect(propsIn(exported, 'Field').unstyled).toEqual({ type: 'boolean', defaults: false });
 });
+
+test('a JavaScript method that returns what `this` is not known to have is untyped, and worth no warning', () => {
+  const component = (attributes) =>
+    `<script${attributes}>export default { props: { label: String }, methods: { current() { return [this.$plugin]; } } };</script>`;
+  const { references, warnings } = exportOf(
+    createProject({ 'Plain.vue': component(''), 'Typed.vue': component(' lang="ts"') }),
+  );
+  const [current] = references[0].definitions.find(({ title }) => title === 'Methods').properties;
+  expect(current.ofProperty.ofProperty.meta).toEqual([{ name: 'unresolved', value: 'no type is declared' }]);
+  expect(warnings.trim()).toMatch(/^warning: Typed\.vue:1: .* cannot be found\.$/);
+});
