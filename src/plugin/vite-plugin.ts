@@ -1,6 +1,7 @@
 import { setImmediate } from 'node:timers/promises';
 import { isDeepStrictEqual } from 'node:util';
 import type { Plugin, ViteDevServer } from 'vite';
+import type { FileResult } from '../extract/draft/components.ts';
 import { resolveOptions, type Options } from '../extract/options.ts';
 import { isFile, toPosix } from '../extract/project/paths.ts';
 import { projectAliases } from './aliases.ts';
@@ -50,6 +51,11 @@ export function createVitePass(options: Options = {}, storybook?: { warn(message
     live.ws.send({ type: 'custom', event: UPDATE_EVENT, data: update });
   }
 
+  /** A file's result, if it takes no waiting and starts no work. */
+  async function atHand(file: string): Promise<FileResult | undefined> {
+    return pass.extractor.knows(file) ? Promise.race([pass.read(file), setImmediate(undefined)]) : undefined;
+  }
+
   function pushAll(outdated: string[]): void {
     for (const file of outdated) if (server && served.has(file)) void push(file, server);
   }
@@ -86,10 +92,7 @@ export function createVitePass(options: Options = {}, storybook?: { warn(message
       const hasPanel = storybook !== undefined && !target?.ssr && isModule(code);
       // A test has no one to show a story to in the meantime, and only the types tell what a file registers.
       const canGoAhead = hasPanel && server && !process.env.VITEST && !pass.mayRegister(file);
-      const isAtHand = !canGoAhead || pass.extractor.knows(file);
-      const result = isAtHand
-        ? await Promise.race([pass.read(file), ...(canGoAhead ? [setImmediate(undefined)] : [])])
-        : undefined;
+      const result = await (canGoAhead ? atHand(file) : pass.read(file));
       if (server) {
         served.set(file, result ? JSON.stringify(updateOf(file, result, pass.extractor.settings.root)) : '');
         if (result) watch(file, server);

@@ -1,7 +1,7 @@
 import { mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
-import { type FilePrint } from './file-print.ts';
 import { digest } from '../project/digest.ts';
+import type { FilePrint } from './file-print.ts';
 
 export interface PackNode {
   /** Relative to the project root. */

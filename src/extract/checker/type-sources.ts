@@ -69,18 +69,20 @@ export class TypeSources {
   }
 
   #reachOf(start: string): Reach {
-    let reach = this.#reaches.get(start);
-    const files = new Set([start]);
-    for (const file of reach ? [] : files) {
-      // The files of a circle all reach the same, and a barrel makes a whole library one.
-      reach = this.#reaches.get(file);
-      if (reach?.files.has(start)) break;
-      reach = undefined;
-      for (const next of this.#imports.known(file).files) if (this.#isOwn(next)) files.add(next);
-    }
-    reach ??= this.#measure(files);
+    const reach = this.#reaches.get(start) ?? this.#follow(start);
     this.#reaches.set(start, reach);
     return reach;
+  }
+
+  #follow(start: string): Reach {
+    const files = new Set([start]);
+    for (const file of files) {
+      // The files of a circle all reach the same, and a barrel makes a whole library one.
+      const known = this.#reaches.get(file);
+      if (known?.files.has(start)) return known;
+      for (const next of this.#imports.known(file).files) if (this.#isOwn(next)) files.add(next);
+    }
+    return this.#measure(files);
   }
 
   #measure(files: Set<string>): Reach {
