@@ -12,7 +12,7 @@ import { EngineUnavailable, messageOf, type Warning } from './project/warnings.t
 
 /** Each loads on first use: most projects need one. */
 const FACTORIES = {
-  typescript: async () => (await import('./module/engine.ts')).createTypeScriptEngine,
+  typescript: async () => (await import('./module/start.ts')).startTypeScriptEngine,
   'react-docgen': async () => (await import('./react-docgen/engine.ts')).createReactDocgenEngine,
   'react-docgen-typescript': async () =>
     (await import('./react-docgen-typescript/engine.ts')).createFlatEngine,
@@ -138,8 +138,8 @@ export class Router {
   #engine(name: EngineName): Promise<Engine> {
     let engine = this.#loading.get(name);
     if (!engine) {
-      engine = FACTORIES[name]().then((create) => {
-        const created = create(this.#settings, this.#graph);
+      engine = FACTORIES[name]().then(async (create) => {
+        const created = await create(this.#settings, this.#graph);
         this.#loaded.push(created);
         return created;
       });

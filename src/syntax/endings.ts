@@ -38,3 +38,7 @@ export function filesFor(base: string, { withDeclarations = false } = {}): strin
     ? [...from(withoutEnding(base)), ...from(base)]
     : [base, ...from(base), ...from(withoutEnding(base))];
 }
+
+/** A specifier that a bundler resolves and a compiler does not: styles, images, queries, virtual modules. */
+export const NOT_CODE =
+  /[?:]|\.(?:css|s[ac]ss|less|styl|svg|png|jpe?g|gif|webp|avif|mdx?|woff2?|ya?ml|html|txt|wasm|g(?:raph)?ql|mp[34])$/;

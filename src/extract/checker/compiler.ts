@@ -2,18 +2,14 @@ import { spawn, type ChildProcess } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync } from 'node:fs';
 import type { Socket } from 'node:net';
-import { API } from 'typescript/async';
+
 import { EngineUnavailable, messageOf } from '../project/warnings.ts';
 import { compilerExecutable } from './executable.ts';
 import { Pipe } from './pipe.ts';
+import { preloadLibraries } from './preload.ts';
 
 /** How long the compiler may go without finishing any work. */
 const PATIENCE_MS = 30_000;
-
-/** The API's own `transport` is handed each request as text, in the smallest batches. `typescript` is pinned for this. */
-interface Client {
-  apiRequest(method: string, params: unknown): Promise<unknown>;
-}
 
 /** Whether the disk tells a file from its name in the other case of letters. */
 function heedsCase(file: string): boolean {
@@ -23,7 +19,8 @@ function heedsCase(file: string): boolean {
 
 /** The native compiler's process. A request to a dead one is never answered, so work goes through `run`. */
 export class Compiler {
-  readonly api: API;
+  readonly executable = compilerExecutable();
+  readonly pipe: Pipe;
   /** Why it no longer runs. */
   failure?: Error;
   hasTimedOut = false;
@@ -32,12 +29,12 @@ export class Compiler {
   readonly #running = new Set<(error: Error) => void>();
 
   private constructor(cwd: string) {
-    const executable = compilerExecutable();
+    const { executable } = this;
     const flags = ['--api', '--async', '--cwd', cwd, `--useCaseSensitiveFileNames=${heedsCase(executable)}`];
     const child = spawn(executable, flags, { stdio: ['pipe', 'pipe', 'inherit'], windowsHide: true });
     this.#process = child;
-    this.api = new API({ cwd, tsserverPath: executable });
-    (this.api as unknown as { client: Client }).client.apiRequest = new Pipe(child.stdin, child.stdout).ask;
+    child.stdin.on('error', () => undefined);
+    this.pipe = new Pipe(child.stdin, child.stdout);
   }
 
   static async start(cwd: string): Promise<Compiler> {
@@ -86,11 +83,15 @@ export class Compiler {
 
   async #connect(): Promise<void> {
     const child = this.#process;
+    const greeting = this.pipe.ask('parseCommandLine', { commandLine: [] });
+    greeting.catch(() => undefined);
+    this.pipe.flush();
+    preloadLibraries(this.pipe, this.executable).catch(() => undefined);
     await once(child, 'spawn');
     child.once('exit', (code, signal) => this.stop(`stopped (${signal ?? `exit code ${code}`})`));
-    child.stdin?.on('error', () => undefined);
+
     // While there is work the watchdog keeps Node alive. The compiler ends when its input closes.
     for (const handle of [child, child.stdin as Socket, child.stdout as Socket]) handle.unref();
-    await this.run(() => this.api.parseCommandLine([]));
+    await this.run(() => greeting);
   }
 }

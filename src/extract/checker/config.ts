@@ -40,15 +40,15 @@ const OUTDATED_OPTION = new Set([5023, 5025, 6046]);
 export async function loadConfig(api: API, name: string, settings: ProjectSettings): Promise<ProjectConfig> {
   const file = projectPath(settings.root, name);
   const warnings: Warning[] = [];
-  const parsed =
+  const [parsed, read] =
     name === NO_CONFIG
-      ? undefined
-      : await api
-          .parseConfigFile(name)
-          .catch((error) => void warnings.push({ file, message: messageOf(error) }));
-  const syntaxError = parsed && (await api.readConfigFile(name)).error;
+      ? []
+      : await Promise.all([api.parseConfigFile(name), api.readConfigFile(name)]).catch((error) => {
+          warnings.push({ file, message: messageOf(error) });
+          return [];
+        });
   const error =
-    syntaxError ?? parsed?.errors.find(({ code }) => !NO_INPUTS.has(code) && !OUTDATED_OPTION.has(code));
+    read?.error ?? parsed?.errors.find(({ code }) => !NO_INPUTS.has(code) && !OUTDATED_OPTION.has(code));
   if (error) {
     warnings.push({
       file: error.fileName ? projectPath(settings.root, error.fileName) : file,
@@ -60,7 +60,12 @@ export async function loadConfig(api: API, name: string, settings: ProjectSettin
   const folders = new Set([...files].map((one) => path.dirname(one)));
   const written = parsed?.options ?? {};
   const folder = name === NO_CONFIG ? settings.root : path.dirname(name);
-  const options = translate(written, folder, settings);
+  const mayHaveJsx =
+    written.jsx !== undefined || files.size === 0 || [...files].some((one) => /\.[jt]sx$/.test(one));
+  const options = {
+    ...translate(written, folder, settings),
+    types: typesToLoad(folder, written, mayHaveJsx),
+  };
   const candidates = parsed
     ? [...files]
     : await glob('**/*.{d.ts,js}', { cwd: folder, absolute: true, ignore: NOT_SOURCE });
@@ -119,7 +124,7 @@ function translate(
     moduleSuffixes,
     experimentalDecorators,
     configFilePath: written.configFilePath ?? `${root}/tsconfig.json`,
-    types: typesToLoad(folder, written.types, typeRoots),
+
     preserveSymlinks: preserveSymlinks ?? written.preserveSymlinks,
     // By these, an import of the package's own build leads to its source.
     rootDir: written.rootDir,

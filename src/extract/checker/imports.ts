@@ -1,13 +1,13 @@
 import path from 'node:path';
 import * as ast from 'typescript/ast';
 import type { ResolvedModule } from 'typescript/async';
-import { isScript, isSingleFileComponent } from '../../syntax/endings.ts';
+import { isScript, isSingleFileComponent, NOT_CODE } from '../../syntax/endings.ts';
 import type { Graph } from '../project/graph.ts';
 import { placesToAppear } from '../project/misses.ts';
 import { fileBehind, installedFolder, projectPath, toPosix } from '../project/paths.ts';
 import { mappedPaths } from '../project/subpath-imports.ts';
 import type { Warning } from '../project/warnings.ts';
-import { remembered, sourceFileAt, type Scope } from './scope.ts';
+import { packageRootOf, remembered, sourceFileAt, type Scope } from './scope.ts';
 import { lineOf } from './syntax.ts';
 
 export interface Imports {
@@ -20,10 +20,6 @@ export interface Imports {
   missing: (Warning & { isRelative: boolean })[];
   syntaxError?: Warning;
 }
-
-/** What a bundler resolves and a compiler does not: styles, images, queries, virtual modules. */
-const NOT_CODE =
-  /[?:]|\.(?:css|s[ac]ss|less|styl|svg|png|jpe?g|gif|webp|avif|mdx?|woff2?|ya?ml|html|txt|wasm|g(?:raph)?ql|mp[34])$/;
 
 /** Follows the imports of the project's own files, for the graph and for warnings. Outlives a scope. */
 export class ImportIndex {
@@ -104,13 +100,15 @@ export const toWarning = ({ file, line, message }: Warning): Warning => ({ file,
 
 const resolutions = remembered((_, __: string): { module?: Promise<ResolvedModule | undefined> } => ({}));
 
-/** The files of one folder import much the same. */
+/** The files of one package import much the same. */
 function resolutionOf(
   scope: Scope,
   specifier: ast.StringLiteral,
   importer: string,
 ): Promise<ResolvedModule | undefined> {
-  const key = [path.dirname(importer), path.extname(importer), specifier.parent.kind, specifier.text].join();
+  const folder = path.dirname(importer);
+  const from = specifier.text.startsWith('.') ? folder : packageRootOf(scope, folder);
+  const key = [from, path.extname(importer), specifier.parent.kind, specifier.text].join();
   return (resolutions(scope, key).module ??= scope.project.program.getResolvedModuleFromModuleSpecifier(
     specifier,
     importer,

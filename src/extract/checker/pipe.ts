@@ -17,6 +17,8 @@ interface Batch {
 }
 
 const MOST_IN_BATCH = 64;
+/** A batch is answered by one thread, and a file's syntax takes far longer than any other answer. */
+const MOST_FILES_IN_BATCH = 8;
 const END_OF_HEADER = '\r\n\r\n';
 
 /**
@@ -42,11 +44,12 @@ export class Pipe {
     new Promise((resolve, reject) => {
       this.#questions.push({ method, params });
       const count = this.#waiters.push({ resolve, reject });
-      if (count === 1) setImmediate(this.#flush);
-      if (count >= MOST_IN_BATCH) this.#flush();
+      if (count === 1) setImmediate(this.flush);
+      if (count >= (method === 'getSourceFile' ? MOST_FILES_IN_BATCH : MOST_IN_BATCH)) this.flush();
     });
 
-  readonly #flush = (): void => {
+  /** Sends what has been asked, without waiting for more. */
+  readonly flush = (): void => {
     const [requests, waiters] = [this.#questions, this.#waiters];
     [this.#questions, this.#waiters] = [[], []];
     if (requests.length > 0) this.#sendBatch({ requests }, waiters);

@@ -1,3 +1,5 @@
+import { existsSync } from 'node:fs';
+import { dirname } from 'node:path';
 import type { Node, SourceFile } from 'typescript/ast';
 import {
   SymbolFlags,
@@ -101,6 +103,13 @@ export function fileNamesOf({ project }: Scope): Promise<readonly string[]> {
   fileNames.set(project, names);
   return names;
 }
+
+/** The nearest folder at or above this one that has a say in where a package's name leads. */
+export const packageRootOf = remembered((scope, folder: string): string => {
+  const above = dirname(folder);
+  const hasSay = ['package.json', 'node_modules'].some((name) => existsSync(`${folder}/${name}`));
+  return hasSay || above === folder ? folder : packageRootOf(scope, above);
+});
 
 export const fileInProject = remembered((scope, file: string) =>
   projectPath(scope.root, scope.fileName(file)),

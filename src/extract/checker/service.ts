@@ -3,6 +3,7 @@ import { installedFolder } from '../project/paths.ts';
 import type { ProjectSettings } from '../project/settings.ts';
 import { EngineUnavailable, type Warning } from '../project/warnings.ts';
 import { isBuiltInLibrary } from './built-ins.ts';
+import { clientOf } from './client.ts';
 import { Compiler } from './compiler.ts';
 import type { ProjectConfig } from './config.ts';
 import { ImportIndex } from './imports.ts';
@@ -61,11 +62,19 @@ export class CheckerService<Extended extends Scope> {
   readonly #sources = new WeakMap<Scope, TypeSources>();
   /** The files that have changed since the programs were last opened. `undefined` stands for all. */
   readonly #edited: (string | undefined)[] = [];
+  /** A compiler that was started ahead, until the first session takes it. */
+  #early?: Promise<Compiler>;
   #session?: Session<Extended>;
   #unavailable?: EngineUnavailable;
   #draining?: Promise<void>;
 
-  constructor(settings: ProjectSettings, graph: Graph, equip: () => Equipment<Extended>) {
+  constructor(
+    settings: ProjectSettings,
+    graph: Graph,
+    equip: () => Equipment<Extended>,
+    early: Promise<Compiler>,
+  ) {
+    this.#early = early;
     this.#settings = settings;
     this.#graph = graph;
     this.#equip = equip;
@@ -120,11 +129,14 @@ export class CheckerService<Extended extends Scope> {
     if (this.#unavailable) throw this.#unavailable;
     if (!this.#session || this.#session.compiler.failure) {
       for (const imports of [this.#imports, this.#lenientImports]) imports.abandon();
-      const compiler = await Compiler.start(this.#settings.root).catch((error: EngineUnavailable) => {
+      const starting = this.#early ?? Compiler.start(this.#settings.root);
+      this.#early = undefined;
+      const compiler = await starting.catch((error: EngineUnavailable) => {
         throw (this.#unavailable = error);
       });
       const { extend, standIns } = this.#equip();
-      this.#session = { compiler, programs: new Programs(compiler.api, this.#settings, extend, standIns) };
+      const api = clientOf(compiler, this.#settings.root);
+      this.#session = { compiler, programs: new Programs(api, this.#settings, extend, standIns) };
     }
     return this.#session;
   }

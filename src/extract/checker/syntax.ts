@@ -64,18 +64,18 @@ export function isClassNode(node: ast.Node): node is ast.ClassDeclaration | ast.
   return ast.isClassDeclaration(node) || ast.isClassExpression(node);
 }
 
-/** `mention` is text that each match must hold. Nodes are made when first visited, so it spares most of them. */
+/** `mention` is text that each match must hold, or a pattern with the flag `g`. Nodes are made when first visited, so it spares most of them. */
 export function findDescendants<Found extends ast.Node>(
   root: ast.Node,
   matches: (node: ast.Node) => node is Found,
-  mention?: string,
+  mention?: string | RegExp,
 ): Found[] {
   const found: Found[] = [];
   const { text } = root.getSourceFile();
   let next = -1;
   const visit = (node: ast.Node): void => {
     if (mention !== undefined) {
-      if (next < node.pos) next = text.indexOf(mention, node.pos) >>> 0;
+      if (next < node.pos) next = indexIn(text, mention, node.pos) >>> 0;
       if (next >= node.end) return;
     }
     if (matches(node)) found.push(node);
@@ -83,6 +83,12 @@ export function findDescendants<Found extends ast.Node>(
   };
   visit(root);
   return found;
+}
+
+function indexIn(text: string, mention: string | RegExp, from: number): number {
+  if (typeof mention === 'string') return text.indexOf(mention, from);
+  mention.lastIndex = from;
+  return mention.exec(text)?.index ?? -1;
 }
 
 /** What a function returns, if it has just one `return`. */

@@ -1,10 +1,10 @@
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import { ModuleKind } from 'typescript/async';
-import { filesFor } from '../../syntax/endings.ts';
+import { filesFor, NOT_CODE } from '../../syntax/endings.ts';
 import { possibleSpecifiers } from '../../syntax/imports.ts';
 import { installedFolder } from '../project/paths.ts';
-import type { Scope } from './scope.ts';
+import { packageRootOf, type Scope } from './scope.ts';
 import type { StandIns } from './stand-ins.ts';
 
 const REFERENCE = /<reference\s+(path|types)=['"]([^'"]+)['"]/g;
@@ -50,20 +50,27 @@ export class WrittenImports {
     return imports;
   }
 
-  resolve(from: string, specifier: string, isTypes = false): string | Promise<string | undefined> {
+  resolve(
+    from: string,
+    specifier: string,
+    isTypes = false,
+  ): string | undefined | Promise<string | undefined> {
     const isRelative = specifier.startsWith('.');
     const base = isRelative ? path.posix.join(from, '..', specifier) : specifier;
     const known =
       isRelative && filesFor(base, { withDeclarations: true }).find((file) => this.#files.has(file));
     if (known) return known;
-    const key = [
-      installedFolder(from) ?? path.posix.dirname(from),
-      path.posix.extname(from),
-      base,
-      isTypes,
-    ].join();
-    if (!this.#asked.has(key)) this.#asked.set(key, this.#ask(from, specifier, isTypes));
-    return this.#asked.get(key) as Promise<string | undefined>;
+    if (isRelative && NOT_CODE.test(specifier)) return undefined;
+    const installed = installedFolder(from);
+    const home = installed ?? packageRootOf(this.#scope, path.dirname(from));
+    const key = [home, path.posix.extname(from), base, isTypes].join();
+    const shared = this.#asked.get(key);
+    // The file that asked first may have had the import only in a comment.
+    if (shared)
+      return installed ? shared : shared.then((found) => found ?? this.#ask(from, specifier, isTypes));
+    const asked = this.#ask(from, specifier, isTypes);
+    this.#asked.set(key, asked);
+    return asked;
   }
 
   async #ask(from: string, specifier: string, isTypes: boolean): Promise<string | undefined> {

@@ -1,15 +1,23 @@
-import { CheckerService } from '../checker/service.ts';
+import type { Compiler } from '../checker/compiler.ts';
+import { CheckerService, type Equipment } from '../checker/service.ts';
 import { SingleFiles } from '../checker/single-files.ts';
-import type { EngineFactory } from '../draft/engine.ts';
+import type { Engine } from '../draft/engine.ts';
+import type { Settings } from '../options.ts';
+import type { Graph } from '../project/graph.ts';
 import { moduleScope, READERS, type ModuleScope } from './frameworks.ts';
 import { readModule } from './read.ts';
 
 /** Reads the components of every framework with the native compiler. */
-export const createTypeScriptEngine: EngineFactory = (settings, graph) => {
-  const service = new CheckerService<ModuleScope>(settings, graph, () => {
+export function createTypeScriptEngine(
+  settings: Settings,
+  graph: Graph,
+  compiler: Promise<Compiler>,
+): Engine {
+  const equip = (): Equipment<ModuleScope> => {
     const standIns = new SingleFiles(settings, ({ name }) => READERS[name].split);
     return { standIns, extend: (scope) => moduleScope(scope, settings, standIns) };
-  });
+  };
+  const service = new CheckerService(settings, graph, equip, compiler);
   return {
     read: (file, extras = {}) =>
       service.run(file, (scope, workplace) => readModule(scope, workplace, file, extras)),
@@ -17,4 +25,4 @@ export const createTypeScriptEngine: EngineFactory = (settings, graph) => {
     invalidate: (change) => service.invalidate(change),
     close: () => service.close(),
   };
-};
+}

@@ -123,19 +123,19 @@ export function augmentedModules(text: string, file: string): string[] {
 
 /**
  * The tsconfig's `types`, with installed `@types` packages that add to another module's. Without the
- * option all of those are meant. A framework's companion, as `x-dom` is of `x`, always is: some file
- * of nearly every project imports it, and the others would need a second program to be without it.
+ * option all of those are meant. In a project with JSX, so is a framework's companion, as `x-dom` is of
+ * `x`: nearly always some file imports it, and the others would need a second program to be without it.
  */
 export function typesToLoad(
   folder: string,
-  written?: readonly string[],
-  typeRoots?: readonly string[],
+  { types: written, typeRoots }: { types?: readonly string[]; typeRoots?: readonly string[] },
+  mayHaveJsx: boolean,
 ): string[] {
   const roots =
     typeRoots ?? [...foldersAbove(`${folder}/file`)].map((above) => `${above}/node_modules/@types`);
   const isMeant = (root: string, name: string): boolean => {
     const file = `${root}/${name}/index.d.ts`;
-    if ((written && !name.includes('-')) || !isFile(file)) return false;
+    if ((written && !(mayHaveJsx && name.includes('-'))) || !isFile(file)) return false;
     return augmentedModules(readText(file), file).some((target) => !written || name.startsWith(`${target}-`));
   };
   const names = roots

@@ -2,7 +2,9 @@ import { isUtf8 } from 'node:buffer';
 import { readFileSync } from 'node:fs';
 
 export function readText(file: string): string {
-  return decodeText(readFileSync(file));
+  // One native call, which counts over thousands of files. UTF-16's mark reads as two lost letters.
+  const text = readFileSync(file, 'utf8');
+  return /^[\uFEFF\uFFFD]/.test(text) ? decodeText(readFileSync(file)) : text;
 }
 
 /** Text as an editor would show it: a byte-order mark picks the encoding, and is dropped. */

@@ -74,8 +74,10 @@ export async function registrationsIn(scope: TypeScope, files: ast.SourceFile[])
   const isTagMap = (node: ast.Node): node is ast.InterfaceDeclaration =>
     ast.isInterfaceDeclaration(node) && node.name.text === 'HTMLElementTagNameMap';
   const lists = files.flatMap((file) => [
-    ...findDescendants(file, isClassNode, 'class').map((node) => ofClass(scope, node)),
-    ...findDescendants(file, isDefining, '(').map((call) => ofCall(scope, call)),
+    ...findDescendants(file, isClassNode, /\bclass\b(?!=)/g).map((node) => ofClass(scope, node)),
+    ...findDescendants(file, isDefining, /\b(?:(?:safe)?define|register)/gi).map((call) =>
+      ofCall(scope, call),
+    ),
     ...findDescendants(file, isTagMap, 'HTMLElementTagNameMap').map(ofTagMap),
   ]);
   const [declaring] = files;
