@@ -3,8 +3,8 @@ import { SymbolFlags, type Type } from 'typescript/async';
 import { isBuiltInFile } from '../checker/built-ins.ts';
 import { firstDoc } from '../checker/comments.ts';
 import { defaultOf, objectEntries } from '../checker/constants.ts';
-import { declarationsOf, partsOf, symbolOfType } from '../checker/scope.ts';
-import { calleeName } from '../checker/syntax.ts';
+import { declarationsOf, partsOf, remembered, symbolOfType } from '../checker/scope.ts';
+import { calleeName, isNonPublic } from '../checker/syntax.ts';
 import { isPlatform, type TypeScope } from '../types/dialect.ts';
 import { listingOf, readMembers } from '../types/members.ts';
 import type { Member } from '../types/shapes/shape.ts';
@@ -21,19 +21,28 @@ export function decoratorsOf(declaration: ast.Node): [name: string, args: readon
     );
 }
 
-/** The public members of an instance that are not only the platform's. */
-export async function instanceMembers(scope: TypeScope, type: Type): Promise<Member[]> {
+/** The public members of an instance that are not only the platform's, without those that `isUnwanted` tells by their syntax. */
+export async function instanceMembers(
+  scope: TypeScope,
+  type: Type,
+  isUnwanted?: (name: string, declarations: ast.Node[]) => boolean,
+): Promise<Member[]> {
   const isOwn = ({ path }: { path: string }): boolean =>
     !isBuiltInFile(path) && !scope.dialect.declares(path);
   const { symbols: listed } = await listingOf(scope, type);
-  const symbols = listed.filter(
-    ({ name, declarations }) => !name.startsWith('_') && declarations.some(isOwn),
-  );
-  return (await readMembers(scope, symbols)).filter(
-    ({ declarations }) =>
-      !firstDoc(declarations).tags.some(({ name }) => /^(?:private|protected|internal)$/.test(name)),
-  );
+  const own = listed.filter(({ name, declarations }) => !name.startsWith('_') && declarations.some(isOwn));
+  const nodes = await Promise.all(own.map((symbol) => declarationsOf(scope, symbol)));
+  const wanted = own.filter(({ name }, at) => {
+    const declarations = nodes[at] ?? [];
+    return (
+      !declarations.some(isNonPublic) && !isUnwanted?.(name, declarations) && !isTaggedPrivate(declarations)
+    );
+  });
+  return readMembers(scope, wanted);
 }
+
+const isTaggedPrivate = (declarations: ast.Node[]): boolean =>
+  firstDoc(declarations).tags.some(({ name }) => /^(?:private|protected|internal)$/.test(name));
 
 /** The classes and interfaces that an instance is made of, its own first, without the platform's. */
 export async function lineageOf(scope: TypeScope, type: Type, seen = new Set<Type>()): Promise<ast.Node[]> {
@@ -56,13 +65,15 @@ export async function lineageOf(scope: TypeScope, type: Type, seen = new Set<Typ
   return [...own, ...inherited];
 }
 
+const entriesOf = remembered((scope, options: ast.Node) => objectEntries(scope, options));
+
 /** The value that an option of a decorator or a call has, where the code fixes it. */
 export async function optionIn(
   scope: TypeScope,
   options: ast.Node | undefined,
   name: string,
 ): Promise<unknown> {
-  const node = options && (await objectEntries(scope, options)).entries.get(name);
+  const node = options && (await entriesOf(scope, options)).entries.get(name);
   const given = node && (await defaultOf(scope, node));
   return given && ('value' in given ? given.value : given.source);
 }

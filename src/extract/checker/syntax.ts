@@ -40,6 +40,9 @@ export function hasModifier(node: ast.Node, ...kinds: ast.SyntaxKind[]): boolean
   );
 }
 
+export const isNonPublic = (member: ast.Node): boolean =>
+  hasModifier(member, ast.SyntaxKind.PrivateKeyword, ast.SyntaxKind.ProtectedKeyword);
+
 export function sourceText(node: ast.Node): string {
   return withUnixLines(node.getText());
 }

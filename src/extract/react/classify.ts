@@ -5,6 +5,7 @@ import { isBuiltIn } from '../checker/built-ins.ts';
 import {
   aliasOfType,
   callSignaturesOf,
+  declarationsOf,
   nodeOf,
   partsOf,
   remembered,
@@ -162,16 +163,12 @@ async function classComponent(scope: TypeScope, type: Type): Promise<Classified 
 /** Where its base has no type, a `render` that gives elements makes a class a component. */
 async function classOfUntypedBase(scope: TypeScope, instance: Type): Promise<Classified | undefined> {
   const render = await instance.getProperty('render');
-  const [signature] = render ? await callSignaturesOf(scope, await typeOfSymbol(scope, render)) : [];
-  const holder = signature && (await nodeOf(scope, signature.declaration))?.parent;
+  const [holder] = (render ? await declarationsOf(scope, render) : []).map(({ parent }) => parent);
   const base = holder && isClassNode(holder) ? baseOf(holder) : undefined;
-  if (
-    !signature ||
-    !base ||
-    !((await scope.checker.getTypeAtLocation(base.expression)).flags & TypeFlags.Any)
-  )
+  if (!render || !base || !((await scope.checker.getTypeAtLocation(base.expression)).flags & TypeFlags.Any))
     return undefined;
-  if ((await whatItRenders(scope, await signature.getReturnType(), signature)) !== 'elements')
+  const [signature] = await callSignaturesOf(scope, await typeOfSymbol(scope, render));
+  if (!signature || (await whatItRenders(scope, await signature.getReturnType(), signature)) !== 'elements')
     return undefined;
   const [written] = base.typeArguments ?? [];
   const props = await (written ? scope.checker.getTypeFromTypeNode(written) : scope.checker.getAnyType());

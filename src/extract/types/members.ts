@@ -1,8 +1,8 @@
-import { SyntaxKind, type Node } from 'typescript/ast';
+import type { Node } from 'typescript/ast';
 import { SymbolFlags, type Symbol, type Type } from 'typescript/async';
 import { firstDoc } from '../checker/comments.ts';
 import { declarationsOf, propertiesOf, remembered } from '../checker/scope.ts';
-import { hasModifier } from '../checker/syntax.ts';
+import { isNonPublic } from '../checker/syntax.ts';
 import { isIgnored } from '../docs/comment.ts';
 import { projectPath } from '../project/paths.ts';
 import { isOnlyFromFramework, type TypeScope } from './dialect.ts';
@@ -65,9 +65,7 @@ export async function readMembers(
   return inOneDeclarationOrder(all).filter(
     ({ name, declarations }) =>
       (!isIgnored(firstDoc(declarations)) || (used.includes(name) && isInstalled(declarations))) &&
-      !declarations.some((node) =>
-        hasModifier(node, SyntaxKind.PrivateKeyword, SyntaxKind.ProtectedKeyword),
-      ) &&
+      !declarations.some(isNonPublic) &&
       !(layout?.isInstance && scope.dialect.alwaysListed.includes(name) && !layout.names.includes(name)),
   );
 }

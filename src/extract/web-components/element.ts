@@ -14,7 +14,7 @@ import { annotate } from '../draft/annotate.ts';
 import { leaf, withDefault } from '../draft/nodes.ts';
 import { describeField } from '../types/describe.ts';
 import type { TypeScope } from '../types/dialect.ts';
-import type { Member } from '../types/shapes/shape.ts';
+
 import { startWalk } from '../types/walk.ts';
 import { documentedApi } from './documented.ts';
 
@@ -30,6 +30,14 @@ const BY_CONSTRUCTOR = new Map([
   ['Array', '$$array'],
   ['Object', 'object'],
 ]);
+
+const isMethod = (declarations: ast.Node[]): boolean =>
+  declarations.some((one) => ast.isMethodDeclaration(one) || ast.isMethodSignatureDeclaration(one));
+
+const isInner = (name: string, declarations: ast.Node[]): boolean =>
+  isMethod(declarations)
+    ? LIFECYCLE.test(name)
+    : declarations.flatMap(decoratorsOf).some(([decorator]) => INNER.test(decorator));
 
 /** What `static properties` says, by name. A base's come first. */
 async function declaredProperties(scope: TypeScope, classes: ast.Node[]): Promise<Map<string, ast.Node>> {
@@ -78,7 +86,10 @@ async function observedAttributes(scope: TypeScope, classes: ast.Node[]): Promis
 /** What an element has for a story: its public properties and methods, and what its comments declare. Nothing for another type. */
 export async function elementApi(scope: ReaderScope, type: Type): Promise<Api | undefined> {
   if (!isBuiltIn(await type.getProperty('attachInternals'))) return undefined;
-  const [lineage, members] = await Promise.all([lineageOf(scope, type), instanceMembers(scope, type)]);
+  const [lineage, members] = await Promise.all([
+    lineageOf(scope, type),
+    instanceMembers(scope, type, isInner),
+  ]);
   // A mixin's class is known by its members, where its function returns an interface.
   const classes = [
     ...new Set([
@@ -123,14 +134,12 @@ export async function elementApi(scope: ReaderScope, type: Type): Promise<Api | 
     const prop = withMeta({ ...bare, description }, { attribute, reflects: flag(isReflected === true) });
     return [given ? withDefault(prop, given) : prop];
   };
-  const isMethod = ({ declarations }: Member): boolean =>
-    declarations.some((one) => ast.isMethodDeclaration(one) || ast.isMethodSignatureDeclaration(one));
   const typed = members
-    .filter((member) => !isMethod(member))
+    .filter(({ declarations }) => !isMethod(declarations))
     .map(async (member) => {
       const { name, declarations } = member;
       const decorators = declarations.flatMap(decoratorsOf);
-      if (decorators.some(([decorator]) => INNER.test(decorator))) return [];
+
       const [, [options] = []] = decorators.find(([decorator]) => decorator === 'property') ?? [];
       const entry = declared.get(name);
       const doc = firstDoc([...declarations, ...(entry ? [entry.parent] : [])]);
@@ -156,7 +165,7 @@ export async function elementApi(scope: ReaderScope, type: Type): Promise<Api | 
   const props = (await Promise.all([...typed, ...untyped])).flat();
   const hasProperty = (attribute: string): boolean =>
     props.some((prop) => getMeta(prop, 'attribute') === attribute);
-  const methods = members.filter((member) => isMethod(member) && !LIFECYCLE.test(member.name));
+  const methods = members.filter(({ declarations }) => isMethod(declarations));
   return {
     ...documented.api,
     props: [
