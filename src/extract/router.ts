@@ -1,6 +1,7 @@
 import { isScript, isSingleFileComponent } from '../syntax/endings.ts';
+import { Compiler } from './checker/compiler.ts';
 import type { FileResult } from './draft/components.ts';
-import type { Draft, Engine, EngineFactory, Extras, Reading } from './draft/engine.ts';
+import type { Draft, Engine, Extras, Reading } from './draft/engine.ts';
 import { readFile } from './draft/file-result.ts';
 import { mergeReadings } from './draft/merge.ts';
 import type { Settings } from './options.ts';
@@ -12,11 +13,17 @@ import { EngineUnavailable, messageOf, type Warning } from './project/warnings.t
 
 /** Each loads on first use: most projects need one. */
 const FACTORIES = {
-  typescript: async () => (await import('./module/start.ts')).startTypeScriptEngine,
-  'react-docgen': async () => (await import('./react-docgen/engine.ts')).createReactDocgenEngine,
-  'react-docgen-typescript': async () =>
-    (await import('./react-docgen-typescript/engine.ts')).createFlatEngine,
-} satisfies Record<string, () => Promise<EngineFactory>>;
+  async typescript(settings, graph) {
+    // It works on another core while its engine's code loads. The first file that is read reports a failure.
+    const compiler = Compiler.start(settings.root);
+    compiler.catch(() => undefined);
+    return (await import('./module/engine.ts')).createTypeScriptEngine(settings, graph, compiler);
+  },
+  'react-docgen': async (settings, graph) =>
+    (await import('./react-docgen/engine.ts')).createReactDocgenEngine(settings, graph),
+  'react-docgen-typescript': async (settings, graph) =>
+    (await import('./react-docgen-typescript/engine.ts')).createFlatEngine(settings, graph),
+} satisfies Record<string, (settings: Settings, graph: Graph) => Promise<Engine>>;
 
 type EngineName = keyof typeof FACTORIES;
 
@@ -138,8 +145,7 @@ export class Router {
   #engine(name: EngineName): Promise<Engine> {
     let engine = this.#loading.get(name);
     if (!engine) {
-      engine = FACTORIES[name]().then(async (create) => {
-        const created = await create(this.#settings, this.#graph);
+      engine = FACTORIES[name](this.#settings, this.#graph).then((created) => {
         this.#loaded.push(created);
         return created;
       });

@@ -1,5 +1,5 @@
-import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
+import { digest } from '../project/digest.ts';
 import { writeWhole } from './pack.ts';
 
 /** Tables of inherited props by their hash. Many results name one table, so it is kept apart from them. */
@@ -34,4 +34,4 @@ export class TableStore {
 }
 
 /** In one case of letters, for disks that ignore it. */
-const hashOf = (text: string): string => createHash('sha1').update(text).digest('hex').slice(0, 16);
+const hashOf = (text: string): string => digest(text, 'hex').slice(0, 16);

@@ -1,4 +1,4 @@
-import { spawn, type ChildProcess } from 'node:child_process';
+import type { ChildProcess } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync } from 'node:fs';
 import type { Socket } from 'node:net';
@@ -31,6 +31,8 @@ export class Compiler {
   private constructor(cwd: string) {
     const { executable } = this;
     const flags = ['--api', '--async', '--cwd', cwd, `--useCaseSensitiveFileNames=${heedsCase(executable)}`];
+    // Loaded here, since a run that the cache answers starts no process.
+    const { spawn } = process.getBuiltinModule('node:child_process');
     const child = spawn(executable, flags, { stdio: ['pipe', 'pipe', 'inherit'], windowsHide: true });
     this.#process = child;
     child.stdin.on('error', () => undefined);

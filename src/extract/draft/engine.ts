@@ -85,7 +85,7 @@ export interface Engine {
 }
 
 /** An engine records in the graph every file that its readings depend on. */
-export type EngineFactory = (settings: Settings, graph: Graph) => Engine | Promise<Engine>;
+export type EngineFactory = (settings: Settings, graph: Graph) => Engine;
 
 export function failedReading(warning: Warning, cause: Refusal['cause'] = 'file'): Reading {
   return {

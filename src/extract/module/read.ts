@@ -80,16 +80,17 @@ async function ownDrafts(
   exports: Export[],
   extras: Extras,
 ): Promise<Draft[]> {
-  const lists = exports.map(async (entry) =>
-    (await readCandidate(scope, file, { ...entry, extras })).map((draft) => ({
-      ...draft,
-      local: entry.local,
-    })),
-  );
   const script = fileBehind(source.fileName) === file ? undefined : await sourceFileAt(scope, file);
-  return (
-    await Promise.all([...lists, registeredDrafts(scope, script ? [source, script] : [source], extras)])
-  ).flat();
+  const registered = await registeredDrafts(scope, script ? [source, script] : [source], extras);
+  const lists = exports
+    .filter(({ local }) => local === undefined || !registered.some((draft) => draft.local === local))
+    .map(async (entry) =>
+      (await readCandidate(scope, file, { ...entry, extras })).map((draft) => ({
+        ...draft,
+        local: entry.local,
+      })),
+    );
+  return [...(await Promise.all(lists)).flat(), ...registered];
 }
 
 async function withImplementations(scope: TypeScope, declared: Export[], script: string): Promise<Export[]> {

@@ -1,4 +1,3 @@
-import { createHash } from 'node:crypto';
-
-export const digest = (data: string | Uint8Array): string =>
-  createHash('sha1').update(data).digest('base64url');
+/** An `import` of `node:crypto` would load Web Crypto with it, in every run. */
+export const digest = (data: string | Uint8Array, encoding: 'base64url' | 'hex' = 'base64url'): string =>
+  process.getBuiltinModule('node:crypto').hash('sha1', data, encoding);
