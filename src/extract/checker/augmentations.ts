@@ -1,10 +1,10 @@
 import { setImmediate } from 'node:timers/promises';
-import { SymbolFlags } from 'typescript/async';
+
 import { isCode, isTyped } from '../../syntax/endings.ts';
 import { augmentedModules, globalsOf, type Global } from '../project/globals.ts';
 import { Graph } from '../project/graph.ts';
 import { installedFolder } from '../project/paths.ts';
-import { isBuiltInLibrary } from './built-ins.ts';
+import { hasBuiltInInterface, isBuiltInLibrary } from './built-ins.ts';
 import { fileNamesOf, type Scope } from './scope.ts';
 import type { StandIns } from './stand-ins.ts';
 import { WrittenImports } from './written-imports.ts';
@@ -53,7 +53,9 @@ export class Augmentations {
   }
 
   async #find(scope: Scope, ambient: string[]): Promise<Augmentation[]> {
-    const files = (await fileNamesOf(scope)).filter((file) => isCode(file) && !isBuiltInLibrary(file));
+    const all = await fileNamesOf(scope);
+    const libraries = all.filter(isBuiltInLibrary);
+    const files = all.filter((file) => isCode(file) && !isBuiltInLibrary(file));
     const givens = new Set([...ambient, ...files.filter(isOfOptions(scope))]);
     const imports = new WrittenImports(scope, files, this.#standIns);
     const suspects: string[] = [];
@@ -68,8 +70,8 @@ export class Augmentations {
     const homeOf = (file: string): string => installedFolder(file) ?? file;
     const weighed = [...new Set(suspects.map(homeOf))].toSorted().flatMap((home) => {
       const group = suspects.filter((file) => homeOf(file) === home);
-      const mentioners = this.#mentionersOf(scope, group, files, imports);
-      return group.map(async (file) => this.#weigh(file, await mentioners, imports));
+      const mentioners = this.#mentionersOf(group, files, libraries, imports);
+      return group.map((file) => this.#weigh(file, mentioners, imports));
     });
     const effective = (await Promise.all(weighed)).filter(({ affected }) => affected.length > 0);
     if (effective.length === 0) return [];
@@ -100,16 +102,9 @@ export class Augmentations {
     return { file, affected: affected.filter((other) => other !== undefined) };
   }
 
-  async #mentionersOf(
-    scope: Scope,
-    group: string[],
-    files: string[],
-    imports: WrittenImports,
-  ): Promise<string[]> {
+  #mentionersOf(group: string[], files: string[], libraries: string[], imports: WrittenImports): string[] {
     const globals = group.flatMap((file) => this.#factsOf(file, imports).globals);
-    const source = [...new Set(await Promise.all(globals.map((one) => tellingMention(scope, one))))].join(
-      '|',
-    );
+    const source = [...new Set(globals.map((one) => tellingMention(one, libraries)))].join('|');
     if (!source) return [];
     const [pattern, byFile] = [new RegExp(source), this.#mentions.get(source) ?? new Map<string, boolean>()];
     this.#mentions.set(source, byFile);
@@ -129,9 +124,8 @@ export class Augmentations {
 }
 
 /** A Reference gives a platform's type by name, so what is added to one shows only where a type is made from it. */
-async function tellingMention({ checker }: Scope, { mention, interfaceName }: Global): Promise<string> {
-  const symbol = interfaceName ? await checker.resolveName(interfaceName, SymbolFlags.Interface) : undefined;
-  return symbol?.declarations.some(({ path }) => isBuiltInLibrary(path))
+function tellingMention({ mention, interfaceName }: Global, libraries: string[]): string {
+  return interfaceName && hasBuiltInInterface(libraries, interfaceName)
     ? String.raw`${mention}(?:(?<=(?:keyof|extends|[&<,=])\s*\w+)|\s*[&[])`
     : mention;
 }

@@ -7,8 +7,9 @@ interface Client {
 }
 
 /** The compiler's API, spoken over our own pipe. */
-export function clientOf({ executable, pipe }: Compiler, cwd: string): API {
+export function clientOf({ executable, pipe, greeting }: Compiler, cwd: string): API {
   const api = new API({ cwd, tsserverPath: executable });
-  (api as unknown as { client: Client }).client.apiRequest = pipe.ask;
+  (api as unknown as { client: Client }).client.apiRequest = (method, params) =>
+    method === 'initialize' ? greeting : pipe.ask(method, params);
   return api;
 }

@@ -5,8 +5,8 @@ import type { Socket } from 'node:net';
 
 import { EngineUnavailable, messageOf } from '../project/warnings.ts';
 import { compilerExecutable } from './executable.ts';
+import { Libraries } from './libraries.ts';
 import { Pipe } from './pipe.ts';
-import { preloadLibraries } from './preload.ts';
 
 /** How long the compiler may go without finishing any work. */
 const PATIENCE_MS = 30_000;
@@ -24,6 +24,9 @@ export class Compiler {
   /** Why it no longer runs. */
   failure?: Error;
   hasTimedOut = false;
+  /** Its answer to `initialize`. */
+  readonly greeting: Promise<unknown>;
+  readonly libraries: Libraries;
   readonly #process: ChildProcess;
   #watchdog?: NodeJS.Timeout;
   readonly #running = new Set<(error: Error) => void>();
@@ -37,6 +40,10 @@ export class Compiler {
     this.#process = child;
     child.stdin.on('error', () => undefined);
     this.pipe = new Pipe(child.stdin, child.stdout);
+    this.greeting = this.pipe.ask('initialize', null);
+    this.greeting.catch(() => undefined);
+    this.pipe.flush();
+    this.libraries = new Libraries(this.pipe, executable);
   }
 
   static async start(cwd: string): Promise<Compiler> {
@@ -85,15 +92,11 @@ export class Compiler {
 
   async #connect(): Promise<void> {
     const child = this.#process;
-    const greeting = this.pipe.ask('parseCommandLine', { commandLine: [] });
-    greeting.catch(() => undefined);
-    this.pipe.flush();
-    preloadLibraries(this.pipe, this.executable).catch(() => undefined);
     await once(child, 'spawn');
     child.once('exit', (code, signal) => this.stop(`stopped (${signal ?? `exit code ${code}`})`));
 
     // While there is work the watchdog keeps Node alive. The compiler ends when its input closes.
     for (const handle of [child, child.stdin as Socket, child.stdout as Socket]) handle.unref();
-    await this.run(() => greeting);
+    await this.run(() => this.greeting);
   }
 }

@@ -10,6 +10,7 @@ import type { ProjectSettings } from '../project/settings.ts';
 import { nearestConfig, owningConfig } from '../project/tsconfig.ts';
 import { Augmentations } from './augmentations.ts';
 import { loadConfig, NO_CONFIG, type ProjectConfig } from './config.ts';
+import type { Libraries } from './libraries.ts';
 import { fileNamesOf, remembered, scopeOf, sourceFileAt, type Scope } from './scope.ts';
 import type { StandIns } from './stand-ins.ts';
 
@@ -48,9 +49,6 @@ const FETCHED_AHEAD = 256;
 
 const fileSetOf = remembered(async (scope, _: void) => new Set<string>(await fileNamesOf(scope)));
 
-/** The first question to a checker has it bind the whole program. */
-const startChecker = remembered(({ checker }, _: void) => checker.getAnyType().catch(() => undefined));
-
 async function ownFilesOf(programs: Program<Scope>[]): Promise<string[]> {
   const lists = [...new Set(programs)].map(async ({ scope }) => {
     const home = scope && installedFolder(`${scope.root}/`);
@@ -65,6 +63,7 @@ async function ownFilesOf(programs: Program<Scope>[]): Promise<string[]> {
  */
 export class Programs<Extended extends Scope> {
   readonly #api: API;
+  readonly #libraries: Libraries;
   readonly #settings: ProjectSettings;
   readonly #extend: (scope: Scope) => Extended;
   readonly #programs = new Map<string, Program<Extended>>();
@@ -76,8 +75,15 @@ export class Programs<Extended extends Scope> {
   #snapshot?: Snapshot;
   #changes: FileChange[] = [];
 
-  constructor(api: API, settings: ProjectSettings, extend: (scope: Scope) => Extended, standIns: StandIns) {
+  constructor(
+    api: API,
+    libraries: Libraries,
+    settings: ProjectSettings,
+    extend: (scope: Scope) => Extended,
+    standIns: StandIns,
+  ) {
     this.#api = api;
+    this.#libraries = libraries;
     this.#standIns = standIns;
     this.#augmentations = new Augmentations(standIns);
     this.#settings = settings;
@@ -111,12 +117,11 @@ export class Programs<Extended extends Scope> {
     for (let more; (more = await this.#makeStandIns(await ownFilesOf(placed))).length > 0;)
       placed = await this.#place(entries, more);
     // The compiler would stand idle while the texts are searched for intruders.
-    for (const [index, { typed, isOnlyLoaded }] of entries.slice(0, FETCHED_AHEAD).entries()) {
+    const fetching = entries.slice(0, FETCHED_AHEAD).map(({ typed, isOnlyLoaded }, index) => {
       const scope = placed[index]?.scope;
-      if (!scope || isOnlyLoaded) continue;
-      sourceFileAt(scope, typed).catch(() => undefined);
-      startChecker(scope);
-    }
+      return scope && !isOnlyLoaded ? sourceFileAt(scope, typed) : undefined;
+    });
+    void Promise.allSettled(fetching).then(() => this.#libraries.number());
     await setImmediate();
     for (let moves = 0; await this.#evadeIntruders(entries, placed, moves); moves += 1)
       placed = await this.#place(entries, []);

@@ -136,7 +136,10 @@ export class CheckerService<Extended extends Scope> {
       });
       const { extend, standIns } = this.#equip();
       const api = clientOf(compiler, this.#settings.root);
-      this.#session = { compiler, programs: new Programs(api, this.#settings, extend, standIns) };
+      this.#session = {
+        compiler,
+        programs: new Programs(api, compiler.libraries, this.#settings, extend, standIns),
+      };
     }
     return this.#session;
   }
