@@ -58,6 +58,9 @@ export class Augmentations {
     const files = all.filter((file) => isCode(file) && !isBuiltInLibrary(file));
     const givens = new Set([...ambient, ...files.filter(isOfOptions(scope))]);
     const imports = new WrittenImports(scope, files, this.#standIns);
+    // Where each component declares a global, as elements do with their tags, the program is the same for all.
+    const broughtAnyway = imports.reachedNearby(ambient);
+    if (scope.project.parsedCommandLine.fileNames.every((root) => broughtAnyway.has(root))) return [];
     const suspects: string[] = [];
     for (const [index, file] of files.entries()) {
       if (givens.has(file)) continue;

@@ -157,15 +157,16 @@ export class CheckerService<Extended extends Scope> {
       for (const edited of this.#edited.splice(0))
         for (const imports of [this.#imports, this.#lenientImports]) imports.forget(edited);
       const opened = await session.compiler.run(() => session.programs.open(requests));
-      if (requests.some(({ task }) => task)) await this.#traceShared(session, opened);
+      const shared = requests.some(({ task }) => task) ? this.#traceShared(session, opened) : undefined;
       const waiting = requests.entries();
       const work = async (): Promise<void> => {
         for (const [index, request] of waiting) {
           const place = opened[index];
-          if (place) await this.#answer(session, request, place).catch((error) => fail(request, error));
+          if (place)
+            await this.#answer(session, request, place, shared).catch((error) => fail(request, error));
         }
       };
-      await Promise.all(Array.from({ length: FILES_AT_ONCE }, work));
+      await Promise.allSettled([shared, ...Array.from({ length: FILES_AT_ONCE }, work)]);
     } catch (error) {
       for (const request of requests) fail(request, error);
     }
@@ -188,6 +189,7 @@ export class CheckerService<Extended extends Scope> {
     { compiler }: Session<Extended>,
     request: Request<Extended>,
     { scope, config, typed }: Opened<Extended>,
+    shared?: Promise<void>,
   ): Promise<void> {
     const { file, task, first, isLenient } = request;
     if (!task) return;
@@ -195,6 +197,7 @@ export class CheckerService<Extended extends Scope> {
     const sources = this.#sources.get(scope) ?? new TypeSources(scope, imports, config.globals);
     this.#sources.set(scope, sources);
     const latest = await compiler.run(() => task.job(scope, { typed, imports, sources }));
+    await shared;
     if (latest.lacksTypes && config.lenient && !isLenient) {
       this.#queue.push({ ...request, isLenient: true, first: latest });
       return;

@@ -50,19 +50,27 @@ export class WrittenImports {
     return imports;
   }
 
+  /** These files, and what they reach by relative imports. The compiler is not asked. */
+  reachedNearby(files: readonly string[]): Set<string> {
+    const reached = new Set(files);
+    for (const file of reached)
+      for (const specifier of possibleSpecifiers(this.textOf(file)))
+        reached.add(this.#nearby(file, specifier) ?? file);
+    return reached;
+  }
+
   resolve(
     from: string,
     specifier: string,
     isTypes = false,
   ): string | undefined | Promise<string | undefined> {
-    const isRelative = specifier.startsWith('.');
-    const base = isRelative ? path.posix.join(from, '..', specifier) : specifier;
-    const known =
-      isRelative && filesFor(base, { withDeclarations: true }).find((file) => this.#files.has(file));
+    const known = this.#nearby(from, specifier);
     if (known) return known;
+    const isRelative = specifier.startsWith('.');
     if (isRelative && NOT_CODE.test(specifier)) return undefined;
     const installed = installedFolder(from);
     const home = installed ?? packageRootOf(this.#scope, path.dirname(from));
+    const base = isRelative ? path.posix.join(from, '..', specifier) : specifier;
     const key = [home, path.posix.extname(from), base, isTypes].join();
     const shared = this.#asked.get(key);
     // The file that asked first may have had the import only in a comment.
@@ -71,6 +79,12 @@ export class WrittenImports {
     const asked = this.#ask(from, specifier, isTypes);
     this.#asked.set(key, asked);
     return asked;
+  }
+
+  #nearby(from: string, specifier: string): string | undefined {
+    if (!specifier.startsWith('.')) return undefined;
+    const candidates = filesFor(path.posix.join(from, '..', specifier), { withDeclarations: true });
+    return candidates.find((file) => this.#files.has(file));
   }
 
   async #ask(from: string, specifier: string, isTypes: boolean): Promise<string | undefined> {
