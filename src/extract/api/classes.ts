@@ -3,7 +3,14 @@ import { SymbolFlags, type Type } from 'typescript/async';
 import { isBuiltInFile } from '../checker/built-ins.ts';
 import { firstDoc } from '../checker/comments.ts';
 import { defaultOf, objectEntries } from '../checker/constants.ts';
-import { declarationsOf, partsOf, remembered, symbolOfType } from '../checker/scope.ts';
+import {
+  baseTypesOf,
+  declarationsOf,
+  declaredTypeOf,
+  partsOf,
+  remembered,
+  symbolOfType,
+} from '../checker/scope.ts';
 import { calleeName, isNonPublic } from '../checker/syntax.ts';
 import { isPlatform, type TypeScope } from '../types/dialect.ts';
 import { listingOf, readMembers } from '../types/members.ts';
@@ -52,16 +59,16 @@ export async function lineageOf(scope: TypeScope, type: Type, seen = new Set<Typ
   if (symbol && isPlatform(scope, symbol)) return [];
   const declared =
     symbol && symbol.flags & (SymbolFlags.Class | SymbolFlags.Interface)
-      ? await scope.checker.getDeclaredTypeOfSymbol(symbol)
+      ? await declaredTypeOf(scope, symbol)
       : undefined;
   const bases = type.isIntersectionType()
     ? await partsOf(scope, type)
     : declared?.isClassOrInterface()
-      ? await scope.checker.getBaseTypes(declared)
+      ? await baseTypesOf(scope, declared)
       : [];
   const own = symbol ? await declarationsOf(scope, symbol) : [];
   const inherited: ast.Node[] = [];
-  for (const base of bases ?? []) inherited.push(...(await lineageOf(scope, base, seen)));
+  for (const base of bases) inherited.push(...(await lineageOf(scope, base, seen)));
   return [...own, ...inherited];
 }
 

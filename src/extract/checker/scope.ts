@@ -61,6 +61,14 @@ export const declarationsOf = remembered(async (scope, symbol: Symbol): Promise<
 
 export const typeOfSymbol = remembered((scope, symbol: Symbol) => scope.checker.getTypeOfSymbol(symbol));
 
+export const declaredTypeOf = remembered((scope, symbol: Symbol) =>
+  scope.checker.getDeclaredTypeOfSymbol(symbol),
+);
+
+export const baseTypesOf = remembered(
+  async (_, type: Type): Promise<readonly Type[]> => (await type.getBaseTypes()) ?? [],
+);
+
 export const symbolOfType = remembered((_, type: Type) => type.getSymbol());
 
 export const aliasOfType = remembered((_, type: Type) => type.getAliasSymbol());

@@ -11,6 +11,7 @@ import { compareText } from '../../reference/document.ts';
 import { isBuiltIn } from '../checker/built-ins.ts';
 import {
   aliasOfType,
+  baseTypesOf,
   declarationsOf,
   fileInProject,
   nodeOf,
@@ -151,10 +152,10 @@ async function declaredLayout(scope: TypeScope, type: Type, symbol: Symbol): Pro
   if (heritage.length === 0) return { ...(await listed(scope, type)), isInstance };
 
   const declared = type.isTypeReference() ? await type.getTarget() : type;
-  const [members, computed, bases = []] = await Promise.all([
+  const [members, computed, bases] = await Promise.all([
     symbol.getMembers(),
     computedMembers(scope, declarations),
-    declared.getBaseTypes(),
+    baseTypesOf(scope, declared),
   ]);
   const own = inWrittenOrder(
     scope,

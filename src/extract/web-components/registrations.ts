@@ -4,7 +4,7 @@ import { groupBy } from '../../reference/values.ts';
 import { decoratorsOf } from '../api/classes.ts';
 import { docOf } from '../checker/comments.ts';
 import { defaultOf } from '../checker/constants.ts';
-import { symbolOfType } from '../checker/scope.ts';
+import { declaredTypeOf, symbolOfType } from '../checker/scope.ts';
 import { calleeName, findDescendants, isClassNode, nameOf, typeNodeOf, unwrap } from '../checker/syntax.ts';
 import type { TypeScope } from '../types/dialect.ts';
 
@@ -59,10 +59,11 @@ const ofTagMap = ({ members }: ast.InterfaceDeclaration): Found[] =>
     return tag && node && TAG.test(tag) ? { node, tag } : [];
   });
 
-async function instanceAt({ checker }: TypeScope, node: ast.Node): Promise<Type | undefined> {
+async function instanceAt(scope: TypeScope, node: ast.Node): Promise<Type | undefined> {
+  const { checker } = scope;
   if (ast.isTypeNode(node)) return checker.getTypeFromTypeNode(node);
   const symbol = isClassNode(node) ? await checker.getSymbolOfNode(node) : undefined;
-  if (symbol) return checker.getDeclaredTypeOfSymbol(symbol);
+  if (symbol) return declaredTypeOf(scope, symbol);
   const [signature] = (await (await checker.getTypeAtLocation(node))?.getConstructSignatures()) ?? [];
   return signature?.getReturnType();
 }
