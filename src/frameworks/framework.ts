@@ -12,6 +12,8 @@ export interface Framework {
   ending?: string;
   /** A file whose text matches may hold a component that it does not export. */
   registers?: RegExp;
+  /** An object that has one of these may be its component. Any function may. */
+  componentKeys?: string[];
   /** Its stories are written in JSX, whose elements can be edited. */
   hasElements?: boolean;
   /** Storybook fills a slot from the arg of its name. */

@@ -3,6 +3,7 @@ import type { Component, FileResult } from '../extract/draft/components.ts';
 import type { Refusal } from '../extract/draft/engine.ts';
 import { projectPath } from '../extract/project/paths.ts';
 import { isStoryFile, storySource } from '../extract/project/story-files.ts';
+import { FRAMEWORKS } from '../frameworks/index.ts';
 import { REGISTRY_KEY } from '../reference/registry.ts';
 import { ROUTES } from '../reference/routes.ts';
 import { isOfStory } from '../reference/story-types.ts';
@@ -15,6 +16,7 @@ export const UPDATE_EVENT = 'uniform-props:update';
 export const asText = (runtime: object): string => `(${runtime.toString().replace(/\s*\n\s*/g, ' ')})`;
 const [ATTACH, CANDIDATES] = [attach, candidates].map(asText);
 
+const COMPONENT_KEYS = JSON.stringify(FRAMEWORKS.flatMap(({ componentKeys = [] }) => componentKeys));
 const SELF = '__uniformPropsSelf';
 
 export interface AttachOptions {
@@ -100,7 +102,7 @@ export function standInCode(file: string, refusal: Refusal | undefined, options:
   const name = projectPath(options.root, file);
   const url = refusal ? undefined : `/${ROUTES.references}?file=${encodeURIComponent(name)}`;
   const known = { file: name, references: {}, failure: refusal?.message, url };
-  if (!isStoryFile(file)) return call(known, `${CANDIDATES}(${SELF})`, options, file);
+  if (!isStoryFile(file)) return call(known, `${CANDIDATES}(${SELF}, ${COMPONENT_KEYS})`, options, file);
   const source = storySource(file);
   const named = source
     ? [

@@ -108,7 +108,7 @@ export function attach(setup: Setup, entries: Entry[], hot?: Hot): void {
 }
 
 /** Every export that could be a component, and every such member of one, where no types say which are. */
-export function candidates(exports: Record<string, unknown>): Entry[] {
+export function candidates(exports: Record<string, unknown>, componentKeys: string[]): Entry[] {
   const entries: Entry[] = [];
   const names = Reflect.ownKeys(exports).filter(
     (name): name is string => typeof name === 'string' && /^\p{Lu}|Context$/u.test(name),
@@ -122,10 +122,8 @@ export function candidates(exports: Record<string, unknown>): Entry[] {
     try {
       const value = read() as object;
       if (Object(value) !== value || outer.includes(value) || Array.isArray(value)) continue;
-      const isVues = ['setup', 'render', 'props', 'template', 'extends', '__file'].some(
-        (key) => key in value,
-      );
-      if (typeof value === 'function' || '$$typeof' in value || isVues) entries.push([read, path.join('.')]);
+      if (typeof value === 'function' || componentKeys.some((key) => key in value))
+        entries.push([read, path.join('.')]);
       for (const name of path.length < 4 ? Object.keys(value) : []) {
         const member: unknown =
           /^\p{Lu}/u.test(name) && (Object.getOwnPropertyDescriptor(value, name) as PropertyDescriptor).value;

@@ -1,5 +1,4 @@
 import { setImmediate } from 'node:timers/promises';
-
 import { isCode, isTyped } from '../../syntax/endings.ts';
 import { augmentedModules, globalsOf, type Global } from '../project/globals.ts';
 import { Graph } from '../project/graph.ts';

@@ -2,7 +2,6 @@ import type { ChildProcess } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync } from 'node:fs';
 import type { Socket } from 'node:net';
-
 import { EngineUnavailable, messageOf } from '../project/warnings.ts';
 import { compilerExecutable } from './executable.ts';
 import { Libraries } from './libraries.ts';
@@ -94,7 +93,6 @@ export class Compiler {
     const child = this.#process;
     await once(child, 'spawn');
     child.once('exit', (code, signal) => this.stop(`stopped (${signal ?? `exit code ${code}`})`));
-
     // While there is work the watchdog keeps Node alive. The compiler ends when its input closes.
     for (const handle of [child, child.stdin as Socket, child.stdout as Socket]) handle.unref();
     await this.run(() => this.greeting);

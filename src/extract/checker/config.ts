@@ -124,7 +124,6 @@ function translate(
     moduleSuffixes,
     experimentalDecorators,
     configFilePath: written.configFilePath ?? `${root}/tsconfig.json`,
-
     preserveSymlinks: preserveSymlinks ?? written.preserveSymlinks,
     // By these, an import of the package's own build leads to its source.
     rootDir: written.rootDir,

@@ -28,9 +28,10 @@ export class Libraries {
 
   /** The first answer that names one of their types waits until all the nodes of its file have numbers. Here no one waits. */
   async number(): Promise<void> {
-    const created = this.#isNumbered ? undefined : await this.#created;
-    if (!created) return;
+    if (this.#isNumbered) return;
     this.#isNumbered = true;
+    const created = await this.#created;
+    if (!created) return;
     const place = { snapshot: created.snapshot, project: created.projects[0]?.handle };
     // In a batch of their own, or the questions beside them would wait too.
     this.#pipe.flush();

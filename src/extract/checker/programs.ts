@@ -10,7 +10,6 @@ import type { ProjectSettings } from '../project/settings.ts';
 import { nearestConfig, owningConfig } from '../project/tsconfig.ts';
 import { Augmentations } from './augmentations.ts';
 import { loadConfig, NO_CONFIG, type ProjectConfig } from './config.ts';
-import type { Libraries } from './libraries.ts';
 import { fileNamesOf, remembered, scopeOf, sourceFileAt, type Scope } from './scope.ts';
 import type { StandIns } from './stand-ins.ts';
 
@@ -63,7 +62,6 @@ async function ownFilesOf(programs: Program<Scope>[]): Promise<string[]> {
  */
 export class Programs<Extended extends Scope> {
   readonly #api: API;
-  readonly #libraries: Libraries;
   readonly #settings: ProjectSettings;
   readonly #extend: (scope: Scope) => Extended;
   readonly #programs = new Map<string, Program<Extended>>();
@@ -75,15 +73,8 @@ export class Programs<Extended extends Scope> {
   #snapshot?: Snapshot;
   #changes: FileChange[] = [];
 
-  constructor(
-    api: API,
-    libraries: Libraries,
-    settings: ProjectSettings,
-    extend: (scope: Scope) => Extended,
-    standIns: StandIns,
-  ) {
+  constructor(api: API, settings: ProjectSettings, extend: (scope: Scope) => Extended, standIns: StandIns) {
     this.#api = api;
-    this.#libraries = libraries;
     this.#standIns = standIns;
     this.#augmentations = new Augmentations(standIns);
     this.#settings = settings;
@@ -117,11 +108,10 @@ export class Programs<Extended extends Scope> {
     for (let more; (more = await this.#makeStandIns(await ownFilesOf(placed))).length > 0;)
       placed = await this.#place(entries, more);
     // The compiler would stand idle while the texts are searched for intruders.
-    const fetching = entries.slice(0, FETCHED_AHEAD).map(({ typed, isOnlyLoaded }, index) => {
+    for (const [index, { typed, isOnlyLoaded }] of entries.slice(0, FETCHED_AHEAD).entries()) {
       const scope = placed[index]?.scope;
-      return scope && !isOnlyLoaded ? sourceFileAt(scope, typed) : undefined;
-    });
-    void Promise.allSettled(fetching).then(() => this.#libraries.number());
+      if (scope && !isOnlyLoaded) sourceFileAt(scope, typed).catch(() => undefined);
+    }
     await setImmediate();
     for (let moves = 0; await this.#evadeIntruders(entries, placed, moves); moves += 1)
       placed = await this.#place(entries, []);

@@ -7,6 +7,7 @@ import { clientOf } from './client.ts';
 import { Compiler } from './compiler.ts';
 import type { ProjectConfig } from './config.ts';
 import { ImportIndex } from './imports.ts';
+import type { Libraries } from './libraries.ts';
 import { Programs, type Opened, type Wanted } from './programs.ts';
 import { fileNamesOf, type Scope } from './scope.ts';
 import type { StandIns } from './stand-ins.ts';
@@ -20,6 +21,7 @@ export interface Workplace {
   typed: string;
   imports: ImportIndex;
   sources: TypeSources;
+  libraries: Libraries;
 }
 
 export interface Answer {
@@ -136,10 +138,7 @@ export class CheckerService<Extended extends Scope> {
       });
       const { extend, standIns } = this.#equip();
       const api = clientOf(compiler, this.#settings.root);
-      this.#session = {
-        compiler,
-        programs: new Programs(api, compiler.libraries, this.#settings, extend, standIns),
-      };
+      this.#session = { compiler, programs: new Programs(api, this.#settings, extend, standIns) };
     }
     return this.#session;
   }
@@ -196,7 +195,9 @@ export class CheckerService<Extended extends Scope> {
     const imports = isLenient ? this.#lenientImports : this.#imports;
     const sources = this.#sources.get(scope) ?? new TypeSources(scope, imports, config.globals);
     this.#sources.set(scope, sources);
-    const latest = await compiler.run(() => task.job(scope, { typed, imports, sources }));
+    const latest = await compiler.run(() =>
+      task.job(scope, { typed, imports, sources, libraries: compiler.libraries }),
+    );
     await shared;
     if (latest.lacksTypes && config.lenient && !isLenient) {
       this.#queue.push({ ...request, isLenient: true, first: latest });

@@ -57,13 +57,16 @@ export async function firstFound<Found>(
 export const readCandidate = (scope: ModuleScope, file: string, candidate: Candidate): Promise<Draft[]> =>
   firstFound(scope, file, (reader, own) => reader.readExport?.(own, candidate));
 
+export const registeringIn = (files: ast.SourceFile[]): Framework[] =>
+  FRAMEWORKS.filter(({ registers }) => files.some(({ text }) => registers?.test(text)));
+
 /** The components that a file registers, whether it exports them or not. */
 export async function registeredDrafts(
   scope: ModuleScope,
   files: ast.SourceFile[],
   extras: Extras,
 ): Promise<Draft[]> {
-  const lists = FRAMEWORKS.filter(({ registers }) => files.some(({ text }) => registers?.test(text))).map(
+  const lists = registeringIn(files).map(
     async ({ name }) => READERS[name].readRegistered?.(scope.of[name], files, extras) ?? [],
   );
   return (await Promise.all(lists)).flat();

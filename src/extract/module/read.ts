@@ -11,13 +11,13 @@ import { isStoryFile } from '../project/story-files.ts';
 import type { Warning } from '../project/warnings.ts';
 import type { TypeScope } from '../types/dialect.ts';
 import { exportsOf, type Export } from './exports.ts';
-import { readCandidate, registeredDrafts, type ModuleScope } from './frameworks.ts';
+import { readCandidate, registeredDrafts, registeringIn, type ModuleScope } from './frameworks.ts';
 import { namedDrafts } from './named.ts';
 import { storyDrafts } from './stories.ts';
 
 export async function readModule(
   scope: ModuleScope,
-  { typed, imports, sources }: Workplace,
+  { typed, imports, sources, libraries }: Workplace,
   file: string,
   extras: Extras,
 ): Promise<Reading> {
@@ -33,6 +33,8 @@ export async function readModule(
   // What the parser recovers may be half a component, which would pass for the whole.
   if (syntaxError) return failedReading(syntaxError, 'syntax');
 
+  // What registers an element is sure to name types of the DOM.
+  if (registeringIn([source]).length > 0) void libraries.number();
   const { own, forwards } =
     isStoryFile(file) || extras.named ? { own: [], forwards: [] } : await exportsOf(scope, source);
   const implemented = fileBehind(typed) === file ? own : await withImplementations(scope, own, file);

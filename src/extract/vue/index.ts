@@ -5,6 +5,7 @@ import { readText } from '../project/text.ts';
 import { readVueComponent } from './component.ts';
 import { VUE } from './dialect.ts';
 import { withPackagedBases } from './packaged-bases.ts';
+import { apiOfPropsObject } from './props-object.ts';
 import { standInFor } from './stand-in.ts';
 
 function split(file: string): Split {
@@ -27,4 +28,10 @@ function split(file: string): Split {
   };
 }
 
-export const VUE_READER: Reader = { dialect: VUE, split, readExport: readVueComponent };
+export const VUE_READER: Reader = {
+  dialect: VUE,
+  split,
+  readExport: readVueComponent,
+  apiOfPropsObject,
+  imported: /\bfrom\s*['"]vue['"]/,
+};

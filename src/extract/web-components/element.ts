@@ -14,7 +14,6 @@ import { annotate } from '../draft/annotate.ts';
 import { leaf, withDefault } from '../draft/nodes.ts';
 import { describeField } from '../types/describe.ts';
 import type { TypeScope } from '../types/dialect.ts';
-
 import { startWalk } from '../types/walk.ts';
 import { documentedApi } from './documented.ts';
 
@@ -139,7 +138,6 @@ export async function elementApi(scope: ReaderScope, type: Type): Promise<Api | 
     .map(async (member) => {
       const { name, declarations } = member;
       const decorators = declarations.flatMap(decoratorsOf);
-
       const [, [options] = []] = decorators.find(([decorator]) => decorator === 'property') ?? [];
       const entry = declared.get(name);
       const doc = firstDoc([...declarations, ...(entry ? [entry.parent] : [])]);
