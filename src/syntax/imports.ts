@@ -40,3 +40,10 @@ const SPECIFIER = /\b(?:from|import|require)\s*\(?\s*['"]([^'"\n]+)['"]/g;
  */
 export const possibleSpecifiers = (text: string): string[] =>
   Array.from(text.matchAll(SPECIFIER), ([, specifier = '']) => specifier);
+
+const LEADING =
+  /(?:\s|\/\/.*\n|\/\*(?:[^*]|\*(?!\/))*\*\/|['"]use \w+['"];?)*(?:import\s*|(?:import|export)\b[\s\w$,*{}]*\bfrom\s*)['"]([^'"\n]+)['"];?/gy;
+
+/** The specifiers of the statements that a text begins with. Those it imports for certain. */
+export const leadingSpecifiers = (text: string): string[] =>
+  Array.from(text.matchAll(LEADING), ([, specifier = '']) => specifier);

@@ -68,6 +68,56 @@ test('any subset and order of files gives the same Reference for each', async ()
   }
 });
 
+test.each(['Early', 'Worded'])('an import in a comment or a string of %s.tsx is none', async (name) => {
+  const component = (title) =>
+    `import type { Theme } from 'kit'; export const ${title} = (props: { tone: keyof Theme }) => <i />;`;
+  const project = createProject({
+    'a/Plain.tsx': component('Plain'),
+    [`a/${name}.tsx`]: `// import 'kit-brand';\n${component(name)}\nconst sample = \`\nimport './Themed';\`;`,
+    'a/Themed.tsx': `import 'kit-brand'; ${component('Themed')}`,
+    'b/Late.tsx': `${component('Late')} import 'kit-brand';`,
+    'node_modules/kit/index.d.ts': 'export interface Theme { plain: 1 }',
+    'node_modules/kit-brand/index.d.ts':
+      "import 'kit'; declare module 'kit' { interface Theme { brand: 1 } }",
+  });
+  const { references } = await extractFrom(project.root);
+  const branded = references.filter((reference) => JSON.stringify(reference).includes('brand'));
+  expect([references.length, branded.map(({ title }) => title).toSorted()]).toEqual([4, ['Late', 'Themed']]);
+});
+
+test("an element sees a package's global only if it, or a file that declares globals, imports it", async () => {
+  const element = (name, more = '') => `${more}
+    export class ${name} extends HTMLElement { mode?: keyof Modes }
+    declare global { interface HTMLElementTagNameMap { 'x-${name.toLowerCase()}': ${name} } }`;
+  const project = createProject({
+    'tsconfig.json': { compilerOptions: { types: [] } },
+    'modes.d.ts': 'interface Modes { light: 1; dark: 1 }',
+    'box.ts': element('Box'),
+    'helper.ts': "import 'modes'; export const helper = 1;",
+    'node_modules/modes/index.d.ts': 'export {}; declare global { interface Modes { sepia: 1 } }',
+  });
+  const seesIt = async () => JSON.stringify((await extractFrom(project.root)).byTitle.Box).includes('sepia');
+  expect(await seesIt()).toBe(false);
+  project.write({ 'tray.ts': element('Tray', "import './helper';") });
+  expect(await seesIt()).toBe(true);
+});
+
+test("a package's name leads where each folder's own node_modules says", async () => {
+  const component = (title) =>
+    `import type { Tone } from 'kit'; export const ${title} = (props: { tone: Tone }) => <i />;`;
+  const project = createProject({
+    'a/One.tsx': component('One'),
+    'b/deep/Two.tsx': component('Two'),
+    'c/Three.tsx': component('Three'),
+    'b/node_modules/kit/index.d.ts': "export type Tone = 'warm' | 'cold';",
+  });
+  const { stderr } = project.cli('export', '--no-cache');
+  expect(stderr.trim().split('\n')).toEqual([
+    'warning: a/One.tsx:1: Cannot find "kit".',
+    'warning: c/Three.tsx:1: Cannot find "kit".',
+  ]);
+});
+
 test('a disk that ignores case gives the same bytes', () => {
   const project = createKit();
   // That is decided by looking for the compiler in capitals.

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import { ModuleKind } from 'typescript/async';
 import { filesFor, NOT_CODE } from '../../syntax/endings.ts';
-import { possibleSpecifiers } from '../../syntax/imports.ts';
+import { leadingSpecifiers, possibleSpecifiers } from '../../syntax/imports.ts';
 import { installedFolder } from '../project/paths.ts';
 import { packageRootOf, type Scope } from './scope.ts';
 import type { StandIns } from './stand-ins.ts';
@@ -38,8 +38,14 @@ export class WrittenImports {
     let imports = this.#imports.get(file);
     if (!imports) {
       const text = this.textOf(file);
+      // In the project's own files, what may stand in a comment or a string is asked about for that very file.
+      const certain = installedFolder(file) ? undefined : new Set(leadingSpecifiers(text));
       const found = [
-        ...possibleSpecifiers(text).map((specifier) => this.resolve(file, specifier)),
+        ...possibleSpecifiers(text).map((specifier) =>
+          !certain || certain.has(specifier)
+            ? this.resolve(file, specifier)
+            : this.#ask(file, specifier, false),
+        ),
         ...Array.from(text.matchAll(REFERENCE), ([, kind, name = '']) =>
           this.resolve(file, kind === 'path' ? `./${name}` : name, kind === 'types'),
         ),
@@ -50,11 +56,11 @@ export class WrittenImports {
     return imports;
   }
 
-  /** These files, and what they reach by relative imports. The compiler is not asked. */
+  /** These files, and what they are certain to reach by relative imports. The compiler is not asked. */
   reachedNearby(files: readonly string[]): Set<string> {
     const reached = new Set(files);
     for (const file of reached)
-      for (const specifier of possibleSpecifiers(this.textOf(file)))
+      for (const specifier of leadingSpecifiers(this.textOf(file)))
         reached.add(this.#nearby(file, specifier) ?? file);
     return reached;
   }
@@ -68,17 +74,11 @@ export class WrittenImports {
     if (known) return known;
     const isRelative = specifier.startsWith('.');
     if (isRelative && NOT_CODE.test(specifier)) return undefined;
-    const installed = installedFolder(from);
-    const home = installed ?? packageRootOf(this.#scope, path.dirname(from));
+    const home = installedFolder(from) ?? packageRootOf(this.#scope, path.dirname(from));
     const base = isRelative ? path.posix.join(from, '..', specifier) : specifier;
     const key = [home, path.posix.extname(from), base, isTypes].join();
-    const shared = this.#asked.get(key);
-    // The file that asked first may have had the import only in a comment.
-    if (shared)
-      return installed ? shared : shared.then((found) => found ?? this.#ask(from, specifier, isTypes));
-    const asked = this.#ask(from, specifier, isTypes);
-    this.#asked.set(key, asked);
-    return asked;
+    if (!this.#asked.has(key)) this.#asked.set(key, this.#ask(from, specifier, isTypes));
+    return this.#asked.get(key);
   }
 
   #nearby(from: string, specifier: string): string | undefined {
