@@ -6,7 +6,7 @@ import { textMeta } from '../src/reference/meta.ts';
 import { sectionOf } from '../src/reference/navigate.ts';
 import { readDocument } from '../src/reference/read-document.ts';
 import { BENCH, CLI, emptyProject, withFileList } from './libraries.mjs';
-import { measure, median, printTable } from './measure.mjs';
+import { measure, median, printTable, secondsOf } from './measure.mjs';
 
 const LEAST_SHARE = 0.98;
 const installed = (name) => path.join(BENCH, 'node_modules', name);
@@ -112,6 +112,8 @@ const withoutDeclarations = (file) => !file.endsWith('.svelte.d.ts');
 const LIBRARIES = {
   'PatternFly Elements': {
     rival: 'custom-elements-manifest',
+    // The two are closer than one run is to the next.
+    leastRuns: 61,
     create: () => fromSourceMaps('@patternfly/elements'),
     expected: () => manifestOf(installed('@patternfly/elements/custom-elements.json')),
   },
@@ -139,21 +141,23 @@ const LIBRARIES = {
 
 export async function benchFrameworks(runs) {
   const rows = [];
-  for (const [name, { rival, create }] of Object.entries(LIBRARIES).filter(([, one]) => one.rival)) {
+  for (const [name, { rival, create, leastRuns = 1 }] of Object.entries(LIBRARIES).filter(
+    ([, one]) => one.rival,
+  )) {
     const { root, files, list, entry } = await create();
     const tools = [
       [CLI, 'export', entry, '--no-cache'],
       [path.join(BENCH, 'rival.mjs'), rival, list],
     ];
     const samples = tools.map(() => []);
-    for (let run = 0; run < runs; run += 1)
-      for (const [at, args] of tools.entries()) samples[at].push((await measure(args, root)).seconds);
+    for (let run = 0; run < Math.max(runs, leastRuns); run += 1)
+      for (const [at, args] of tools.entries()) samples[at].push(secondsOf(args, root));
     const [ours, theirs] = samples.map(median);
     rows.push([
       `${name} (${files.length} files)`,
       `${ours.toFixed(2)} s`,
       `${theirs.toFixed(2)} s (${rival})`,
-      `${(theirs / ours).toFixed(1)}×`,
+      `${(theirs / ours).toFixed(2)}×`,
     ]);
   }
   printTable('Web components and Svelte', ['Library', 'Cold', 'Peer', 'As fast'], rows);

@@ -1,4 +1,4 @@
-import { spawn } from 'node:child_process';
+import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { closeSync, openSync, readFileSync } from 'node:fs';
 import path from 'node:path';
@@ -48,6 +48,17 @@ export async function measure(args, cwd, output = 'output.json') {
   closeSync(file);
   if (status !== 0) throw new Error(`${args.join(' ')} ended with ${status}.`);
   return { seconds, memory: [...peaks.values()].reduce((sum, peak) => sum + peak, 0) };
+}
+
+/** The time alone. Watching memory takes a share of a core from the tool that is timed. */
+export function secondsOf(args, cwd) {
+  const file = openSync(path.join(cwd, 'output.json'), 'w');
+  const start = performance.now();
+  const { status } = spawnSync(process.execPath, args, { cwd, stdio: ['ignore', file, 'inherit'] });
+  const seconds = (performance.now() - start) / 1000;
+  closeSync(file);
+  if (status !== 0) throw new Error(`${args.join(' ')} ended with ${status}.`);
+  return seconds;
 }
 
 export function printTable(title, head, rows) {

@@ -118,6 +118,26 @@ test("a package's name leads where each folder's own node_modules says", async (
   ]);
 });
 
+test.each([
+  ['a JSX file', { 'other.tsx': '' }, {}, true],
+  ['the option jsx', {}, { jsx: 'preserve' }, true],
+  ['neither', {}, {}, false],
+])("a framework's companion types in a project with %s", async (_, files, options, isLoaded) => {
+  const project = createProject({
+    ...files,
+    'tsconfig.json': { compilerOptions: { types: [], ...options } },
+    'tones.ts': "import type { Theme } from 'kit'; export type Tone = keyof Theme;",
+    'node_modules/@types/kit/index.d.ts': 'export interface Theme { plain: 1; bold: 1 }',
+    'node_modules/@types/kit-dom/index.d.ts':
+      "import 'kit';\ndeclare module 'kit' { interface Theme { web: 1 } }",
+  });
+  const { references } = await extractFrom(project.root, {}, ['tones.ts#Tone']);
+  expect(['bold', 'web'].map((name) => JSON.stringify(references).includes(`"${name}"`))).toEqual([
+    true,
+    isLoaded,
+  ]);
+});
+
 test('a disk that ignores case gives the same bytes', () => {
   const project = createKit();
   // That is decided by looking for the compiler in capitals.

@@ -154,3 +154,22 @@ export {};`,
     ['computed', 'given', 'item', 'literal', 'mapped', 'merged', 'with-dash'],
   ]);
 });
+
+test('fields that start as false keep the types that they have', () => {
+  const element = (tag, ...fields) =>
+    `customElements.define('${tag}', class extends HTMLElement {\nopen = false;\n${fields.join(';\n')}\n});`;
+  const { references } = exportOf(
+    createProject({
+      'typed.ts': element('x-typed', 'readonly fixed = false', "mode: false | 'on' = false"),
+      'plain.js': element(
+        'x-plain',
+        '/** @readonly */ fixed = false',
+        "/** @type {false | 'on'} */ mode = false",
+      ),
+    }),
+  );
+  expect(references.map(({ definitions: [{ properties }] }) => properties.map(({ type }) => type))).toEqual([
+    ['boolean', '$$enum', '$$enum'],
+    ['boolean', '$$enum', '$$enum'],
+  ]);
+});
