@@ -13,7 +13,7 @@ import {
 } from '../checker/scope.ts';
 import { calleeName, isNonPublic } from '../checker/syntax.ts';
 import { isPlatform, type TypeScope } from '../types/dialect.ts';
-import { listingOf, readMembers } from '../types/members.ts';
+import { ownSymbolsOf, readMembers } from '../types/members.ts';
 import type { Member } from '../types/shapes/shape.ts';
 
 /** The calls of a declaration's decorators, by the last name of what each calls. */
@@ -36,8 +36,8 @@ export async function instanceMembers(
 ): Promise<Member[]> {
   const isOwn = ({ path }: { path: string }): boolean =>
     !isBuiltInFile(path) && !scope.dialect.declares(path);
-  const { symbols: listed } = await listingOf(scope, type);
-  const own = listed.filter(({ name, declarations }) => !name.startsWith('_') && declarations.some(isOwn));
+  const listed = await ownSymbolsOf(scope, type, (name) => !/^[_#]/.test(name));
+  const own = listed.filter(({ declarations }) => declarations.some(isOwn));
   const nodes = await Promise.all(own.map((symbol) => declarationsOf(scope, symbol)));
   const wanted = own.filter(({ name }, at) => {
     const declarations = nodes[at] ?? [];

@@ -27,13 +27,16 @@ export function declaresGlobals(file: string, read: (file: string) => string = r
 }
 
 const TEXT_OR_COMMENT = String.raw`\/\/.*|\/\*[^]*?\*\/|(["'\`])(?:\\.|(?!\1).)*\1`;
-const MODULE_TOKEN = new RegExp(String.raw`${TEXT_OR_COMMENT}|[{}]|\b(?:export\b|import\b(?!\s*[(.]))`, 'g');
+const MODULE_TOKEN = new RegExp(
+  String.raw`${TEXT_OR_COMMENT}|[{}/<\x60]|\b(?:export\b|import\b(?!\s*[(.]))`,
+  'g',
+);
 const DECLARATION_TOKEN = new RegExp(
   String.raw`${TEXT_OR_COMMENT}|[{}]|\bglobal\s*\{|\bmodule\s+['"]([^'"]+)['"]|\b(?:interface|namespace|module|type|class|enum|function|var|let|const)\s+(?!enum\b)(\w+)`,
   'g',
 );
-const BEGINS_AS_MODULE =
-  /^(?:\s|\/\/.*\n|\/\*(?:[^*]|\*(?!\/))*\*\/|(['"])use \w+\1;?)*(?:export\b|import\b(?!\s*[(.]))/;
+/** What may begin a regular expression, a template or JSX. */
+const MAY_BEGIN_LITERAL = /^(?:[/<]$|`)/;
 
 /**
  * A file in which every brace and quote is syntax, so that its tokens can be counted. A declaration
@@ -59,10 +62,12 @@ function withoutLiterals(text: string, file: string): string {
 }
 
 /** Whether a text has an `import` or an `export` outside all braces, and not only inside a namespace. */
-function isModule(text: string, file: string): boolean {
-  if (BEGINS_AS_MODULE.test(text.slice(0, 4000))) return true;
+function isModule(text: string, file: string, isPlain = isDeclarationFile(file)): boolean {
   let depth = 0;
-  for (const [token] of withoutLiterals(text, file).matchAll(MODULE_TOKEN)) {
+  for (const [token] of text.matchAll(MODULE_TOKEN)) {
+    // Most files tell before their first literal, and need no parser.
+    if (!isPlain && MAY_BEGIN_LITERAL.test(token) && !(token === '<' && /\.[cm]?ts$/.test(file)))
+      return isModule(withoutLiterals(text, file), file, true);
     depth += Number(token === '{') - Number(token === '}');
     if (depth <= 0 && (token === 'import' || token === 'export')) return true;
   }

@@ -31,6 +31,8 @@ import { isFrameworkType, isFromFramework, isOnlyFromFramework, type TypeScope }
 export interface Layout {
   /** In the order written, a type's own before those that it extends. */
   names: string[];
+  /** Those of the names that more than the framework declares. */
+  own: string[];
   /** The members whose symbols are already known, which saves asking for each. */
   symbols?: Map<string, Symbol>;
   /** Platform types taken wholesale, whose members are not among the names. */
@@ -43,7 +45,7 @@ export interface Layout {
   isInstance?: boolean;
 }
 
-const EMPTY: Layout = { names: [], inherited: [], deferred: [], broken: [] };
+const EMPTY: Layout = { names: [], own: [], inherited: [], deferred: [], broken: [] };
 /** A type that still has one of these has taken attributes, or styles, wholesale. */
 const NEVER_PICKED = ['onCompositionUpdateCapture', 'itemScope', 'WebkitLineBreak'];
 /** More attributes than anyone picks by hand. */
@@ -88,6 +90,7 @@ function joinLayouts(layouts: Layout[]): Layout {
   const all = (pick: (layout: Layout) => string[]): string[] => [...new Set(layouts.flatMap(pick))];
   return {
     names: all(({ names }) => names),
+    own: all(({ own }) => own),
     inherited: all(({ inherited }) => inherited),
     deferred: all(({ deferred }) => deferred),
     broken: all(({ broken }) => broken),
@@ -168,7 +171,7 @@ async function declaredLayout(scope: TypeScope, type: Type, symbol: Symbol): Pro
   const broken = heritage.filter((_, index) => written[index]?.isErrorType()).map(sourceText);
   const inherited = await layoutsOf(scope, bases);
   const layout = joinLayouts([
-    { ...EMPTY, names: own.map(({ name }) => name), broken, isInstance },
+    { ...EMPTY, names: own.map(({ name }) => name), own: ownNames(scope, own), broken, isInstance },
     ...inherited,
   ]);
   // An instance of a generic type has symbols of its own.
@@ -210,10 +213,14 @@ async function listed(scope: TypeScope, type: Type): Promise<Layout> {
   return {
     ...EMPTY,
     names,
+    own: ownNames(scope, kept),
     symbols: new Map(kept.map((symbol) => [symbol.name, symbol])),
     inherited: isWholesale ? await declaringInterfaces(scope, attributes) : [],
   };
 }
+
+const ownNames = (scope: TypeScope, symbols: Symbol[]): string[] =>
+  symbols.filter((symbol) => !isOnlyFromFramework(scope, symbol)).map(({ name }) => name);
 
 async function declaringInterfaces(scope: TypeScope, attributes: Symbol[]): Promise<string[]> {
   const nodes = await Promise.all(attributes.map(({ declarations }) => nodeOf(scope, declarations[0])));

@@ -30,6 +30,20 @@ export const listingOf = remembered(async (scope: TypeScope, type: Type): Promis
   return { symbols: visibleAmong(scope, symbols, keepsAll), layout };
 });
 
+/** Of a listing, at least the members that `isWanted` and that more than the framework declares. */
+export async function ownSymbolsOf(
+  scope: TypeScope,
+  type: Type,
+  isWanted: (name: string) => boolean,
+): Promise<Symbol[]> {
+  const layout = await layoutOf(scope, type);
+  if (layout.inherited.length === 0)
+    return (await listingOf(scope, type)).symbols.filter(({ name }) => isWanted(name));
+  const own = new Set(layout.own);
+  const names = layout.names.filter((name) => own.has(name) && isWanted(name));
+  return visibleAmong(scope, await symbolsNamed(scope, type, layout, names));
+}
+
 export function visibleAmong(
   scope: TypeScope,
   symbols: readonly (Symbol | undefined)[],

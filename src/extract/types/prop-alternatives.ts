@@ -85,6 +85,12 @@ async function salvage(
       ...new Map(parts.flatMap(({ members }) => members).map((member) => [member.name, member])).values(),
     ],
     forbidden: [],
-    layout: { names: [], inherited: parts.flatMap(({ layout }) => layout.inherited), deferred: [], broken },
+    layout: {
+      names: [],
+      own: [],
+      inherited: parts.flatMap(({ layout }) => layout.inherited),
+      deferred: [],
+      broken,
+    },
   };
 }
