@@ -27,8 +27,11 @@ export function declaresGlobals(file: string, read: (file: string) => string = r
 }
 
 const TEXT_OR_COMMENT = String.raw`\/\/.*|\/\*[^]*?\*\/|(["'\`])(?:\\.|(?!\1).)*\1`;
+const FLAT_TEMPLATE = String.raw`\x60(?:[^\x60\\$]|\\[^]|\$(?!\{)|\$\{[^{}\x60'"/]*\})*\x60`;
+/** A slash matters only if a regular expression could hide a token on its line. */
+const TELLING_SLASH = String.raw`\/(?=.*(?:[{}'"\x60*]|port\b))`;
 const MODULE_TOKEN = new RegExp(
-  String.raw`${TEXT_OR_COMMENT}|[{}/<\x60]|\b(?:export\b|import\b(?!\s*[(.]))`,
+  String.raw`${FLAT_TEMPLATE}|\x60|${TEXT_OR_COMMENT}|${TELLING_SLASH}|[{}<]|\b(?:export\b|import\b(?!\s*[(.]))`,
   'g',
 );
 const DECLARATION_TOKEN = new RegExp(
@@ -36,7 +39,7 @@ const DECLARATION_TOKEN = new RegExp(
   'g',
 );
 /** What may begin a regular expression, a template or JSX. */
-const MAY_BEGIN_LITERAL = /^(?:[/<]$|`)/;
+const MAY_BEGIN_LITERAL = /^[/<`]$/;
 
 /**
  * A file in which every brace and quote is syntax, so that its tokens can be counted. A declaration
