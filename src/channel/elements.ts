@@ -1,5 +1,5 @@
 import type { Fields } from '../reference/values.ts';
-import type { TargetId } from './target.ts';
+import type { TargetId } from '../edits/target.ts';
 
 /** A place in a story file where a component's element is written. */
 export interface Site {

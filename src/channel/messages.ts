@@ -5,7 +5,7 @@ import type { ReferenceLike } from '../reference/types.ts';
 import type { Fields, Path } from '../reference/values.ts';
 import type { Group } from './elements.ts';
 import type { SaveOrder, SaveResult } from './save.ts';
-import type { TargetId } from './target.ts';
+import type { TargetId } from '../edits/target.ts';
 
 export type Command =
   | { type: 'edit'; patches: Patch[]; isTyping?: boolean }

@@ -1,7 +1,7 @@
 import type { Address } from '../reference/closed.ts';
 import type { Fields } from '../reference/values.ts';
-import type { Edit } from './edit.ts';
-import type { TargetId } from './target.ts';
+import type { Edit } from '../edits/edit.ts';
+import type { TargetId } from '../edits/target.ts';
 
 /** Where an arg's first value is written. `story` includes what a story spreads or extends. */
 export type ArgSource = 'story' | 'meta' | 'project';

@@ -1,4 +1,4 @@
-import { summarize } from '../channel/summary.ts';
+import { summarize } from '../values/summary.ts';
 import { shapeOf } from '../reference/kinds.ts';
 import { childNodes, nodesAt, propsNode } from '../reference/navigate.ts';
 import type { Property, ReferenceLike } from '../reference/types.ts';

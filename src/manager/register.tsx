@@ -3,7 +3,7 @@ import { addons, types } from 'storybook/manager-api';
 import { ADDON_ID, PANEL_ID, PARAMETER, SAVE_RESPONSE, TO_MANAGER, TO_PREVIEW } from '../channel/events.ts';
 import type { Envelope } from '../channel/messages.ts';
 import type { SaveEnvelope } from '../channel/save.ts';
-import { decode, encode } from '../channel/wire.ts';
+import { decode, encode } from '../values/wire.ts';
 import { followInAddress } from './address.ts';
 import { Panel, PanelTitle } from './panel.tsx';
 import { PanelStore } from './state/store.ts';

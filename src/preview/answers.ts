@@ -1,5 +1,5 @@
 import type { Answer, Question } from '../channel/messages.ts';
-import { messageOf } from '../channel/summary.ts';
+import { messageOf } from '../values/summary.ts';
 import { addressOf, nodeAt, type Address } from '../reference/closed.ts';
 import { referenceIn, type Slot } from '../reference/registry.ts';
 import { ROUTES, type TableUses } from '../reference/routes.ts';

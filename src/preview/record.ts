@@ -1,11 +1,11 @@
 import { RECORDER_KEY, SEARCH_KEY, type SearchReport, type StoryRecord } from '../channel/messages.ts';
-import { summarize } from '../channel/summary.ts';
-import { encode } from '../channel/wire.ts';
+import { summarize } from '../values/summary.ts';
+import { encode } from '../values/wire.ts';
 import { referenceOf } from '../reference/registry.ts';
 import { Opaque } from '../reference/values.ts';
 import type { Session } from './session.ts';
 import type { Context } from './storybook/internals.ts';
-import { changedArgs } from './values/args.ts';
+import { changedArgs } from '../values/args.ts';
 
 /** Lets a test runner read the story's record from its canvas, or have it searched. A story that has the addon off has none. */
 export function offerRecord({ id, canvasElement }: Context, session: Session | undefined): void {

@@ -11,7 +11,7 @@ import { HeldInput } from './held-input.ts';
 import { Renders } from './renders.ts';
 import type { Context } from './storybook/internals.ts';
 import { Story } from './storybook/story.ts';
-import { withChanges } from './values/args.ts';
+import { withChanges } from '../values/args.ts';
 import { RenderArgs } from './values/render-args.ts';
 import { StoryValues } from './values/story-values.ts';
 

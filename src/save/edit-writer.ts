@@ -1,5 +1,5 @@
 import type { Node, ObjectExpression } from '@babel/types';
-import { orderOf, type Arrangement, type Edit } from '../channel/edit.ts';
+import { orderOf, type Arrangement, type Edit } from '../edits/edit.ts';
 import type { Printer } from '../reference/code.ts';
 import { ownValue, valueAt, type Fields, type Path } from '../reference/values.ts';
 import { bare, endOf, keyOf, Refusal, startOf, type Source } from '../syntax/source.ts';

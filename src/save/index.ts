@@ -3,7 +3,7 @@ import { accessSync, constants, readFileSync } from 'node:fs';
 import path from 'node:path';
 import { sanitize, storyNameFromExport } from 'storybook/internal/csf';
 import type { SaveRequest, SaveResult } from '../channel/save.ts';
-import { decode } from '../channel/wire.ts';
+import { decode } from '../values/wire.ts';
 import { writeFiles } from '../export/write-files.ts';
 import { toPosix } from '../extract/project/paths.ts';
 import type { Pass } from '../plugin/pass.ts';

@@ -1,5 +1,5 @@
 import type { Node } from '@babel/types';
-import { applyEdit, type Edit } from '../channel/edit.ts';
+import { applyEdit, type Edit } from '../edits/edit.ts';
 import { collectionOf } from '../reference/collections.ts';
 import { ownValue, valueAt, type Fields, type Path } from '../reference/values.ts';
 import { bare, keyOf, memberValue, Refusal } from '../syntax/source.ts';

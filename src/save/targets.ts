@@ -1,5 +1,5 @@
 import type { Node } from '@babel/types';
-import type { TargetId } from '../channel/target.ts';
+import type { TargetId } from '../edits/target.ts';
 import type { SaveRequest } from '../channel/save.ts';
 import { Printer } from '../reference/code.ts';
 import { sitesOf, type Sites } from '../syntax/sites.ts';

@@ -1,4 +1,4 @@
-import { applyEdit, type Edit } from '../channel/edit.ts';
+import { applyEdit, type Edit } from '../edits/edit.ts';
 import { shapeOf, type Shape } from '../reference/kinds.ts';
 import { getMeta, isNullable, isRequired } from '../reference/meta.ts';
 import { childNodes, narrow, possibleShapes, propsNode } from '../reference/navigate.ts';

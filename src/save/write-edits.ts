@@ -1,6 +1,6 @@
-import { withValues } from '../channel/edit.ts';
+import { withValues } from '../edits/edit.ts';
 import type { TargetEdits } from '../channel/save.ts';
-import { Origin } from '../channel/wire.ts';
+import { Origin } from '../values/wire.ts';
 import { enumSourceOf } from '../extract/draft/enums.ts';
 import { Code, type Printer } from '../reference/code.ts';
 import { collectionOf } from '../reference/collections.ts';

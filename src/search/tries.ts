@@ -1,5 +1,5 @@
-import { summarize } from '../channel/summary.ts';
-import { encode } from '../channel/wire.ts';
+import { summarize } from '../values/summary.ts';
+import { encode } from '../values/wire.ts';
 import { Opaque } from '../reference/values.ts';
 import { overlaps } from '../rules/sites.ts';
 import type { Change } from './changes.ts';

@@ -1,7 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import path from 'node:path';
 import type { StoryRecord } from '../channel/messages.ts';
-import { decode } from '../channel/wire.ts';
+import { decode } from '../values/wire.ts';
 import { writeFiles } from '../export/write-files.ts';
 import { problemsOf } from '../rules/index.ts';
 import { isSameStory } from './same-calls.ts';

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { encode } from '../../src/channel/wire.ts';
-import { changesSince, initialData } from '../../src/preview/edits/changes.ts';
-import { asData } from '../../src/preview/values/editable-data.ts';
+import { encode } from '../../src/values/wire.ts';
+import { changesSince, initialData } from '../../src/edits/diff.ts';
+import { asData } from '../../src/values/editable-data.ts';
 import { applyPatches } from '../../src/reference/patch.ts';
 import { saveStory } from '../../src/save/index.ts';
 import { sitesOf } from '../../src/syntax/sites.ts';

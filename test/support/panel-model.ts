@@ -1,10 +1,10 @@
 import { diffValues } from '../../src/channel/diff.ts';
-import { decode, encode } from '../../src/channel/wire.ts';
+import { decode, encode } from '../../src/values/wire.ts';
 import { additionTo, copyOfItem } from '../../src/manager/controls/new-item.ts';
 import { choicesOf, switched } from '../../src/manager/state/alternatives.ts';
 import { PanelStore } from '../../src/manager/state/store.ts';
 import { StandIns } from '../../src/preview/panel/stand-ins.ts';
-import { changesOf, withChanges } from '../../src/preview/values/args.ts';
+import { changesOf, withChanges } from '../../src/values/args.ts';
 import { NO_HISTORY, recorded, redo, undo } from '../../src/preview/values/history.ts';
 import { pickAlternative } from '../../src/reference/alternatives.ts';
 import { shapeOf } from '../../src/reference/kinds.ts';

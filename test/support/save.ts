@@ -1,8 +1,8 @@
-import { encode } from '../../src/channel/wire.ts';
+import { encode } from '../../src/values/wire.ts';
 import { resolveOptions } from '../../src/extract/options.ts';
 import { Pass } from '../../src/plugin/pass.ts';
-import { changesSince, initialData } from '../../src/preview/edits/changes.ts';
-import { changedArgs } from '../../src/preview/values/args.ts';
+import { changesSince, initialData } from '../../src/edits/diff.ts';
+import { changedArgs } from '../../src/values/args.ts';
 import { saveStory } from '../../src/save/index.ts';
 import { onTestFinished } from 'vitest';
 

@@ -1,7 +1,7 @@
 import { cpSync, readFileSync } from 'node:fs';
 import path from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { encode } from '../../src/channel/wire.ts';
+import { encode } from '../../src/values/wire.ts';
 import { checkStory } from '../../src/testing/snapshots.ts';
 import { KIT } from '../support/kit.ts';
 import { createProject, REPOSITORY } from '../support/project.ts';

@@ -1,5 +1,5 @@
 import React, { useMemo, type ReactElement } from 'react';
-import { summarize } from '../../channel/summary.ts';
+import { summarize } from '../../values/summary.ts';
 import { enumValues } from '../../reference/kinds.ts';
 import { getMeta } from '../../reference/meta.ts';
 import { isSameValue } from '../../reference/values.ts';

@@ -1,5 +1,5 @@
 import React, { type ReactElement } from 'react';
-import { summarize } from '../../channel/summary.ts';
+import { summarize } from '../../values/summary.ts';
 import { Mono, Muted } from '../../ui/styles.ts';
 import type { ControlProps } from './control.ts';
 

@@ -1,6 +1,6 @@
 import { useEffect, useReducer } from 'react';
 import type { Group } from '../../channel/elements.ts';
-import type { TargetId } from '../../channel/target.ts';
+import type { TargetId } from '../../edits/target.ts';
 import { propsNode } from '../../reference/navigate.ts';
 import { createSearch } from '../../ui/search.ts';
 import { offeredNames } from '../state/more-types.ts';

@@ -9,7 +9,7 @@ import {
   type ToManager,
   type ToPreview,
 } from '../../channel/messages.ts';
-import type { TargetId } from '../../channel/target.ts';
+import type { TargetId } from '../../edits/target.ts';
 import type { SaveEnvelope, SaveResult } from '../../channel/save.ts';
 import { withArgTypes } from '../../reference/arg-types/index.ts';
 import { addressOf, leftOutOf } from '../../reference/closed.ts';

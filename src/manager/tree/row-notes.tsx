@@ -1,6 +1,6 @@
 import React, { type ReactElement } from 'react';
 import { styled } from 'storybook/theming';
-import { summarize } from '../../channel/summary.ts';
+import { summarize } from '../../values/summary.ts';
 import { isOfKind } from '../../reference/alternatives.ts';
 import { shapeOf } from '../../reference/kinds.ts';
 import { examplesOf } from '../../reference/tagged-values.ts';

@@ -1,4 +1,4 @@
-import { summarize } from '../../channel/summary.ts';
+import { summarize } from '../../values/summary.ts';
 import { controlledPairs } from '../../reference/pairs.ts';
 import type { Patch } from '../../reference/patch.ts';
 import { isPlainObject, type Fields } from '../../reference/values.ts';

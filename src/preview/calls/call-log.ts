@@ -1,5 +1,5 @@
 import { MOST_CALLS, type Call } from '../../channel/messages.ts';
-import { summarize } from '../../channel/summary.ts';
+import { summarize } from '../../values/summary.ts';
 import type { Moment } from '../renders.ts';
 import type { SeenCall } from './callbacks.ts';
 import type { Outcome } from './spies.ts';

@@ -1,4 +1,4 @@
-import { isEvent } from '../../channel/summary.ts';
+import { isEvent } from '../../values/summary.ts';
 import { fits } from '../../reference/fits.ts';
 import { getMeta, isRequired } from '../../reference/meta.ts';
 import { nodesAt, possibleShapes } from '../../reference/navigate.ts';

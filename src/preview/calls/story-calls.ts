@@ -1,7 +1,7 @@
 import type { Fields } from '../../reference/values.ts';
 import type { Renders } from '../renders.ts';
 import { NO_REFERENCE, type Story } from '../storybook/story.ts';
-import { changesOf } from '../values/args.ts';
+import { changesOf } from '../../values/args.ts';
 import type { StoryValues } from '../values/story-values.ts';
 import { Bindings } from './bindings.ts';
 import { BoundArgs } from './bound-args.ts';

@@ -7,7 +7,7 @@ import { COPY, mappingsOf, type Context } from '../storybook/internals.ts';
 import { isPreparedByArgs } from '../storybook/preparation.ts';
 import { hiddenFieldsOf } from '../storybook/rendering.ts';
 import { NO_REFERENCE, Story } from '../storybook/story.ts';
-import { withChanges, withMappings } from '../values/args.ts';
+import { withChanges, withMappings } from '../../values/args.ts';
 
 /** The context of a copy of a story: with these args in the place of the story's, its own element, and its own hooks. */
 export function copyContext(

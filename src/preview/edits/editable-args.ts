@@ -5,10 +5,10 @@ import type { Fields, Path } from '../../reference/values.ts';
 import type { Session } from '../session.ts';
 import { annotationsOf, isOutdated } from '../storybook/internals.ts';
 import { NO_REFERENCE } from '../storybook/story.ts';
-import { changedArgs, changesOf } from '../values/args.ts';
+import { changedArgs, changesOf } from '../../values/args.ts';
 import { resetPatches } from '../values/reset.ts';
-import { asData, fromData } from '../values/editable-data.ts';
-import { changesSince, initialData } from './changes.ts';
+import { asData, fromData } from '../../values/editable-data.ts';
+import { changesSince, initialData } from '../../edits/diff.ts';
 import { typesIn, type Editable } from './editable.ts';
 import { kept, unedited, type KeptEdits } from './kept.ts';
 

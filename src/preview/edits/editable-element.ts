@@ -1,4 +1,4 @@
-import type { Edit } from '../../channel/edit.ts';
+import type { Edit } from '../../edits/edit.ts';
 import type { TargetEdits } from '../../channel/save.ts';
 import { applyPatches, type Patch } from '../../reference/patch.ts';
 import type { ReferenceLike } from '../../reference/types.ts';
@@ -6,12 +6,12 @@ import { isContainer, ownValue, valueAt, type Fields, type Path } from '../../re
 import { ElementTarget } from '../elements/element-target.ts';
 import { StoryElements } from '../elements/story-elements.ts';
 import { NO_REFERENCE } from '../storybook/story.ts';
-import { withChanges } from '../values/args.ts';
+import { withChanges } from '../../values/args.ts';
 import { resetPatches } from '../values/reset.ts';
-import { changesSince, initialData } from './changes.ts';
+import { changesSince, initialData } from '../../edits/diff.ts';
 import { typesIn, type Editable } from './editable.ts';
 import type { KeptEdits } from './kept.ts';
-import { findMarks, withMarks } from './marks.ts';
+import { findMarks, withMarks } from '../../edits/marks.ts';
 import { Override } from './override.ts';
 
 const isSet = (edit: Edit): boolean => !('placed' in edit) && !('renamed' in edit);

@@ -1,5 +1,5 @@
 import type { ElementPlace } from '../../channel/elements.ts';
-import type { TargetId } from '../../channel/target.ts';
+import type { TargetId } from '../../edits/target.ts';
 import type { Fields } from '../../reference/values.ts';
 import type { History } from '../values/history.ts';
 import { Override } from './override.ts';

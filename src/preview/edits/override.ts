@@ -1,7 +1,7 @@
-import type { Edit } from '../../channel/edit.ts';
+import type { Edit } from '../../edits/edit.ts';
 import { ownValue } from '../../reference/values.ts';
-import { admit, type References } from './admit.ts';
-import { findMarks } from './marks.ts';
+import { admit, type References } from '../../edits/admit.ts';
+import { findMarks } from '../../edits/marks.ts';
 
 interface Outcome {
   value: unknown;

@@ -1,12 +1,12 @@
 import type { ElementPlace } from '../../channel/elements.ts';
-import { ARGS, type TargetId } from '../../channel/target.ts';
+import { ARGS, type TargetId } from '../../edits/target.ts';
 import { ownValue, type Fields } from '../../reference/values.ts';
-import { asData, fromData } from '../values/editable-data.ts';
+import { asData, fromData } from '../../values/editable-data.ts';
 import { withTargetsOfSteps } from '../values/history.ts';
-import { admit } from './admit.ts';
-import { changesSince } from './changes.ts';
+import { admit } from '../../edits/admit.ts';
+import { changesSince } from '../../edits/diff.ts';
 import { GRID, type KeptEdits } from './kept.ts';
-import { findMarks, withMarks } from './marks.ts';
+import { findMarks, withMarks } from '../../edits/marks.ts';
 
 const MOST_NAMED = 5;
 

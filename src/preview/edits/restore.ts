@@ -1,4 +1,4 @@
-import type { TargetId } from '../../channel/target.ts';
+import type { TargetId } from '../../edits/target.ts';
 import { nodesAt } from '../../reference/navigate.ts';
 import type { Slot } from '../../reference/registry.ts';
 import type { ReferenceLike } from '../../reference/types.ts';
@@ -10,10 +10,10 @@ import { elementsOf } from '../elements/index.ts';
 import { Session } from '../session.ts';
 import type { Context } from '../storybook/internals.ts';
 import { NO_REFERENCE, Story } from '../storybook/story.ts';
-import { asData, fromData } from '../values/editable-data.ts';
-import { admit, type References } from './admit.ts';
+import { asData, fromData } from '../../values/editable-data.ts';
+import { admit, type References } from '../../edits/admit.ts';
 import { kept, unedited, type ElementEdits, type KeptEdits } from './kept.ts';
-import { readLink } from './link.ts';
+import { readLink } from '../../edits/link.ts';
 import { Override } from './override.ts';
 import { listed, rebased, withElementsFound } from './rebase.ts';
 

@@ -1,6 +1,6 @@
 import { LINK_PARAMETER } from '../../channel/events.ts';
 import type { SaveOrder, SaveRequest, SaveResult } from '../../channel/save.ts';
-import { encode } from '../../channel/wire.ts';
+import { encode } from '../../values/wire.ts';
 import { askServerToSave } from '../storybook/server.ts';
 import { importPathOf } from '../storybook/internals.ts';
 import type { Editable } from './editable.ts';

@@ -1,6 +1,6 @@
 import type { Made, Site } from '../../channel/elements.ts';
 import { isPlainObject, ownValue, type Fields } from '../../reference/values.ts';
-import { withChanges } from '../values/args.ts';
+import { withChanges } from '../../values/args.ts';
 
 export const isMade = (value: unknown): value is Made =>
   typeof value === 'object' &&

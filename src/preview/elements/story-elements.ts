@@ -6,7 +6,7 @@ import type {
   Site,
   SiteTable,
 } from '../../channel/elements.ts';
-import type { TargetId } from '../../channel/target.ts';
+import type { TargetId } from '../../edits/target.ts';
 import { ownValue, type Fields } from '../../reference/values.ts';
 import type { LoggedCall } from '../calls/call-log.ts';
 import { kept, type ElementEdits } from '../edits/kept.ts';
@@ -14,8 +14,8 @@ import { Override } from '../edits/override.ts';
 import type { Moment } from '../renders.ts';
 import { remount, updateArgs } from '../storybook/internals.ts';
 import { NO_REFERENCE } from '../storybook/story.ts';
-import { isSameArgs } from '../values/args.ts';
-import { asData, fromData } from '../values/editable-data.ts';
+import { isSameArgs } from '../../values/args.ts';
+import { asData, fromData } from '../../values/editable-data.ts';
 import { EditedElements, type Alteration } from './edited-elements.ts';
 import { ElementCalls } from './element-calls.ts';
 import { ElementTarget } from './element-target.ts';

@@ -1,4 +1,4 @@
-import { messageOf, summarize } from '../../channel/summary.ts';
+import { messageOf, summarize } from '../../values/summary.ts';
 import type { Variant } from '../../generate/variants.ts';
 import { isData, type Fields } from '../../reference/values.ts';
 import { copyContext, loadFor, newHooks } from '../copies/context.ts';

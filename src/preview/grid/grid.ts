@@ -3,7 +3,7 @@ import { withVariant } from '../../generate/with-variant.ts';
 import type { ReferenceLike } from '../../reference/types.ts';
 import type { Copier } from '../copies/copier.ts';
 import type { Context } from '../storybook/internals.ts';
-import { changedArgs } from '../values/args.ts';
+import { changedArgs } from '../../values/args.ts';
 import { Cell } from './cell.ts';
 import { arrange, element, pagerOf } from './layout.ts';
 import { STYLES } from './styles.ts';

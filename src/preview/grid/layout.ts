@@ -1,4 +1,4 @@
-import { summarize } from '../../channel/summary.ts';
+import { summarize } from '../../values/summary.ts';
 import type { Variant } from '../../generate/variants.ts';
 
 export function element<Tag extends keyof HTMLElementTagNameMap>(

@@ -1,4 +1,4 @@
-import { ARGS } from '../../channel/target.ts';
+import { ARGS } from '../../edits/target.ts';
 import type { ArgType } from '../../reference/arg-types/types.ts';
 import { referenceOf, type Slot } from '../../reference/registry.ts';
 import type { ReferenceLike } from '../../reference/types.ts';
@@ -8,7 +8,7 @@ import type { Session } from '../session.ts';
 import { writtenArgTypes } from '../storybook/arg-types.ts';
 import { isDevelopment } from '../storybook/internals.ts';
 import { NO_REFERENCE } from '../storybook/story.ts';
-import { asData } from '../values/editable-data.ts';
+import { asData } from '../../values/editable-data.ts';
 import { authoredOf, hiddenPaths } from './rows.ts';
 import { typesInfo, typesSources, type Target, type View } from './target.ts';
 

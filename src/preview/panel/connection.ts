@@ -1,7 +1,7 @@
 import { diffValues } from '../../channel/diff.ts';
 import type { Envelope, SearchReport, ToManager, ToPreview } from '../../channel/messages.ts';
-import { ARGS, type TargetId } from '../../channel/target.ts';
-import { decode, encode } from '../../channel/wire.ts';
+import { ARGS, type TargetId } from '../../edits/target.ts';
+import { decode, encode } from '../../values/wire.ts';
 import type { Patch } from '../../reference/patch.ts';
 import type { Fields } from '../../reference/values.ts';
 import { kept } from '../edits/kept.ts';

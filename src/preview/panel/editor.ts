@@ -1,23 +1,23 @@
 import type { Command, Status } from '../../channel/messages.ts';
-import { ARGS, type TargetId } from '../../channel/target.ts';
+import { ARGS, type TargetId } from '../../edits/target.ts';
 import type { SaveOrder, SaveResult } from '../../channel/save.ts';
 import { applyPatches, type Patch } from '../../reference/patch.ts';
 import { isSameValue, ownValue, type Fields, type Path } from '../../reference/values.ts';
 import { Effects } from '../../rules/effects.ts';
 import { topLevelChanges } from '../../search/changes.ts';
-import { changesSince, isLasting } from '../edits/changes.ts';
+import { changesSince, isLasting } from '../../edits/diff.ts';
 import { EditableArgs } from '../edits/editable-args.ts';
 import { EditableElement } from '../edits/editable-element.ts';
 import type { Editable } from '../edits/editable.ts';
 import { GRID, type ElementEdits } from '../edits/kept.ts';
-import { isTooLong, writeLink } from '../edits/link.ts';
+import { isTooLong, writeLink } from '../../edits/link.ts';
 import { listed } from '../edits/rebase.ts';
 import { save } from '../edits/save.ts';
 import { Session } from '../session.ts';
 import { updateArgs } from '../storybook/internals.ts';
-import { changedArgs, withChanges } from '../values/args.ts';
+import { changedArgs, withChanges } from '../../values/args.ts';
 import { resetPatches } from '../values/reset.ts';
-import { asData } from '../values/editable-data.ts';
+import { asData } from '../../values/editable-data.ts';
 import { byTarget, NO_HISTORY, recorded, redo, undo, withKeys } from '../values/history.ts';
 
 export type EditorStatus = Pick<

@@ -1,4 +1,4 @@
-import { encode } from '../../channel/wire.ts';
+import { encode } from '../../values/wire.ts';
 import { registry } from '../../reference/registry.ts';
 import { logElementCalls } from '../elements/on-demand.ts';
 import type { Session } from '../session.ts';

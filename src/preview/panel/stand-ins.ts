@@ -1,4 +1,4 @@
-import { summarize } from '../../channel/summary.ts';
+import { summarize } from '../../values/summary.ts';
 import { createListener } from '../../reference/listener.ts';
 import { NEW_FUNCTION, Opaque } from '../../reference/values.ts';
 import { originalOf } from '../calls/observed.ts';

@@ -1,5 +1,5 @@
 import type { Status, StoryInfo } from '../../channel/messages.ts';
-import type { TargetId } from '../../channel/target.ts';
+import type { TargetId } from '../../edits/target.ts';
 import type { Slot } from '../../reference/registry.ts';
 import type { ReferenceLike } from '../../reference/types.ts';
 import type { Fields } from '../../reference/values.ts';

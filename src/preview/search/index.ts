@@ -1,6 +1,6 @@
 import type { SearchReport } from '../../channel/messages.ts';
-import { messageOf, summarize } from '../../channel/summary.ts';
-import { decode, encode } from '../../channel/wire.ts';
+import { messageOf, summarize } from '../../values/summary.ts';
+import { decode, encode } from '../../values/wire.ts';
 import { Printer } from '../../reference/code.ts';
 import { flatProps } from '../../reference/flat.ts';
 import { withProps } from '../../reference/inherited.ts';
@@ -9,9 +9,9 @@ import { Opaque } from '../../reference/values.ts';
 import type { SearchOptions } from '../../search/options.ts';
 import { DEFAULT_RUNS, DEFAULT_SEED, search, type Finding, type Symptom } from '../../search/search.ts';
 import { authoredReference } from '../copies/context.ts';
-import { linkWith } from '../edits/link.ts';
+import { linkWith } from '../../edits/link.ts';
 import { Session } from '../session.ts';
-import { asData } from '../values/editable-data.ts';
+import { asData } from '../../values/editable-data.ts';
 import { Stage } from './stage.ts';
 
 const LONGEST_CHANGE = 160;

@@ -9,7 +9,7 @@ import { editedElementsIn, elementFileOf } from '../elements/file.ts';
 import { Session } from '../session.ts';
 import { INSIDE } from '../storybook/internals.ts';
 import { muteChannel } from '../storybook/rendering.ts';
-import { changedArgs, isSameArgs, withChanges } from '../values/args.ts';
+import { changedArgs, isSameArgs, withChanges } from '../../values/args.ts';
 import { complaintSymptom, errorSymptom, LOOPING, textSymptoms } from './symptoms.ts';
 
 /** No list of a sound component grows to this. */

@@ -1,4 +1,4 @@
-import { summarize } from '../../channel/summary.ts';
+import { summarize } from '../../values/summary.ts';
 import { isData, type Fields } from '../../reference/values.ts';
 import type { Symptom } from '../../search/search.ts';
 import { RENDER_LOOP } from '../copies/copier.ts';

@@ -3,7 +3,7 @@ import { backstageOf, infer } from '../../inspection/infer.ts';
 import type { PlayPlugin } from '../../inspection/types.ts';
 import type { ReferenceLike } from '../../reference/types.ts';
 import { setOwn, valueAt, type Fields, type Path } from '../../reference/values.ts';
-import { changedArgs, isSameArgs } from './args.ts';
+import { changedArgs, isSameArgs } from '../../values/args.ts';
 
 /** A story's args as `infer(reference, args).play()` gives them to the story and its plugins. */
 export class PlayProxy {

@@ -2,7 +2,7 @@ import type { HookList } from '../../inspection/hooks.ts';
 import type { PlayPlugin } from '../../inspection/types.ts';
 import type { ReferenceLike } from '../../reference/types.ts';
 import { ownValue, type Fields, type Path } from '../../reference/values.ts';
-import { changedArgs, withChanges, withMappings } from './args.ts';
+import { changedArgs, withChanges, withMappings } from '../../values/args.ts';
 import { PlayProxy } from './play-proxy.ts';
 
 /** What Storybook last gave the story to render with. */

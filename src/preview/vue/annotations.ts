@@ -3,7 +3,7 @@ import { isData, ownValue, type Fields } from '../../reference/values.ts';
 import { originalOf } from '../calls/observed.ts';
 import { annotationsFor } from '../renderer.ts';
 import type { Session } from '../session.ts';
-import { changedArgs, isSameArgs } from '../values/args.ts';
+import { changedArgs, isSameArgs } from '../../values/args.ts';
 
 /** Vue's mark of an effect that is running. */
 const RUNNING = 2;

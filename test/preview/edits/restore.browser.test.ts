@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { writeLink } from '../../../src/preview/edits/link.ts';
+import { writeLink } from '../../../src/edits/link.ts';
 import { storybookOpener } from '../../support/storybook-page.ts';
 
 const open = storybookOpener();

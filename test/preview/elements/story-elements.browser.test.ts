@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { writeLink } from '../../../src/preview/edits/link.ts';
-import { decode } from '../../../src/channel/wire.ts';
+import { writeLink } from '../../../src/edits/link.ts';
+import { decode } from '../../../src/values/wire.ts';
 import { storybookOpener } from '../../support/storybook-page.ts';
 
 const open = storybookOpener();

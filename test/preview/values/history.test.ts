@@ -1,6 +1,6 @@
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { changedArgs, withChanges } from '../../../src/preview/values/args.ts';
+import { changedArgs, withChanges } from '../../../src/values/args.ts';
 import { NO_HISTORY, recorded, redo, undo } from '../../../src/preview/values/history.ts';
 import { RUNS } from '../../support/arbitraries.ts';
 

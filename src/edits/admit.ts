@@ -1,11 +1,11 @@
-import { applyEdit, withValues, type Edit } from '../../channel/edit.ts';
-import { Origin } from '../../channel/wire.ts';
-import { leftOutOf } from '../../reference/closed.ts';
-import { fits } from '../../reference/fits.ts';
-import { createListener } from '../../reference/listener.ts';
-import { nodesAt, possibleShapes } from '../../reference/navigate.ts';
-import { isSafe } from '../../reference/safe.ts';
-import type { Property, ReferenceLike } from '../../reference/types.ts';
+import { applyEdit, withValues, type Edit } from './edit.ts';
+import { Origin } from '../values/wire.ts';
+import { leftOutOf } from '../reference/closed.ts';
+import { fits } from '../reference/fits.ts';
+import { createListener } from '../reference/listener.ts';
+import { nodesAt, possibleShapes } from '../reference/navigate.ts';
+import { isSafe } from '../reference/safe.ts';
+import type { Property, ReferenceLike } from '../reference/types.ts';
 import {
   isContainer,
   isData,
@@ -15,8 +15,8 @@ import {
   valueAt,
   type Fields,
   type Path,
-} from '../../reference/values.ts';
-import { Live, originsIn } from './changes.ts';
+} from '../reference/values.ts';
+import { Live, originsIn } from './diff.ts';
 
 export type References = [ReferenceLike, ...ReferenceLike[]];
 

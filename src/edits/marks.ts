@@ -1,5 +1,5 @@
-import { MARK, nameOfMarked, withValues, type Edit, type Placed } from '../../channel/edit.ts';
-import { Origin } from '../../channel/wire.ts';
+import { MARK, nameOfMarked, withValues, type Edit, type Placed } from './edit.ts';
+import { Origin } from '../values/wire.ts';
 import {
   ID_FIELD,
   isContainer,
@@ -11,7 +11,7 @@ import {
   valueAt,
   type Fields,
   type Path,
-} from '../../reference/values.ts';
+} from '../reference/values.ts';
 
 // A story's file can change after an edit was made. So an edit that is to last names each item of a
 // list by a mark, `index#hash`, and is made on the item that has the same hash, wherever that is then.

@@ -1,11 +1,11 @@
-import type { Edit, Placed } from '../../channel/edit.ts';
-import type { ElementPlace } from '../../channel/elements.ts';
-import { decode, encode } from '../../channel/wire.ts';
-import { NEW_FUNCTION, valueAt, type Fields, type Path } from '../../reference/values.ts';
-import type { Context } from '../storybook/internals.ts';
+import type { Edit, Placed } from './edit.ts';
+import type { ElementPlace } from '../channel/elements.ts';
+import { decode, encode } from '../values/wire.ts';
+import { NEW_FUNCTION, valueAt, type Fields, type Path } from '../reference/values.ts';
+import type { Context } from '../preview/storybook/internals.ts';
 import { changedArgs } from '../values/args.ts';
 import { asData } from '../values/editable-data.ts';
-import { changesSince, isLasting } from './changes.ts';
+import { changesSince, isLasting } from './diff.ts';
 import { findMarks, withMarks, type Found } from './marks.ts';
 
 type PlacedStep = [before: string | null, from: string] | [before: string | null, from: null, value: unknown];

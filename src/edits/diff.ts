@@ -1,10 +1,10 @@
-import { withValues, type Edit, type Placed } from '../../channel/edit.ts';
-import { summarize } from '../../channel/summary.ts';
-import { Origin } from '../../channel/wire.ts';
-import { areAlike } from '../../reference/collections.ts';
-import { idAt } from '../../reference/identity.ts';
-import { inheritIds } from '../../reference/lineage.ts';
-import { isListener } from '../../reference/listener.ts';
+import { withValues, type Edit, type Placed } from './edit.ts';
+import { summarize } from '../values/summary.ts';
+import { Origin } from '../values/wire.ts';
+import { areAlike } from '../reference/collections.ts';
+import { idAt } from '../reference/identity.ts';
+import { inheritIds } from '../reference/lineage.ts';
+import { isListener } from '../reference/listener.ts';
 import {
   isContainer,
   isData,
@@ -15,8 +15,8 @@ import {
   ownValue,
   type Fields,
   type Path,
-} from '../../reference/values.ts';
-import { originalOf } from '../calls/observed.ts';
+} from '../reference/values.ts';
+import { originalOf } from '../preview/calls/observed.ts';
 
 /** A value that is no data, and so lasts only as long as its page. */
 export class Live {

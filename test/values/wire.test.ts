@@ -1,8 +1,8 @@
 import * as fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { diffValues } from '../../src/channel/diff.ts';
-import { summarize } from '../../src/channel/summary.ts';
-import { decode, encode } from '../../src/channel/wire.ts';
+import { summarize } from '../../src/values/summary.ts';
+import { decode, encode } from '../../src/values/wire.ts';
 import { idsOfItems } from '../../src/reference/identity.ts';
 import { applyPatches } from '../../src/reference/patch.ts';
 import { Opaque } from '../../src/reference/values.ts';

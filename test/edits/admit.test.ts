@@ -1,12 +1,12 @@
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { Origin } from '../../../src/channel/wire.ts';
-import { Fields } from '../../../src/fields/index.ts';
-import { admit } from '../../../src/preview/edits/admit.ts';
-import { changesSince } from '../../../src/preview/edits/changes.ts';
-import { readLink, writeLink } from '../../../src/preview/edits/link.ts';
-import { NEW_FUNCTION } from '../../../src/reference/values.ts';
-import { RUNS } from '../../support/arbitraries.ts';
+import { Origin } from '../../src/values/wire.ts';
+import { Fields } from '../../src/fields/index.ts';
+import { admit } from '../../src/edits/admit.ts';
+import { changesSince } from '../../src/edits/diff.ts';
+import { readLink, writeLink } from '../../src/edits/link.ts';
+import { NEW_FUNCTION } from '../../src/reference/values.ts';
+import { RUNS } from '../support/arbitraries.ts';
 
 const reference = Fields.object({
   size: Fields.enum(['s', 'm']),

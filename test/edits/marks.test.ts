@@ -1,11 +1,11 @@
 import { describe, expect, test } from 'vitest';
-import { admit } from '../../../src/preview/edits/admit.ts';
-import { changesSince } from '../../../src/preview/edits/changes.ts';
-import { readLink, writeLink } from '../../../src/preview/edits/link.ts';
-import { rebased } from '../../../src/preview/edits/rebase.ts';
-import { NO_HISTORY, recorded, undo, withKeys } from '../../../src/preview/values/history.ts';
-import { applyPatches } from '../../../src/reference/patch.ts';
-import RELEASED from '../../fixtures/released/links.json' with { type: 'json' };
+import { admit } from '../../src/edits/admit.ts';
+import { changesSince } from '../../src/edits/diff.ts';
+import { readLink, writeLink } from '../../src/edits/link.ts';
+import { rebased } from '../../src/preview/edits/rebase.ts';
+import { NO_HISTORY, recorded, undo, withKeys } from '../../src/preview/values/history.ts';
+import { applyPatches } from '../../src/reference/patch.ts';
+import RELEASED from '../fixtures/released/links.json' with { type: 'json' };
 
 const set = (dotted, value) => ({ path: ['list', ...dotted.split('.')], value });
 const splice = (start, remove, ...items) => ({ path: ['list'], splice: { start, remove, items } });

@@ -1,5 +1,5 @@
-import { applyPatches, type Patch } from '../../reference/patch.ts';
-import { ownValue, type Fields } from '../../reference/values.ts';
+import { applyPatches, type Patch } from '../reference/patch.ts';
+import { ownValue, type Fields } from '../reference/values.ts';
 
 /** The args that differ, with `undefined` for one that is gone. */
 export function changedArgs(before: Fields, after: Fields): Fields {
