@@ -83,10 +83,3 @@ export interface Group {
   /** It is given the args, so it has rows only for what is `written`. */
   takesArgs?: boolean;
 }
-
-/** An edited element, as it is known once its file has changed. */
-export interface ElementPlace {
-  name: string;
-  /** Those of its site. One that another element of the story shares is empty. */
-  marks: string[];
-}

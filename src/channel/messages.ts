@@ -1,14 +1,16 @@
+import type { Shelf } from '../edits/edits.ts';
+import type { TargetId } from '../edits/target.ts';
 import type { Authored } from '../reference/arg-types/types.ts';
 import type { Address } from '../reference/closed.ts';
 import type { Patch } from '../reference/patch.ts';
+import type { TableUse } from '../reference/routes.ts';
 import type { ReferenceLike } from '../reference/types.ts';
 import type { Fields, Path } from '../reference/values.ts';
 import type { Group } from './elements.ts';
 import type { SaveOrder, SaveResult } from './save.ts';
-import type { TargetId } from '../edits/target.ts';
 
 export type Command =
-  | { type: 'edit'; patches: Patch[]; isTyping?: boolean }
+  | { type: 'edit'; patches: Patch[]; isTyping?: boolean; shelf?: Shelf }
   /** An empty path resets everything. */
   | { type: 'reset'; path: Path; computed: Patch[] }
   | { type: 'undo' | 'redo' | 'clear-calls' }
@@ -41,11 +43,12 @@ export interface SearchReport {
 export type Question = { type: 'tables' } | { type: 'open'; addresses: Address[] };
 
 export type Answer =
-  | { type: 'tables'; tables: { text: string; without: string[] }[]; error?: string }
+  | { type: 'tables'; tables: ({ text: string } & Omit<TableUse, 'table'>)[]; error?: string }
   | { type: 'open'; addresses: Address[]; reference?: string; error?: string };
 
 export type ToPreview =
-  | { type: 'watch' }
+  /** With the link in the page's address. An empty one says that the story has no edits. */
+  | { type: 'watch'; link?: string }
   | { type: 'search' }
   | { type: 'stop-search' }
   | ({ type: 'save' } & SaveOrder)
@@ -91,12 +94,16 @@ export interface Status {
   notes: Record<string, string>;
   /** The edits, for the page's address. */
   link?: string;
-  /** For the args: the elements that have edits, and what a save of those would do besides. */
-  editedElements?: TargetId[];
+  /** For the args: whether the story has edits that its file lacks, and what a save of those would do besides. */
+  isEdited?: boolean;
   cautions?: string[];
-  /** For the args: the dotted paths by which the canvas varies, and whether the panel has chosen those. */
+  canReset?: boolean;
+  /** For the args: what takes out of the values all that the story's own code wrote. */
+  asEdited?: Patch[];
+  /** For the args: the edited props of each element, by its name. */
+  elementEdits?: Record<string, Fields>;
+  /** For the args: the dotted paths by which the canvas varies. */
   varied?: string[];
-  isVariedHere?: boolean;
   /** For an element: the dotted paths that have an edit, which may equal what an expression gives just now. */
   overridden?: string[];
   /** For an element or its events: the name that the log has for the function at a dotted path. Empty if its calls are not seen. */
@@ -129,7 +136,7 @@ export type ToManager =
   | Answer
   | { type: 'saved'; result: SaveResult }
   /** Its patches apply to `info.initial` where there is an `info`, else to the values last sent. */
-  | { type: 'values'; info?: StoryInfo; patches: Patch[]; status: Status }
+  | { type: 'values'; info?: StoryInfo; patches: Patch[]; status: Status; shelves?: readonly Shelf[] }
   | {
       type: 'calls';
       added: Call[];

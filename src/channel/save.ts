@@ -1,7 +1,7 @@
-import type { Address } from '../reference/closed.ts';
-import type { Fields } from '../reference/values.ts';
-import type { Edit } from '../edits/edit.ts';
+import type { Edits } from '../edits/edits.ts';
 import type { TargetId } from '../edits/target.ts';
+import type { Unsaved } from '../edits/to-save.ts';
+import type { Address } from '../reference/closed.ts';
 
 /** Where an arg's first value is written. `story` includes what a story spreads or extends. */
 export type ArgSource = 'story' | 'meta' | 'project';
@@ -19,20 +19,24 @@ export interface SaveOrder {
 export type SaveTarget =
   { kind: 'args'; sources: Record<string, ArgSource[]> } | { kind: 'element'; id: TargetId; name: string };
 
-export interface TargetEdits {
+export interface TargetToSave extends Unsaved {
   target: SaveTarget;
-  edits: Edit[];
-  /** The first values that they were made on, with an `Origin` for what is no data. */
-  initial: Fields;
   /** Where the types of those values are: a component's, then a story's own. */
   types: { file: string; canonical: string; tag?: string }[];
 }
 
+/** What is to be written in `parameters.uniformProps`. */
+export interface SavedParameters {
+  bind?: Edits['bind'];
+  variants?: readonly string[];
+}
+
 export interface SaveRequest extends Omit<SaveOrder, 'id'> {
   storyId: string;
-  /** Only used where Storybook gives its presets no index. */
+  /** Only used where Storybook has no index to give. */
   importPath: string;
-  targets: TargetEdits[];
+  targets: TargetToSave[];
+  parameters?: SavedParameters;
 }
 
 export type SaveResult = { file: string; storyId: string } | { error: string };

@@ -1,5 +1,3 @@
-import { applyEdit, withValues, type Edit } from './edit.ts';
-import { Origin } from '../values/wire.ts';
 import { leftOutOf } from '../reference/closed.ts';
 import { fits } from '../reference/fits.ts';
 import { createListener } from '../reference/listener.ts';
@@ -16,9 +14,10 @@ import {
   type Fields,
   type Path,
 } from '../reference/values.ts';
+import { Origin } from '../values/wire.ts';
 import { Live, originsIn } from './diff.ts';
-
-export type References = [ReferenceLike, ...ReferenceLike[]];
+import { applyEdit, withValues, type Edit } from './edit.ts';
+import type { References } from './edits.ts';
 
 /**
  * The args after those edits that have a place. Edits from a link come with `references`: they must
@@ -28,9 +27,9 @@ export function admit(
   initial: Fields,
   edits: Edit[],
   references?: References,
-): { values: Fields; refused: string[] } {
+): { values: Fields; refused: Edit[] } {
   let values = initial;
-  const refused: string[] = [];
+  const refused: Edit[] = [];
   const trusted = new Set<unknown>();
   const revive = (value: unknown, path: Path): unknown => {
     if (references && !isSafe(path, value)) throw new Error('unsafe');
@@ -62,7 +61,7 @@ export function admit(
         withValues(edit, (value, path) => check(revive(value, path), path)),
       );
     } catch {
-      refused.push(edit.path.join('.'));
+      refused.push(edit);
     }
   }
   return { values, refused };
@@ -102,6 +101,8 @@ function fitsAt(
   if (nodes.length > 0) return nodes.some((node) => fits(reference, node, value, { extraKeys, trusted }));
   if (extraKeys.has(path.at(-1) ?? '') && before === undefined) return true;
   if (before !== undefined && (value === undefined || typeof value === typeof before)) return true;
+  // No type lists these, and every element takes them.
+  if (path.length === 1 && path[0]?.startsWith('data-')) return Object(value) !== value;
   // Inside a type that says nothing of its fields, or an arg that the Reference lacks, any data goes.
   const isOpen = (node: Property): boolean =>
     possibleShapes(reference, node).some(

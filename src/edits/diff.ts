@@ -1,7 +1,4 @@
-import { withValues, type Edit, type Placed } from './edit.ts';
-import { summarize } from '../values/summary.ts';
-import { Origin } from '../values/wire.ts';
-import { areAlike } from '../reference/collections.ts';
+import { areAlike, collectionOf } from '../reference/collections.ts';
 import { idAt } from '../reference/identity.ts';
 import { inheritIds } from '../reference/lineage.ts';
 import { isListener } from '../reference/listener.ts';
@@ -12,48 +9,33 @@ import {
   isSameValue,
   mapContainer,
   NEW_FUNCTION,
-  ownValue,
-  type Fields,
   type Path,
 } from '../reference/values.ts';
-import { originalOf } from '../preview/calls/observed.ts';
+import { originalOf } from '../values/originals.ts';
+import { summarize } from '../values/summary.ts';
+import { Origin } from '../values/wire.ts';
+import { withValues, type Edit, type Placed } from './edit.ts';
 
 /** A value that is no data, and so lasts only as long as its page. */
 export class Live {
   readonly value: unknown;
+  readonly summary: string;
 
-  constructor(value: unknown) {
+  constructor(value: unknown, summary: string) {
     this.value = value;
+    this.summary = summary;
   }
 }
 
-/** Whether an edit holds no `Live` value. */
-export function isLasting(edit: Edit): boolean {
-  const holdsLive = (value: unknown): boolean =>
-    value instanceof Live || (isContainer(value) && Object.values(value).some(holdsLive));
-  return !holdsLive(edit);
+/** The first value in an edit that is no data, in words. */
+export function liveValueIn(value: unknown): string | undefined {
+  if (value instanceof Live) return value.summary;
+  return isContainer(value) ? Object.values(value).map(liveValueIn).find(Boolean) : undefined;
 }
 
-export interface Changes {
-  edits: Edit[];
-  /** The edits that hold a `Live` value, each with the reason in words. */
-  live: Map<Edit, string>;
-}
-
-/** How some args differ from the story's first, as data. What a new value shares with those is named by its `Origin`. */
-export function changesSince(initial: Fields, values: Fields, names: Iterable<string>): Changes {
-  const live = new Map<Edit, string>();
-  const edits = [...names].flatMap((name) => {
-    const first = ownValue(initial, name);
-    return editsBetween(first, ownValue(values, name), [name], []).map((given) => {
-      const reasons: string[] = [];
-      const edit = withValues(given, (value) => toData(value, first, name, reasons));
-      if (reasons[0]) live.set(edit, `${edit.path.join('.')} holds ${reasons[0]}, which is not data.`);
-      return edit;
-    });
-  });
-  return { edits, live };
-}
+/** How a prop differs from its first value, as data. What a new value shares with that is named by its `Origin`. */
+export const diff = (name: string, first: unknown, value: unknown): Edit[] =>
+  editsBetween(first, value, [name], []).map((edit) => withValues(edit, (one) => toData(one, first, name)));
 
 function editsBetween(given: unknown, now: unknown, path: Path, open: unknown[]): Edit[] {
   const [before, after] = [originalOf(given), originalOf(now)];
@@ -76,10 +58,17 @@ function editsBetween(given: unknown, now: unknown, path: Path, open: unknown[])
   );
   if (Array.isArray(after)) {
     const placed = placements(
-      pairs.map(({ key, was }) => (was === undefined ? { value: after[Number(key)] } : { from: was })),
+      pairs.map(({ key, was }) =>
+        was === undefined ? { value: after[Number(key)], id: idAt(after, key) } : { from: was },
+      ),
     );
     return removed.length + placed.length > 0 ? [...inner, { path, removed, placed }] : inner;
   }
+  // A Map keeps its entries in order, and edits can only add one at the end.
+  const order = collectionOf(after) ? Object.keys(before) : [];
+  const places = pairs.map(({ was }) => (was === undefined ? Infinity : order.indexOf(was)));
+  if (order.length > 0 && places.some((place, at) => place < (places[at - 1] ?? 0)))
+    return [{ path, value: after }];
   const renamed = pairs.flatMap(({ key, was = key }): [string, string][] =>
     was === key ? [] : [[was, key]],
   );
@@ -112,38 +101,18 @@ function placements(items: Placed[]): Placed[] {
   return placed.toReversed();
 }
 
-function toData(
-  given: unknown,
-  first: unknown,
-  name: string,
-  reasons: string[],
-  open: unknown[] = [],
-): unknown {
+function toData(given: unknown, first: unknown, name: string, open: unknown[] = []): unknown {
   const value = originalOf(given);
-  const kept = (reason: string): Live => (reasons.push(reason), new Live(value));
-  if (typeof value === 'symbol') return kept('a symbol');
+  if (typeof value === 'symbol') return new Live(value, 'a symbol');
   // The address of a picked file dies with the page.
-  if (typeof value === 'string' && /^blob:https?:/.test(value)) return kept('a file');
+  if (typeof value === 'string' && /^blob:https?:/.test(value)) return new Live(value, 'a file');
   if (Object(value) !== value) return value;
   const origin = originsIn(first).get(value);
   if (origin) return new Origin([name, ...origin]);
   if (isPlainDate(value)) return value;
   if (isListener(value)) return NEW_FUNCTION;
-  if (!isData(value) || open.includes(value)) return kept(summarize(value, 2));
-  return mapContainer(value, (field) => toData(field, first, name, reasons, [...open, value]));
-}
-
-/** A story's first args as data. Of those that are not named, only scalars are spelled out. */
-export function initialData(initial: Fields, names: string[]): Fields {
-  const copy = (value: unknown, path: Path, open: unknown[]): unknown => {
-    if ((Object(value) !== value && typeof value !== 'symbol') || isPlainDate(value)) return value;
-    const isSpelled =
-      isData(value) && !open.includes(value) && (path.length === 0 || names.includes(path[0] ?? ''));
-    return isSpelled
-      ? mapContainer(value, (field, key) => copy(field, [...path, key], [...open, value]))
-      : new Origin(path);
-  };
-  return copy({ ...initial }, [], []) as Fields;
+  if (!isData(value) || open.includes(value)) return new Live(value, summarize(value, 2));
+  return mapContainer(value, (field) => toData(field, first, name, [...open, value]));
 }
 
 const indexes = new WeakMap<object, Map<unknown, Path>>();

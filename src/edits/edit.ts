@@ -4,7 +4,15 @@ import { applyPatches, withRenamedKeys } from '../reference/patch.ts';
 import { valueAt, type Fields, type Path } from '../reference/values.ts';
 
 /** An item that was moved, by its former key, or a new one. It goes before an item that stays, else last. */
-export type Placed = { before?: string } & ({ from: string } | { value: unknown });
+export type Placed = { before?: string } & ({ from: string } | NewItem);
+
+export interface NewItem {
+  value: unknown;
+  /** By which the panel knows it, however often the edit is made. */
+  id?: string;
+  /** By which a list is known that has it already. */
+  hash?: string;
+}
 
 export interface Arrangement {
   path: Path;
@@ -19,13 +27,21 @@ export interface Arrangement {
 export type Edit =
   { path: Path; value?: unknown } | { path: Path; renamed: [from: string, to: string][] } | Arrangement;
 
+export const isSet = (edit: Edit): edit is { path: Path; value?: unknown } =>
+  !('placed' in edit) && !('renamed' in edit);
+
+export const isWithin = (path: Path, outer: Path): boolean =>
+  outer.every((key, depth) => path[depth] === key);
+
+/** The paths of the containers that an edit leads through, outermost first. */
+export const containersOf = (edit: Edit): Path[] =>
+  Array.from({ length: edit.path.length - Number(isSet(edit)) }, (_, depth) => edit.path.slice(0, depth + 1));
+
 /** A list after an arrangement: for each place, the former index of its item, or the new item. */
-export function orderOf(length: number, { removed, placed }: Arrangement): (number | { value: unknown })[] {
+export function orderOf(length: number, { removed, placed }: Arrangement): (number | NewItem)[] {
   const leaving = new Set([...removed, ...placed.flatMap((one) => ('from' in one ? one.from : []))]);
-  const before = (key?: string): (number | { value: unknown })[] =>
-    placed.flatMap((one) =>
-      one.before !== key ? [] : 'from' in one ? Number(one.from) : { value: one.value },
-    );
+  const before = (key?: string): (number | NewItem)[] =>
+    placed.flatMap((one) => (one.before !== key ? [] : 'from' in one ? Number(one.from) : one));
   const anchors = new Set(placed.map((one) => one.before));
   const keys = Array.from({ length }, (_, at) => String(at));
   return [
@@ -47,7 +63,7 @@ export function applyEdit(values: Fields, edit: Edit): Fields {
   const order = orderOf(items.length, edit);
   const value = withIdsOfItems(
     order.map((one) => (typeof one === 'number' ? items[one] : one.value)),
-    order.map((one) => (typeof one === 'number' ? idAt(items, one) : newId())),
+    order.map((one) => (typeof one === 'number' ? idAt(items, one) : (one.id ?? newId()))),
   );
   return applyPatches(values, [{ path, value: likeCollection(value, items) }]);
 }
@@ -63,7 +79,7 @@ export function withValues(edit: Edit, replace: (value: unknown, path: Path) => 
 }
 
 /** An item of a list in an edit that is to last: its index then, and a hash of what it holds. */
-export const MARK = /^(\d+)#([tvp][\da-z]+)$/;
+export const MARK = /^(\d+)#([itvp][\da-z_]+)$/;
 
 /** A path as the panel named it when the edit was made. */
 export const nameOfMarked = (marked: Path): string =>

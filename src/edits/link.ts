@@ -1,14 +1,17 @@
-import type { Edit, Placed } from './edit.ts';
-import type { ElementPlace } from '../channel/elements.ts';
+import { idFieldOf } from '../reference/item-id.ts';
+import { groupBy, NEW_FUNCTION, ownValue, valueAt, type Fields, type Path } from '../reference/values.ts';
 import { decode, encode } from '../values/wire.ts';
-import { NEW_FUNCTION, valueAt, type Fields, type Path } from '../reference/values.ts';
-import type { Context } from '../preview/storybook/internals.ts';
-import { changedArgs } from '../values/args.ts';
-import { asData } from '../values/editable-data.ts';
-import { changesSince, isLasting } from './diff.ts';
-import { findMarks, withMarks, type Found } from './marks.ts';
+import { admit } from './admit.ts';
+import { outcomesOf, type Outcome } from './apply.ts';
+import { liveValueIn } from './diff.ts';
+import type { Edit, Placed } from './edit.ts';
+import { UNEDITED, type Edits, type References, type Result, type TargetEdits } from './edits.ts';
+import { hashOfNew } from './hashes.ts';
+import { withMarks } from './marks.ts';
+import { ARGS, type Base, type ElementPlace } from './target.ts';
 
-type PlacedStep = [before: string | null, from: string] | [before: string | null, from: null, value: unknown];
+type PlacedStep =
+  [before: string | null, from: string] | [before: string | null, from: null, value: unknown, hash?: string];
 
 /** An edit in a link, with marks for the items of lists. */
 type Step =
@@ -16,21 +19,12 @@ type Step =
   | [path: Path, kind: 'keys', renamed: [string, string][]]
   | [path: Path, kind: 'items', removed: string[], placed: PlacedStep[]];
 
-/** An element's edits stand beside the steps of the args. */
-type ElementSteps = ElementPlace & { steps: Step[] };
-
-/** What a link holds besides the edits of the args. */
-interface Besides {
-  elements?: LinkedElement[];
-  /** The paths of a grid. An empty list shows alone a story that is a grid. */
-  varied?: string[];
-}
-
-/** An element's edits, with marks. */
-export interface LinkedElement {
-  place: ElementPlace;
-  edits: Edit[];
-}
+/** What stands beside the steps of the args. */
+type Part =
+  | (ElementPlace & { steps: Step[]; results?: Result[]; listened?: string[] })
+  | { results: Result[] }
+  | { bind: Edits['bind'] }
+  | { varied: readonly string[] };
 
 /** Format 1 has indexes, and tells by a list's length whether a splice still fits it. */
 type FirstStep =
@@ -41,107 +35,139 @@ type FirstStep =
 const FORM = /^([12])(s?)\.(.*)$/s;
 const LONGEST = 6000;
 
+/** Where the edits that are too large for an address are kept. */
+export type Storage = Pick<globalThis.Storage, 'getItem' | 'setItem'>;
+
 export const isTooLong = (link: string | undefined): boolean => FORM.exec(link ?? '')?.[2] === 's';
 
 function stepOf(edit: Edit): Step {
   if ('renamed' in edit) return [edit.path, 'keys', edit.renamed];
   if (!('placed' in edit)) return edit.value === undefined ? [edit.path] : [edit.path, edit.value];
   const placed = edit.placed.map((one): PlacedStep =>
-    'from' in one ? [one.before ?? null, one.from] : [one.before ?? null, null, one.value],
+    'from' in one ? [one.before ?? null, one.from] : [one.before ?? null, null, one.value, one.hash ?? ''],
   );
   return [edit.path, 'items', edit.removed, placed];
 }
+
+/** For a link from before items had hashes. Only an id tells that a list had no such item then. */
+const hashWithout = (item: unknown): string =>
+  idFieldOf([item]) === undefined ? '' : hashOfNew(item, [], []);
 
 function editOf(step: Step): Edit {
   const path = step[0].map(String);
   if (step.length === 3) return { path, renamed: step[2].map(([from, to]) => [String(from), String(to)]) };
   if (step.length !== 4) return { path, value: step[1] };
-  const placed = step[3].map(([before, from, value]): Placed => ({
-    ...(from === null ? { value } : { from: String(from) }),
+  const placed = step[3].map(([before, from, value, hash = hashWithout(value)]): Placed => ({
+    ...(from === null ? { value, hash: String(hash) } : { from: String(from) }),
     before: before === null ? undefined : String(before),
   }));
   return { path, removed: step[2].map(String), placed };
 }
 
-export function writeLink(
-  storyId: string,
-  initial: Fields,
-  edits: Edit[],
-  { elements = [], varied }: Besides = {},
-): string | undefined {
-  const ofElements = elements.map(({ place, edits: own }): ElementSteps => ({
-    ...place,
-    steps: own.map(stepOf),
-  }));
-  if (edits.length + elements.length === 0 && !varied) return undefined;
-  const text = encode([
-    storyId,
-    ...withMarks(initial, edits).map(stepOf),
-    ...ofElements,
-    ...(varied ? [{ varied }] : []),
-  ]);
+function partsOf({ targets, bind, vary }: Edits): (Step | Part)[] {
+  const ofTargets = Object.values(targets).flatMap(({ place, props, listened }): (Step | Part)[] => {
+    const lasting = Object.values(props).map(({ edits, results }) => {
+      const held = edits.filter((edit) => !liveValueIn(edit));
+      return { steps: held.map(stepOf), results: held.length < edits.length ? [] : results };
+    });
+    const [steps, results] = [lasting.flatMap((one) => one.steps), lasting.flatMap((one) => one.results)];
+    if (!place) return [...steps, ...(results.length > 0 ? [{ results }] : [])];
+    const besides = {
+      ...(results.length > 0 && { results }),
+      ...(listened.length > 0 && { listened: [...listened] }),
+    };
+    return steps.length + listened.length > 0 ? [{ ...place, steps, ...besides }] : [];
+  });
+  return [
+    ...ofTargets,
+    ...(Object.keys(bind).length > 0 ? [{ bind }] : []),
+    ...(vary ? [{ varied: vary }] : []),
+  ];
+}
+
+/** The edits for an address, without those that hold a value which is no data. */
+export function toLink(storyId: string, edits: Edits, storage: Storage): string | undefined {
+  const parts = partsOf(edits);
+  if (parts.length === 0) return undefined;
+  const text = encode([storyId, ...parts]);
   const bytes =
     text.length > LONGEST
       ? undefined
       : Array.from(new TextEncoder().encode(text), (byte) => String.fromCharCode(byte));
   const inline = bytes && btoa(bytes.join('')).replaceAll('+', '-').replaceAll('/', '_').replaceAll('=', '');
   if (inline && inline.length <= LONGEST) return `2.${inline}`;
-  try {
-    sessionStorage.setItem(`2s.${storyId}`, text);
-  } catch {
-    // Without storage, the edits last as long as the page.
-  }
+  storage.setItem(`2s.${storyId}`, text);
   return `2s.${storyId}`;
 }
 
-/** The edits of a link to this story, unchecked, and the args that it is about. Throws for one that is damaged. */
-export function readLink(
-  link: string,
-  storyId: string,
-  initial: Fields,
-): (Found & Besides & { names: string[] }) | undefined {
+/** The edits of a link to this story, which are still to be held against its types. Throws for one that is damaged. */
+export function fromLink(link: string, storyId: string, args: Fields, storage: Storage): Edits | undefined {
   const [, format, isStored, rest = ''] = FORM.exec(link) ?? [];
   if (!format || (isStored && rest !== storyId)) return undefined;
   const bytes = (): Uint8Array =>
     Uint8Array.from(atob(rest.replaceAll('-', '+').replaceAll('_', '/')), (letter) => letter.charCodeAt(0));
-  const text = isStored ? (sessionStorage.getItem(link) ?? '') : new TextDecoder().decode(bytes());
-  const [id, ...parts] = decode<[string, ...(Step | FirstStep | ElementSteps | { varied: string[] })[]]>(
-    text,
-    () => NEW_FUNCTION,
-  );
+  const text = isStored ? (storage.getItem(link) ?? '') : new TextDecoder().decode(bytes());
+  const [id, ...all] = decode<[string, ...(Step | FirstStep | Part)[]]>(text, () => NEW_FUNCTION);
   if (id !== storyId) return undefined;
-  const steps = parts.filter((part) => Array.isArray(part));
-  const varied = parts.find((part) => 'varied' in part)?.varied.map(String);
-  const elements = parts.flatMap((part) =>
-    !('marks' in part)
-      ? []
-      : { place: { name: String(part.name), marks: part.marks.map(String) }, edits: part.steps.map(editOf) },
-  );
-  const found =
+  const [steps, parts] = [
+    all.filter((part) => Array.isArray(part)),
+    all.filter((part) => !Array.isArray(part)) as Part[],
+  ];
+  const ofArgs =
     format === '1'
-      ? readFirstFormat(steps as FirstStep[], initial)
-      : findMarks(initial, (steps as Step[]).map(editOf));
-  return { ...found, elements, varied, names: steps.map(([[name]]) => String(name)) };
-}
-
-function readFirstFormat(steps: FirstStep[], initial: Fields): Found {
-  const lost: string[] = [];
-  const edits = steps.flatMap((step): Edit[] => {
-    const path = step[0].map(String);
-    if (step.length !== 5) return [{ path, value: step[1] }];
-    const [, length, start, remove, items] = step;
-    const list = valueAt(initial, path);
-    if (!Array.isArray(list) || list.length !== length) return (lost.push(path.join('.')), []);
-    const keys = Object.keys(list);
-    const placed = items.map((value) => ({ value, before: keys[start + remove] }));
-    return [{ path, removed: keys.slice(start, start + remove), placed }];
+      ? (steps as FirstStep[]).map((step) => firstEditOf(step, args))
+      : (steps as Step[]).map(editOf);
+  const results = parts.flatMap((part) => ('results' in part && !('marks' in part) ? part.results : []));
+  const elements = parts.flatMap((part, at) => {
+    if (!('marks' in part)) return [];
+    const place = { name: String(part.name), marks: part.marks.map(String) };
+    const own = targetOf(part.steps.map(editOf), part.results ?? []);
+    return [[`link ${at}`, { ...own, place, listened: part.listened?.map(String) ?? [] }]];
   });
-  return { edits, lost };
+  const bind = Object.entries(parts.find((part) => 'bind' in part)?.bind ?? {});
+  return {
+    targets: Object.fromEntries([
+      ...(ofArgs.length > 0 ? [[ARGS, targetOf(ofArgs, results)]] : []),
+      ...elements,
+    ]),
+    bind: Object.fromEntries(bind.map(([callback, prop]) => [callback, prop === null ? null : String(prop)])),
+    vary: parts.find((part) => 'varied' in part)?.varied.map(String),
+  };
 }
 
-/** The link to a story with these args, as far as they are data. */
-export function linkWith({ id, initialArgs }: Context, args: Fields, varied?: string[]): string | undefined {
-  const initial = asData(initialArgs);
-  const { edits } = changesSince(initial, args, Object.keys(changedArgs(initial, args)));
-  return writeLink(id, initial, edits.filter(isLasting), { varied });
+function targetOf(all: Edit[], results: Result[]): TargetEdits {
+  const props = [...groupBy(all, ({ path: [name = ''] }) => name)].map(([name, edits]) => [
+    name,
+    {
+      edits,
+      results: results.filter(([[first]]) => first === name).map(([path, hash]) => [path.map(String), hash]),
+    },
+  ]);
+  return { ...UNEDITED, props: Object.fromEntries(props) };
 }
+
+function firstEditOf(step: FirstStep, args: Fields): Edit {
+  const path = step[0].map(String);
+  if (step.length !== 5) return withMarks(args, [{ path, value: step[1] }])[0] as Edit;
+  const [, length, start, remove, items] = step;
+  const list = valueAt(args, path);
+  // No list has an item with this mark, so the edit is named as one that has no place.
+  if (!Array.isArray(list) || list.length !== length) return { path: [...path, `${start}#p0`] };
+  const keys = Object.keys(list);
+  const placed = items.map((value) => ({ value, before: keys[start + remove] }));
+  return withMarks(args, [{ path, removed: keys.slice(start, start + remove), placed }])[0] as Edit;
+}
+
+/** The dotted paths of a target's edits that a link cannot hold, or that whoever opens it would be refused. */
+export function leftOutOfLink(base: Base, edits: Edits, references: References): string[] {
+  return outcomesOf(base, edits).flatMap(([name, outcome]) => {
+    if (checked.get(outcome)?.references !== references) {
+      const { refused } = admit({ [name]: ownValue(base.values, name) }, outcome.made, references);
+      const paths = outcome.made.filter((edit) => refused.includes(edit) || liveValueIn(edit));
+      checked.set(outcome, { references, paths: paths.map(({ path }) => path.join('.')) });
+    }
+    return checked.get(outcome)?.paths ?? [];
+  });
+}
+
+const checked = new WeakMap<Outcome, { references: References; paths: string[] }>();

@@ -127,7 +127,7 @@ export class Extractor {
     const tableUses = Object.fromEntries(
       read.components.map(({ reference, tables = [] }) => [
         reference.canonical,
-        tables.map(({ text, without }) => ({ table: this.tables.add(text), without })),
+        tables.map(({ text, ...use }) => ({ table: this.tables.add(text), ...use })),
       ]),
     );
     if (stored && changes === this.#changes) this.#remember(file, { ...stored, tableUses });

@@ -1,5 +1,5 @@
 import { LIMIT_NAMES } from '../reference/constraints.ts';
-import { shapeOf, type Shape } from '../reference/kinds.ts';
+import { hasNumberKeys, shapeOf, type Shape } from '../reference/kinds.ts';
 import { hasMeta, textMeta } from '../reference/meta.ts';
 import type { Property, ReferenceLike } from '../reference/types.ts';
 import { isTypeParameter } from './leaves.ts';
@@ -30,7 +30,7 @@ export const alternativesOf = (union: Property): Property[] =>
 export function recordKeys(body: Property): string[] {
   const signature = textMeta(body, 'signature') ?? '';
   if (!body.ofProperty || body.properties?.length || /`|symbol/.test(signature)) return [];
-  return /^Record<number|: number\]/.test(signature) ? ['1', '2', '3'] : ['first', 'second', 'third'];
+  return hasNumberKeys(body) ? ['1', '2', '3'] : ['first', 'second', 'third'];
 }
 
 /** What tells a type from the others on a path, so that a recursive one is noticed. */

@@ -1,10 +1,9 @@
-import { fieldsOfAll, pickAlternative } from '../reference/alternatives.ts';
-import { fieldNamed, shapeOf } from '../reference/kinds.ts';
-import { isRequired, textMeta } from '../reference/meta.ts';
+import { switched } from '../edits/alternatives.ts';
+import { pickAlternative } from '../reference/alternatives.ts';
+import { shapeOf } from '../reference/kinds.ts';
 import { childNodes, propsNode } from '../reference/navigate.ts';
 import { applyPatches } from '../reference/patch.ts';
 import type { Property, ReferenceLike } from '../reference/types.ts';
-import { validateValue } from '../reference/validate.ts';
 import {
   groupBy,
   isContainer,
@@ -65,27 +64,16 @@ const byKey = (settings: Setting[]): [key: string, below: Setting[]][] =>
     own.map(([rest, value]) => [rest.slice(1), value]),
   ]);
 
-/** A value as another alternative of its union: with the fields that still fit, and samples for those that it then lacks. */
+/** A value as another alternative of its union, with samples for what it then lacks. */
 export function asAlternative(
   reference: ReferenceLike,
-  union: Property,
+  node: Property,
   current: unknown,
   alternative: number,
 ): unknown {
-  const option = alternativesOf(union)[alternative] as Property;
-  const { kind, body } = shapeOf(reference, option);
-  if (kind !== 'object' || !isPlainObject(current)) return sampleOf(reference, option);
-  const known = new Set(fieldsOfAll(reference, union).map(({ name }) => name));
-  const kept = Object.entries(current).filter(([name, value]) => {
-    const field = fieldNamed(body, name);
-    return field
-      ? value !== undefined && validateValue(reference, field, value).length === 0
-      : !known.has(name);
+  const start = (part: Property): unknown => sampleOf(reference, part);
+  const value = switched({ reference, node: { ...node, properties: alternativesOf(node) }, start }, current, {
+    alternative,
   });
-  const lacking = (body.properties ?? []).filter((field) => !kept.some(([name]) => name === field.name));
-  // An optional discriminant has to be set too, or the value would stay what it was.
-  const added = lacking
-    .filter((field) => isRequired(field) || field.name === textMeta(union, 'discriminator'))
-    .map((field) => [field.name, sampleOf(reference, field)] as const);
-  return added.find(([, value]) => value instanceof Unmade)?.[1] ?? Object.fromEntries([...added, ...kept]);
+  return Object.values(isPlainObject(value) ? value : {}).find((field) => field instanceof Unmade) ?? value;
 }

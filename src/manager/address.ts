@@ -5,33 +5,56 @@ import type { PanelStore } from './state/store.ts';
 /** A new address renders all of Storybook's interface again, so it waits for more than the gap between two keys. */
 const PAUSE_MS = 400;
 
+const parameter = (name: string): string | undefined =>
+  new URLSearchParams(location.search).get(name) ?? undefined;
+
 /** Storybook's `applyQueryParams` goes to the path in its state, which is still the last story's just after a click. */
-function writeAddress(api: API, link: string | undefined): void {
+function writeParameter(name: string, encoded: string | undefined): void {
   const others = location.search
     .slice(1)
     .split('&')
-    .filter((pair) => pair && !pair.startsWith(`${LINK_PARAMETER}=`));
-  const own = link ? [`${LINK_PARAMETER}=${encodeURIComponent(link)}`] : [];
-  history.replaceState(
-    history.state,
-    '',
-    `${location.pathname}?${[...others, ...own].join('&')}${location.hash}`,
+    .filter((pair) => pair && !pair.startsWith(`${name}=`));
+  const search = [...others, ...(encoded ? [`${name}=${encoded}`] : [])].join('&');
+  if (`?${search}` !== location.search)
+    history.replaceState(history.state, '', `${location.pathname}?${search}${location.hash}`);
+}
+
+/** Storybook puts in `args` what `play` wrote too, which would pass for an edit when the address is opened. */
+function dropArgs(names: Set<string | undefined>): void {
+  const pairs = /[?&]args=([^&]*)/.exec(location.search)?.[1]?.split(/;|%3B/i) ?? [];
+  const kept = pairs.filter(
+    (pair) => !names.has(pair.replace(/(?:[.:[]|%3A|%5B).*/i, '').replaceAll('+', ' ')),
   );
-  api.setQueryParams({ [LINK_PARAMETER]: link });
+  if (kept.length < pairs.length) writeParameter('args', kept.join(';'));
 }
 
 /** Keeps the current story's edits in the page's address. */
 export function followInAddress(api: API, store: PanelStore): void {
-  let [timer, wanted, last]: [ReturnType<typeof setTimeout>?, string?, PanelStore['state']?] = [];
-  wanted = api.getQueryParam(LINK_PARAMETER);
-  store.subscribe(() => {
-    const { storyId, story } = store.state;
-    const hasLeft = last?.storyId !== undefined && last.storyId !== storyId;
-    last = store.state;
-    // Until the first story has reported, its link is still to be read.
-    if ((!story && !hasLeft) || story?.status.link === wanted) return;
-    wanted = story?.status.link;
+  let [timer, last]: [ReturnType<typeof setTimeout>?, PanelStore['state']?] = [];
+  const writeLink = (link: string | undefined): void => {
+    writeParameter(LINK_PARAMETER, link && encodeURIComponent(link));
+    if (api.getQueryParam(LINK_PARAMETER) !== link) api.setQueryParams({ [LINK_PARAMETER]: link });
+  };
+  const writeSoon = (): void => {
     clearTimeout(timer);
-    timer = setTimeout(() => writeAddress(api, wanted), PAUSE_MS);
+    timer = setTimeout(() => {
+      // Until a story has reported, its link is still to be read.
+      const { status } = store.state.story ?? {};
+      if (!status) return;
+      writeLink(status.link);
+      dropArgs(new Set(status.asEdited?.map(({ path }) => path[0])));
+    }, PAUSE_MS);
+  };
+  store.linkInAddress = () => parameter(LINK_PARAMETER);
+  store.subscribe(() => {
+    const [before, { storyId, story, saving }] = [last, store.state];
+    last = store.state;
+    const isSaved = saving !== before?.saving && typeof saving === 'object' && 'file' in saving;
+    const hasLeft = before?.storyId !== undefined && before.storyId !== storyId;
+    // Storybook takes the parameters along to the next story. One that Back has brought is that story's own.
+    if (isSaved || (hasLeft && parameter(LINK_PARAMETER) === before.story?.status.link)) writeLink(undefined);
+    if (story?.status !== before?.story?.status) writeSoon();
   });
+  // Storybook writes the address anew after these.
+  for (const event of ['storyArgsUpdated', 'setCurrentStory']) api.on(event, writeSoon);
 }

@@ -1,4 +1,12 @@
-import React, { memo, useDeferredValue, useEffect, useMemo, useState, type ReactElement } from 'react';
+import React, {
+  memo,
+  useDeferredValue,
+  useEffect,
+  useMemo,
+  useRef,
+  useState,
+  type ReactElement,
+} from 'react';
 import { Badge } from 'storybook/internal/components';
 import { useStorybookState } from 'storybook/manager-api';
 import { styled } from 'storybook/theming';
@@ -7,6 +15,7 @@ import { Frame } from '../ui/frame.tsx';
 import { ReferenceFooter, ReferenceView } from '../ui/reference-view.tsx';
 import { createSearch } from '../ui/search.ts';
 import { CallLog } from './calls/call-log.tsx';
+import { keepFocusIn } from './controls/focus.ts';
 import { Explanation, Remark } from './explanation.tsx';
 import { ArgElements, Outline } from './outline/outline.tsx';
 import { Failures } from './search/failures.tsx';
@@ -73,14 +82,22 @@ function StoryPanel({ store, story }: { store: PanelStore; story: Story }): Reac
   const settledQuery = useDeferredValue(query);
   const search = useMemo(() => createSearch(shown, settledQuery), [shown, settledQuery]);
 
+  const root = useRef<HTMLDivElement>(null);
+  useEffect(() => keepFocusIn(root.current as HTMLElement), []);
+
   const onKeyDown = (event: React.KeyboardEvent): void => {
     const key = event.ctrlKey || event.metaKey ? event.key.toLowerCase() : '';
-    if ((key !== 'z' && key !== 'y') || (event.target as Element).closest('[type="search"], form')) return;
+    // What is typed and is no edit yet is the browser's to undo.
+    if (
+      (key !== 'z' && key !== 'y') ||
+      (event.target as Element).closest('[type="search"], form, [data-draft]')
+    )
+      return;
     event.preventDefault();
     store.command({ type: key === 'y' || event.shiftKey ? 'redo' : 'undo' });
   };
   return (
-    <div style={{ display: 'contents' }} onKeyDown={onKeyDown}>
+    <div ref={root} style={{ display: 'contents' }} onKeyDown={onKeyDown}>
       <Toolbar
         {...{ store, info, query, subcomponent }}
         title={reference.title}
@@ -88,7 +105,7 @@ function StoryPanel({ store, story }: { store: PanelStore; story: Story }): Reac
         onSubcomponent={setSubcomponent}
       />
       <Failures store={store} />
-      <Scroller tabIndex={0} role="group" aria-label="Props tree">
+      <Scroller tabIndex={0} role="group" aria-label="Props tree" data-tree>
         {subText ? (
           <ReferenceView reference={shown} search={search} />
         ) : (

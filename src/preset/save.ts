@@ -34,14 +34,18 @@ interface IndexGenerator {
   }>;
 }
 
-/** Before Storybook 10 a preset cannot reach the index, so the page's word is held against the files that are indexed. */
+/**
+ * There is no index while a story file has a syntax error, and none for a preset before Storybook 10.
+ * The page's word is then held against the files that are indexed.
+ */
 async function locateStory(
   storybook: StorybookOptions,
   { storyId, importPath }: SaveRequest,
 ): ReturnType<Locate> {
   const generator = await storybook.presets.apply<IndexGenerator | undefined>('storyIndexGenerator');
-  if (generator?.getIndex) {
-    const entry = (await generator.getIndex()).entries[storyId];
+  const index = await generator?.getIndex?.().catch(() => undefined);
+  if (index) {
+    const entry = index.entries[storyId];
     return entry?.type === 'story'
       ? {
           file: path.resolve(entry.importPath),

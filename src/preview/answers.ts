@@ -34,11 +34,11 @@ function table(hash: string): Promise<string> {
 
 const ownerOf = ({ file = '', tag }: Slot): string[][] => [['file', file], ...(tag ? [['tag', tag]] : [])];
 
-async function tablesOf(slot: Slot): Promise<{ text: string; without: string[] }[]> {
+async function tablesOf(slot: Slot): Promise<Extract<Answer, { type: 'tables' }>['tables']> {
   const uses =
     (JSON.parse(await get(ROUTES.uses, ownerOf(slot))) as TableUses)[referenceIn(slot)?.canonical ?? ''] ??
     [];
-  return Promise.all(uses.map(async ({ table: hash, without }) => ({ text: await table(hash), without })));
+  return Promise.all(uses.map(async ({ table: hash, ...use }) => ({ text: await table(hash), ...use })));
 }
 
 async function openedIn(slot: Slot, addresses: Address[]): Promise<ReferenceLike | undefined> {

@@ -1,5 +1,5 @@
 import { LINK_PARAMETER } from '../channel/events.ts';
-import { kept } from './edits/kept.ts';
+import { track, type Lens } from './edits/tracked.ts';
 import { handElementsTo } from './elements/file.ts';
 import { grids, wantedVariants } from './grid/wanted.ts';
 import { connectPanel } from './panel/listen.ts';
@@ -7,8 +7,8 @@ import { offerRecord } from './record.ts';
 import type { Mounting, Session } from './session.ts';
 import { sessionFor } from './sessions.ts';
 import type { StoryFunction } from './storybook/hooks.ts';
-import { COPY, followsStore, INSIDE, type Context } from './storybook/internals.ts';
-import { watchPreparation } from './storybook/preparation.ts';
+import { COPY, followsStore, INSIDE, restartRender, type Context } from './storybook/internals.ts';
+import { noteMappings } from './storybook/nested-mappings.ts';
 import { Story } from './storybook/story.ts';
 
 /** All that a framework has to supply. */
@@ -17,6 +17,8 @@ export interface Renderer extends Mounting {
   name?: string;
   /** The context as the session may keep it. */
   unwrap?(context: Context): Context;
+  /** For a framework whose stories change their args in place. */
+  lens?: Lens;
   /** Runs the rest of a story between the session's `beginRender` and `endRender`, and again when `renders` asks. */
   render(session: Session, story: StoryFunction<unknown>, context: Context): unknown;
 }
@@ -36,7 +38,9 @@ async function typesForTests(context: Context): Promise<void> {
 }
 
 /** A renderer's preview annotations. They are typed loosely, so that they fit the types of every Storybook major. */
-export function annotationsFor(renderer: Renderer): { decorators: never[]; loaders: never[] } {
+export function annotationsFor(
+  renderer: Renderer,
+): Record<'decorators' | 'loaders' | 'argsEnhancers', never[]> {
   const { name, unwrap = (context) => context } = renderer;
   const isOurs = (context: Context): boolean =>
     !(INSIDE in context) && (name ?? context.parameters.renderer) === context.parameters.renderer;
@@ -64,7 +68,7 @@ export function annotationsFor(renderer: Renderer): { decorators: never[]; loade
 
   async function prepare(context: Context): Promise<void> {
     if (COPY in context || !isOn(context)) return;
-    const restoring = restoreEdits(context);
+    const restoring = followsStore(context) && restoreEdits(context);
     if (restoring) await restoring;
     if (wantedVariants(context) || grids.has(context.canvasElement ?? context))
       await (await import('./grid/index.ts')).prepareGrid(context, renderer, begin);
@@ -72,18 +76,22 @@ export function annotationsFor(renderer: Renderer): { decorators: never[]; loade
 
   /** Before a story renders, it gets the edits in the page's address, or those that were made before its file changed. */
   function restoreEdits(context: Context): Promise<void> | undefined {
-    const { id, viewMode, initialArgs } = context;
+    const { viewMode, initialArgs } = context;
+    const story = track(context, renderer.lens);
     const link = viewMode === 'story' ? pendingLink : null;
-    const hasChanged = (kept.get(id)?.initial ?? initialArgs) !== initialArgs;
-    if (!(link || hasChanged) || !followsStore(context)) return undefined;
+    const isCurrent = story.initialArgs === initialArgs && (story.viewMode === viewMode || !story.timeline);
+    story.viewMode = viewMode;
+    if (!link && isCurrent) return undefined;
     if (link) pendingLink = null;
     const session = sessionFor(unwrap({ ...context }), renderer);
-    return import('./edits/restore.ts').then(({ restore }) => restore(session, context, link));
+    return import('./edits/restore.ts').then(async ({ restore }) => {
+      if (await restore(session, link ?? undefined)) await restartRender(context);
+    });
   }
 
-  // `restoreEdits` reads the args before their readers are watched.
   return {
     decorators: [withUniformProps] as never[],
-    loaders: [typesForTests, prepare, watchPreparation] as never[],
+    loaders: [typesForTests, prepare] as never[],
+    argsEnhancers: [noteMappings] as never[],
   };
 }

@@ -2,16 +2,17 @@ import type { ElementFile } from '../channel/elements.ts';
 import type { Patch } from '../reference/patch.ts';
 import type { Fields } from '../reference/values.ts';
 import type { Finding } from '../search/search.ts';
-import { originalOf, standsFor } from './calls/observed.ts';
+import { withChanges } from '../values/args.ts';
+import { originalOf, standsFor } from '../values/originals.ts';
 import { StoryCalls } from './calls/story-calls.ts';
 import type { Copier } from './copies/copier.ts';
+import { hearStory } from './edits/tracked.ts';
 import { editedElementsIn, elementFileOf, handElementsTo } from './elements/file.ts';
 import type { StoryElements } from './elements/story-elements.ts';
-import { HeldInput } from './held-input.ts';
 import { Renders } from './renders.ts';
 import type { Context } from './storybook/internals.ts';
+import { nestedMappingsIn } from './storybook/nested-mappings.ts';
 import { Story } from './storybook/story.ts';
-import { withChanges } from '../values/args.ts';
 import { RenderArgs } from './values/render-args.ts';
 import { StoryValues } from './values/story-values.ts';
 
@@ -32,8 +33,6 @@ export class Session {
   /** There once the panel has listed them, or a link has edited one. */
   elements?: StoryElements;
   readonly framework: Mounting;
-  /** Counts the story's writes into its args' own objects, which show in no identity. */
-  writesInPlace = 0;
   /** Why the grid that is wanted is not shown. */
   gridNote?: string;
   /** Those of the latest search. */
@@ -42,23 +41,19 @@ export class Session {
   onReference?: () => void;
   onOpenVariant?: (patches: Patch[]) => void;
   onElementCall?: ElementFile['onCall'];
-  readonly #heldInput = new HeldInput();
   readonly #renderArgs: RenderArgs;
 
   constructor(context: Context, framework: Mounting) {
     this.framework = framework;
     const story = (this.story = new Story(context));
     this.renders = new Renders(framework.isRendering);
-    const { stored, mappings, waitsForLoaders, tellStorybook } = story;
+    const { stored, mappings, tellStorybook } = story;
     const shown = {
       renderNow: this.renders.request,
-      holdInput: this.#heldInput.hold,
+      tellEdits: (args: Fields) => hearStory(context.id, args),
       tellPanel: () => this.onChange?.(),
     };
-    this.values = new StoryValues(
-      { stored, mappings, waitsForLoaders, tellStorybook, ...shown },
-      story.given,
-    );
+    this.values = new StoryValues({ stored, mappings, tellStorybook, ...shown }, story.given);
     this.calls = new StoryCalls(story, this.values, this.renders);
     this.#renderArgs = new RenderArgs(this.values, this.renders, this.calls.callbacks.present, originalOf);
     context.abortSignal?.addEventListener('abort', this.leave);
@@ -95,17 +90,15 @@ export class Session {
 
   /** The `args` of a render, and its values if they are newer than Storybook's. */
   beginRender(): { args: Fields; newer?: Fields } {
-    this.#heldInput.followCaret();
     const [given, { early }] = [this.story.context.args, this.values];
     const newer = Object.keys(early).length > 0 ? withChanges(given, early) : undefined;
-    const own = { ...early, ...this.calls.boundArgs(newer ?? given) };
+    const mapped = { ...early, ...nestedMappingsIn(this.story.context.id, newer ?? given) };
+    const own = { ...mapped, ...this.calls.boundArgs(withChanges(given, mapped)) };
     const changes = { ...own, ...editedElementsIn(this.story.context, withChanges(given, own)) };
     return { args: standsFor(this.#renderArgs.of(given, changes), newer ?? given), newer };
   }
 
   endRender(): void {
-    if (this.values.isWaitingForLoaders) this.#heldInput.restore();
-    else this.#heldInput.letGo();
     this.values.afterEvent();
     const { afterNext } = this.renders;
     this.renders.afterNext = undefined;
@@ -123,7 +116,6 @@ export class Session {
 
   /** Undoes what was done to the story's values. */
   readonly leave = (): void => {
-    this.#heldInput.letGo();
     this.calls.callbacks.release(this.values.raw);
   };
 }

@@ -1,10 +1,8 @@
-import { originalOf } from './calls/observed.ts';
 import { Session, type Mounting } from './session.ts';
-import { keepStoreClean, type Context } from './storybook/internals.ts';
+import type { Context } from './storybook/internals.ts';
 
 /** By canvas, because a docs page can show one story twice. */
 const byCanvas = new WeakMap<object, Map<string, Session>>();
-let isStoreKept = false;
 
 /** The session of the story that is being rendered, caught up with this render. */
 export function sessionFor(context: Context, framework: Mounting): Session {
@@ -15,9 +13,5 @@ export function sessionFor(context: Context, framework: Mounting): Session {
   byCanvas.set(canvas, sessions.set(context.id, session));
   known?.follow(context);
   if (!known && session.story.isReading) void session.story.whenTyped().then(() => session.followReference());
-  if (!isStoreKept && !context.parameters.__isPortableStory) {
-    keepStoreClean(originalOf);
-    isStoreKept = true;
-  }
   return session;
 }

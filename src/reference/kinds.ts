@@ -1,5 +1,5 @@
 import { resolveLink } from './links.ts';
-import { getMeta, hasMeta } from './meta.ts';
+import { getMeta, hasMeta, textMeta } from './meta.ts';
 import type { Property, ReferenceLike } from './types.ts';
 
 /** What a node is once its link is followed. `other` has no body: `any`, `Map`, a failed import. */
@@ -70,3 +70,7 @@ export function tupleItem(body: Property, index: number): Property | undefined {
   if (restAt === -1 || index < restAt) return items[index];
   return restAt === items.length - 1 ? items[restAt]?.ofProperty : undefined;
 }
+
+/** `Record<number, T>`, or an object with such an index signature. */
+export const hasNumberKeys = (record: Property): boolean =>
+  /^[^,:]*(?:Record<number|\[\w+: number\])/.test(textMeta(record, 'signature') ?? '');

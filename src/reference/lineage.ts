@@ -58,9 +58,10 @@ function matchedIds(before: unknown[], after: unknown[]): string[] {
   return sources.map((from, at) => (isInPlace || from !== undefined ? idAt(before, from ?? at) : newId()));
 }
 
-/** The same at every depth of acyclic data. */
-export function inheritAllIds(before: unknown, after: unknown): void {
-  if (before === after || !isData(before) || !isData(after)) return;
+/** The same at every depth. */
+export function inheritAllIds(before: unknown, after: unknown, open: unknown[] = []): void {
+  if (before === after || !isData(before) || !isData(after) || open.includes(after)) return;
   inheritIds(before, after);
-  for (const key of Object.keys(after)) inheritAllIds(formerValue(before, after, key), after[key]);
+  for (const key of Object.keys(after))
+    inheritAllIds(formerValue(before, after, key), after[key], [...open, after]);
 }

@@ -3,6 +3,8 @@ export interface TableUse {
   /** A hash of the table, which is a Reference. */
   table: string;
   without: string[];
+  /** Where the props are a union: the alternatives that take a name, for each that not all of them take. */
+  only?: Record<string, number[]>;
 }
 
 /** By a Reference's `canonical`. */

@@ -86,9 +86,6 @@ export function isSameValue(left: unknown, right: unknown): boolean {
   );
 }
 
-/** The fields by which lists are often keyed. */
-export const ID_FIELD = /^(?:_?id|key|uuid|slug)$/i;
-
 /** Asks the preview for a function that does nothing. */
 export const NEW_FUNCTION = new Opaque('function', 'ƒ listener', -1);
 

@@ -3,6 +3,7 @@ import { orderOf, type Arrangement, type Edit } from '../edits/edit.ts';
 import type { Printer } from '../reference/code.ts';
 import { ownValue, valueAt, type Fields, type Path } from '../reference/values.ts';
 import { bare, endOf, keyOf, Refusal, startOf, type Source } from '../syntax/source.ts';
+import { mappedIn, mapping, trimming, withItemAs, type Mapped } from './derived-lists.ts';
 import { appended, itemsOf, rearranged, removed } from './lists.ts';
 import type { Reach, Reached } from './reach.ts';
 import { elementsOf, slotsOf, slotsOfWhole, type Slot } from './spread-lists.ts';
@@ -48,6 +49,8 @@ export class EditWriter {
       if (slot && 'element' in slot) return this.#at(itemsOf(literal)[slot.element] as Node, depth + 1);
       return rearranged(source, literal, this.#elements(slots, depth));
     }
+    const mapped = isInList && mappedIn(source, literal);
+    if (mapped) return this.#inMapped(literal, mapped, items.length, depth);
     return source.replaced(
       startOf(node),
       endOf(node),
@@ -55,8 +58,30 @@ export class EditWriter {
     );
   }
 
+  #inMapped(node: Node, mapped: Mapped, length: number, depth: number): Source {
+    const { source, reach } = this.#setting;
+    const [{ branches, rest, item, index }, key] = [mapped, this.#path[depth]];
+    const branch = branches.get(key ?? '');
+    if (branch) return this.#at(branch, depth + 1);
+    if (key !== undefined) {
+      const code = this.#override(() => ({ code: item }), depth + 1);
+      return source.replaced(startOf(rest), startOf(rest), `${index} === ${key} ? ${code} : `);
+    }
+    // With the mapped list inside another expression, the compiler would take its literals for any text.
+    const order = this.#order(length);
+    const list = reach.whole(mapped.list);
+    const slots = slotsOfWhole(list, length);
+    const items = order.map((at) => {
+      if (typeof at === 'string') return at;
+      const own = branches.get(String(at));
+      if (!own) return slots[at] as Slot;
+      return withItemAs(source, own, item, reach.certain(reach.child(list, String(at))).code);
+    });
+    return source.replaced(startOf(node), endOf(node), `[${elementsOf(items, slots).join(', ')}]`);
+  }
+
   #inObject(object: ObjectExpression, depth: number): Source {
-    const { source, printer, reach } = this.#setting;
+    const { source, printer, reach, types } = this.#setting;
     const [path, members] = [this.#path.slice(0, depth + 1), object.properties];
     const key = path.at(-1) ?? '';
     const index = members.findLastIndex((member) => keyOf(member) === key);
@@ -65,8 +90,11 @@ export class EditWriter {
     const isUnset = isSet && !('renamed' in this.#edit) && ownValue(this.#edit, 'value') === undefined;
     if (isUnset && !reach.isGivenElsewhere(object, path))
       return member ? removed(source, object, index) : source;
-    const written = (): string =>
-      `${printer.key(key)}: ${this.#override(() => reach.unwritten(object, path), depth + 1)}`;
+    const given = (): Reached | undefined => {
+      const reached = reach.unwritten(object, path);
+      return reached && depth > 0 && types.mayBeAbsent(path) ? reach.certain(reached) : reached;
+    };
+    const written = (): string => `${printer.key(key)}: ${this.#override(given, depth + 1)}`;
     if (!member) return appended(source, object, written());
     if (members.slice(index + 1).some((later) => keyOf(later) === undefined)) {
       if (!isSet)
@@ -103,7 +131,7 @@ export class EditWriter {
     if (!base) throw new Refusal(`Where ${above.join('.')} comes from cannot be found in this file.`);
     const container = valueAt(initial, above);
     if (Array.isArray(container) || key === undefined)
-      return `[${this.#elements(slotsOfWhole(base, (container as unknown[]).length), depth).join(', ')}]`;
+      return this.#overrideList(base, (container as unknown[]).length, depth);
     const child = reach.child(base, key);
     const inner = this.#override(
       () => (types.mayBeAbsent([...above, key]) ? reach.certain(child) : child),
@@ -112,17 +140,40 @@ export class EditWriter {
     return `{ ...${base.code}, ${printer.key(key)}: ${inner} }`;
   }
 
+  #overrideList(list: Reached, length: number, depth: number): string {
+    const { source, reach, types } = this.#setting;
+    const [key, above] = [this.#path[depth], this.#path.slice(0, depth)];
+    // Any other form would be typed as a list of any length.
+    if (key !== undefined && types.shapeAt(above)?.kind === 'tuple') {
+      const items = Array.from({ length: Math.max(length, Number(key) + 1) }, (_, at) =>
+        reach.child(list, String(at)),
+      );
+      return `[${items.map((item, at) => (String(at) === key ? this.#override(() => item, depth + 1) : item.code)).join(', ')}]`;
+    }
+    if (key !== undefined)
+      return mapping(source, list.code, key, (code) => this.#override(() => ({ code }), depth + 1));
+    return (
+      trimming(list.code, length, this.#order(length)) ??
+      `[${this.#elements(slotsOfWhole(list, length), depth).join(', ')}]`
+    );
+  }
+
+  /** A list as the edit arranges it: the former index of each item, or the code of a new one. */
+  #order(length: number): (number | string)[] {
+    return orderOf(length, this.#edit as Arrangement).map((one) =>
+      typeof one === 'number' ? one : this.#setting.printer.value(one.value),
+    );
+  }
+
   /** The elements of a list that is arranged, or of which one item is edited. */
   #elements(slots: Slot[], depth: number): (number | string)[] {
-    const { printer, reach } = this.#setting;
+    const { reach } = this.#setting;
     const key = this.#path[depth];
-    if (key === undefined) {
-      const order = orderOf(slots.length, this.#edit as Arrangement);
+    if (key === undefined)
       return elementsOf(
-        order.map((one) => (typeof one === 'number' ? (slots[one] as Slot) : printer.value(one.value))),
+        this.#order(slots.length).map((one) => (typeof one === 'number' ? (slots[one] as Slot) : one)),
         slots,
       );
-    }
     const slot = slots[Number(key)] as Extract<Slot, { at: number }>;
     const item = this.#override(() => reach.certain(reach.child(slot.list, String(slot.at))), depth + 1);
     return elementsOf((slots as (Slot | string)[]).with(Number(key), item), slots);

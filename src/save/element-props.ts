@@ -11,6 +11,7 @@ import {
   unbraced,
 } from '../syntax/jsx.ts';
 import { descendants, endOf, keyOf, Refusal, Source, startOf } from '../syntax/source.ts';
+import { withCallsKept } from './calls.ts';
 import { writeEdits, type Writing } from './write-edits.ts';
 
 /** What JSX keeps as it is between tags, and between an attribute's quotes. */
@@ -83,7 +84,9 @@ function withProp(source: Source, element: JSXElement, name: string, writing: Wr
     `({ ${[...members, ...(child ? [member(child)] : [])].join(', ')} });`,
     source.file,
   );
-  const after = writeEdits(before, (own) => ({ object: objectIn(own) }), writing);
+  const after = withCallsKept(before, objectIn(before), (own) =>
+    writeEdits(own, (now) => ({ object: objectIn(now) }), writing),
+  );
   const [was, now] = [before, after].map((own) =>
     objectIn(own).properties.findLastIndex((one) => keyOf(one) === name),
   );

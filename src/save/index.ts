@@ -3,14 +3,16 @@ import { accessSync, constants, readFileSync } from 'node:fs';
 import path from 'node:path';
 import { sanitize, storyNameFromExport } from 'storybook/internal/csf';
 import type { SaveRequest, SaveResult } from '../channel/save.ts';
-import { decode } from '../values/wire.ts';
 import { writeFiles } from '../export/write-files.ts';
 import { toPosix } from '../extract/project/paths.ts';
 import type { Pass } from '../plugin/pass.ts';
 import { isCode } from '../syntax/endings.ts';
 import { Refusal, Source } from '../syntax/source.ts';
 import { exportedNames } from '../syntax/story.ts';
-import { exportNameFor } from './copy-story.ts';
+import { messageOf } from '../values/summary.ts';
+import { decode } from '../values/wire.ts';
+import { copyNamed } from './copy-story.ts';
+import { formatted } from './format.ts';
 import { survey, type Survey } from './survey.ts';
 import { writeTargets } from './targets.ts';
 
@@ -36,20 +38,21 @@ export async function saveStory(body: string, locate: Locate, pass: Pass): Promi
     if (!isCode(file))
       throw new Refusal('only stories that are written in JavaScript or TypeScript can be saved.');
     accessSync(file, constants.W_OK);
-    // Before the file is read, so that nothing is awaited between that and the write.
-    const surroundings = await survey(pass, toPosix(file), request);
     const bytes = readFileSync(file);
     if (!isUtf8(bytes)) throw new Refusal('it is not saved as UTF-8.');
-    const { text, storyId } = withEdits(
-      new Source(bytes.toString(), file),
+    const before = new Source(bytes.toString(), file);
+    const { source, storyId } = withEdits(
+      before,
       request,
-      surroundings,
+      await survey(pass, toPosix(file), request),
       exportName,
     );
+    const text = await formatted(before, source);
+    if (!readFileSync(file).equals(bytes)) throw new Refusal('it was changed just now. Save again.');
     writeFiles(new Map([[file, Buffer.from(text)]]));
     return { file: shown, storyId };
   } catch (error) {
-    return { error: `${shown}: ${error instanceof Error ? error.message : String(error)}` };
+    return { error: `${shown}: ${messageOf(error).replace(/^([^]*?)\.? \((\d+):\d+\)$/, 'line $2: $1.')}` };
   }
 }
 
@@ -58,7 +61,7 @@ function withEdits(
   request: SaveRequest,
   surroundings: Survey,
   exportName?: string,
-): { text: string; storyId: string } {
+): { source: Source; storyId: string } {
   const [component, story] = request.storyId.split('--');
   const exported = exportedNames(source);
   const local = [...exported].find(([name]) =>
@@ -67,14 +70,15 @@ function withEdits(
   if (local === undefined) throw new Refusal('the story is not declared in this file.');
   if (request.name === undefined)
     return {
-      text: writeTargets(source, { story: local }, request, surroundings).text,
+      source: writeTargets(source, { story: local }, request, surroundings),
       storyId: request.storyId,
     };
-  const name = exportNameFor(source, request.name);
+  const copy = copyNamed(source, request.name);
+  const { name } = copy;
   if ([...exported.keys()].some((other) => idOf(other) === idOf(name)))
     throw new Refusal(`it already has a story named ${name}.`);
   return {
-    text: writeTargets(source, { story: local, copy: name }, request, surroundings).text,
+    source: writeTargets(source, { story: local, copy }, request, surroundings),
     storyId: `${component}--${idOf(name)}`,
   };
 }

@@ -1,17 +1,11 @@
 import type { Node } from '@babel/types';
-import { applyEdit, type Edit } from '../edits/edit.ts';
+import { applyEdit, containersOf, isSet, isWithin, type Edit } from '../edits/edit.ts';
 import { collectionOf } from '../reference/collections.ts';
 import { ownValue, valueAt, type Fields, type Path } from '../reference/values.ts';
 import { bare, keyOf, memberValue, Refusal } from '../syntax/source.ts';
 import { itemsOf } from './lists.ts';
 import { isLiteralList, type Reach } from './reach.ts';
 import type { ValueTypes } from './value-types.ts';
-
-const isSet = (edit: Edit): boolean => !('placed' in edit) && !('renamed' in edit);
-
-/** The paths of the containers that an edit leads through, outermost first. */
-const containersOf = (edit: Edit): Path[] =>
-  Array.from({ length: edit.path.length - Number(isSet(edit)) }, (_, depth) => edit.path.slice(0, depth + 1));
 
 /** The file may have been saved again, and the page not have loaded it yet. An index would then lead to another item. */
 export function checkUnchanged(reach: Reach, initial: Fields, edits: Edit[]): void {
@@ -64,12 +58,11 @@ export function withWholeValues(reach: Reach, types: ValueTypes, initial: Fields
   const wholes = edits.flatMap((edit) =>
     containersOf(edit).filter((path, at, all) => mustWriteOut(edit, path, at === all.length - 1)),
   );
-  const isBelow = ({ path }: Edit, whole: Path): boolean => whole.every((key, depth) => path[depth] === key);
   return wholes
     .toSorted((left, right) => right.length - left.length)
     .reduce((current, whole) => {
       const inside = current.filter(
-        (edit) => isBelow(edit, whole) && (edit.path.length > whole.length || !isSet(edit)),
+        (edit) => isWithin(edit.path, whole) && (edit.path.length > whole.length || !isSet(edit)),
       );
       const value = valueAt(inside.reduce(applyEdit, initial), whole);
       return current.flatMap((edit) =>

@@ -1,9 +1,19 @@
 import type { Node, ObjectExpression } from '@babel/types';
 import type { ArgSource } from '../channel/save.ts';
 import { ownValue } from '../reference/values.ts';
-import { bare, endOf, keyOf, memberValue, Refusal, startOf, type Source } from '../syntax/source.ts';
-import { metaSyntax, storySyntax, withAnnotations } from '../syntax/story.ts';
-import { appended } from './lists.ts';
+import {
+  bare,
+  endOf,
+  freeName,
+  memberValue,
+  namesIn,
+  Refusal,
+  startOf,
+  type Source,
+} from '../syntax/source.ts';
+import { metaSyntax, storySyntax } from '../syntax/story.ts';
+import { withObjectAt } from './annotations.ts';
+import { callsIn } from './calls.ts';
 import type { Reach, Reached, Root } from './reach.ts';
 import { writeEdits, type Writing } from './write-edits.ts';
 
@@ -15,11 +25,7 @@ export function writeArgs(
   writing: Writing,
 ): Source {
   const levelsOf = (arg: string): ArgSource[] => (ownValue(sources, arg) as ArgSource[] | undefined) ?? [];
-  return writeEdits(
-    withArgs(withAnnotations(given, name), name),
-    (source) => rootOf(source, name, levelsOf),
-    writing,
-  );
+  return writeEdits(withObjectAt(given, name, ['args']), (source) => rootOf(source, name, levelsOf), writing);
 }
 
 function rootOf(source: Source, name: string, levelsOf: (arg: string) => ArgSource[]): Root {
@@ -30,7 +36,7 @@ function rootOf(source: Source, name: string, levelsOf: (arg: string) => ArgSour
       return reach.child(input(factory.isExtension ? `${factory.owner}.meta` : factory.owner), arg);
     const meta = level === 'meta' ? metaSyntax(source) : undefined;
     if (meta?.name) return reach.child({ code: `${meta.name}.args`, isPartial: meta.isDeclaredType }, arg);
-    // A meta without a name cannot be referred to, so its value is repeated.
+    // A meta without a name cannot be referred to, so its value is repeated. One with calls has been given a name.
     const args = memberValue(meta?.object, 'args');
     const written = memberValue(args, arg);
     if (args) return written ? reach.whole(written) : reach.child(reach.whole(args), arg);
@@ -49,24 +55,15 @@ function rootOf(source: Source, name: string, levelsOf: (arg: string) => ArgSour
   };
 }
 
-/** The source in which a story's `args` are an object literal, which begins with those that it had. */
-function withArgs(source: Source, name: string): Source {
-  const object = storySyntax(source, name).object as ObjectExpression;
-  const args = memberValue(object, 'args');
-  if (args && bare(args).type === 'ObjectExpression') return source;
-  const isShorthand = object.properties.some(
-    (member) => member.type === 'ObjectProperty' && member.shorthand && member.value === args,
-  );
-  if (args)
-    return source.replaced(
-      startOf(args),
-      endOf(args),
-      `${isShorthand ? 'args: ' : ''}{ ...${source.of(args)} }`,
-    );
-  if (object.properties.some((member) => keyOf(member) === 'args'))
-    throw new Refusal(`The args of ${name} may be replaced by what follows them. Move them to its end.`);
-  const spreads = object.properties.filter((member) => member.type === 'SpreadElement');
-  const all = spreads.map((spread) => source.of(spread)).join(', ');
-  const owner = /^\.\.\.([\w$.]+)$/.exec(all)?.[1] ?? `({ ${all} })`;
-  return appended(source, object, spreads.length > 0 ? `args: { ...${owner}.args }` : 'args: {}');
+/** The source in which the meta has a name, if one of these args of it comes from a call. */
+export function withNamedMeta(source: Source, args: string[]): Source {
+  const statement = source.program.body.find((one) => one.type === 'ExportDefaultDeclaration');
+  const { name, object } = metaSyntax(source) ?? {};
+  const written = memberValue(object, 'args');
+  const isCalled = (arg: string): boolean =>
+    callsIn(source, memberValue(written, arg) ?? (written as Node)).length > 0;
+  if (!statement || name || !written || !args.some(isCalled)) return source;
+  const [meta, { newline, semicolon }] = [freeName('meta', namesIn(source)), source];
+  const code = `const ${meta} = ${source.of(statement.declaration)}${semicolon}${newline}export default ${meta}${semicolon}`;
+  return source.replaced(startOf(statement), endOf(statement), code);
 }

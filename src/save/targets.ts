@@ -1,52 +1,85 @@
 import type { Node } from '@babel/types';
-import type { TargetId } from '../edits/target.ts';
 import type { SaveRequest } from '../channel/save.ts';
+import { containersOf } from '../edits/edit.ts';
+import type { TargetId } from '../edits/target.ts';
 import { Printer } from '../reference/code.ts';
 import { sitesOf, type Sites } from '../syntax/sites.ts';
 import { descendants, Refusal, Source, startOf } from '../syntax/source.ts';
 import { storySyntax } from '../syntax/story.ts';
-import { copyStory } from './copy-story.ts';
+import { writeParameters } from './annotations.ts';
+import { withCallsKept } from './calls.ts';
+import { copyStory, withCalledArgsShared, withIncluded, type Copy } from './copy-story.ts';
 import { writeElement } from './element-props.ts';
 import { EnumNames } from './enums.ts';
-import { writeArgs } from './story-args.ts';
+import { withNamedMeta, writeArgs } from './story-args.ts';
 import type { Survey } from './survey.ts';
 
-/** The source with the edits of all targets written to a story, or with `copy` to a new story of that name. */
+/** The source with all that a request has written to a story, or with `copy` to a new story. */
 export function writeTargets(
   given: Source,
-  { story, copy }: { story: string; copy?: string },
-  { targets }: SaveRequest,
+  { story, copy }: { story: string; copy?: Copy },
+  { targets, parameters = {} }: SaveRequest,
   { references, importedFiles }: Survey,
 ): Source {
   const printer = new Printer({ quote: given.quote, opaque: () => '() => {}' });
   const enums = new EnumNames(given, printer, importedFiles);
-  const copied = copy ? copyStory(given, story, copy) : given;
+  const [copied, name] = copy ? [copyStory(given, story, copy, printer), copy.name] : [given, story];
   let sites: Sites | undefined;
-  const startOfElement = (id: TargetId, name: string): number => {
+  const startOfElement = (id: TargetId, shown: string): number => {
     const element = (sites ??= sitesOf(given)).elements[
       sites.sites.findIndex(({ marks }) => marks[0] === id)
     ];
-    if (!element) throw new Refusal(`${name} has changed in the file since the story was loaded.`);
+    if (!element) throw new Refusal(`${shown} has changed in the file since the story was loaded.`);
     if (!copy) return startOf(element);
-    const twin = elementsIn(copied, copy)[elementsIn(given, story).indexOf(element)];
+    const twin = elementsIn(copied, name)[elementsIn(given, story).indexOf(element)];
     if (!twin)
-      throw new Refusal(`${name} is written outside ${story}, so a copy of that story cannot have its own.`);
+      throw new Refusal(`${shown} is written outside ${story}, so a copy of that story cannot have its own.`);
     return startOf(twin);
   };
-  const writes = targets.flatMap(({ target, edits, initial }, at) => {
-    const writing = { edits, initial, reference: references[at], printer, enums };
-    if (edits.length === 0) return [];
-    if (target.kind === 'args')
-      return {
-        start: -1,
-        write: (source: Source) => writeArgs(source, copy ?? story, target.sources, writing),
-      };
-    const start = startOfElement(target.id, target.name);
-    return { start, write: (source: Source) => writeElement(source, start, writing) };
-  });
+  const edited = targets.flatMap(({ target, edits, initial }, at) =>
+    edits.length > 0
+      ? { target, writing: { edits, initial, reference: references[at], printer, enums } }
+      : [],
+  );
   // From the end of the file, so that each element is where it was. The args may move elements, and go last.
-  const ordered = writes.toSorted((left, right) => right.start - left.start);
-  return enums.withImports(ordered.reduce((source, { write }) => write(source), copied));
+  let source = edited
+    .flatMap(({ target, writing }) =>
+      target.kind === 'element' ? { start: startOfElement(target.id, target.name), writing } : [],
+    )
+    .toSorted((left, right) => right.start - left.start)
+    .reduce((now, { start, writing }) => writeElement(now, start, writing), copied);
+  if (copy) source = withIncluded(withCalledArgsShared(source, story, name, printer), copy, printer);
+  const args = edited.flatMap(({ target, writing }) =>
+    target.kind === 'args' ? { ...target, writing } : [],
+  );
+  const builtOn = args.flatMap(({ sources, writing }) =>
+    writing.edits.flatMap(
+      (edit) => containersOf(edit)[0]?.filter((arg) => sources[arg]?.[0] === 'meta') ?? [],
+    ),
+  );
+  source = withNamedMeta(source, builtOn);
+  const { object, statement } = storySyntax(source, name);
+  const write = (before: Source): Source =>
+    writeParameters(
+      args.reduce((now, { sources, writing }) => writeArgs(now, name, sources, writing), before),
+      name,
+      parameters,
+      printer,
+    );
+  const prefix = name.charAt(0).toLowerCase() + name.slice(1);
+  return enums.withImports(
+    object
+      ? withCallsKept(source, object, write, { at: startWithComments(source, statement), prefix })
+      : write(source),
+  );
+}
+
+/** Where a statement begins, with the comments just above it, which are its story's description. */
+function startWithComments({ text, comments }: Source, statement: Node): number {
+  return comments.reduceRight((start, { start: from = 0, end = 0 }) => {
+    const isAbove = end <= start && /^[ \t]*\r?\n?[ \t]*$/.test(text.slice(end, start));
+    return isAbove && /(?:^|\n)[ \t]*$/.test(text.slice(0, from)) ? from : start;
+  }, startOf(statement));
 }
 
 const elementsIn = (source: Source, story: string): Node[] =>

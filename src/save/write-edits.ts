@@ -1,12 +1,12 @@
 import { withValues } from '../edits/edit.ts';
-import type { TargetEdits } from '../channel/save.ts';
-import { Origin } from '../values/wire.ts';
+import type { Unsaved } from '../edits/to-save.ts';
 import { enumSourceOf } from '../extract/draft/enums.ts';
 import { Code, type Printer } from '../reference/code.ts';
 import { collectionOf } from '../reference/collections.ts';
 import type { Property, ReferenceLike } from '../reference/types.ts';
 import { isContainer, mapContainer, valueAt } from '../reference/values.ts';
 import { Refusal, type Source } from '../syntax/source.ts';
+import { Origin } from '../values/wire.ts';
 import { EditWriter } from './edit-writer.ts';
 import type { EnumNames } from './enums.ts';
 import { checkUnchanged, withWholeValues } from './plan.ts';
@@ -14,7 +14,7 @@ import { Reach, type Root } from './reach.ts';
 import { ValueTypes } from './value-types.ts';
 
 /** A target's edits, with what it takes to write them. */
-export interface Writing extends Pick<TargetEdits, 'edits' | 'initial'> {
+export interface Writing extends Unsaved {
   reference?: ReferenceLike;
   printer: Printer;
   enums: EnumNames;

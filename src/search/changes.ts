@@ -6,6 +6,7 @@ import { pickAlternative } from '../reference/alternatives.ts';
 import { brokenLimit } from '../reference/broken-limit.ts';
 import { collectionTypeOf } from '../reference/collection-types.ts';
 import { packageOf } from '../reference/inherited.ts';
+import { isId, mayBeKey } from '../reference/item-id.ts';
 import { shapeOf, type Shape } from '../reference/kinds.ts';
 import { hasMeta, isNullable, isRequired, textMeta } from '../reference/meta.ts';
 import { childNodes, narrow, propsNode } from '../reference/navigate.ts';
@@ -265,7 +266,8 @@ function otherItem(
       ] = childNodes(reference, shape, key);
       return otherItem(reference, child, field, nth, Array.isArray(value) ? '' : key, depth + 1);
     });
-  const isKey = name === '' || name === 'value' || /id$|^key$/i.test(name);
+  const isReferring = name !== 'value' && (isId(name, value) || name.endsWith('Id'));
+  const isKey = name === '' || name === 'value' || isReferring;
   if (kind === 'enum' && name === '' && depth === 0) return leafValues(shape, nth)[0];
   if (typeof value === 'number' && isKey && (isUntyped || kind === 'number')) {
     const next =
@@ -280,7 +282,6 @@ function otherItem(
   // A date, a number, a colour or an address would no longer be one.
   const isWords =
     /^\p{L}[\p{L}\p{N} ,.'’_-]*$/u.test(value) && !LOOKS_LIKE_ADDRESS.test(value) && !ADDRESS.test(name);
-  const isNaming = isKey || /^(?:slug|uuid|name|label|title|text|heading)$/i.test(name);
   const next = /^\d+$/.test(value) ? `${value}${1000 + nth}` : `${value}-${nth}`;
-  return isNaming && (isWords || /id$|^key$/i.test(name)) && !brokenLimit(body, next) ? next : value;
+  return mayBeKey(name) && (isWords || isReferring) && !brokenLimit(body, next) ? next : value;
 }

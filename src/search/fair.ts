@@ -1,6 +1,7 @@
+import { idFieldOf, mayBeKey } from '../reference/item-id.ts';
 import { isSafe } from '../reference/safe.ts';
 import type { ReferenceLike } from '../reference/types.ts';
-import { ID_FIELD, isData, isPlainObject, ownValue, type Fields } from '../reference/values.ts';
+import { isData, isPlainObject, ownValue, type Fields } from '../reference/values.ts';
 import { problemsOf } from '../rules/index.ts';
 import type { Change } from './changes.ts';
 
@@ -15,12 +16,8 @@ function keepsKeys(before: unknown, after: unknown, depth = 0): boolean {
       const present = keys.filter((key) => typeof key === 'string' || typeof key === 'number');
       return new Set(present).size < present.length;
     };
-    // Where an id is there, it is the key. Else any text may be.
-    const ids = [...names].filter((name) => ID_FIELD.test(name));
-    const keys =
-      ids.length > 0
-        ? ids
-        : [...names].filter((name) => /^(?:|value|name|label|title|text|heading|\w+Id)$/.test(name));
+    const id = idFieldOf(former);
+    const keys = id === undefined ? [...names].filter(mayBeKey) : [id];
     if (keys.some((name) => repeats(after, name) && !repeats(former, name))) return false;
   }
   return Object.keys(after).every((key) => keepsKeys(ownValue(before, key), after[key], depth + 1));

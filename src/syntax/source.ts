@@ -55,6 +55,14 @@ export class Source {
     return this.text.includes('\r\n') ? '\r\n' : '\n';
   }
 
+  /** What ends the file's first import or variable. */
+  get semicolon(): string {
+    const example = this.program.body.find(({ type }) =>
+      /^(?:Import|Variable|ExportDefault)Declaration$/.test(type),
+    );
+    return !example || this.of(example).endsWith(';') ? ';' : '';
+  }
+
   /** The quote of the file's first string outside JSX. */
   get quote(): string {
     const inAttribute = new Set<unknown>();
@@ -155,4 +163,20 @@ export function boundNames({ program }: Source): string[] {
     const named = declaration?.type === 'VariableDeclaration' ? declaration.declarations : [declaration];
     return named.flatMap((one) => (one && 'id' in one && one.id?.type === 'Identifier' ? one.id.name : []));
   });
+}
+
+/** Every name that a file declares or uses. */
+export const namesIn = ({ program }: Source): Set<string> =>
+  new Set(
+    descendants(program).flatMap((node) =>
+      node.type === 'Identifier' || node.type === 'JSXIdentifier' ? node.name : [],
+    ),
+  );
+
+/** A name that is not taken, and is from now on. */
+export function freeName(wanted: string, taken: Set<string>): string {
+  let name = wanted;
+  for (let count = 2; taken.has(name); count += 1) name = `${wanted}${count}`;
+  taken.add(name);
+  return name;
 }

@@ -1,4 +1,4 @@
-import type { CallExpression, Node, ObjectExpression } from '@babel/types';
+import type { AssignmentExpression, CallExpression, Node, ObjectExpression } from '@babel/types';
 import { bare, declared, endOf, Refusal, variablesOf, type Declared, type Source } from './source.ts';
 
 /** Where a story is written. */
@@ -30,16 +30,18 @@ export function exportedNames({ program }: Source): Map<string, string> {
   return new Map(names);
 }
 
-/** The value of a top-level `Story.key = …`, or of an assignment inside that key. */
-export function assignedMember(source: Source, name: string, key: string): Node | undefined {
-  const values = source.program.body.flatMap((statement) => {
-    const assignment = statement.type === 'ExpressionStatement' ? statement.expression : undefined;
-    if (assignment?.type !== 'AssignmentExpression') return [];
-    const [owner, member] = source.of(assignment.left).split(/[.[!]+/);
-    return owner === name && member === key ? assignment.right : [];
+/** Each top-level `Story.key = …`, and each assignment inside such a key. */
+export function assignmentsTo(source: Source, name: string): { key: string; node: AssignmentExpression }[] {
+  return source.program.body.flatMap((statement) => {
+    const node = statement.type === 'ExpressionStatement' ? statement.expression : undefined;
+    if (node?.type !== 'AssignmentExpression') return [];
+    const [owner, key] = source.of(node.left).split(/[.[!]+/);
+    return owner === name && key !== undefined ? { key, node } : [];
   });
-  return values.at(-1);
 }
+
+export const assignedMember = (source: Source, name: string, key: string): Node | undefined =>
+  assignmentsTo(source, name).findLast((one) => one.key === key)?.node.right;
 
 export function storySyntax(source: Source, name: string): StorySyntax {
   const found = declared(source, name);

@@ -36,3 +36,7 @@ export function withMappings(args: Fields, mappings: Map<string, Fields>): Field
   });
   return Object.fromEntries(entries);
 }
+
+/** The args of these names, with `undefined` for one that is not there. */
+export const argsNamed = (args: Fields, names: Iterable<string>): Fields =>
+  Object.fromEntries(Array.from(names, (name) => [name, ownValue(args, name)]));

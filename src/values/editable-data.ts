@@ -16,7 +16,8 @@ function withFields(container: Fields, convert: (field: unknown) => unknown): ob
   return isSame ? container : withIds(fields, knownIds(container));
 }
 
-function spelledOut(value: object): object | undefined {
+/** The entries of a Map or a Set as a list or a record. Nothing for any other value. */
+export function spelledOut(value: object): object | undefined {
   const prototype = Object.getPrototypeOf(value);
   if (prototype === Set.prototype) return asCollection([...(value as Set<unknown>)], 'Set');
   if (prototype !== Map.prototype) return undefined;

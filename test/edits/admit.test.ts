@@ -1,11 +1,11 @@
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { Origin } from '../../src/values/wire.ts';
-import { Fields } from '../../src/fields/index.ts';
 import { admit } from '../../src/edits/admit.ts';
-import { changesSince } from '../../src/edits/diff.ts';
-import { readLink, writeLink } from '../../src/edits/link.ts';
+import { Fields } from '../../src/fields/index.ts';
 import { NEW_FUNCTION } from '../../src/reference/values.ts';
+import { Origin } from '../../src/values/wire.ts';
+import { fromLink } from '../../src/edits/link.ts';
+import { editsGiving, linkTo, opened, STORAGE } from '../support/edits.ts';
 import { RUNS } from '../support/arbitraries.ts';
 
 const reference = Fields.object({
@@ -24,11 +24,7 @@ test('any order of rows, with any text, comes back from a link', async () => {
   await fc.assert(
     fc.property(fc.array(row), (edited) => {
       const values = { ...initial, rows: edited };
-      const link = writeLink('a--b', initial, changesSince(initial, values, ['rows']).edits);
-      expect(admit(initial, link ? readLink(link, 'a--b', initial).edits : [], [reference])).toEqual({
-        values,
-        refused: [],
-      });
+      expect(opened(linkTo(editsGiving(initial, values)), initial, reference)).toEqual([values, []]);
     }),
     RUNS,
   );
@@ -48,7 +44,7 @@ test.each([
 ])('%s is not set to %j', (dotted, value) => {
   expect(admit(initial, [{ path: dotted.split('.'), value }], [reference])).toEqual({
     values: initial,
-    refused: [dotted],
+    refused: [{ path: dotted.split('.'), value }],
   });
 });
 
@@ -61,12 +57,12 @@ test('a key is not renamed to one under which its value could run', () => {
   ])
     expect(admit(first, [{ path: ['user'], renamed: [renamed] }], [reference])).toEqual({
       values: first,
-      refused: ['user'],
+      refused: [{ path: ['user'], renamed: [renamed] }],
     });
 });
 
 test('a link does nothing to another story, and a damaged one throws', () => {
-  const link = writeLink('a--b', initial, [{ path: ['size'], value: 's' }]);
-  expect(readLink(link, 'a--c', initial)).toBeUndefined();
-  expect(() => readLink(link.slice(0, -9), 'a--b', initial)).toThrow(/./);
+  const link = linkTo(editsGiving(initial, { ...initial, size: 's' }));
+  expect(fromLink(link, 'a--c', initial, STORAGE)).toBeUndefined();
+  expect(() => opened(link.slice(0, -9), initial)).toThrow(/./);
 });

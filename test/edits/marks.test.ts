@@ -1,10 +1,7 @@
 import { describe, expect, test } from 'vitest';
-import { admit } from '../../src/edits/admit.ts';
-import { changesSince } from '../../src/edits/diff.ts';
-import { readLink, writeLink } from '../../src/edits/link.ts';
-import { rebased } from '../../src/preview/edits/rebase.ts';
-import { NO_HISTORY, recorded, undo, withKeys } from '../../src/preview/values/history.ts';
-import { applyPatches } from '../../src/reference/patch.ts';
+import { reduce } from '../../src/edits/reduce.ts';
+import { forOtherBase } from '../../src/edits/timeline.ts';
+import { baseOf, editsIn, linkTo, opened, patched, shownBy } from '../support/edits.ts';
 import RELEASED from '../fixtures/released/links.json' with { type: 'json' };
 
 const set = (dotted, value) => ({ path: ['list', ...dotted.split('.')], value });
@@ -14,11 +11,6 @@ const [A, B] = [
   { id: 1, name: 'a', n: 1 },
   { id: 2, name: 'b', n: 1 },
 ];
-
-function opened(link, initial) {
-  const { edits, lost } = readLink(link, 'a--b', initial);
-  return [admit(initial, edits).values, lost];
-}
 
 describe.each([
   ['an item is put before it', ['a', 'b', 'c'], [set('2', 'C')], ['z', 'a', 'b', 'c'], ['z', 'a', 'b', 'C']],
@@ -63,32 +55,90 @@ describe.each([
     [B, { name: 'g', of: ['z', 'a'] }],
     [B, { name: 'g', of: ['z', 'A'] }],
   ],
+  [
+    'its texts differ on each load',
+    [A, B],
+    [set('1.n', 5)],
+    [
+      { ...B, name: 'y' },
+      { ...A, name: 'x' },
+    ],
+    [
+      { ...B, name: 'y', n: 5 },
+      { ...A, name: 'x' },
+    ],
+  ],
+  [
+    'its id differs on each load',
+    [A, B],
+    [set('1.n', 5)],
+    [
+      { ...A, id: 7 },
+      { ...B, id: 8 },
+    ],
+    [
+      { ...A, id: 7 },
+      { ...B, id: 8, n: 5 },
+    ],
+  ],
+  ['it has been saved', ['a', 'b'], [splice(1, 0, 'a'), set('2', 'B')], ['a', 'a', 'B'], ['a', 'a', 'B']],
+  [
+    'an added item has been saved, and more added since',
+    [A],
+    [splice(1, 0, B)],
+    [A, B, { ...A, id: 3 }],
+    [A, B, { ...A, id: 3 }],
+  ],
   ['the list is no list now', ['a'], [set('0', 'A')], { 0: 'a' }, { 0: 'a' }, 'list.0'],
 ])('an edit lands on its value or is named, when %s', (_, before, patches, after, list, lost) => {
-  const edited = () => {
-    const initial = { list: structuredClone(before) };
-    return [initial, applyPatches(initial, patches)];
-  };
+  const { timeline } = patched({ list: structuredClone(before) }, patches);
+  const expected = [{ list }, lost ? [lost] : []];
 
   test('in a link', () => {
-    const [initial, values] = edited();
-    const link = writeLink('a--b', initial, changesSince(initial, values, ['list']).edits);
-    expect(opened(link, { list: structuredClone(after) })).toEqual([{ list }, lost ? [lost] : []]);
+    expect(opened(linkTo(timeline.present), { list: structuredClone(after) })).toEqual(expected);
   });
 
   test('under the open panel, where undo then gives the new list', () => {
-    const [initial, values] = edited();
-    const history = recorded(NO_HISTORY, withKeys('args', initial), withKeys('args', values));
-    const next = rebased(
-      { initial, values, names: new Set(['list']), history },
-      { list: structuredClone(after) },
+    const initial = { list: structuredClone(after) };
+    const shown = shownBy(timeline.present, initial);
+    const undone = reduce(
+      { timeline: forOtherBase(timeline), screen: shown[0] },
+      { type: 'undo' },
+      baseOf(initial),
     );
-    expect([next.values, next.note, undo(next.history)[1]]).toEqual([
-      { list },
-      lost && expect.stringContaining(`of ${lost} were dropped`),
-      withKeys('args', { list: after }),
-    ]);
+    expect([shown, undone.screen]).toEqual([expected, { list: after }]);
   });
+});
+
+test('an edit without a place outlasts other edits, and returns with its item', () => {
+  const [whole, short] = [{ list: ['a', 'b'] }, { list: ['a'] }];
+  const { timeline } = patched(whole, [set('1', 'B')]);
+  const { present } = patched(short, [set('0', 'A')], {
+    timeline: forOtherBase(timeline),
+    screen: short,
+  }).timeline;
+  expect([shownBy(present, short), shownBy(present, whole)]).toEqual([
+    [{ list: ['A'] }, ['list.1']],
+    [{ list: ['A', 'B'] }, []],
+  ]);
+});
+
+test('a link of format 2 has its elements and its grid', () => {
+  const { targets, vary } = editsIn(RELEASED.withElement, {});
+  expect([Object.values(targets), vary]).toMatchObject([
+    [
+      {
+        place: { name: 'Tab#2', marks: ['m1', '', 'm3'] },
+        props: { size: { edits: [{ path: ['size'], value: 'lg' }] } },
+      },
+    ],
+    ['tone'],
+  ]);
+});
+
+test('a link of format 2 does not add an item that has been saved since', () => {
+  const { link, values } = RELEASED.links.find(({ what }) => what === 'a duplicated item');
+  expect(opened(link, structuredClone(values))).toEqual([values, []]);
 });
 
 test.each(RELEASED.links)('a link of format $format opens whole: $what', ({ link, values }) => {
@@ -98,5 +148,5 @@ test.each(RELEASED.links)('a link of format $format opens whole: $what', ({ link
 test('a link of format 1 names a list whose length has changed', () => {
   const { link } = RELEASED.links.find(({ what }) => what === 'a removed item');
   const initial = { words: ['zero', ...RELEASED.initial.words] };
-  expect(opened(link, initial)).toEqual([initial, ['words']]);
+  expect(opened(link, initial)).toEqual([initial, [expect.stringMatching(/^words/)]]);
 });

@@ -1,11 +1,11 @@
 import { expect, test } from 'vitest';
-import { encode } from '../../src/values/wire.ts';
-import { changesSince, initialData } from '../../src/edits/diff.ts';
-import { asData } from '../../src/values/editable-data.ts';
-import { applyPatches } from '../../src/reference/patch.ts';
+import { toSave } from '../../src/edits/to-save.ts';
 import { saveStory } from '../../src/save/index.ts';
 import { sitesOf } from '../../src/syntax/sites.ts';
 import { Source } from '../../src/syntax/source.ts';
+import { asData } from '../../src/values/editable-data.ts';
+import { encode } from '../../src/values/wire.ts';
+import { baseOf, patched } from '../support/edits.ts';
 import { createProject } from '../support/project.ts';
 import { passOver } from '../support/save.ts';
 
@@ -19,11 +19,9 @@ async function saved(text, elements, name) {
   const targets = elements.map(([index, given, changes]) => {
     const initial = asData(given);
     const patches = Object.entries(changes).map(([path, value]) => ({ path: path.split('.'), value }));
-    const names = [...new Set(patches.map(({ path }) => path[0]))];
     return {
       target: { kind: 'element', id: sites[index]?.marks[0], name: 'Tab' },
-      edits: changesSince(initial, applyPatches(initial, patches), names).edits,
-      initial: initialData(initial, names),
+      ...toSave(baseOf(initial), patched(initial, patches).timeline.present),
       types: [],
     };
   });

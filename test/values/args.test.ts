@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
+import { resetPatches } from '../../src/edits/reduce.ts';
 import { changesOf, withMappings } from '../../src/values/args.ts';
-import { resetPatches } from '../../src/preview/values/reset.ts';
 
 test('an edit renews only the objects on its path', () => {
   const args = { user: { address: { city: 'Bergen' }, tags: [], greet() {} }, other: {} };

@@ -1,4 +1,5 @@
 import type { Address } from '../../reference/closed.ts';
+import type { TableUse } from '../../reference/routes.ts';
 import type { Definition, Meta, Reference } from '../../reference/types.ts';
 import type { Doc } from '../docs/comment.ts';
 import type { Settings } from '../options.ts';
@@ -34,9 +35,8 @@ export interface Draft {
 }
 
 /** Props that `extends` names, as the JSON of a Reference, and those of them that the component lacks. */
-export interface DraftTable {
+export interface DraftTable extends Omit<TableUse, 'table'> {
   text: string;
-  without: string[];
 }
 
 /** What a reading is to give beyond the References as they are exported. */

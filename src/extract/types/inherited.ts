@@ -35,10 +35,20 @@ export async function inheritedTables(scope: TypeScope, alternatives: Alternativ
   for (const [holder, group] of groupBy(undeclared, holderOf))
     groups.set(holder, [...(groups.get(holder) ?? []), ...group]);
 
+  const names = lists.map((list) => new Set(list.map(({ name }) => name)));
+  const takersOf = (name: string): number[] => [...names.keys()].filter((at) => names[at]?.has(name));
+
   const tables = [...groups].map(async ([holder, group]): Promise<DraftTable> => {
     const table = await (holder ? declaredTable(scope, holder) : tableOf(scope, 'style props', group));
     const taken = new Set(group.map(({ name }) => name));
-    return { text: table.text, without: table.names.filter((name) => !taken.has(name)) };
+    const only = [...taken]
+      .map((name) => [name, takersOf(name)] as const)
+      .filter(([, takers]) => takers.length < lists.length);
+    return {
+      text: table.text,
+      without: table.names.filter((name) => !taken.has(name)),
+      ...(only.length > 0 && { only: Object.fromEntries(only) }),
+    };
   });
   return Promise.all(tables);
 }

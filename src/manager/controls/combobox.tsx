@@ -59,6 +59,7 @@ export function Combobox({ input, labels, index, onPick, empty }: SelectProps): 
       <Input
         {...input}
         role="combobox"
+        data-draft={search?.query}
         aria-autocomplete="list"
         aria-expanded={shown.length > 0}
         aria-controls={shown.length > 0 ? id : undefined}

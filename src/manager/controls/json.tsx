@@ -22,10 +22,12 @@ export function JsonControl({ value, onChange, canUnset, input, placeholder }: C
     setDraft(typed, parsed ? parsed.value : value);
     if (parsed) onChange(parsed.value, true);
   };
+  const isDraft = (text.trim() !== '' && !parse(text)) || undefined;
   return (
     <Code
       {...input}
-      aria-invalid={input['aria-invalid'] || (text.trim() !== '' && !parse(text)) || undefined}
+      aria-invalid={input['aria-invalid'] || isDraft}
+      data-draft={isDraft}
       spellCheck={false}
       minRows={1}
       maxRows={10}

@@ -1,14 +1,14 @@
 import { brokenLimit } from '../../reference/broken-limit.ts';
 import { collectionTypeOf } from '../../reference/collection-types.ts';
 import { asCollection, collectionOf } from '../../reference/collections.ts';
-import { enumValues, fieldNamed, shapeOf } from '../../reference/kinds.ts';
+import { isId } from '../../reference/item-id.ts';
+import { enumValues, fieldNamed, hasNumberKeys, shapeOf } from '../../reference/kinds.ts';
 import { getMeta, hasMeta } from '../../reference/meta.ts';
 import { childNodes, narrow, possibleShapes } from '../../reference/navigate.ts';
 import type { Patch } from '../../reference/patch.ts';
 import { startingItem, startingValue } from '../../reference/starting-value.ts';
 import type { Property, ReferenceLike } from '../../reference/types.ts';
 import {
-  ID_FIELD,
   isContainer,
   isPlainArray,
   isPlainObject,
@@ -30,7 +30,7 @@ export function additionTo(
     .map((shape) => collectionTypeOf(shape.body))
     .find(Boolean);
   if (body.type !== '$$array') {
-    const isNumbered = (collectionOf(value) ?? type?.collection) === 'Map of numbers';
+    const isNumbered = (collectionOf(value) ?? type?.collection) === 'Map of numbers' || hasNumberKeys(body);
     let key = isNumbered
       ? String(
           Math.max(
@@ -100,12 +100,6 @@ export function copyOfItem(
   const mustDiffer = hasMeta(list, 'uniqueItems') && isSameValue(copy, items[index]);
   return mustDiffer ? startingItem(reference, list, items) : copy;
 }
-
-/** An option is known by its `value`. */
-const isId = (name: string, value: unknown): value is string | number =>
-  typeof value === 'string'
-    ? name === 'value' || ID_FIELD.test(name)
-    : typeof value === 'number' && ID_FIELD.test(name);
 
 /** The items of a list, and those of every list inside them. */
 function itemsWithin(value: unknown, isItem = false): Fields[] {

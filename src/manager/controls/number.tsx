@@ -78,12 +78,12 @@ export function NumberControl({
       </>
     );
   }
+  const isDraft = (text !== '' && parse(text.trim(), isBig) === undefined) || undefined;
   return (
     <Input
       {...input}
-      aria-invalid={
-        input['aria-invalid'] || (text !== '' && parse(text.trim(), isBig) === undefined) || undefined
-      }
+      aria-invalid={input['aria-invalid'] || isDraft}
+      data-draft={isDraft}
       role="spinbutton"
       aria-valuenow={typeof value === 'number' && Number.isFinite(value) ? value : undefined}
       aria-valuemin={min}

@@ -37,7 +37,9 @@ interface GroupProps {
 export const GroupRow = memo(function GroupRow({ store, group, indent, query }: GroupProps): ReactElement {
   const { id, name, tag, label, takesArgs, written } = group;
   const [isOpen, setIsOpen] = useState(query !== '');
-  const isChanged = useSelected(store, ({ story }) => story?.status.editedElements?.includes(id) ?? false);
+  const isChanged = useSelected(store, ({ story }) =>
+    Object.hasOwn(story?.status.elementEdits ?? {}, group.name),
+  );
   const hasRows = !takesArgs || written.length > 0;
   return (
     <li>

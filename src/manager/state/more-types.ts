@@ -1,11 +1,14 @@
 import type { Answer } from '../../channel/messages.ts';
 import type { Address } from '../../reference/closed.ts';
 import type { Property, ReferenceLike } from '../../reference/types.ts';
+import { ownValue } from '../../reference/values.ts';
 
 /** A prop that `extends` names, with the table in which its links resolve. */
 export interface Offer {
   field: Property;
   table: ReferenceLike;
+  /** The alternatives of the props that take it, unless all do. */
+  only?: number[];
 }
 
 /** What has been fetched for a story's Reference, beyond what the story came with. */
@@ -25,10 +28,13 @@ export const NO_MORE_TYPES: MoreTypes = { addresses: [], answered: 0 };
 
 export function withAnswer(more: MoreTypes, answer: Answer): MoreTypes {
   if (answer.type === 'tables') {
-    const offers = answer.tables.flatMap(({ text, without }) => {
+    const offers = answer.tables.flatMap(({ text, without, only }) => {
       const table = JSON.parse(text) as ReferenceLike;
       const fields = (table.definitions[0]?.properties ?? []).filter(({ name }) => !without.includes(name));
-      return fields.map((field): [string, Offer] => [field.name, { field, table }]);
+      return fields.map((field): [string, Offer] => [
+        field.name,
+        { field, table, only: ownValue(only, field.name) as number[] | undefined },
+      ]);
     });
     return { ...more, offers: new Map(offers), isOffering: false, offerError: answer.error };
   }
@@ -46,3 +52,7 @@ export function offeredNames(offers: Map<string, Offer>, text: string): string[]
     .filter((name) => name.toLowerCase().includes(text))
     .toSorted((left, right) => rank(left) - rank(right));
 }
+
+/** The alternatives that take an inherited prop, for each that not all of them take. */
+export const takersOf = (offers: Map<string, Offer> = new Map()): Map<string, number[]> =>
+  new Map([...offers].flatMap(([name, { only }]) => (only ? [[name, only]] : [])));

@@ -9,8 +9,10 @@ import {
   type ToManager,
   type ToPreview,
 } from '../../channel/messages.ts';
-import type { TargetId } from '../../edits/target.ts';
 import type { SaveEnvelope, SaveResult } from '../../channel/save.ts';
+import type { Chosen } from '../../edits/alternatives.ts';
+import type { Shelf } from '../../edits/edits.ts';
+import type { TargetId } from '../../edits/target.ts';
 import { withArgTypes } from '../../reference/arg-types/index.ts';
 import { addressOf, leftOutOf } from '../../reference/closed.ts';
 import { newId } from '../../reference/identity.ts';
@@ -19,9 +21,9 @@ import { applyPatches, type Patch } from '../../reference/patch.ts';
 import type { Property, ReferenceLike } from '../../reference/types.ts';
 import { isSameValue, valueAt, type Fields, type Path } from '../../reference/values.ts';
 import { computedPatches } from '../../rules/index.ts';
-import { memoryKey, NOTHING_REMEMBERED, type Remembered } from './alternatives.ts';
-import { withParents } from './edits.ts';
-import { NO_MORE_TYPES, withAnswer, type MoreTypes } from './more-types.ts';
+import { shelfPlace, switchAt } from './alternatives.ts';
+import { replacementPatches, withParents } from './edits.ts';
+import { NO_MORE_TYPES, takersOf, withAnswer, type MoreTypes } from './more-types.ts';
 import { problemsIn, type Problems } from './problems.ts';
 
 export const NO_REFERENCE: ReferenceLike = { title: '', definitions: [] };
@@ -47,8 +49,7 @@ export interface PanelState {
   whileRendering: Call[];
   counts: Record<string, number>;
   saving?: 'busy' | SaveResult;
-  /** By `memoryKey`. */
-  remembered: ReadonlyMap<string, Remembered>;
+  shelves: readonly Shelf[];
   /** The components that the story writes, and how many of the values of those that were opened do not fit. */
   groups: Group[];
   problemsInGroups: number;
@@ -62,7 +63,7 @@ const NO_STORY = {
   whileRendering: [],
   counts: {},
   saving: undefined,
-  remembered: new Map(),
+  shelves: [],
   groups: [],
   problemsInGroups: 0,
   search: undefined,
@@ -82,12 +83,14 @@ export class PanelStore {
   /** The store of the args, which also has what is about the story as a whole. */
   readonly root: PanelStore;
   readonly elements = new Map<TargetId, PanelStore>();
+  linkInAddress?: () => string | undefined;
   readonly #deliver: Post;
   readonly #listeners = new Set<() => void>();
   #confirmed: Fields = {};
   #unanswered: { serial: number; patches: Patch[] }[] = [];
   /** From the clock, so that it stays ahead of what a preview remembers of an earlier manager. */
   #serial = Date.now();
+  readonly #awaitingOffers: (() => void)[] = [];
   #saveId?: string;
   #waiting?: ReturnType<typeof setTimeout>;
 
@@ -116,6 +119,7 @@ export class PanelStore {
   select(storyId: string | undefined, refId?: string): void {
     if (storyId === this.state.storyId && refId === this.state.refId) return;
     this.#saveId = undefined;
+    this.#awaitingOffers.length = 0;
     this.elements.clear();
     this.#set({ ...NO_STORY, storyId, refId });
     this.#watch();
@@ -147,7 +151,9 @@ export class PanelStore {
     if (message.type !== 'values') {
       const more = withAnswer(this.state.more, message);
       this.#set({ more });
-      return story && this.#show({ ...story, typed: more.opened ?? story.typed });
+      if (story) this.#show({ ...story, typed: more.opened ?? story.typed });
+      if (message.type === 'tables') for (const run of this.#awaitingOffers.splice(0)) run();
+      return;
     }
     const { info = story?.info, patches, status } = message;
     if (!info || (!message.info && status.revision !== (story?.status.revision ?? 0) + 1))
@@ -156,8 +162,12 @@ export class PanelStore {
     this.#unanswered = this.#unanswered.filter(({ serial }) => serial > status.serial);
     const isKnown = story && story.info.reference === info.reference;
     if (!isKnown) this.state = { ...this.state, more: NO_MORE_TYPES };
-    // Ids begin anew with a story's file.
-    if (message.info) this.state = { ...this.state, remembered: NO_STORY.remembered };
+    if (message.shelves) this.state = { ...this.state, shelves: message.shelves };
+    // What was said of the last save no longer holds for other edits, or for a file that has changed.
+    const { saving } = this.state;
+    const hasOtherEdits = status.isEdited && status.link !== story?.status.link;
+    if (typeof saving === 'object' && (hasOtherEdits || ('error' in saving && message.info)))
+      this.state = { ...this.state, saving: undefined };
     const typed = isKnown
       ? story.typed
       : info.reference
@@ -174,21 +184,43 @@ export class PanelStore {
     return valueAt(this.state.story?.values, path);
   }
 
-  recall(path: Path, union: Property): Remembered {
-    const { story, remembered } = this.state;
-    return (
-      (remembered.size > 0 && story && remembered.get(memoryKey(story.values, path, union))) ||
-      NOTHING_REMEMBERED
+  shelfAt(path: Path, union: Property): Shelf | undefined {
+    const { story, shelves } = this.state;
+    const place = story && shelves.length > 0 ? shelfPlace(story.values, path, union) : undefined;
+    return shelves.findLast((shelf) => shelf.union === place?.union && isSameValue(shelf.at, place.at));
+  }
+
+  /** Makes the value at a path another alternative of its union. */
+  switchTo(reference: ReferenceLike, node: Property, path: Path, to: Chosen): void {
+    const isRoot = path.length === 0;
+    if (isRoot) this.loadOffers();
+    const { story, more } = this.state;
+    if (!story) return;
+    // Only the tables tell which inherited props belong to which alternative.
+    if (isRoot && more.isOffering)
+      return void this.#awaitingOffers.push(() => this.switchTo(reference, node, path, to));
+    const [{ values, info }, union] = [
+      story,
+      { reference, node, inherited: isRoot ? takersOf(more.offers) : undefined },
+    ];
+    const { value, shelf } = switchAt(
+      { values, initial: info.initial },
+      union,
+      path,
+      to,
+      this.shelfAt(path, node),
+    );
+    this.edit(
+      isRoot
+        ? replacementPatches(values, value as Fields)
+        : withParents(story.reference, values, { path, value }),
+      false,
+      shelf,
     );
   }
 
-  remember(path: Path, union: Property, what: Remembered): void {
-    const { story, remembered } = this.state;
-    if (story) this.#set({ remembered: new Map(remembered).set(memoryKey(story.values, path, union), what) });
-  }
-
   /** Sends an edit with what its rules compute, and shows it at once. */
-  edit(written: Patch[], typing: Typing = false): void {
+  edit(written: Patch[], typing: Typing = false, shelf?: Shelf): void {
     const { story } = this.state;
     if (!story) return;
     // Both ends are to give an item the same id.
@@ -198,7 +230,8 @@ export class PanelStore {
         ? { ...patch, splice: { ...patch.splice, ids: patch.splice.items.map(newId) } }
         : patch;
     });
-    this.command({ type: 'edit', patches, isTyping: Boolean(typing) });
+    this.command({ type: 'edit', patches, isTyping: Boolean(typing), shelf });
+    if (shelf) this.state = { ...this.state, shelves: [...this.state.shelves, shelf] };
     this.#unanswered.push({ serial: this.#serial, patches });
     if (typeof this.root.state.saving === 'object') this.root.#set({ saving: undefined }, true);
     this.#show(story, typeof typing === 'object');
@@ -298,7 +331,8 @@ export class PanelStore {
 
   #watch(): void {
     this.#unanswered = [];
-    this.#post({ type: 'watch' });
+    const { story } = this.state;
+    this.#post({ type: 'watch', link: story ? (story.status.link ?? '') : this.linkInAddress?.() });
   }
 
   #show({ info, typed, status }: Pick<Story, 'info' | 'typed' | 'status'>, mayWait = false): void {
@@ -331,7 +365,3 @@ export class PanelStore {
     for (const listener of this.#listeners) listener();
   }
 }
-
-export const isEdited = ({ story }: PanelState): boolean =>
-  story !== undefined &&
-  (!isSameValue(story.values, story.info.initial) || Boolean(story.status.editedElements?.length));

@@ -16,12 +16,20 @@ export function asJson(values: Fields): string {
   );
 }
 
-const ARGS = new Printer({
-  quote: '"',
-  indent: '  ',
-  opaque: ({ kind, summary }) =>
-    kind === 'function' ? 'fn()' : `undefined /* ${summary.replaceAll('*/', '* /')} */`,
-});
+const opaque = ({ kind, summary }: Opaque): string =>
+  kind === 'function' ? 'fn()' : `undefined /* ${summary.replaceAll('*/', '* /')} */`;
 
-/** The values as a story's `args`. A function becomes a spy, and other live values a comment. */
-export const asStoryArgs = (values: Fields): string => `args: ${ARGS.value(values)},`;
+const [SPREAD_OUT, ON_ONE_LINE] = [
+  new Printer({ quote: '"', indent: '  ', opaque }),
+  new Printer({ quote: '"', opaque }),
+];
+
+/** The values as a story's `args`. A function becomes a spy. Other live values and the edits of elements become comments. */
+export function asStoryArgs(values: Fields, elementEdits: Record<string, Fields> = {}): string {
+  const remarks = Object.entries(elementEdits).flatMap(([element, props]) =>
+    Object.entries(props).map(([name, value]) =>
+      `// ${element}.${name} = ${ON_ONE_LINE.value(value)}`.replace(/[\r\n\u2028\u2029]/g, ' '),
+    ),
+  );
+  return [`args: ${SPREAD_OUT.value(values)},`, ...remarks].join('\n');
+}

@@ -6,7 +6,7 @@ import { Notice } from '../../ui/row.tsx';
 import { dangerColor, Muted, OutlineButton, QuietButton, tint } from '../../ui/styles.ts';
 import { Input } from '../controls/control.ts';
 import { useSelected } from '../state/panel-context.ts';
-import { isEdited, type PanelStore, type Story } from '../state/store.ts';
+import type { PanelStore, Story } from '../state/store.ts';
 
 const Bar = styled.form(({ theme }) => ({
   display: 'flex',
@@ -28,7 +28,7 @@ export function SaveBar({ store, story }: { store: PanelStore; story: Story }): 
   const [name, setName] = useState<string>();
   const result = saving === 'busy' ? undefined : saving;
   const saved = result && 'file' in result ? result : undefined;
-  const canSave = useSelected(store, isEdited);
+  const canSave = story.status.isEdited;
   if (saved && name !== undefined) setName(undefined);
   if (!canSave && !saved) return null;
 

@@ -12,12 +12,13 @@ import { createCopyToClipboardFunction } from 'storybook/internal/components';
 import { styled } from 'storybook/theming';
 import type { StoryInfo } from '../../channel/messages.ts';
 import { createDocument, printDocument } from '../../reference/document.ts';
+import { applyPatches } from '../../reference/patch.ts';
 import type { Reference } from '../../reference/types.ts';
 import type { Fields } from '../../reference/values.ts';
 import { mutedColor, NARROW, QuietButton } from '../../ui/styles.ts';
 import { Select } from '../controls/select.tsx';
 import { useSelected } from '../state/panel-context.ts';
-import { isEdited, type PanelStore } from '../state/store.ts';
+import type { PanelStore } from '../state/store.ts';
 import { asJson, asStoryArgs } from './copy.ts';
 
 const Bar = styled.div(({ theme }) => ({
@@ -83,12 +84,10 @@ export const Toolbar = memo(function Toolbar({
 }: ToolbarProps): ReactElement {
   const canUndo = useSelected(store, ({ story }) => story?.status.canUndo ?? false);
   const canRedo = useSelected(store, ({ story }) => story?.status.canRedo ?? false);
-  const canReset = useSelected(
-    store,
-    (state) => isEdited(state) || Boolean(state.story?.status.isVariedHere),
-  );
+  const canReset = useSelected(store, ({ story }) => story?.status.canReset ?? false);
   const isSearching = useSelected(store, ({ search }) => search?.isRunning ?? false);
-  const values = (): Fields => store.state.story?.values ?? {};
+  const values = (): Fields =>
+    applyPatches(store.state.story?.values ?? {}, store.state.story?.status.asEdited ?? []);
   const names = Object.keys(info.subcomponents);
   const json = subcomponent ? info.subcomponents[subcomponent] : info.reference;
   // Not `disabled`, which would drop the focus when the last step is undone.
@@ -138,7 +137,11 @@ export const Toolbar = memo(function Toolbar({
       )}
       <Gap />
       <CopyButton label="Copy as JSON" caption="JSON" text={() => asJson(values())} />
-      <CopyButton label="Copy as story args" caption="args" text={() => asStoryArgs(values())} />
+      <CopyButton
+        label="Copy as story args"
+        caption="args"
+        text={() => asStoryArgs(values(), store.state.story?.status.elementEdits)}
+      />
       <QuietButton {...button('Download Reference', json !== undefined, () => download(json ?? ''))}>
         <DownloadIcon size={13} />
       </QuietButton>

@@ -120,7 +120,7 @@ function VisibleRow({ field, place, label, Children, ...around }: FieldRowProps)
     value,
     input,
     placeholder,
-    onChange: (next) => (setChosen(true), onChange(next)),
+    onSwitch: () => setChosen(true),
   });
   const typed = alternative.shape ?? declared;
   const shape = editingShape(reference, typed, value);

@@ -49,6 +49,7 @@ export function KeyInput({ path, disabled, isCss, reserved }: KeyInputProps): Re
         aria-label={`Key of ${nameOf(path)}`}
         aria-invalid={isTaken || undefined}
         aria-describedby={isTaken ? problemId : undefined}
+        data-draft={(draft ?? key) !== key || undefined}
         disabled={disabled}
         autoComplete="off"
         spellCheck={false}

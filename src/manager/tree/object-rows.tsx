@@ -1,13 +1,15 @@
 import React, { useMemo, type ReactElement, type ReactNode } from 'react';
+import { pickAlternative } from '../../reference/alternatives.ts';
+import { leftOutOf } from '../../reference/closed.ts';
 import { packageOf } from '../../reference/inherited.ts';
 import { isRequired } from '../../reference/meta.ts';
 import type { Property } from '../../reference/types.ts';
 import { isPlainObject, NEW_FUNCTION, ownValue } from '../../reference/values.ts';
 import { GroupedFields } from '../../ui/groups.tsx';
 import { ANY, CSS_VALUE, nodeOfValue } from '../controls/value-node.ts';
+import { useFound } from '../outline/use-found.ts';
 import { offeredNames, type Offer } from '../state/more-types.ts';
 import { useSelected, useTree } from '../state/panel-context.ts';
-import { useFound } from '../outline/use-found.ts';
 import type { ChildrenProps } from './field-row.tsx';
 import { KeyInput } from './key-input.tsx';
 import { FieldList } from './layout.tsx';
@@ -71,12 +73,17 @@ export function ObjectRows({
     );
   // A native element's `onChange` needs a row to be linked from.
   const linkable = isRoot ? [...pairs].filter(([, prop]) => isSet(prop)).map(([callback]) => callback) : [];
-  const others = [...new Set([...given, ...linkable])].filter(
+  // No type lists these, and a component that passes attributes on takes them all.
+  const takesAttributes = isRoot && leftOutOf(reference.definitions[0] ?? {}).length > 0;
+  const wanted = takesAttributes && search && /^data-[\w-]+$/.test(search.text) ? [search.text] : [];
+  const others = [...new Set([...given, ...linkable, ...wanted])].filter(
     (key) => !declared.has(key) && !offers.has(key) && isShown(key, body.ofProperty ?? ANY),
   );
+  const isOfAlternative = (key: string): boolean =>
+    offers.get(key)?.only?.includes(pickAlternative(reference, node, value)) ?? true;
   const offered = (
     search
-      ? offeredNames(offers, search.text)
+      ? offeredNames(offers, search.text).filter((key) => isSet(key) || isOfAlternative(key))
       : [...offers.keys()].filter((key) => isSet(key) || linkable.includes(key))
   ).filter((key) => !declared.has(key) && !isHidden(key));
 
@@ -84,7 +91,9 @@ export function ObjectRows({
   const other = (index: number): ReactElement => {
     const key = others[index] ?? '';
     const example =
-      ownValue(value, key) ?? ownValue(initial, key) ?? (linkable.includes(key) ? NEW_FUNCTION : undefined);
+      ownValue(value, key) ??
+      ownValue(initial, key) ??
+      (linkable.includes(key) ? NEW_FUNCTION : wanted.includes(key) ? '' : undefined);
     if (!body.ofProperty) return row(key, nodeOfValue(example), { kind: 'field' });
     const label = (
       <KeyInput

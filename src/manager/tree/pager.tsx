@@ -1,10 +1,13 @@
 import { ChevronLeftIcon, ChevronRightIcon } from '@storybook/icons';
-import React, { useState, type ReactElement } from 'react';
+import React, { createContext, useCallback, useState, type ReactElement } from 'react';
 import { Line } from '../../ui/row.tsx';
 import { Muted, QuietButton } from '../../ui/styles.ts';
 import { Input, useDraft } from '../controls/control.ts';
 
 const PAGE_SIZE = 25;
+
+/** Turns the list around a row to the page that has an index. */
+export const RevealContext = createContext<(index: number) => void>(() => undefined);
 
 interface PagedProps {
   name: string;
@@ -28,13 +31,17 @@ export function PagedItems({ name, count, depth, render }: PagedProps): ReactEle
   const [text, setDraft, dropDraft] = useDraft(page, () => String(page + 1));
   const [start, end] = [page * PAGE_SIZE, Math.min((page + 1) * PAGE_SIZE, count)];
 
+  const reveal = useCallback(
+    (index: number) => setState((now) => ({ ...now, page: Math.floor(index / PAGE_SIZE) })),
+    [],
+  );
   const typePage = (typed: string): void => {
     const next = /^\d+$/.test(typed) ? clamp(Number(typed) - 1) : page;
     setDraft(typed, next);
     turnTo(next);
   };
   return (
-    <>
+    <RevealContext.Provider value={reveal}>
       {last > 0 && (
         <li>
           <Line depth={depth}>
@@ -50,6 +57,7 @@ export function PagedItems({ name, count, depth, render }: PagedProps): ReactEle
               <Input
                 aria-label={`Page of ${name}`}
                 inputMode="numeric"
+                data-draft
                 value={text}
                 onChange={(event) => typePage((event.target as HTMLInputElement).value)}
                 onBlur={dropDraft}
@@ -71,6 +79,6 @@ export function PagedItems({ name, count, depth, render }: PagedProps): ReactEle
         </li>
       )}
       {Array.from({ length: Math.max(end - start, 0) }, (_, offset) => render(start + offset))}
-    </>
+    </RevealContext.Provider>
   );
 }

@@ -9,7 +9,6 @@ import { isSameValue, ownValue, type Fields } from '../../reference/values.ts';
 import { Row } from '../../ui/row.tsx';
 import type { Search } from '../../ui/search.ts';
 import { choicesOf } from '../state/alternatives.ts';
-import { replacementPatches } from '../state/edits.ts';
 import { useSelected, useTree } from '../state/panel-context.ts';
 import { Children } from './children.tsx';
 import { ControlLine } from './field-row.tsx';
@@ -33,7 +32,6 @@ export function PropsTree({ values, search }: { values: Fields; search?: Search 
     path: [],
     value: values,
     input: { 'aria-label': nameOf([name]), 'aria-invalid': problem ? true : undefined, disabled: false },
-    onChange: (next) => store.edit(replacementPatches(store.current([]), next as Fields)),
   });
   const shared: Property = {
     name: '',

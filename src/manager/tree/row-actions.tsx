@@ -1,5 +1,5 @@
 import { ArrowDownIcon, ArrowUpIcon, CloseAltIcon, CopyIcon, TrashIcon, UndoIcon } from '@storybook/icons';
-import React, { type ReactElement, type ReactNode } from 'react';
+import React, { useContext, type ReactElement, type ReactNode } from 'react';
 import { styled } from 'storybook/theming';
 import type { Patch } from '../../reference/patch.ts';
 import type { Property } from '../../reference/types.ts';
@@ -8,6 +8,7 @@ import { Mono, NARROW, QuietButton } from '../../ui/styles.ts';
 import { focusSoon } from '../controls/focus.ts';
 import { copyOfItem } from '../controls/new-item.ts';
 import { useTree } from '../state/panel-context.ts';
+import { RevealContext } from './pager.tsx';
 import { VaryButton } from './vary-button.tsx';
 
 export const ActionBar = styled.div(({ theme }) => ({
@@ -59,7 +60,13 @@ export function RowActions({
   const list = path.slice(0, -1);
   const index = Number(path.at(-1));
   const itemName = (at: number): string => nameOf([...list, String(at)]);
+  const reveal = useContext(RevealContext);
   const edit = (patch: Patch) => () => store.put(patch);
+  const duplicate = (node: Property): void => {
+    const copy = copyOfItem(reference, node, store.current(list) as unknown[], index);
+    store.put({ path: list, splice: { start: index + 1, remove: 0, items: [copy] } });
+    reveal(index + 1);
+  };
   const action = (
     label: string,
     content: ReactNode,
@@ -92,7 +99,7 @@ export function RowActions({
     action(
       `Move ${name} ${way}`,
       icon,
-      edit({ path: list, move: { from: index, to } }),
+      () => (store.put({ path: list, move: { from: index, to } }), reveal(to)),
       [way, 'up', 'down'].map((next) => `Move ${itemName(to)} ${next}`),
       { disabled },
     );
@@ -111,16 +118,8 @@ export function RowActions({
           {action(
             `Duplicate ${name}`,
             <CopyIcon size={12} />,
-            () =>
-              store.put({
-                path: list,
-                splice: {
-                  start: index + 1,
-                  remove: 0,
-                  items: [copyOfItem(reference, place.list, store.current(list) as unknown[], index)],
-                },
-              }),
-            [`Duplicate ${name}`],
+            () => duplicate(place.list),
+            [`Duplicate ${name}`, `Duplicate ${itemName(index + 1)}`],
             { disabled: !place.canGrow },
           )}
           {action(

@@ -50,9 +50,8 @@ export function TargetTree({
         : undefined,
     [store, info.canOpen, more],
   );
-  // An inherited prop that an element is given gets its type from the tables too.
-  const hasInherited =
-    group !== undefined && Object.keys(values).some((name) => nodesAt(reference, [name]).length === 0);
+  // An inherited prop that is set gets its type from the tables too.
+  const hasInherited = Object.keys(values).some((name) => nodesAt(reference, [name]).length === 0);
   useEffect(() => {
     if (search || hasInherited) store.loadOffers();
   }, [store, search, hasInherited, reference]);

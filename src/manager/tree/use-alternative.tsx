@@ -1,4 +1,5 @@
 import React, { type ReactElement } from 'react';
+import type { Chosen } from '../../edits/alternatives.ts';
 import { alternativeNames } from '../../reference/alternative-names.ts';
 import { pickAlternative } from '../../reference/alternatives.ts';
 import { enumValues, shapeOf, type Shape } from '../../reference/kinds.ts';
@@ -7,7 +8,7 @@ import type { Property, ReferenceLike } from '../../reference/types.ts';
 import { Opaque, ownValue } from '../../reference/values.ts';
 import type { ControlProps } from '../controls/control.ts';
 import { Select } from '../controls/select.tsx';
-import { choicesOf, switched, type Choice } from '../state/alternatives.ts';
+import { choicesOf } from '../state/alternatives.ts';
 import { useSelected, useTree } from '../state/panel-context.ts';
 
 export interface Alternative {
@@ -20,11 +21,12 @@ export interface Alternative {
   suggestions?: string[];
 }
 
-interface Subject extends Pick<ControlProps, 'path' | 'value' | 'onChange' | 'input' | 'placeholder'> {
+interface Subject extends Pick<ControlProps, 'path' | 'value' | 'input' | 'placeholder'> {
   reference: ReferenceLike;
   declared: Shape;
   /** The props themselves, whose alternatives are all objects. */
   isRoot?: boolean;
+  onSwitch?(): void;
 }
 
 const isScalar = ({ kind }: Shape): boolean => kind === 'enum' || kind === 'boolean';
@@ -36,13 +38,13 @@ const BOOLEANS = [true, false].map((value): Property => ({
   meta: [{ name: 'value', value }],
 }));
 
-/** Which alternative of a union a row shows. The store remembers what was entered under each of the others. */
+/** Which alternative of a union a row shows. */
 export function useAlternative({
   reference,
   declared,
   path,
   value,
-  onChange,
+  onSwitch,
   input,
   placeholder,
   isRoot,
@@ -50,19 +52,12 @@ export function useAlternative({
   const { store } = useTree();
   const { kind, body } = declared;
   const isUnion = kind === 'xor' || kind === 'union';
-  const preferred = useSelected(store, () => (isUnion ? store.recall(path, body).preferred : -1));
+  const preferred = useSelected(
+    store,
+    () => (isUnion ? store.shelfAt(path, body) : undefined)?.preferred ?? -1,
+  );
   if (!isUnion) return { shape: declared };
-  const switchTo = (from: number, to: Omit<Choice, 'label'>, byFields: boolean): void => {
-    const next = switched(
-      reference,
-      body,
-      store.current(path),
-      { from, to, byFields },
-      store.recall(path, body),
-    );
-    onChange(next.value);
-    store.remember(path, body, next.remembered);
-  };
+  const switchTo = (to: Chosen): void => (onSwitch?.(), store.switchTo(reference, body, path, to));
   const options = body.properties ?? [];
   const shapes = options.map((option) => shapeOf(reference, option));
   const picked = pickAlternative(reference, body, value, preferred);
@@ -77,7 +72,7 @@ export function useAlternative({
     );
     const pick = (at: number): void => {
       const choice = choices[at];
-      if (choice) switchTo(picked, choice, true);
+      if (choice) switchTo(choice);
     };
     const switcher = (
       <Select
@@ -113,7 +108,7 @@ export function useAlternative({
   const shown = { shape: shapes[index], suggestions: shapes[index] === text ? suggestions : undefined };
   if (offered.length === 1) return shown;
 
-  const pick = (at: number): void => switchTo(index, { alternative: offered[at] ?? 0 }, false);
+  const pick = (at: number): void => switchTo({ alternative: offered[at] ?? 0 });
   const names = alternativeNames(reference, shapes);
   const labels = offered.map((at) => (isText(at) ? 'string' : (names[at] ?? '')));
   const typeInput = { 'aria-label': `Type of ${input['aria-label']}`, disabled: input.disabled };

@@ -1,7 +1,8 @@
-import { summarize } from '../../values/summary.ts';
 import { controlledPairs } from '../../reference/pairs.ts';
 import type { Patch } from '../../reference/patch.ts';
 import { isPlainObject, type Fields } from '../../reference/values.ts';
+import { summarize } from '../../values/summary.ts';
+import { editsOf } from '../edits/tracked.ts';
 import type { Binding } from '../parameters.ts';
 import type { Story } from '../storybook/story.ts';
 import { fitsProp, reportedValue, type FedProp } from './reported-value.ts';
@@ -13,7 +14,6 @@ const NO_PAIR =
 export class Bindings {
   /** By callback: why its last call wrote nothing. */
   readonly faults = new Map<string, string>();
-  readonly #linked = new Map<string, string | null>();
   readonly #story: Story;
 
   constructor(story: Story) {
@@ -21,19 +21,15 @@ export class Bindings {
   }
 
   get all(): Map<string, Binding> {
-    const all = new Map<string, Binding | null>([...this.#written(), ...this.#linked]);
+    const { id, viewMode } = this.#story.context;
+    const edited = viewMode === 'story' ? Object.entries(editsOf(id).bind) : [];
+    const all = new Map<string, Binding | null>([...this.written, ...edited]);
     return new Map([...all].filter((entry): entry is [string, Binding] => Boolean(entry[1])));
   }
 
   get note(): string | undefined {
-    const isIdle =
-      this.#story.parameters.bind === 'auto' && this.#story.reference && this.#written().length === 0;
+    const isIdle = this.#story.parameters.bind === 'auto' && this.#story.reference && this.written.size === 0;
     return isIdle ? NO_PAIR : undefined;
-  }
-
-  link(callback: string, prop: string | null): void {
-    this.#linked.set(callback, prop);
-    this.faults.delete(callback);
   }
 
   /** What one call of a callback writes. Nothing, unless all of it fits. */
@@ -65,9 +61,10 @@ export class Bindings {
       : changes.map(([prop, value]) => ({ path: prop.split('.'), value }));
   }
 
-  #written(): [string, Binding][] {
+  /** As the story has them. */
+  get written(): Map<string, Binding | null> {
     const [{ bind }, { reference, context }] = [this.#story.parameters, this.#story];
-    if (bind === 'auto') return reference ? [...controlledPairs(reference, context.initialArgs)] : [];
-    return Object.entries(isPlainObject(bind) ? bind : {});
+    if (bind === 'auto') return reference ? controlledPairs(reference, context.initialArgs) : new Map();
+    return new Map(Object.entries(isPlainObject(bind) ? bind : {}));
   }
 }

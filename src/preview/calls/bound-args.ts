@@ -1,6 +1,6 @@
 import { applyPatches } from '../../reference/patch.ts';
 import { isContainer, ownValue, valueAt, type AnyFunction, type Fields } from '../../reference/values.ts';
-import { originalOf, standsFor } from './observed.ts';
+import { originalOf, standsFor } from '../../values/originals.ts';
 
 type Relay = (path: string, args: unknown[], invoke: () => unknown) => unknown;
 

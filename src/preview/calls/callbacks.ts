@@ -1,7 +1,8 @@
 import { OR } from '../../channel/messages.ts';
 import type { ReferenceLike } from '../../reference/types.ts';
 import { groupBy, type AnyFunction, type Fields } from '../../reference/values.ts';
-import { hasListeners, listen, observable, originalOf } from './observed.ts';
+import { originalOf } from '../../values/originals.ts';
+import { hasListeners, listen, observable } from './observed.ts';
 import { isCallback, placesIn, type Place } from './places.ts';
 import { isSpy, type Observation } from './spies.ts';
 

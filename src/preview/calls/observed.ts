@@ -1,4 +1,5 @@
 import type { AnyFunction } from '../../reference/values.ts';
+import { standsFor } from '../../values/originals.ts';
 import { followSpy, isSpy, type Observation, type Outcome } from './spies.ts';
 
 export interface Listener {
@@ -9,17 +10,7 @@ export interface Listener {
 
 const audiences = new WeakMap<AnyFunction, { listeners: Set<Listener>; stop?: () => void }>();
 const wrappers = new WeakMap<AnyFunction, AnyFunction>();
-const originals = new WeakMap<object, unknown>();
 let depth = 0;
-
-/** Notes that a value of ours stands for one of the story's. */
-export function standsFor<Ours extends object>(ours: Ours, original: unknown): Ours {
-  originals.set(ours, original);
-  return ours;
-}
-
-export const originalOf = (value: unknown): unknown =>
-  originals.has(value as object) ? originalOf(originals.get(value as object)) : value;
 
 export function attempt(invoke: () => unknown, onOutcome: (outcome: Outcome) => void): unknown {
   let result: unknown;

@@ -1,13 +1,12 @@
 import { withArgTypes } from '../../reference/arg-types/index.ts';
 import type { ReferenceLike } from '../../reference/types.ts';
 import type { Fields } from '../../reference/values.ts';
+import { withChanges, withMappings } from '../../values/args.ts';
 import { authoredOf } from '../panel/rows.ts';
 import { writtenArgTypes } from '../storybook/arg-types.ts';
 import { COPY, mappingsOf, type Context } from '../storybook/internals.ts';
-import { isPreparedByArgs } from '../storybook/preparation.ts';
 import { hiddenFieldsOf } from '../storybook/rendering.ts';
 import { NO_REFERENCE, Story } from '../storybook/story.ts';
-import { withChanges, withMappings } from '../../values/args.ts';
 
 /** The context of a copy of a story: with these args in the place of the story's, its own element, and its own hooks. */
 export function copyContext(
@@ -31,9 +30,8 @@ export function copyContext(
 export const newHooks = ({ hooks }: Context): Context['hooks'] =>
   new (hooks.constructor as new () => Context['hooks'])();
 
-/** Where the story's loaders read its args, they are run for the copy's. */
-export async function loadFor(copy: Context, original: Context): Promise<void> {
-  if (isPreparedByArgs(original)) copy.loaded = await copy.applyLoaders(copy);
+export async function loadFor(copy: Context): Promise<void> {
+  copy.loaded = await copy.applyLoaders(copy);
 }
 
 /** The types that a story has, with its `argTypes` laid over them. */

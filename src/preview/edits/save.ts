@@ -1,26 +1,99 @@
 import { LINK_PARAMETER } from '../../channel/events.ts';
-import type { SaveOrder, SaveRequest, SaveResult } from '../../channel/save.ts';
+import type {
+  ArgSource,
+  SavedParameters,
+  SaveOrder,
+  SaveRequest,
+  SaveResult,
+  TargetToSave,
+} from '../../channel/save.ts';
+import type { Edits } from '../../edits/edits.ts';
+import { toSave } from '../../edits/to-save.ts';
+import { referenceIn, type Slot } from '../../reference/registry.ts';
+import { isSameValue } from '../../reference/values.ts';
 import { encode } from '../../values/wire.ts';
+import { ElementTarget } from '../elements/element-target.ts';
+import { Session } from '../session.ts';
+import { annotationsOf, importPathOf } from '../storybook/internals.ts';
 import { askServerToSave } from '../storybook/server.ts';
-import { importPathOf } from '../storybook/internals.ts';
-import type { Editable } from './editable.ts';
+import { storeOf } from './store.ts';
 
-/** Has the dev server write the edits of these targets to the story's file, or to a new story of that `name`. */
-export async function save(
-  storyId: string,
-  editables: Editable[],
-  { id, name, opened }: SaveOrder,
-): Promise<SaveResult> {
-  const all = await Promise.all(editables.map((editable) => editable.toSave()));
+const LEVELS: ArgSource[] = ['story', 'meta', 'project'];
+
+/** Where the dev server finds the types of a target's values. */
+const typesIn = (slots: Slot[]): TargetToSave['types'] =>
+  slots.flatMap((slot) => {
+    const [{ file, tag }, canonical] = [slot, referenceIn(slot)?.canonical];
+    return file && canonical ? { file, canonical, tag } : [];
+  });
+
+/** What `parameters.uniformProps` is to have, for the story to be bound and varied as it is now. */
+export function unsavedParameters({ story, calls }: Session, { bind, vary }: Edits): SavedParameters {
+  const { written } = calls.bindings;
+  const isBoundSo = Object.entries(bind).every(
+    ([callback, prop]) => prop === (written.get(callback) ?? null),
+  );
+  // `auto` leaves no room for an exception.
+  const pairs = story.parameters.bind === 'auto' ? (Object.fromEntries(written) as Edits['bind']) : {};
+  return {
+    ...(!isBoundSo && { bind: { ...pairs, ...bind } }),
+    ...(vary && !isSameValue(vary, story.parameters.variants ?? []) && { variants: vary }),
+  };
+}
+
+async function argsToSave(session: Session, edits: Edits): Promise<TargetToSave | string> {
+  const unsaved = toSave(storeOf(session).base, edits);
+  if (typeof unsaved === 'string') return unsaved;
+  const written = await annotationsOf(session.story.context.id);
+  const sources = unsaved.edits.map(({ path: [arg = ''] }) => [
+    arg,
+    LEVELS.filter((level) => Object.hasOwn(written[level].args ?? {}, arg)),
+  ]);
+  return {
+    ...unsaved,
+    target: { kind: 'args', sources: Object.fromEntries(sources) },
+    types: typesIn(session.story.slots),
+  };
+}
+
+function elementToSave(element: ElementTarget, edits: Edits): TargetToSave | string {
+  const { id, listed, slots, base } = element;
+  const [partial] = Object.entries(element.edits.props).find(([, prop]) => element.partial.has(prop)) ?? [];
+  if (partial)
+    return `The edit of ${listed.name}.${partial} does not fit every value that the element is given.`;
+  const unsaved = toSave(base, edits);
+  return typeof unsaved === 'string'
+    ? unsaved
+    : { ...unsaved, target: { kind: 'element', id, name: listed.name }, types: typesIn(slots) };
+}
+
+/** Has the dev server write a story's edits to its file, or to a new story of that `name`. */
+export async function save(session: Session, { id, name, opened }: SaveOrder): Promise<SaveResult> {
+  const [store, storyId] = [storeOf(session), session.story.context.id];
+  const { edits } = store;
+  const elements = [...(session.elements?.edited.keys() ?? [])].map((element) =>
+    elementToSave(element, edits),
+  );
+  const all = [...elements, await argsToSave(session, edits)];
   const targets = all.filter((one) => typeof one !== 'string');
   if (targets.length < all.length)
     return { error: `${all.filter((one) => typeof one === 'string').join(' ')} Reset it, and save again.` };
-  const request: SaveRequest = { storyId, importPath: importPathOf(storyId), targets, name, opened };
+  const parameters = unsavedParameters(session, edits);
+  const request: SaveRequest = {
+    storyId,
+    importPath: importPathOf(storyId),
+    targets,
+    parameters,
+    name,
+    opened,
+  };
   const address = location.href;
   // The write may reload this page, and the edits in its address would then be made a second time.
   history.replaceState(history.state, '', withoutEdits(address));
   const result = await askServerToSave({ id, body: encode(request) });
   if ('error' in result) history.replaceState(history.state, '', address);
+  // They come back as the story's first values, unless there have been more meanwhile.
+  else if (store.edits === edits) store.clear();
   return result;
 }
 

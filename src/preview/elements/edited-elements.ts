@@ -1,6 +1,6 @@
 import type { ElementFile, Made, Site } from '../../channel/elements.ts';
 import { isData, mapContainer, type Fields } from '../../reference/values.ts';
-import { originalOf, standsFor } from '../calls/observed.ts';
+import { originalOf, standsFor } from '../../values/originals.ts';
 import { isMade, propsWith, rowValues, withProps } from './made.ts';
 
 /** What a site's elements are to have in the place of what they are given. Another object whenever that changes. */

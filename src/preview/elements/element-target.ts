@@ -1,19 +1,18 @@
-import { nameOfMarked } from '../../edits/edit.ts';
 import type { ElementFile, Made, Site } from '../../channel/elements.ts';
-import type { TargetId } from '../../edits/target.ts';
-import { summarize } from '../../values/summary.ts';
+import { apply, unsavedEdits } from '../../edits/apply.ts';
+import { targetIn, type Edits, type PropEdits, type TargetEdits } from '../../edits/edits.ts';
+import type { Base, ElementPlace, TargetId } from '../../edits/target.ts';
 import type { Authored } from '../../reference/arg-types/types.ts';
 import { areAlike } from '../../reference/collections.ts';
 import { flatProps } from '../../reference/flat.ts';
 import { referenceIn, type Slot } from '../../reference/registry.ts';
 import type { ReferenceLike } from '../../reference/types.ts';
 import { isData, mapContainer, ownValue, type Fields } from '../../reference/values.ts';
-import { placesIn } from '../calls/places.ts';
-import type { ElementEdits } from '../edits/kept.ts';
-import { Override } from '../edits/override.ts';
-import { typesInfo, typesSources, type Target, type View } from '../panel/target.ts';
-import { isSameArgs, withChanges } from '../../values/args.ts';
+import { isSameArgs } from '../../values/args.ts';
 import { asData } from '../../values/editable-data.ts';
+import { summarize } from '../../values/summary.ts';
+import { placesIn } from '../calls/places.ts';
+import { typesInfo, typesSources, type Target, type View } from '../panel/target.ts';
 import { ElementCalls } from './element-calls.ts';
 import { rowValues } from './made.ts';
 import type { Listed } from './outline.ts';
@@ -37,7 +36,9 @@ interface Around {
   file: ElementFile;
   types: TagTypes;
   calls: ElementCalls;
-  editsOf(id: TargetId): ElementEdits | undefined;
+  readonly edits: Edits;
+  keyOf(id: TargetId): TargetId;
+  placeOf(target: ElementTarget): ElementPlace;
 }
 
 /** One place where a story writes a component, as the panel shows it. */
@@ -45,8 +46,8 @@ export class ElementTarget implements Target {
   readonly id: TargetId;
   readonly site: Site;
   listed: Listed;
-  /** The props whose functions the panel has asked to hear. */
-  readonly listened = new Set<string>();
+  /** The edits for which some copy of the element had no place. */
+  readonly partial = new WeakSet<PropEdits>();
   readonly #elements: Around;
   #initial: Fields = {};
 
@@ -69,8 +70,19 @@ export class ElementTarget implements Target {
     return this.slots.map(referenceIn)[0];
   }
 
-  get overrides(): Record<string, Override> {
-    return this.#elements.editsOf(this.id)?.overrides ?? {};
+  get edits(): TargetEdits {
+    return targetIn(this.#elements.edits, this.#elements.keyOf(this.id));
+  }
+
+  get base(): Base {
+    const { expressions, spread, literals } = this.site;
+    return {
+      target: this.#elements.keyOf(this.id),
+      values: this.initial,
+      place: this.#elements.placeOf(this),
+      isComputed: (name) =>
+        !Object.hasOwn(literals, name) && (Object.hasOwn(expressions, name) || Boolean(spread)),
+    };
   }
 
   /** What its latest copy was given. Before there is one, what is written out. */
@@ -80,17 +92,9 @@ export class ElementTarget implements Target {
     return this.#initial;
   }
 
-  get values(): Fields {
-    const { initial } = this;
-    const edited = Object.entries(this.overrides).map(([name, one]) => [
-      name,
-      one.over(ownValue(initial, name)).value,
-    ]);
-    return withChanges(initial, Object.fromEntries(edited));
-  }
-
   view(): View {
-    const { site, initial, values, reference, slots, latest, overrides } = this;
+    const { site, base, reference, slots, latest, edits } = this;
+    const [initial, values] = [base.values, apply(base, this.#elements.edits)];
     const { name, takesArgs, written } = this.listed;
     const known = [
       ...(reference ? flatProps(reference).map((prop) => prop.name) : []),
@@ -119,19 +123,17 @@ export class ElementTarget implements Target {
             : [],
         supplied: latest ? [] : site.spread ? 'unknown' : Object.keys(site.expressions),
         notes: {},
-        overridden: Object.values(overrides).flatMap(({ edits }) =>
-          edits.map(({ path }) => nameOfMarked(path)),
-        ),
-        heardAs: this.#heardAs(values),
+        overridden: unsavedEdits(base, this.#elements.edits).map(({ path }) => path.join('.')),
+        heardAs: this.#heardAs(values, edits),
       },
     };
   }
 
-  #heardAs(values: Fields): Record<string, string> {
+  #heardAs(values: Fields, { listened, props }: TargetEdits): Record<string, string> {
     const { calls } = this.#elements;
     const names = Object.entries(values).flatMap(([prop, value]) =>
       placesIn(prop, value).places.map(({ path, value: callback }) => {
-        const isWrapped = this.listened.has(prop) || Object.hasOwn(this.overrides, prop);
+        const isWrapped = listened.includes(prop) || Object.hasOwn(props, prop);
         const name = calls.nameOf(this.listed.name, path, callback);
         return [path.join('.'), name || (isWrapped ? [this.listed.name, ...path].join('.') : '')];
       }),

@@ -1,21 +1,15 @@
-import type {
-  ElementFile,
-  ElementHooks,
-  ElementPlace,
-  Made,
-  Site,
-  SiteTable,
-} from '../../channel/elements.ts';
-import type { TargetId } from '../../edits/target.ts';
+import type { ElementFile, ElementHooks, Made, Site, SiteTable } from '../../channel/elements.ts';
+import { outcomeOf } from '../../edits/apply.ts';
+import { UNEDITED, type Edits, type PropEdits, type TargetEdits } from '../../edits/edits.ts';
+import type { ElementPlace, TargetId } from '../../edits/target.ts';
 import { ownValue, type Fields } from '../../reference/values.ts';
+import { isSameArgs } from '../../values/args.ts';
+import { asData, fromData } from '../../values/editable-data.ts';
 import type { LoggedCall } from '../calls/call-log.ts';
-import { kept, type ElementEdits } from '../edits/kept.ts';
-import { Override } from '../edits/override.ts';
+import { editsOf } from '../edits/tracked.ts';
 import type { Moment } from '../renders.ts';
 import { remount, updateArgs } from '../storybook/internals.ts';
 import { NO_REFERENCE } from '../storybook/story.ts';
-import { isSameArgs } from '../../values/args.ts';
-import { asData, fromData } from '../../values/editable-data.ts';
 import { EditedElements, type Alteration } from './edited-elements.ts';
 import { ElementCalls } from './element-calls.ts';
 import { ElementTarget } from './element-target.ts';
@@ -44,8 +38,9 @@ export class StoryElements implements ElementHooks {
   readonly #story: string;
   readonly #edited: EditedElements;
   readonly #targets = new Map<TargetId, ElementTarget>();
-  readonly #alterations = new Map<number, { sources: unknown[]; alter: Alteration }>();
+  readonly #alterations = new Map<number, { edits: TargetEdits; alter: Alteration }>();
   #listed?: Listing;
+  #found?: { targets: Edits['targets']; listing: Listing; keys: Map<ElementTarget, TargetId> };
   #timer?: ReturnType<typeof setTimeout>;
 
   constructor(session: ElementsHost, file: ElementFile, story: string) {
@@ -72,8 +67,30 @@ export class StoryElements implements ElementHooks {
     return target;
   }
 
-  editsOf(id: TargetId): ElementEdits | undefined {
-    return kept.get(this.#session.story.context.id)?.elements.get(id);
+  get edits(): Edits {
+    return editsOf(this.#session.story.context.id);
+  }
+
+  /** The elements that have edits, each with its key in those. */
+  get edited(): Map<ElementTarget, TargetId> {
+    const [{ targets }, listing] = [this.edits, this.#list()];
+    if (this.#found?.targets !== targets || this.#found.listing !== listing) {
+      const found = Object.entries(targets).flatMap(([key, { place }]) => {
+        const target = place && this.find(place);
+        return target ? [[target, key] as const] : [];
+      });
+      // Two elements that have become one cannot both be meant.
+      const alone = found.filter(
+        ([target, key]) =>
+          key === target.id || found.every(([other, its]) => its === key || other !== target),
+      );
+      this.#found = { targets, listing, keys: new Map(alone) };
+    }
+    return this.#found.keys;
+  }
+
+  keyOf(id: TargetId): TargetId {
+    return this.edited.get(this.target(id) as ElementTarget) ?? id;
   }
 
   placeOf({ listed, site }: ElementTarget): ElementPlace {
@@ -109,27 +126,18 @@ export class StoryElements implements ElementHooks {
       this.#session.calls.log.add({ ...call, path: `${listed.name}.${path}` }, moment, true);
   }
 
-  /** Takes up the kept edits, for the next render. */
+  /** Takes up the story's edits, for the next render. */
   follow(): void {
-    const edited = [...(kept.get(this.#session.story.context.id)?.elements.keys() ?? [])];
-    for (const target of [...edited.flatMap((id) => this.target(id) ?? []), ...this.#targets.values()]) {
-      const {
-        listed: { site },
-        overrides,
-        listened,
-      } = target;
-      const [names, sources] = [
-        new Set([...Object.keys(overrides), ...listened]),
-        [overrides, listened.size],
-      ];
-      if (names.size === 0) this.#alterations.delete(site);
-      else if (!this.#alterations.get(site)?.sources.every((source, at) => source === sources[at]))
-        this.#alterations.set(site, { sources, alter: (given) => this.#altered(target, names, given) });
+    for (const target of [...this.edited.keys(), ...this.#targets.values()]) {
+      const [{ site }, { edits }] = [target.listed, target];
+      if (edits === UNEDITED) this.#alterations.delete(site);
+      else if (this.#alterations.get(site)?.edits !== edits)
+        this.#alterations.set(site, { edits, alter: (given) => this.#altered(target, edits, given) });
     }
     this.#edited.forget();
   }
 
-  /** Renders the kept edits as an edit of the args is rendered. A memoised element is made again only by a new mount. */
+  /** Renders the edits as an edit of the args is rendered. A memoised element is made again only by a new mount. */
   render(): void {
     const { story, renders } = this.#session;
     this.follow();
@@ -145,13 +153,12 @@ export class StoryElements implements ElementHooks {
     updateArgs(story.context, {});
   }
 
-  #altered(target: ElementTarget, names: Set<string>, given: Fields): Fields {
-    const values = [...names].map((name) => {
-      const [own, override] = [
-        ownValue(given, name),
-        ownValue(target.overrides, name) as Override | undefined,
-      ];
-      const value = override ? fromData(override.over(asData(own)).value) : own;
+  #altered(target: ElementTarget, { props, listened }: TargetEdits, given: Fields): Fields {
+    const values = [...Object.keys(props), ...listened].map((name) => {
+      const [own, prop] = [ownValue(given, name), ownValue(props, name) as PropEdits | undefined];
+      const outcome = prop && outcomeOf(name, prop, asData(own));
+      if (prop && outcome?.lost.length) target.partial.add(prop);
+      const value = outcome ? fromData(outcome.value) : own;
       return [name, this.calls.wrapped(target.listed.site, name, value, target.reference ?? NO_REFERENCE)];
     });
     return Object.fromEntries(values);

@@ -29,7 +29,7 @@ export class Cell {
     if (this.#hasFailed) await this.unmount();
     const { copy, own } = (this.#mounted ??= this.#mount(context));
     const cell = copyContext(context, changes, own, () => void copy.render(cell));
-    await loadFor(cell, context).then(() => copy.render(cell), this.#fail);
+    await loadFor(cell).then(() => copy.render(cell), this.#fail);
   }
 
   /** Storybook runs the effects of its own hooks when a story has rendered. */

@@ -1,5 +1,5 @@
 import { VARIANTS_ATTRIBUTE } from '../../channel/messages.ts';
-import { kept } from '../edits/kept.ts';
+import { editsOf } from '../edits/tracked.ts';
 import type { Context } from '../storybook/internals.ts';
 
 /** The canvases that hold a grid, each with what takes it away. */
@@ -9,7 +9,7 @@ export const grids = new WeakMap<object, { remove(): Promise<void> }>();
 export function wantedVariants(context: Context): string[] | 'auto' | undefined {
   const { id, viewMode, canvasElement, parameters, usesMount } = context;
   const ofBlock = (canvasElement as Element | undefined)?.getAttribute?.(VARIANTS_ATTRIBUTE);
-  const chosen = viewMode === 'story' ? kept.get(id)?.varied : undefined;
+  const chosen = viewMode === 'story' ? editsOf(id).vary?.slice() : undefined;
   const wanted = ofBlock
     ? (JSON.parse(ofBlock) as string[] | 'auto')
     : (chosen ?? parameters.uniformProps?.variants);

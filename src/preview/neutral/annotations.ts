@@ -1,7 +1,7 @@
 import { annotationsFor } from '../renderer.ts';
 import { NEUTRAL } from './renderer.ts';
 
-export const { decorators, loaders } = annotationsFor({
+export const { decorators, loaders, argsEnhancers } = annotationsFor({
   ...NEUTRAL,
   copier: async () => (await import('./copier.ts')).copier,
 });

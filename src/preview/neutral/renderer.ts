@@ -1,3 +1,4 @@
+import { setRendering } from '../edits/author.ts';
 import type { Renderer } from '../renderer.ts';
 import { Session } from '../session.ts';
 import { renderAgain } from '../storybook/internals.ts';
@@ -15,7 +16,8 @@ export const NEUTRAL: Renderer = {
     renders.isMounted = true;
     hearElementEvents(session, context.canvasElement as Element | undefined);
     const { args } = session.beginRender();
-    queueMicrotask(() => session.endRender());
+    setRendering(true);
+    queueMicrotask(() => (setRendering(false), session.endRender()));
     return renders.during(() => story({ args }));
   },
   isRendering: () => false,

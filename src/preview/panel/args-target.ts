@@ -1,14 +1,14 @@
-import { ARGS } from '../../edits/target.ts';
+import { ARGS, type Base } from '../../edits/target.ts';
 import type { ArgType } from '../../reference/arg-types/types.ts';
 import { referenceOf, type Slot } from '../../reference/registry.ts';
 import type { ReferenceLike } from '../../reference/types.ts';
 import { ownVaryingPaths } from '../../reference/varying.ts';
+import { storeOf } from '../edits/store.ts';
 import { wantedVariants } from '../grid/wanted.ts';
 import type { Session } from '../session.ts';
 import { writtenArgTypes } from '../storybook/arg-types.ts';
 import { isDevelopment } from '../storybook/internals.ts';
 import { NO_REFERENCE } from '../storybook/story.ts';
-import { asData } from '../../values/editable-data.ts';
 import { authoredOf, hiddenPaths } from './rows.ts';
 import { typesInfo, typesSources, type Target, type View } from './target.ts';
 
@@ -25,6 +25,10 @@ export class ArgsTarget implements Target {
 
   get reference(): ReferenceLike | undefined {
     return this.#session.story.reference;
+  }
+
+  get base(): Base {
+    return storeOf(this.#session).base;
   }
 
   get slots(): Slot[] {
@@ -44,23 +48,18 @@ export class ArgsTarget implements Target {
       typeof binding === 'string' ? binding : '',
     ]);
     const [canCopy, wanted] = [framework.copier !== undefined && !context.usesMount, wantedVariants(context)];
+    const [initial, { screen }] = [this.base.values, storeOf(this.#session)];
     return {
-      initial: asData(context.initialArgs),
-      values: asData(rows.values),
-      sources: [
-        ...typesSources(reference, slots),
-        this.#session.writesInPlace,
-        context.initialArgs,
-        argTypes,
-        ...parts.map(([, part]) => part),
-      ],
+      initial,
+      values: screen,
+      sources: [...typesSources(reference, slots), initial, argTypes, ...parts.map(([, part]) => part)],
       info: () => ({
         hasComponent: context.component !== undefined,
         ...typesInfo(reference, slots),
         subcomponents: Object.fromEntries(
           parts.flatMap(([name, part]) => (part ? [[name, JSON.stringify(part)]] : [])),
         ),
-        initial: asData(context.initialArgs),
+        initial,
         authored: authoredOf(rows),
         canVary: canCopy,
         canSearch: canCopy && reference !== undefined && story.parameters.search !== false,

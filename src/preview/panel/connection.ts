@@ -1,26 +1,31 @@
 import { diffValues } from '../../channel/diff.ts';
 import type { Envelope, SearchReport, ToManager, ToPreview } from '../../channel/messages.ts';
+import { targetIn } from '../../edits/edits.ts';
 import { ARGS, type TargetId } from '../../edits/target.ts';
-import { decode, encode } from '../../values/wire.ts';
 import type { Patch } from '../../reference/patch.ts';
 import type { Fields } from '../../reference/values.ts';
-import { kept } from '../edits/kept.ts';
+import { decode, encode } from '../../values/wire.ts';
+import { Editor } from '../edits/editor.ts';
+import { Reporter } from '../edits/report.ts';
+import { restore } from '../edits/restore.ts';
+import { save } from '../edits/save.ts';
+import { storeOf } from '../edits/store.ts';
 import { elementFileOf } from '../elements/file.ts';
 import { withElements } from '../elements/on-demand.ts';
 import type { StoryElements } from '../elements/story-elements.ts';
 import type { Session } from '../session.ts';
 import { sendToPanel } from '../storybook/channel.ts';
+import { remount } from '../storybook/internals.ts';
+import { NO_REFERENCE } from '../storybook/story.ts';
 import { ArgsTarget } from './args-target.ts';
-import type { Editor, EditorStatus } from './editor.ts';
 import { StandIns } from './stand-ins.ts';
 import type { Target } from './target.ts';
 
 const HOLD_MS = 60;
-const UNEDITED: EditorStatus = { canUndo: false, canRedo: false, nodes: {}, notes: {} };
 
 /** What the panel has of a target that it watches. */
 interface Feed {
-  sent?: { values: Fields; sources: unknown[]; status: string };
+  sent?: { values: Fields; sources: unknown[]; status: string; shelves: unknown };
   revision: number;
   serial: number;
 }
@@ -31,8 +36,9 @@ export class Connection {
   readonly #args: Target;
   readonly #feeds = new Map<TargetId, Feed>();
   readonly #standIns = new StandIns();
-  #editor?: Editor;
-  #loading?: Promise<Editor>;
+  readonly #editor: Editor;
+  readonly #reporter: Reporter;
+  #isRestoring = false;
   #sentOutline?: string;
   #search?: { stop: AbortController; done: Promise<void> };
   #sentCalls?: { last: number; counts: unknown };
@@ -41,12 +47,14 @@ export class Connection {
   constructor(session: Session) {
     this.session = session;
     this.#args = new ArgsTarget(session);
+    this.#editor = new Editor(session);
+    this.#reporter = new Reporter(session);
     session.onChange = () => this.#sendChanges();
     session.calls.log.onBurstEnd = () => this.#sendCalls();
   }
 
   openVariant(patches: Patch[]): void {
-    this.#withEditor((editor) => (editor.openAlone(patches), this.session.follow()));
+    this.#afterSearch(() => (this.#editor.openAlone(this.#args, patches), this.session.follow()));
   }
 
   receive({ target: id = ARGS, body }: Envelope): void {
@@ -56,6 +64,7 @@ export class Connection {
     if (message.type === 'watch') {
       this.#feeds.set(id, { revision: 0, serial: 0, ...this.#feeds.get(id), sent: undefined });
       if (id === ARGS) this.#sentCalls = this.#sentOutline = undefined;
+      if (id === ARGS) void this.#followAddress(message.link);
       return this.session.follow();
     }
     if (message.type === 'stop-search') return this.#search?.stop.abort();
@@ -68,28 +77,39 @@ export class Connection {
       });
     }
 
-    this.#withEditor((editor) => {
+    this.#afterSearch(() => {
       if (message.type === 'save')
-        return void editor.save(message).then((result) => this.#send({ type: 'saved', result }));
+        return void save(this.session, message).then((result) => {
+          this.#send({ type: 'saved', result });
+          this.session.follow();
+        });
       Object.assign(this.#feeds.get(id) ?? {}, { serial: message.serial });
       // The panel shows what is typed by itself, and drawing it again would keep the story waiting.
       if (message.type === 'edit' && message.isTyping)
         this.#hold ??= setTimeout(() => ((this.#hold = undefined), this.#sendChanges()), HOLD_MS);
-      editor.run(id, message);
+      this.#editor.run(target, message);
       this.session.follow();
     });
   }
 
-  /** Most stories are only looked at, so the editor is loaded when it is first needed. */
-  #withEditor(run: (editor: Editor) => void): void {
-    if (this.#search) {
-      // While a try is mounted, Storybook would not hear of an edit.
-      this.#search.stop.abort();
-      return void this.#search.done.then(() => this.#withEditor(run));
-    }
-    if (this.#editor) return run(this.#editor);
-    this.#loading ??= import('./editor.ts').then(({ Editor }) => (this.#editor = new Editor(this.session)));
-    void this.#loading.then(run);
+  /** While a try is mounted, Storybook would not hear of an edit. */
+  #afterSearch(run: () => void): void {
+    if (!this.#search) return run();
+    this.#search.stop.abort();
+    void this.#search.done.then(run);
+  }
+
+  /** The preview has the address that it was loaded with. That of the page around it may be newer, after Back or a reload. */
+  async #followAddress(link: string | undefined): Promise<void> {
+    const { tracked, timeline } = storeOf(this.session);
+    const isNews =
+      !tracked.isWatched && timeline.past.length === 0 && link !== undefined && link !== (tracked.link ?? '');
+    tracked.isWatched = true;
+    if (!isNews) return;
+    this.#isRestoring = true;
+    await restore(this.session, link).finally(() => (this.#isRestoring = false));
+    if (tracked.link === link) remount(this.session.story.context);
+    this.session.follow();
   }
 
   #findFailures(): void {
@@ -116,9 +136,7 @@ export class Connection {
 
   #sendChanges(): void {
     const { story, calls } = this.session;
-    if (this.#feeds.size === 0 || this.#hold) return;
-    if (!this.#editor && (story.parameters.effects || kept.has(story.context.id)))
-      return this.#withEditor(() => this.#sendChanges());
+    if (this.#feeds.size === 0 || this.#hold || this.#isRestoring) return;
     for (const [id, feed] of this.#feeds) this.#sendValues(id, feed);
     if (elementFileOf(story.context)) withElements(this.session, (elements) => this.#sendOutline(elements));
     else this.#sendOutline();
@@ -126,26 +144,46 @@ export class Connection {
   }
 
   #sendValues(id: TargetId, feed: Feed): void {
-    const { serial } = feed;
-    const view = this.#target(id)?.view();
-    if (!view) return;
+    const [target, { timeline }] = [this.#target(id), storeOf(this.session)];
+    const view = target?.view();
+    if (!target || !view) return;
     const { initial, values, sources } = view;
     const sent = feed.sent?.sources.every((source, index) => source === sources[index])
       ? feed.sent
       : undefined;
-    const edited = this.#editor?.status(id) ?? UNEDITED;
-    const note = [edited.notes[''], view.status.notes['']].filter(Boolean).join(' ');
-    const status = {
-      ...edited,
-      ...view.status,
-      notes: { ...edited.notes, ...view.status.notes, '': note },
-      serial,
-    };
     const patches = diffValues(sent?.values ?? initial, values);
-    feed.sent = { values, sources, status: JSON.stringify(status) };
-    if (sent && patches.length === 0 && sent.status === feed.sent.status) return;
-    const info = sent ? undefined : view.info();
-    this.#send({ type: 'values', info, patches, status: { ...status, revision: (feed.revision += 1) } }, id);
+    const [{ effects }, { shelves }] = [this.#editor, targetIn(timeline.present, target.base.target)];
+    const nodes = [...effects.nodes(target.reference ?? NO_REFERENCE, values)].map(([key, node]) => [
+      key,
+      JSON.stringify(node),
+    ]);
+    const { note, ...report } = id === ARGS ? this.#reporter.report() : { note: '' };
+    const status = {
+      ...report,
+      ...view.status,
+      canUndo: timeline.past.length > 0,
+      canRedo: timeline.future.length > 0,
+      nodes: Object.fromEntries(nodes),
+      notes: {
+        ...Object.fromEntries(effects.faults),
+        ...view.status.notes,
+        '': [note, view.status.notes['']].filter(Boolean).join(' '),
+      },
+      serial: feed.serial,
+    };
+    feed.sent = { values, sources, shelves, status: encode(status, this.#standIns.of) };
+    const hasOtherShelves = shelves !== sent?.shelves;
+    if (sent && patches.length === 0 && sent.status === feed.sent.status && !hasOtherShelves) return;
+    this.#send(
+      {
+        type: 'values',
+        info: sent ? undefined : view.info(),
+        patches,
+        shelves: hasOtherShelves ? shelves : undefined,
+        status: { ...status, revision: (feed.revision += 1) },
+      },
+      id,
+    );
   }
 
   #sendCalls(): void {

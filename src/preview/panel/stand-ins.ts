@@ -1,7 +1,7 @@
-import { summarize } from '../../values/summary.ts';
 import { createListener } from '../../reference/listener.ts';
 import { NEW_FUNCTION, Opaque } from '../../reference/values.ts';
-import { originalOf } from '../calls/observed.ts';
+import { originalOf } from '../../values/originals.ts';
+import { summarize } from '../../values/summary.ts';
 
 /** What the panel gets for a value that cannot cross the channel, and the way back. */
 export class StandIns {

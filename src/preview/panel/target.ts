@@ -1,5 +1,5 @@
 import type { Status, StoryInfo } from '../../channel/messages.ts';
-import type { TargetId } from '../../edits/target.ts';
+import type { Base, TargetId } from '../../edits/target.ts';
 import type { Slot } from '../../reference/registry.ts';
 import type { ReferenceLike } from '../../reference/types.ts';
 import type { Fields } from '../../reference/values.ts';
@@ -17,6 +17,7 @@ export interface View {
 /** A set of a story's values that has rows in the panel. */
 export interface Target {
   readonly id: TargetId;
+  readonly base: Base;
   readonly reference?: ReferenceLike;
   /** What that is joined from. */
   readonly slots: Slot[];

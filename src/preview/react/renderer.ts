@@ -1,11 +1,11 @@
 import * as React from 'react';
 import type { Fields } from '../../reference/values.ts';
 import { ARGS_HOOK, type ArgsHook } from '../args-hook.ts';
+import { setRendering } from '../edits/author.ts';
 import type { Renderer } from '../renderer.ts';
 import type { Session } from '../session.ts';
 import { runStory, type StoryFunction } from '../storybook/hooks.ts';
 import { INSIDE, type Context } from '../storybook/internals.ts';
-
 import { suppliedProps } from './supplied.ts';
 
 type Dispatcher = { useState: unknown; useEffect: unknown } | null | undefined;
@@ -50,9 +50,12 @@ function LiveStory({ session, story, context }: LiveStoryProps): React.ReactNode
   });
   React.useInsertionEffect(() => session.mount(), [session]);
   React.useLayoutEffect(() => session.endRender());
+  // The effects of all that it holds have run by then.
+  React.useEffect(() => setRendering(false));
 
   const { args, newer } = session.beginRender();
   renders.isUnderWay = true;
+  setRendering(true);
   // A render that throws or suspends runs no effect.
   queueMicrotask(() => (renders.isUnderWay = false));
 

@@ -1,7 +1,7 @@
 import { isValidElement } from 'react';
 import type { Supplied } from '../../channel/messages.ts';
 import type { Fields } from '../../reference/values.ts';
-import { originalOf } from '../calls/observed.ts';
+import { originalOf } from '../../values/originals.ts';
 
 /** The props that what a story has rendered gives its component, other than the story's `args` as they are. */
 export function suppliedProps(rendered: unknown, component: unknown, args: Fields): Supplied {

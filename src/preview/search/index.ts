@@ -1,6 +1,4 @@
 import type { SearchReport } from '../../channel/messages.ts';
-import { messageOf, summarize } from '../../values/summary.ts';
-import { decode, encode } from '../../values/wire.ts';
 import { Printer } from '../../reference/code.ts';
 import { flatProps } from '../../reference/flat.ts';
 import { withProps } from '../../reference/inherited.ts';
@@ -8,10 +6,12 @@ import { applyPatches } from '../../reference/patch.ts';
 import { Opaque } from '../../reference/values.ts';
 import type { SearchOptions } from '../../search/options.ts';
 import { DEFAULT_RUNS, DEFAULT_SEED, search, type Finding, type Symptom } from '../../search/search.ts';
-import { authoredReference } from '../copies/context.ts';
-import { linkWith } from '../../edits/link.ts';
-import { Session } from '../session.ts';
 import { asData } from '../../values/editable-data.ts';
+import { messageOf, summarize } from '../../values/summary.ts';
+import { decode, encode } from '../../values/wire.ts';
+import { authoredReference } from '../copies/context.ts';
+import { linkWith } from '../edits/address.ts';
+import { Session } from '../session.ts';
 import { Stage } from './stage.ts';
 
 const LONGEST_CHANGE = 160;

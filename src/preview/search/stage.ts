@@ -1,15 +1,16 @@
 import { createListener } from '../../reference/listener.ts';
 import { isData, mapContainer, type AnyFunction, type Fields } from '../../reference/values.ts';
 import type { Symptom } from '../../search/search.ts';
-import { originalOf } from '../calls/observed.ts';
+import { changedArgs, isSameArgs, withChanges } from '../../values/args.ts';
+import { originalOf } from '../../values/originals.ts';
 import { isSpy } from '../calls/spies.ts';
 import { copyContext, loadFor, newHooks } from '../copies/context.ts';
 import { MOST_COMMITS, type Copier, type Copy } from '../copies/copier.ts';
 import { editedElementsIn, elementFileOf } from '../elements/file.ts';
 import { Session } from '../session.ts';
 import { INSIDE } from '../storybook/internals.ts';
+import { nestedMappingsIn } from '../storybook/nested-mappings.ts';
 import { muteChannel } from '../storybook/rendering.ts';
-import { changedArgs, isSameArgs, withChanges } from '../../values/args.ts';
 import { complaintSymptom, errorSymptom, LOOPING, textSymptoms } from './symptoms.ts';
 
 /** No list of a sound component grows to this. */
@@ -100,11 +101,12 @@ export class Stage {
         hooks,
         abortSignal: end.signal,
       });
-      const args = withChanges(tried.args, editedElementsIn(context, tried.args));
+      const mapped = withChanges(tried.args, nestedMappingsIn(context.id, tried.args));
+      const args = withChanges(mapped, editedElementsIn(context, mapped));
       Object.assign(tried, { [INSIDE]: true, args: { ...(unwatched(args) as Fields) } });
       // What a loader cannot load is no fault of the component.
       if (
-        await loadFor(tried, context).then(
+        await loadFor(tried).then(
           () => true,
           () => false,
         )

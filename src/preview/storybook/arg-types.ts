@@ -1,7 +1,8 @@
 import { combineParameters } from 'storybook/internal/preview-api';
 import type { ArgType } from '../../reference/arg-types/types.ts';
-import { isPlainObject, ownValue, type Fields } from '../../reference/values.ts';
+import { isPlainObject, ownValue, valueAt, type Fields } from '../../reference/values.ts';
 import { annotationsOf } from './internals.ts';
+import { needsKey } from './nested-mappings.ts';
 
 /** The `argTypes` of a story's project, component and its own, without any that Storybook has inferred. */
 export async function writtenArgTypes(storyId: string): Promise<Record<string, ArgType>> {
@@ -13,7 +14,8 @@ export async function writtenArgTypes(storyId: string): Promise<Record<string, A
   return Object.fromEntries(
     entries.map(([key, written]) => {
       const mappings = levels.map((level) => ownValue(ownValue(level, key), 'mapping'));
-      return [key, tidied(key, written as ArgType, Object.assign({}, ...mappings) as Fields)];
+      const first = valueAt({ ...project.args, ...meta.args, ...story.args }, key.split('.'));
+      return [key, tidied(key, written as ArgType, Object.assign({}, ...mappings) as Fields, first)];
     }),
   );
 }
@@ -28,7 +30,7 @@ function withoutMappings(argTypes: Fields): Fields {
   );
 }
 
-function tidied(key: string, written: ArgType, mapping: Fields): ArgType {
+function tidied(key: string, written: ArgType, mapping: Fields, first: unknown): ArgType {
   const { name, description, type, control, table, if: condition } = written;
   const keys = Object.keys(mapping);
   const options = Array.isArray(written.options)
@@ -46,10 +48,11 @@ function tidied(key: string, written: ArgType, mapping: Fields): ArgType {
     if: condition,
   };
   if (!key.includes('.') || !options || keys.length === 0) return argType;
-  // Storybook maps whole args only, so a nested field is offered the values themselves.
-  const values = options.map((option) =>
-    Object.hasOwn(mapping, String(option)) ? mapping[String(option)] : option,
-  );
+  // A nested field is offered the values themselves, where those are data or what the story has.
+  const values = options.map((option) => {
+    const value = Object.hasOwn(mapping, String(option)) ? mapping[String(option)] : option;
+    return needsKey(value) && value !== first ? option : value;
+  });
   return {
     ...argType,
     options: values,

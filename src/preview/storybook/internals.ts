@@ -1,6 +1,12 @@
-import { FORCE_REMOUNT, STORY_ARGS_UPDATED, UPDATE_STORY_ARGS } from 'storybook/internal/core-events';
+import {
+  FORCE_REMOUNT,
+  RESET_STORY_ARGS,
+  STORY_ARGS_UPDATED,
+  UPDATE_STORY_ARGS,
+} from 'storybook/internal/core-events';
 import { addons } from 'storybook/internal/preview-api';
-import type { Fields } from '../../reference/values.ts';
+import { mapContainer, type Fields } from '../../reference/values.ts';
+import { originalOf } from '../../values/originals.ts';
 import type { ControlsParameters, UniformPropsParameters } from '../parameters.ts';
 
 /** Marks a context that the addon is to leave alone: it is already inside the decorator, or no session's. */
@@ -50,6 +56,7 @@ export interface StoryRender {
   renderToScreen: RenderToCanvas;
   teardownRender?(): unknown;
   rerender?(): unknown;
+  render(options: { forceRemount: boolean }): unknown;
   story?: {
     renderToCanvas?: RenderToCanvas;
     usesMount?: boolean;
@@ -63,11 +70,9 @@ interface Preview {
     args: {
       get(id: string): Fields;
       update(id: string, args: Fields): void;
-      initialArgsByStoryId: Record<string, Fields | undefined>;
     };
     projectAnnotations: Annotations;
     storyIndex: { entries: Record<string, { importPath: string } | undefined> };
-    getStoryContext(story: unknown): Fields;
     loadStory(wanted: { storyId: string }): Promise<Prepared>;
     loadCSFFileByStoryId(id: string): Promise<{
       meta: Annotations;
@@ -113,18 +118,10 @@ export function followsStore(context: Context): boolean {
 export const storedArgs = ({ id }: Pick<Context, 'id'>): Fields =>
   preview()?.storyStoreValue?.args.get(id) ?? {};
 
-/** The story's file has changed, and the store already has args for a render that is still to come. */
-export const isOutdated = ({ id, initialArgs }: Context): boolean =>
-  (preview()?.storyStoreValue?.args.initialArgsByStoryId[id] ?? initialArgs) !== initialArgs;
-
 export function mappingsOf(context: Context): Map<string, Fields> {
   const argTypes = Object.entries(renderOf(context)?.story?.argTypes ?? {});
   return new Map(argTypes.flatMap(([name, argType]) => (argType?.mapping ? [[name, argType.mapping]] : [])));
 }
-
-/** Loaders or `beforeEach` are running. */
-export const isPreparing = (context: Context): boolean =>
-  /^(?:loading|beforeEach)$/.test(renderOf(context)?.phase ?? '');
 
 /** A render by Storybook would end a running `play`, or restart one that mounts its story. */
 export function isHeldByPlay(context: Context): boolean {
@@ -164,18 +161,31 @@ export function remount({ id }: Context): void {
 export const isDevelopment = (): boolean =>
   (globalThis as { CONFIG_TYPE?: string }).CONFIG_TYPE === 'DEVELOPMENT';
 
-/** Keeps the store from holding what `restore` takes back, when a story passes its args to `updateArgs`. */
-export function keepStoreClean(restore: (value: unknown) => unknown): void {
-  addons
-    .getChannel()
-    .on(UPDATE_STORY_ARGS, ({ storyId, updatedArgs }: { storyId: string; updatedArgs?: Fields }) => {
-      const ours = Object.entries(updatedArgs ?? {}).filter(([, value]) => !Object.is(restore(value), value));
-      if (ours.length > 0)
-        preview()?.storyStoreValue?.args.update(
-          storyId,
-          Object.fromEntries(ours.map(([name, value]) => [name, restore(value)])),
-        );
-    });
+const heardStores = new WeakSet<object>();
+
+/**
+ * Hears of each change of Storybook's args before it renders, which a listener on the channel would not.
+ * The store gets the story's own values, also where the story has passed on ours.
+ */
+export function hearArgUpdates(
+  listener: (storyId: string, args: Fields, isFromControls: boolean) => void,
+): void {
+  const store = preview()?.storyStoreValue?.args;
+  if (!store || heardStores.has(store)) return;
+  heardStores.add(store);
+  const { update } = store;
+  let answered: Event | undefined;
+  store.update = (storyId, given) => {
+    const args = mapContainer({ ...given }, originalOf) as Fields;
+    const { event } = window;
+    const isFromControls =
+      event !== answered &&
+      event instanceof MessageEvent &&
+      [UPDATE_STORY_ARGS, RESET_STORY_ARGS].some((type) => String(event.data).includes(`"type":"${type}"`));
+    answered = event;
+    update.call(store, storyId, args);
+    listener(storyId, args, isFromControls);
+  };
 }
 
 /** What was written at each level. A prepared story has it mixed with what Storybook has inferred. */
@@ -198,10 +208,9 @@ export const preparedStory = async (storyId: string): Promise<Prepared | undefin
 export const importPathOf = (id: string): string =>
   preview()?.storyStoreValue?.storyIndex.entries[id]?.importPath ?? '';
 
-/** From a loader: changes the args of the render that is being prepared. */
-export function storeBeforeRender(context: Context, updatedArgs: Fields): void {
-  storeQuietly(context, updatedArgs);
-  const fresh = preview()?.storyStoreValue?.getStoryContext(renderOf(context)?.story) ?? {};
-  for (const key of ['args', 'unmappedArgs', 'allArgs', 'argsByTarget'])
-    if (key in fresh) Reflect.set(context, key, fresh[key]);
+/** From a loader: gives up the render that is being prepared, for one with the args that the store has now. */
+export function restartRender(context: Context): Promise<never> {
+  void renderOf(context)?.render({ forceRemount: true });
+  // Before Storybook 11, a render that goes on would mark the new one as aborted.
+  return new Promise(() => undefined);
 }

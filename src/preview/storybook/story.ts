@@ -15,13 +15,11 @@ import {
   followsStore,
   isHeldByPlay,
   mappingsOf,
-  storeBeforeRender,
   storedArgs,
   storeQuietly,
   updateArgs,
   type Context,
 } from './internals.ts';
-import { isPreparedByArgs } from './preparation.ts';
 
 export const NO_REFERENCE: ReferenceLike = { title: '', definitions: [] };
 
@@ -31,8 +29,6 @@ let join: typeof withStoryTypes | undefined;
 /** A story as Storybook has it, by the context of its latest render. */
 export class Story {
   context: Context;
-  /** The context of a render whose loaders are running, for a change that is to be in that render. */
-  preparing?: Context;
 
   constructor(context: Context) {
     this.context = context;
@@ -99,12 +95,8 @@ export class Story {
 
   readonly mappings = (): Map<string, Fields> => mappingsOf(this.context);
 
-  readonly waitsForLoaders = (): boolean => isPreparedByArgs(this.context) && !isHeldByPlay(this.context);
-
-  readonly tellStorybook = (args: Fields, from: 'panel' | 'link' | 'story'): void => {
-    // The project's loaders have run beside ours. If they read the args, they must run again.
-    if (from === 'link' && this.preparing && !this.waitsForLoaders()) storeBeforeRender(this.preparing, args);
-    else if (from === 'story' && isHeldByPlay(this.context)) storeQuietly(this.context, args);
+  readonly tellStorybook = (args: Fields, from: 'panel' | 'story'): void => {
+    if (from === 'story' && isHeldByPlay(this.context)) storeQuietly(this.context, args);
     else updateArgs(this.context, args);
   };
 }

@@ -1,8 +1,8 @@
 import type { HookList } from '../../inspection/hooks.ts';
 import type { PlayPlugin } from '../../inspection/types.ts';
 import type { ReferenceLike } from '../../reference/types.ts';
-import { ownValue, type Fields, type Path } from '../../reference/values.ts';
-import { changedArgs, withChanges, withMappings } from '../../values/args.ts';
+import type { Fields, Path } from '../../reference/values.ts';
+import { argsNamed, changedArgs, withChanges, withMappings } from '../../values/args.ts';
 import { PlayProxy } from './play-proxy.ts';
 
 /** What Storybook last gave the story to render with. */
@@ -20,19 +20,18 @@ export interface Given {
 /** `args` are whole top-level args, and `paths` the places in them that changed. The story writes through its proxy. */
 export type Change =
   | { from: 'storybook'; given: Given }
-  | { from: 'panel' | 'link' | 'binding'; args: Fields; paths?: Path[] }
+  | { from: 'panel' | 'binding'; args: Fields; paths?: Path[] }
   | { from: 'story' };
 
 /** All that the values know of what is around them. */
 export interface Host {
   stored(): Fields;
   mappings(): Map<string, Fields>;
-  /** Loaders read the args, so new ones must not be rendered before those have run again. */
-  waitsForLoaders(): boolean;
-  tellStorybook(args: Fields, from: 'panel' | 'link' | 'story'): void;
+  tellStorybook(args: Fields, from: 'panel' | 'story'): void;
+  /** At the time of the story's write, which tells who made it. */
+  tellEdits(args: Fields): void;
+  /** A controlled input must get its value within the event, and Storybook renders later. */
   renderNow(): void;
-  /** Keeps what was just typed on screen until the story renders with it. */
-  holdInput(): void;
   tellPanel(): void;
 }
 
@@ -44,8 +43,8 @@ export class StoryValues {
   #rendered: Fields;
   /** What the story and its bindings have written, until Storybook's store has it. */
   #unsent: Fields = {};
-  /** The names of those, until Storybook has rendered the story with them. */
-  readonly #unrendered = new Set<string>();
+  /** The args that the story wrote last. A render by Storybook may be several keys behind with those. */
+  readonly #own = new Set<string>();
   #play: PlayProxy;
   #isEventOpen = false;
 
@@ -58,16 +57,21 @@ export class StoryValues {
 
   apply(change: Change): void {
     if (change.from === 'storybook') this.#receive(change.given);
-    else if (change.from === 'story') this.#renderOwnWrite();
-    else {
+    else if (change.from === 'story') {
+      this.#write(this.#play.takeWrites());
+      this.#host.renderNow();
+    } else {
       const before = this.mapped;
       const { from, args, paths = Object.keys(args).map((name) => [name]) } = change;
       if (from === 'binding') this.#write(args);
-      else this.#send();
+      else {
+        this.#send();
+        for (const name of Object.keys(args)) this.#own.delete(name);
+      }
       // As for Controls, Storybook renders it, so that loaders and `beforeEach` run.
       if (from !== 'binding' && Object.keys(args).length > 0) this.#host.tellStorybook(args, from);
       this.#refreshPlay();
-      if (from === 'binding' && paths.length > 0) this.#renderOwnWrite();
+      if (from === 'binding' && paths.length > 0) this.#host.renderNow();
       this.#play.tellPlugins(paths, before);
     }
     this.afterEvent();
@@ -98,12 +102,10 @@ export class StoryValues {
   /** The story's own writes that it is to render before Storybook does. */
   get early(): Fields {
     const { mapped } = this;
-    const names = this.#mustWait() ? [] : [...this.#unrendered];
-    return Object.fromEntries(names.map((name) => [name, ownValue(mapped, name)]));
-  }
-
-  get isWaitingForLoaders(): boolean {
-    return this.#unrendered.size > 0 && this.#mustWait();
+    return argsNamed(
+      mapped,
+      Object.keys(this.#newer()).filter((name) => this.#own.has(name)),
+    );
   }
 
   get proxy(): Fields {
@@ -121,21 +123,15 @@ export class StoryValues {
     if (given.mount !== last.mount && !last.followsStore) this.#unsent = {};
     if (given.args !== last.args) this.#rendered = { ...given.args };
     this.#given = given;
-    const newer = this.#newer();
-    for (const name of this.#unrendered) if (!Object.hasOwn(newer, name)) this.#unrendered.delete(name);
     if (given.reference !== last.reference || given.plugins !== last.plugins) this.#play = this.#createPlay();
     this.#refreshPlay();
   }
 
-  /** A controlled input must get its value within the event, and Storybook renders later. */
-  #renderOwnWrite(): void {
-    if (this.#mustWait()) this.#host.holdInput();
-    else this.#host.renderNow();
-  }
-
   #write(args: Fields): void {
+    if (Object.keys(args).length === 0) return;
     this.#unsent = { ...this.#unsent, ...args };
-    for (const name of Object.keys(args)) this.#unrendered.add(name);
+    for (const name of Object.keys(args)) this.#own.add(name);
+    if (this.#given.followsStore) this.#host.tellEdits(args);
   }
 
   #send(): void {
@@ -162,10 +158,6 @@ export class StoryValues {
     );
     play.hooks.around = this.#play?.hooks.around;
     return play;
-  }
-
-  #mustWait(): boolean {
-    return this.#given.followsStore && this.#host.waitsForLoaders();
   }
 
   #stored(): Fields {

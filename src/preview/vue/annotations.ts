@@ -1,9 +1,13 @@
 import { getCurrentInstance, nextTick, onUnmounted, toRaw, watch } from 'vue';
 import { isData, ownValue, type Fields } from '../../reference/values.ts';
-import { originalOf } from '../calls/observed.ts';
+import { changedArgs } from '../../values/args.ts';
+import { originalOf } from '../../values/originals.ts';
+import { setRendering } from '../edits/author.ts';
+import { hearStory } from '../edits/tracked.ts';
 import { annotationsFor } from '../renderer.ts';
 import type { Session } from '../session.ts';
-import { changedArgs, isSameArgs } from '../../values/args.ts';
+import { followsStore } from '../storybook/internals.ts';
+import { lens } from './lens.ts';
 
 /** Vue's mark of an effect that is running. */
 const RUNNING = 2;
@@ -12,8 +16,9 @@ const RUNNING = 2;
  * A Vue story is mounted once, on reactive args, to which Storybook copies those of each later
  * render. So this adds no component: it only puts whole args where Storybook takes them from.
  */
-export const { decorators, loaders } = annotationsFor({
+export const { decorators, loaders, argsEnhancers } = annotationsFor({
   unwrap: (context) => ({ ...context, args: { ...toRaw(context.args) } }),
+  lens,
   copier: async () => (await import('./copier.ts')).copier,
   render(session, story, { args }) {
     present(session, args);
@@ -45,25 +50,36 @@ function hearWrites(session: Session, args: Fields): void {
   };
   watch(() => ({ ...args }), onWrite, { flush: 'sync' });
   // A write further in changes the story's own object, as it does without the addon.
-  const outline = (): string => JSON.stringify(Object.keys(args).map((name) => contentOf(args[name])));
-  watch([outline, () => ({ ...args })], ([now, values], [before, former]) => {
-    if (now === before || !isSameArgs(values, former)) return;
-    session.writesInPlace += 1;
-    session.values.afterEvent();
-  });
+  watch(
+    () => contentOf(args),
+    () => hearWritesInPlace(session),
+  );
+}
+
+function hearWritesInPlace({ story: { context }, values }: Session): void {
+  if (!followsStore(context)) return;
+  hearStory(context.id, values.raw);
+  values.afterEvent();
 }
 
 /** Reads all the data in a value, so that Vue follows it. */
 function contentOf(value: unknown, open: unknown[] = []): unknown {
-  if (Object(value) !== value) return String(value);
-  if (!isData(toRaw(value)) || open.includes(value)) return null;
-  return Object.entries(value as Fields).map(([key, field]) => [key, contentOf(field, [...open, value])]);
+  const isCollection = value instanceof Map || value instanceof Set;
+  if (!(isCollection || isData(toRaw(value))) || open.includes(value)) return null;
+  return (isCollection ? [...value.values()] : Object.values(value as Fields)).map((field) =>
+    contentOf(field, [...open, value]),
+  );
 }
 
 function present(session: Session, target: Fields): void {
   rendering.add(session);
-  queueMicrotask(() => rendering.delete(session));
+  // Before Vue's watchers run, and after the handler that may have written more.
+  queueMicrotask(() => {
+    rendering.delete(session);
+    hearWritesInPlace(session);
+    setRendering(true);
+    void nextTick(() => (setRendering(false), session.endRender()));
+  });
   for (const [name, value] of Object.entries(session.beginRender().args))
     if (!Object.is(toRaw(ownValue(toRaw(target), name)), value)) target[name] = value;
-  void nextTick(() => session.endRender());
 }

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { writeLink } from '../../../src/edits/link.ts';
+import { madeUpLink } from '../../support/edits.ts';
 import { storybookOpener } from '../../support/storybook-page.ts';
 
 const open = storybookOpener();
@@ -41,7 +41,7 @@ test('a link sets inherited props, and nothing that does not fit or could run', 
     dangerouslySetInnerHTML: { __html: '<img>' },
   }).map(([name, value]) => ({ path: [name], value }));
   const { props, says, panel } = await open('native--missing', {
-    query: `&props=${writeLink('native--missing', {}, patches)}`,
+    query: `&props=${madeUpLink('native--missing', [patches])}`,
   });
   await says('The link’s tone, unknown, formAction, dangerouslySetInnerHTML did not fit');
   expect(await props()).toEqual({ disabled: true, title: TEXT });

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { writeLink } from '../../../src/edits/link.ts';
 import { decode } from '../../../src/values/wire.ts';
+import { madeUpLink } from '../../support/edits.ts';
 import { storybookOpener } from '../../support/storybook-page.ts';
 
 const open = storybookOpener();
@@ -146,23 +146,22 @@ test('a link gives an element nothing that could run, and names an edit that has
   await control('Menu.Item.value').fill('found');
   const [, place] = decode(Buffer.from((await linkOf(page, 'found')).slice(2), 'base64url').toString());
   const set = (values) => Object.entries(values).map(([name, value]) => ({ path: [name], value }));
-  const link = writeLink('sheet--tree', {}, [], {
-    elements: [
-      {
-        place,
-        edits: set({
-          title: 'safe',
-          formAction: 'javascript:alert(1)',
-          dangerouslySetInnerHTML: { __html: '<img>' },
-          value: 5,
-        }),
-      },
-      { place: { name: 'Gone', marks: ['a', 'b', 'c', 'd'] }, edits: set({ side: 'left' }) },
+  const link = madeUpLink(
+    'sheet--tree',
+    [
+      set({
+        title: 'safe',
+        formAction: 'javascript:alert(1)',
+        dangerouslySetInnerHTML: { __html: '<img>' },
+        value: 5,
+      }),
+      { name: place.name, marks: place.marks },
     ],
-  });
+    [set({ side: 'left' }), { name: 'Gone', marks: ['a', 'b', 'c', 'd'] }],
+  );
   const { story, says } = await open('sheet--tree', { query: `&props=${link}` });
   await says(
-    /Gone\.side were dropped.*Menu\.Item\.formAction, Menu\.Item\.dangerouslySetInnerHTML, Menu\.Item\.value did not fit/,
+    /Gone\.side are left out.*Menu\.Item\.formAction, Menu\.Item\.dangerouslySetInnerHTML, Menu\.Item\.value did not fit/,
   );
   expect(
     await story.getByRole('button', { name: 'Star' }).evaluate((one) => [one.getAttributeNames(), one.value]),

@@ -3,9 +3,9 @@ import { listen, observable } from '../../../src/preview/calls/observed.ts';
 import { StoryValues } from '../../../src/preview/values/story-values.ts';
 
 /** Values in a host that notes all that it is told. `happened` waits for the end of the event. */
-function valuesWith(args, { waits = false, followsStore = true, mappings = new Map() } = {}) {
+function valuesWith(args, { followsStore = true, mappings = new Map() } = {}) {
   let stored = args;
-  const told = [];
+  const [told, written] = [[], []];
   const plugin = {
     name: 'log',
     setup: ({ registerHooks }) =>
@@ -22,24 +22,22 @@ function valuesWith(args, { waits = false, followsStore = true, mappings = new M
   const host = {
     stored: () => stored,
     mappings: () => mappings,
-    waitsForLoaders: () => waits,
     tellStorybook(changes, from) {
       stored = { ...stored, ...changes };
       told.push(`storybook ${JSON.stringify(changes)} from ${from}`);
     },
     renderNow: () => told.push('render'),
-    holdInput: () => told.push('hold'),
+    tellEdits: (changes) => written.push(changes),
     tellPanel: () => told.push('panel'),
   };
   const values = new StoryValues(host, given);
   const render = (more) =>
     values.apply({ from: 'storybook', given: { ...given, args: stored, unmapped: stored, ...more } });
-  return { values, render, happened: async () => (await Promise.resolve(), told.splice(0)) };
+  return { values, render, written, happened: async () => (await Promise.resolve(), told.splice(0)) };
 }
 
 test.each([
   [{ from: 'panel', args: { a: 2 } }, ['storybook {"a":2} from panel', 'plugins a=2', 'panel']],
-  [{ from: 'link', args: { a: 2 }, paths: [] }, ['storybook {"a":2} from link', 'panel']],
   [{ from: 'binding', args: { a: 2 } }, ['render', 'plugins a=2', 'storybook {"a":2} from story', 'panel']],
 ])('what follows from %j', async (change, expected) => {
   const { values, happened } = valuesWith({ a: 1 });
@@ -66,12 +64,15 @@ test('a story’s writes are rendered at once, sent once for the event, and chan
   expect([values.early, await happened()]).toEqual([{}, ['panel']]);
 });
 
-test('where loaders read the args, a write waits for Storybook’s render', async () => {
-  const { values, render, happened } = valuesWith({ a: 1 }, { waits: true });
-  values.proxy.a = 2;
-  expect([values.early, values.isWaitingForLoaders, (await happened())[0]]).toEqual([{}, true, 'hold']);
+test('a render by Storybook that is keys behind does not take the story’s own write back', async () => {
+  const { values, render, written, happened } = valuesWith({ a: 1 });
+  for (const a of [2, 1]) {
+    values.proxy.a = a;
+    await happened();
+  }
   render();
-  expect(values.isWaitingForLoaders).toBe(false);
+  render({ args: { a: 2 }, unmapped: { a: 2 } });
+  expect([values.early, written]).toEqual([{ a: 1 }, [{ a: 2 }, { a: 1 }]]);
 });
 
 test('a story that does not follow the store keeps its writes, mapped, until it is mounted anew', async () => {

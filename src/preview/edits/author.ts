@@ -1,0 +1,82 @@
+import type { Gesture } from '../../edits/timeline.ts';
+import { onPlay } from '../storybook/channel.ts';
+
+// Tells a person's writes to the args from those of the story's own code. docs/panel.md gives the rule.
+
+/** A press, with the events that follow from it. */
+interface Act {
+  event: Event;
+  at: number;
+  /** The args that it has changed, with how often since its latest event. */
+  written: Map<string, { gesture: Gesture; count: number }>;
+  hasWrittenAtOnce: boolean;
+}
+
+const PRESSES = ['pointerdown', 'keydown'];
+const MOVES = ['pointermove', 'mousemove', 'touchmove'];
+const OTHERS =
+  'input change click dblclick contextmenu submit keyup pointerup mousedown mouseup touchstart touchend focusout paste cut drop dragend wheel compositionend';
+/** For a debounce or a request. */
+const PATIENCE_MS = 3000;
+/** One to begin with, as `isBusy = true`, and one to end with. */
+const MOST_WRITES = 2;
+
+let act: Act | undefined;
+let [isListening, isPlaying, isRendering] = [false, false, false];
+/** How often each arg has changed with nobody asking, as a clock does. */
+const unasked = new Map<string, number>();
+
+export function listenToPerson(): void {
+  if (isListening) return;
+  isListening = true;
+  onPlay((isUnderWay) => {
+    if (isUnderWay || isPlaying) act = undefined;
+    isPlaying = isUnderWay;
+  });
+  for (const type of [...PRESSES, ...MOVES, ...OTHERS.split(' ')])
+    window.addEventListener(type, onEvent, { capture: true, passive: true });
+}
+
+function onEvent(event: Event): void {
+  const isHover = MOVES.includes(event.type) && (event as MouseEvent).buttons === 0;
+  // An effect may move the focus.
+  if (isPlaying || isHover || (isRendering && event.type === 'focusout')) return;
+  const former = PRESSES.includes(event.type) || 'inputType' in event ? undefined : act;
+  act = { written: new Map(), hasWrittenAtOnce: false, ...former, event, at: performance.now() };
+  isRendering = false;
+}
+
+/** From the start of a render to its last effect. */
+export function setRendering(isUnderWay: boolean): void {
+  isRendering = isUnderWay;
+}
+
+/** What follows is no answer to what the person last did in the story. */
+export function endAct(): void {
+  act = undefined;
+}
+
+/** What a person did to have an arg written just now. Nothing for a write of the story's own. */
+export function gestureBehind(arg: string): Gesture | undefined {
+  if (isPlaying || isRendering) return undefined;
+  if (act && act.event.eventPhase !== Event.NONE) {
+    const gesture = { source: sourceOf(act.event), at: act.at };
+    act.written.set(arg, { gesture, count: 1 });
+    act.hasWrittenAtOnce = true;
+    return gesture;
+  }
+  const isAwaited = act && !act.hasWrittenAtOnce && performance.now() - act.at < PATIENCE_MS;
+  const { gesture, count = 0 } =
+    act?.written.get(arg) ?? (act && isAwaited ? { gesture: { source: act.written, at: act.at } } : {});
+  const times = unasked.get(arg) ?? 0;
+  if (!gesture || count >= MOST_WRITES || times >= MOST_WRITES) return void unasked.set(arg, times + 1);
+  act?.written.set(arg, { gesture, count: count + 1 });
+  return gesture;
+}
+
+/** The keys in one field are one gesture, and so is a drag. */
+function sourceOf(event: Event): unknown {
+  const [target] = event.composedPath();
+  if ('inputType' in event || (target as HTMLInputElement).type === 'range') return target;
+  return event.type === 'wheel' ? event.type : act?.written;
+}

@@ -1,0 +1,102 @@
+import type { Command } from '../../channel/messages.ts';
+import { apply } from '../../edits/apply.ts';
+import { resetPatches, type PatchAction } from '../../edits/reduce.ts';
+import { ARGS } from '../../edits/target.ts';
+import { applyPatches, type Patch } from '../../reference/patch.ts';
+import { isSameValue, ownValue, type Fields } from '../../reference/values.ts';
+import { Effects } from '../../rules/effects.ts';
+import { topLevelChanges } from '../../search/changes.ts';
+import { changedArgs, withChanges } from '../../values/args.ts';
+import type { Target } from '../panel/target.ts';
+import { Session } from '../session.ts';
+import { NO_REFERENCE } from '../storybook/story.ts';
+import { EditStore, storeOf } from './store.ts';
+
+/** Turns the panel's commands into actions on a story's edits. */
+export class Editor {
+  readonly #session: Session;
+  readonly #store: EditStore;
+  /** The args as they were before a failure was shown, and as it left them. */
+  #shown?: { before: Fields; after: Fields };
+  #effects?: { source: unknown; effects: Effects };
+
+  constructor(session: Session) {
+    this.#session = session;
+    this.#store = storeOf(session);
+  }
+
+  get effects(): Effects {
+    const source = this.#session.story.parameters.effects;
+    if (!this.#effects || this.#effects.source !== source)
+      this.#effects = { source, effects: new Effects(source) };
+    return this.#effects.effects;
+  }
+
+  run(target: Target, command: Command): void {
+    const [{ calls, story, findings }, store] = [this.#session, this.#store];
+    switch (command.type) {
+      case 'edit': {
+        const { patches, shelf, isTyping } = command;
+        const source = JSON.stringify([target.id, patches[0]?.path]);
+        return this.#patch(target, {
+          patches,
+          shelf,
+          gesture: isTyping ? { source, at: performance.now() } : undefined,
+        });
+      }
+      case 'reset':
+        return target.id === ARGS && command.path.length === 0
+          ? store.dispatch({ type: 'reset' })
+          : this.#patch(target, { patches: command.computed, reset: command.path });
+      case 'vary': {
+        const vary = command.paths.length > 0 || story.parameters.variants ? command.paths : undefined;
+        const isWritten = isSameValue(vary, story.parameters.variants);
+        return this.#patch(target, { patches: [], grid: { vary: isWritten ? undefined : vary } });
+      }
+      case 'show':
+        return this.#show(target, findings[command.failure]?.patches ?? []);
+      case 'undo':
+      case 'redo':
+        return store.dispatch({ type: command.type });
+      case 'link': {
+        const { callback, prop } = command;
+        calls.bindings.faults.delete(callback);
+        const isWritten = prop === (calls.bindings.written.get(callback) ?? null);
+        return store.dispatch({ type: 'bind', callback, prop: isWritten ? undefined : prop });
+      }
+      case 'listen':
+        return store.dispatch({ type: 'listen', base: target.base, prop: command.prop });
+      case 'clear-calls':
+        return calls.log.clear();
+    }
+  }
+
+  /** Leaves the grid for one of its variants. */
+  openAlone(args: Target, patches: Patch[]): void {
+    this.#patch(args, { patches, grid: { vary: this.#session.story.parameters.variants ? [] : undefined } });
+  }
+
+  /** Each failure is shown without the one before it. */
+  #show(args: Target, patches: Patch[]): void {
+    const { screen } = this.#store;
+    const untouched = Object.entries(this.#shown?.before ?? {}).filter(
+      ([name]) => ownValue(screen, name) === ownValue(this.#shown?.after, name),
+    );
+    const before = withChanges(screen, Object.fromEntries(untouched));
+    const after = applyPatches(before, patches);
+    this.#shown = { before: changedArgs(after, before), after };
+    this.openAlone(args, topLevelChanges(screen, after));
+  }
+
+  /** One step, with what the story's effects make of it. */
+  #patch({ id, base, reference = NO_REFERENCE }: Target, change: Omit<PatchAction, 'type' | 'base'>): void {
+    const { patches, reset } = change;
+    const values = id === ARGS ? this.#store.screen : apply(base, this.#store.edits);
+    const causes = [...(reset?.length ? resetPatches(values, base.values, reset) : []), ...patches];
+    const computed = this.effects.patches(reference, values, causes);
+    this.#store.dispatch(
+      { ...change, type: 'patch', base, patches: [...patches, ...computed] },
+      [...causes, ...computed].map(({ path }) => path),
+    );
+  }
+}

@@ -1,0 +1,102 @@
+import { NO_EDITS, type Edits } from '../../edits/edits.ts';
+import type { WriteAction } from '../../edits/reduce.ts';
+import type { Gesture, Timeline } from '../../edits/timeline.ts';
+import type { Fields } from '../../reference/values.ts';
+import { argsNamed, changedArgs, withChanges } from '../../values/args.ts';
+import { fromData } from '../../values/editable-data.ts';
+import { hearArgUpdates, storedArgs, type Context } from '../storybook/internals.ts';
+import { endAct, gestureBehind, listenToPerson } from './author.ts';
+
+/** How a framework's args are read as values that do not change, and made of those again. */
+export interface Lens {
+  /** With `isFirst`, each object is as it was when it was first seen. */
+  snapshot(args: Fields, isFirst?: boolean): Fields;
+  realize(data: Fields): Fields;
+}
+
+const PLAIN: Lens = { snapshot: (args) => args, realize: (data) => fromData(data) };
+
+/** A story's edits in this page. They outlast a visit to another story, and a change of its file. */
+export class Tracked {
+  readonly lens: Lens;
+  /** Absent until the editor is loaded, which most stories never need. */
+  timeline?: Timeline;
+  /** A person's writes that are not in the timeline yet. */
+  readonly heard: WriteAction[] = [];
+  initialArgs!: Fields;
+  /** A snapshot of those. */
+  first!: Fields;
+  /** A snapshot of the args, up to the last write whose author is known. */
+  seen!: Fields;
+  /** The view for which the edits were last made on `first`. */
+  viewMode?: string;
+  /** The link that the edits began with. */
+  link?: string;
+  isWatched = false;
+  note?: string;
+
+  constructor(lens: Lens) {
+    this.lens = lens;
+  }
+
+  get isTouched(): boolean {
+    return this.timeline !== undefined || this.heard.length > 0;
+  }
+
+  beginWith(initialArgs: Fields): void {
+    this.initialArgs = initialArgs;
+    this.first = this.seen = this.lens.snapshot(initialArgs, true);
+  }
+
+  /** Takes note of args that have been written. `gestureOf` says which of them a person wrote. */
+  hear(args: Fields, gestureOf: (name: string) => Gesture | undefined, isFromControls = false): void {
+    const before = this.seen;
+    this.seen = withChanges(before, this.lens.snapshot(args));
+    const own = Object.keys(changedArgs(before, this.seen)).flatMap((name) => {
+      const gesture = gestureOf(name);
+      return gesture ? { name, gesture } : [];
+    });
+    const [names, gesture] = [own.map(({ name }) => name), own[0]?.gesture];
+    if (!gesture) return;
+    const [was, now, last] = [argsNamed(before, names), argsNamed(this.seen, names), this.heard.at(-1)];
+    // So that the steps of one `splice` are one change.
+    if (last?.gesture?.at === gesture.at && last.gesture.source === gesture.source && !isFromControls)
+      Object.assign(last, { before: { ...was, ...last.before }, after: { ...last.after, ...now } });
+    else this.heard.push({ type: 'write', before: was, after: now, gesture, isFromControls });
+  }
+}
+
+const stories = new Map<string, Tracked>();
+
+export const trackedOf = (storyId: string): Tracked | undefined => stories.get(storyId);
+
+export const editsOf = (storyId: string): Edits => stories.get(storyId)?.timeline?.present ?? NO_EDITS;
+
+/** Follows a story that is about to render. What its args have by then comes from the address, and is an edit. */
+export function track(context: Context, lens = PLAIN): Tracked {
+  listenToPerson();
+  hearArgUpdates(onUpdate);
+  const known = stories.get(context.id);
+  const story = known ?? new Tracked(lens);
+  stories.set(context.id, story);
+  if (story.initialArgs !== context.initialArgs && !story.isTouched) {
+    story.beginWith(context.initialArgs);
+    story.viewMode = context.viewMode;
+    const given = changedArgs(context.initialArgs, storedArgs(context));
+    story.hear(given, () => (known ? undefined : { source: story, at: 0 }));
+  }
+  return story;
+}
+
+/** For what the story's code or its bindings write. */
+export function hearStory(storyId: string, args: Fields): void {
+  stories.get(storyId)?.hear(args, (name) => gestureBehind(`${storyId} ${name}`));
+}
+
+function onUpdate(storyId: string, args: Fields, isFromControls: boolean): void {
+  if (!isFromControls) return hearStory(storyId, args);
+  endAct();
+  const isTyped = Object.values(args).every((value) => /^(?:string|number)$/.test(typeof value));
+  const gesture = { source: isTyped ? Object.keys(args).join() : args, at: performance.now() };
+  stories.get(storyId)?.hear(args, () => gesture, true);
+}
