@@ -139,7 +139,7 @@ Basic.test('holds', () => {});
   await tested.press('Save to story file');
   await tested.says(/Not saved.*this is a test of a story/);
   project.write({ [FILE]: stories("'other'") });
-  await tested.says(/edits of words\.1 were dropped/);
+  await tested.says(/edits of words\.1 are left out/);
   await tested.shows({ words: ['other'] });
 });
 
@@ -187,7 +187,7 @@ export const Other = meta.story({ parameters: { size: Size.Big } });
   await control('Chip.children').fill('Edited');
   await shown('(warm,,Edited)(cold,big,Hot)');
   project.write({ [FILE]: stories('') });
-  await says(/edits of Chip\.children were dropped/);
+  await says(/edits of Chip\.children are left out/);
   await shown('(warm,,Hot)');
 });
 

@@ -30,8 +30,16 @@ export function copyContext(
 export const newHooks = ({ hooks }: Context): Context['hooks'] =>
   new (hooks.constructor as new () => Context['hooks'])();
 
+/** One of Storybook's own loaders would clear the mocks, which the copy shares with the story. */
 export async function loadFor(copy: Context): Promise<void> {
-  copy.loaded = await copy.applyLoaders(copy);
+  const test = {
+    ...Reflect.get(copy.parameters, 'test'),
+    restoreMocks: false,
+    clearMocks: false,
+    mockReset: false,
+  };
+  const parameters = { ...copy.parameters, test };
+  copy.loaded = await copy.applyLoaders({ ...copy, parameters });
 }
 
 /** The types that a story has, with its `argTypes` laid over them. */
