@@ -20,12 +20,16 @@ function writeParameter(name: string, encoded: string | undefined): void {
 }
 
 /** Storybook puts in `args` what `play` wrote too, which would pass for an edit when the address is opened. */
-function dropArgs(names: Set<string | undefined>): void {
+function dropUnedited(api: API, { state }: PanelStore): void {
+  const names = new Set(state.story?.status.asEdited?.map(({ path }) => path[0]));
   const pairs = /[?&]args=([^&]*)/.exec(location.search)?.[1]?.split(/;|%3B/i) ?? [];
   const kept = pairs.filter(
     (pair) => !names.has(pair.replace(/(?:[.:[]|%3A|%5B).*/i, '').replaceAll('+', ' ')),
   );
-  if (kept.length < pairs.length) writeParameter('args', kept.join(';'));
+  if (kept.length === pairs.length) return;
+  writeParameter('args', kept.join(';'));
+  // For the preview's own address.
+  api.setQueryParams({ args: parameter('args') });
 }
 
 /** Keeps the current story's edits in the page's address. */
@@ -42,7 +46,7 @@ export function followInAddress(api: API, store: PanelStore): void {
       const { status } = store.state.story ?? {};
       if (!status) return;
       writeLink(status.link);
-      dropArgs(new Set(status.asEdited?.map(({ path }) => path[0])));
+      dropUnedited(api, store);
     }, PAUSE_MS);
   };
   store.linkInAddress = () => parameter(LINK_PARAMETER);
@@ -55,6 +59,8 @@ export function followInAddress(api: API, store: PanelStore): void {
     if (isSaved || (hasLeft && parameter(LINK_PARAMETER) === before.story?.status.link)) writeLink(undefined);
     if (story?.status !== before?.story?.status) writeSoon();
   });
-  // Storybook writes the address anew after these.
+  // Storybook writes the address anew some time after these. Not every browser tells when.
   for (const event of ['storyArgsUpdated', 'setCurrentStory']) api.on(event, writeSoon);
+  const { navigation } = window as { navigation?: EventTarget };
+  navigation?.addEventListener('currententrychange', () => queueMicrotask(() => dropUnedited(api, store)));
 }

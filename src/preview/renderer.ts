@@ -1,4 +1,5 @@
 import { LINK_PARAMETER } from '../channel/events.ts';
+import { isSameArgs } from '../values/args.ts';
 import { track, type Lens } from './edits/tracked.ts';
 import { handElementsTo } from './elements/file.ts';
 import { grids, wantedVariants } from './grid/wanted.ts';
@@ -7,7 +8,14 @@ import { offerRecord } from './record.ts';
 import type { Mounting, Session } from './session.ts';
 import { sessionFor } from './sessions.ts';
 import type { StoryFunction } from './storybook/hooks.ts';
-import { COPY, followsStore, INSIDE, restartRender, type Context } from './storybook/internals.ts';
+import {
+  COPY,
+  followsStore,
+  INSIDE,
+  restartRender,
+  storedArgs,
+  type Context,
+} from './storybook/internals.ts';
 import { noteMappings } from './storybook/nested-mappings.ts';
 import { Story } from './storybook/story.ts';
 
@@ -25,6 +33,8 @@ export interface Renderer extends Mounting {
 
 /** Taken at the start, because a story's router may change the page's address. */
 let pendingLink = new URLSearchParams(globalThis.location?.search).get(LINK_PARAMETER);
+
+let restorer: Promise<typeof import('./edits/restore.ts')> | undefined;
 
 /** A story renders without its types, unless a test of it would then end otherwise. */
 async function typesForTests(context: Context): Promise<void> {
@@ -74,18 +84,21 @@ export function annotationsFor(
       await (await import('./grid/index.ts')).prepareGrid(context, renderer, begin);
   }
 
-  /** Before a story renders, it gets the edits in the page's address, or those that were made before its file changed. */
+  /** Before a story is mounted, it gets the edits in the page's address, or those that it has had. */
   function restoreEdits(context: Context): Promise<void> | undefined {
-    const { viewMode, initialArgs } = context;
+    const { viewMode, initialArgs, abortSignal } = context;
     const story = track(context, renderer.lens);
     const link = viewMode === 'story' ? pendingLink : null;
-    const isCurrent = story.initialArgs === initialArgs && (story.viewMode === viewMode || !story.timeline);
-    story.viewMode = viewMode;
+    const isCurrent = story.initialArgs === initialArgs && (story.mount === abortSignal || !story.isTouched);
+    story.mount = abortSignal;
     if (!link && isCurrent) return undefined;
     if (link) pendingLink = null;
     const session = sessionFor(unwrap({ ...context }), renderer);
-    return import('./edits/restore.ts').then(async ({ restore }) => {
-      if (await restore(session, link ?? undefined)) await restartRender(context);
+    // Storybook reloads the page if a story is still loading when its file changes again.
+    return (restorer ??= import('./edits/restore.ts')).then(async ({ restore }) => {
+      await restore(session, link ?? undefined);
+      const isStale = !isSameArgs(context.unmappedArgs ?? context.args, storedArgs(context));
+      if (isStale && !abortSignal?.aborted) await restartRender(context);
     });
   }
 

@@ -3,6 +3,7 @@ import path from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { serve } from '../../scripts/serve.mjs';
 import { mustRun, startStorybook } from '../../scripts/storybook-process.mjs';
+import { agreesAtRandom, orderFiles } from '../support/agreement.ts';
 import { storybookOpener } from '../support/storybook-page.ts';
 import {
   ADDON,
@@ -24,8 +25,25 @@ const MATRIX = [
   { storybook: '10', vite: '7', runner: '0.24', vitest: '4', isFactory: false },
 ];
 
+const ORDER = "import Order from './OrderForm.vue';";
+/** Its input writes into the story's own object. */
+const ORDER_FILES = {
+  ...orderFiles(ORDER),
+  'src/OrderForm.vue': `<script setup lang="ts">
+    import type { OrderProps } from './order';
+    const props = defineProps<OrderProps>();
+    const emit = defineEmits<{ count: [count: number]; name: [name: string] }>();
+    </script>
+    <template>
+      <pre data-testid="props">{{ JSON.stringify(props) }}</pre>
+      <input aria-label="name" v-model="props.form.name" />
+      <button @click="emit('count', 2)">Two</button>
+    </template>`,
+};
+
 const filesFor = (isFactory) => ({
   ...VUE_FILES,
+  ...(isFactory && ORDER_FILES),
   'vite.config.mjs': "import vue from '@vitejs/plugin-vue'; export default { plugins: [vue()] };",
   '.storybook/main.ts': mainFile([ADDON], FRAMEWORK),
   '.storybook/preview.ts': isFactory
@@ -112,7 +130,7 @@ test.each(hasAll ? MATRIX : MATRIX.slice(0, 1))(
   'Vue on Storybook $storybook',
   async ({ storybook, vite, runner, vitest, isFactory }) => {
     const runners = hasAll && { '@storybook/test-runner': runner, ...vitestPackages(storybook, vitest) };
-    const { root, write, remove } = await installProject(
+    const { root, write, read, remove } = await installProject(
       {
         storybook,
         [FRAMEWORK]: storybook,
@@ -150,6 +168,7 @@ test.each(hasAll ? MATRIX : MATRIX.slice(0, 1))(
     await live.press('Find failures');
     await live.says(/No failures\. Tried \d+/);
     await isUnnoticed(live);
+    if (isFactory) await agreesAtRandom(open, dev.url, { write, read }, ORDER);
     expect(dev.output()).not.toContain('uniform-props:');
     dev.stop();
     if (!hasAll) return;

@@ -3,6 +3,7 @@ import path from 'node:path';
 import { afterAll, beforeAll, describe, expect, inject, onTestFinished, test } from 'vitest';
 import { serve } from '../../scripts/serve.mjs';
 import { mustRun, run, startStorybook } from '../../scripts/storybook-process.mjs';
+import { agreesAtRandom, orderFiles } from '../support/agreement.ts';
 import { KIT } from '../support/kit.ts';
 import { compilerBelow, REPOSITORY } from '../support/project.ts';
 import { checked, sketches } from '../support/references.ts';
@@ -141,6 +142,22 @@ Basic.test('holds', () => {});
   project.write({ [FILE]: stories("'other'") });
   await tested.says(/edits of words\.1 are left out/);
   await tested.shows({ words: ['other'] });
+});
+
+test('in development the screen, the link, Save and undo agree, with a fixture, a loader and play', async () => {
+  const head = "import { Order } from './OrderForm';";
+  change({
+    ...orderFiles(head),
+    'src/OrderForm.tsx': `import type { OrderProps } from './order';
+      export const Order = (props: OrderProps & { onName?(name: string): void; onCount?(count: number): void }) => <>
+        <pre data-testid="props">{JSON.stringify(props)}</pre>
+        <input aria-label="name" value={props.form.name} onChange={(event) => props.onName?.(event.target.value)} />
+        <button onClick={() => props.onCount?.(2)}>Two</button>
+      </>;`,
+  });
+  const { url, stop } = await startStorybook(project.root);
+  onTestFinished(stop);
+  await agreesAtRandom(open, url, project, head);
 });
 
 test('in development an element is typed by its package, keeps its edit when the file changes, and is saved', async () => {

@@ -104,6 +104,10 @@ test('nested elements are saved together, and to a copy of their story', async (
 });
 
 test('what cannot be written is refused', async () => {
+  const called = around('<Tab look={make()} />');
+  expect(await saved(called, [[0, { look: { gap: { x: 1 } } }, { 'look.gap.x': 2 }]])).toMatch(
+    /look comes from make\(\), which would be called once more/,
+  );
   const shared = `const Demo = () => <Tab />;\n${around('<Demo />')}`;
   expect(await saved(shared, [[0, {}, { on: true }]], 'other')).toMatch(/Tab is written outside Basic/);
   expect(await saved(shared, [[9, {}, { on: true }]])).toMatch(/Tab has changed in the file/);

@@ -31,13 +31,16 @@ const argsOf = ({ project, meta, story }) => ({ ...project, ...meta, ...story })
 async function saved(
   text,
   edits,
-  { name, project: projectArgs, meanwhile, folder = createProject({}) } = {},
+  { name, parameters, project: projectArgs, meanwhile, folder = createProject({}) } = {},
 ) {
   const levels = levelsOf(text, 'Basic', projectArgs);
   const initial = argsOf(levels);
   const wanted = applyPatches(initial, edits);
   folder.write({ 'a.stories.tsx': meanwhile?.(text) ?? text });
-  const result = await saveBasic(passOver(folder), folder.path('a.stories.tsx'), levels, wanted, { name });
+  const result = await saveBasic(passOver(folder), folder.path('a.stories.tsx'), levels, wanted, {
+    name,
+    parameters,
+  });
   return { ...result, text: folder.read('a.stories.tsx'), wanted, files: readdirSync(folder.root) };
 }
 
@@ -255,4 +258,84 @@ test.each([
 ])('it says %s, and writes nothing', async (reason, before, options) => {
   const { error, text } = await saved(before, [set('size', 1), set('user.name', 'B')], options);
   expect([error, text]).toEqual([expect.stringMatching(reason), before]);
+});
+
+const COUNTING =
+  'let last = 0; const one = () => ({ id: (last += 1), tags: [last] }); const some = (length) => Array.from({ length }, one);';
+
+test.each([
+  ['an item of a call', 'rows: some(3)', [set('rows.1.id', 9)], {}],
+  ['a moved item of a call', 'rows: some(3)', [{ path: ['rows'], move: { from: 0, to: 1 } }], {}],
+  ['moved calls', 'rows: [one(), one()]', [{ path: ['rows'], move: { from: 0, to: 1 } }], {}],
+  [
+    'a removed call',
+    'rows: [one(), one()]',
+    [{ path: ['rows'], splice: { start: 0, remove: 1, items: [] } }],
+    {},
+  ],
+  ['a field far inside a call, after another call', 'first: one(), row: one()', [set('row.tags.0', 9)], {}],
+  ['a call in a meta without a name', '', [set('shared.tags.0', 9)], {}],
+  ['a copy of the story', 'rows: some(2)', [set('rows.0.id', 9)], { name: 'Copy' }],
+])('no call is made twice or out of turn for %s', async (_, args, edits, options) => {
+  const before = `${COUNTING}\nexport default { args: { shared: one() } };\n/** About it. */\nexport const Basic = { args: { ${args} } };\nexport const Other = { args: { row: one() } };\n`;
+  const { text, wanted, error } = await saved(before, edits, options);
+  expect([error, argsOf(levelsOf(text, options.name ?? 'Basic')), levelsOf(text, 'Other')], text).toEqual([
+    undefined,
+    wanted,
+    levelsOf(before, 'Other'),
+  ]);
+  expect(text).toContain('/** About it. */\nexport const Basic');
+});
+
+test('a list from elsewhere is named once, however often it is saved', async () => {
+  const file = (rows) =>
+    `const ROWS = [{ n: 1 }, { n: 2 }, { n: 3 }];\nexport default {};\nexport const Basic = { args: { rows: ${rows} } };`;
+  const once = await saved(file('ROWS'), [set('rows.1.n', 5)]);
+  expect((await saved(once.text, [set('rows.1.m', 6), set('rows.2.n', 7)])).text).toBe(
+    file(
+      'ROWS.map((item, index) => (index === 1 ? { ...item, n: 5, m: 6 } : index === 2 ? { ...item, n: 7 } : item))',
+    ),
+  );
+  const shorter = [{ path: ['rows'], splice: { start: 1, remove: 1, items: [] } }];
+  expect((await saved(file('ROWS'), shorter)).text).toBe(file('ROWS.filter((_, index) => index !== 1)'));
+});
+
+test.each([
+  ['Error', '', "ErrorStory = { args: { size: 2 }, name: 'Error' };\nErrorStory.tags = ['a'];"],
+  ['No data', 'excludeStories: /.*Data$/', "NoDataStory = { args: { size: 2 }, name: 'No Data' };"],
+  ['Big', "includeStories: ['Basic']", "includeStories: ['Basic', 'Big']"],
+])('a new story named %s hides nothing and is not hidden', async (name, filter, expected) => {
+  const before = `export default { ${filter} };\nexport const Basic = { args: { size: 1 } };\nBasic.storyName = 'First';\nBasic.tags = ['a'];\n`;
+  const { text } = await saved(before, [set('size', 2)], { name });
+  expect([text, text.match(/storyName/g).length]).toEqual([expect.stringContaining(expected), 1]);
+});
+
+test.each([
+  ['{}', "{ parameters: { uniformProps: { variants: ['size'], bind: { onPick: 'value', onOpen: null } } } }"],
+  [
+    "{ parameters: { uniformProps: { bind: 'auto' } } }",
+    "{ parameters: { uniformProps: { bind: { onPick: 'value', onOpen: null }, variants: ['size'] } } }",
+  ],
+])('bindings and the grid are saved in the parameters of %s', async (before, after) => {
+  const file = (story) => `${META} export const Basic = ${story};`;
+  const parameters = { bind: { onPick: 'value', onOpen: null }, variants: ['size'] };
+  expect((await saved(file(before), [], { parameters })).text).toBe(file(after));
+});
+
+test.each(['\n', '\r\n'])(
+  'the project’s Prettier formats what is written, and nothing else (line end %j)',
+  async (newline) => {
+    const folder = createProject({ '.prettierrc': '{ "semi": false, "printWidth": 40 }' });
+    const file = (head, story) => `${head}\nexport const Basic = ${story}\n`.replaceAll('\n', newline);
+    for (const head of ['export default {}', 'export default   {};']) {
+      const { text } = await saved(file(head, '{ args: {} }'), [set('title', 'A long one')], { folder });
+      expect(text).toBe(file(head, '{\n  args: { title: "A long one" },\n}'));
+    }
+  },
+);
+
+test('a syntax error is named with its line', async () => {
+  const meanwhile = (text) => `${text}\nconst = 1;`;
+  const { error } = await saved(`${META} export const Basic = {};`, [set('size', 1)], { meanwhile });
+  expect(error).toMatch(/a\.stories\.tsx: line 2: Unexpected token\.$/);
 });

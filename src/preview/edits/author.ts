@@ -1,5 +1,5 @@
 import type { Gesture } from '../../edits/timeline.ts';
-import { onPlay } from '../storybook/channel.ts';
+import { followPlays, plays } from '../storybook/play.ts';
 
 // Tells a person's writes to the args from those of the story's own code. docs/panel.md gives the rule.
 
@@ -22,25 +22,24 @@ const PATIENCE_MS = 3000;
 const MOST_WRITES = 2;
 
 let act: Act | undefined;
-let [isListening, isPlaying, isRendering] = [false, false, false];
+let [isListening, isRendering] = [false, false];
 /** How often each arg has changed with nobody asking, as a clock does. */
 const unasked = new Map<string, number>();
 
 export function listenToPerson(): void {
   if (isListening) return;
   isListening = true;
-  onPlay((isUnderWay) => {
-    if (isUnderWay || isPlaying) act = undefined;
-    isPlaying = isUnderWay;
-  });
+  followPlays(endAct);
   for (const type of [...PRESSES, ...MOVES, ...OTHERS.split(' ')])
     window.addEventListener(type, onEvent, { capture: true, passive: true });
 }
 
 function onEvent(event: Event): void {
   const isHover = MOVES.includes(event.type) && (event as MouseEvent).buttons === 0;
+  // A `play` that was given up makes no real press.
+  const mayBePlayed = plays.running > 0 && !(event.isTrusted && (act || PRESSES.includes(event.type)));
   // An effect may move the focus.
-  if (isPlaying || isHover || (isRendering && event.type === 'focusout')) return;
+  if (plays.isUnderWay || mayBePlayed || isHover || (isRendering && event.type === 'focusout')) return;
   const former = PRESSES.includes(event.type) || 'inputType' in event ? undefined : act;
   act = { written: new Map(), hasWrittenAtOnce: false, ...former, event, at: performance.now() };
   isRendering = false;
@@ -58,7 +57,7 @@ export function endAct(): void {
 
 /** What a person did to have an arg written just now. Nothing for a write of the story's own. */
 export function gestureBehind(arg: string): Gesture | undefined {
-  if (isPlaying || isRendering) return undefined;
+  if (plays.isUnderWay || isRendering) return undefined;
   if (act && act.event.eventPhase !== Event.NONE) {
     const gesture = { source: sourceOf(act.event), at: act.at };
     act.written.set(arg, { gesture, count: 1 });

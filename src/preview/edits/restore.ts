@@ -10,19 +10,15 @@ import { NO_REFERENCE } from '../storybook/story.ts';
 import { linkTypesOf, STORAGE } from './address.ts';
 import { storeOf } from './store.ts';
 
-/**
- * Readies a story for a render: with the edits of a link, else with those that it had before its file
- * changed. An empty link has none. Says whether its args are others now.
- */
-export async function restore(session: Session, link?: string): Promise<boolean> {
-  const [store, { initialArgs, viewMode }] = [storeOf(session), session.story.context];
+/** Readies a story to be mounted: with the edits of a link, else with those that it has. An empty link has none. */
+export async function restore(session: Session, link?: string): Promise<void> {
+  const [store, { initialArgs, viewMode, playFunction }] = [storeOf(session), session.story.context];
   const { tracked } = store;
-  let { timeline, screen } = store;
-  if (tracked.initialArgs !== initialArgs) {
+  let { timeline } = store;
+  const hasChanged = tracked.initialArgs !== initialArgs;
+  if (hasChanged) {
     tracked.beginWith(initialArgs);
     timeline = forOtherBase(timeline);
-    // Storybook has restored the args too, by index and without their functions.
-    screen = apply(store.base, timeline.present);
   }
   const linked = link === undefined ? undefined : await editsIn(session, link);
   if (linked) {
@@ -31,13 +27,13 @@ export async function restore(session: Session, link?: string): Promise<boolean>
     const own = targetIn(linked, ARGS);
     const ofArgs = Object.keys(given).length > 0 && { [ARGS]: { ...own, props: { ...given, ...own.props } } };
     timeline = startingAt({ ...linked, targets: { ...linked.targets, ...ofArgs } });
-    screen = apply(store.base, timeline.present);
     tracked.link = link;
   }
-  const hasOtherArgs = store.prepare(timeline, screen);
+  // For a changed file Storybook has restored the args too, by index. And `play` is not to build on its last run.
+  const isAnew = hasChanged || linked || (playFunction && viewMode === 'story');
+  store.prepare(timeline, isAnew ? apply(store.base, timeline.present) : store.screen);
   const hasElements = session.elements || Object.values(timeline.present.targets).some(({ place }) => place);
   if (hasElements && viewMode === 'story') elementsOf(session)?.follow();
-  return hasOtherArgs;
 }
 
 /** A link's edits, each with the types that it must fit. Nothing for a link to another story. */

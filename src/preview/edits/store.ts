@@ -62,12 +62,11 @@ export class EditStore {
     this.#show({ timeline: startingAt(NO_EDITS), screen: this.base.values });
   }
 
-  /** Gives the story these args for a render that is still to come. Says whether they are others. */
-  prepare(timeline: Timeline, screen: Fields): boolean {
+  /** Gives the story these args for a render that is still to come. */
+  prepare(timeline: Timeline, screen: Fields): void {
     this.tracked.timeline = timeline;
     const args = this.#realized(screen);
     if (Object.keys(args).length > 0) storeQuietly(this.#session.story.context, args);
-    return Object.keys(args).length > 0;
   }
 
   #reduce(action: Action, paths?: Path[]): void {

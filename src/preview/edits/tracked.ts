@@ -28,8 +28,8 @@ export class Tracked {
   first!: Fields;
   /** A snapshot of the args, up to the last write whose author is known. */
   seen!: Fields;
-  /** The view for which the edits were last made on `first`. */
-  viewMode?: string;
+  /** Another value for each time that the story is mounted anew. */
+  mount?: unknown;
   /** The link that the edits began with. */
   link?: string;
   isWatched = false;
@@ -81,7 +81,6 @@ export function track(context: Context, lens = PLAIN): Tracked {
   stories.set(context.id, story);
   if (story.initialArgs !== context.initialArgs && !story.isTouched) {
     story.beginWith(context.initialArgs);
-    story.viewMode = context.viewMode;
     const given = changedArgs(context.initialArgs, storedArgs(context));
     story.hear(given, () => (known ? undefined : { source: story, at: 0 }));
   }

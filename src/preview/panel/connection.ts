@@ -16,6 +16,7 @@ import type { StoryElements } from '../elements/story-elements.ts';
 import type { Session } from '../session.ts';
 import { sendToPanel } from '../storybook/channel.ts';
 import { remount } from '../storybook/internals.ts';
+import { afterPlays } from '../storybook/play.ts';
 import { NO_REFERENCE } from '../storybook/story.ts';
 import { ArgsTarget } from './args-target.ts';
 import { StandIns } from './stand-ins.ts';
@@ -107,6 +108,7 @@ export class Connection {
     tracked.isWatched = true;
     if (!isNews) return;
     this.#isRestoring = true;
+    await afterPlays();
     await restore(this.session, link).finally(() => (this.#isRestoring = false));
     if (tracked.link === link) remount(this.session.story.context);
     this.session.follow();

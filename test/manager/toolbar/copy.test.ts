@@ -11,3 +11,9 @@ test('values copied as story args are code for the same values', async () => {
     RUNS,
   );
 });
+
+test('the edits of elements follow the args as comments', () => {
+  expect(asStoryArgs({}, { 'Tab#2': { label: 'a\nb', size: 2 } })).toBe(
+    'args: {},\n// Tab#2.label = "a\\nb"\n// Tab#2.size = 2',
+  );
+});
