@@ -80,6 +80,7 @@ export interface Group {
   arg?: string;
   /** The names of the props and texts that are written. */
   written: string[];
-  /** It is given the args, so it has rows only for what is `written`. */
   takesArgs?: boolean;
+  /** It alone takes the args, whose rows are its own. So it has rows only for what is `written`. */
+  isSole?: boolean;
 }

@@ -11,3 +11,6 @@ export const SAVE_RESPONSE = `${ADDON_ID}/save-response`;
 
 /** The query parameter that carries a story's edits. */
 export const LINK_PARAMETER = 'props';
+
+/** Under this name a frame that holds a copy of a story has its host, first on its element and then on its window. */
+export const FRAME_HOST = '__uniformPropsHost';

@@ -19,13 +19,13 @@ export type Command =
   | { type: 'listen'; prop: string }
   | { type: 'vary'; paths: string[] }
   /** Makes the edits of one of the search's failures. */
-  | { type: 'show'; failure: number };
+  | { type: 'show'; link: string };
 
 export interface Failure {
   /** As code: `items = []`. */
   change: string;
   message: string;
-  /** The edits, for an address. */
+  /** The edits, for an address. One that froze the tab has none. */
   link?: string;
 }
 
@@ -35,6 +35,13 @@ export interface SearchReport {
   runs: number;
   seed: number;
   failures: Failure[];
+  isStopped?: boolean;
+  /** What goes wrong before anything is changed. */
+  failing?: string;
+  /** The components that no try has rendered. */
+  unreached?: string[];
+  /** The changes, as code, after which the story tried to leave the page. */
+  leaving?: string[];
   /** Why it could not run. */
   error?: string;
 }
@@ -124,6 +131,8 @@ export interface Call {
   /** It stands for this many calls that were made while rendering. */
   renders?: number;
   args: string[];
+  /** That of a custom event. */
+  detail?: string;
   result?: string;
   error?: string;
 }

@@ -85,28 +85,28 @@ function partsOf({ targets, bind, vary }: Edits): (Step | Part)[] {
   ];
 }
 
-/** The edits for an address, without those that hold a value which is no data. */
-export function toLink(storyId: string, edits: Edits, storage: Storage): string | undefined {
+/** The edits for an address, without those that hold a value which is no data. Without a `storage`, it has any length. */
+export function toLink(storyId: string, edits: Edits, storage?: Storage): string | undefined {
   const parts = partsOf(edits);
   if (parts.length === 0) return undefined;
   const text = encode([storyId, ...parts]);
   const bytes =
-    text.length > LONGEST
+    storage && text.length > LONGEST
       ? undefined
       : Array.from(new TextEncoder().encode(text), (byte) => String.fromCharCode(byte));
   const inline = bytes && btoa(bytes.join('')).replaceAll('+', '-').replaceAll('/', '_').replaceAll('=', '');
-  if (inline && inline.length <= LONGEST) return `2.${inline}`;
+  if (!storage || (inline && inline.length <= LONGEST)) return `2.${inline}`;
   storage.setItem(`2s.${storyId}`, text);
   return `2s.${storyId}`;
 }
 
 /** The edits of a link to this story, which are still to be held against its types. Throws for one that is damaged. */
-export function fromLink(link: string, storyId: string, args: Fields, storage: Storage): Edits | undefined {
+export function fromLink(link: string, storyId: string, args: Fields, storage?: Storage): Edits | undefined {
   const [, format, isStored, rest = ''] = FORM.exec(link) ?? [];
   if (!format || (isStored && rest !== storyId)) return undefined;
   const bytes = (): Uint8Array =>
     Uint8Array.from(atob(rest.replaceAll('-', '+').replaceAll('_', '/')), (letter) => letter.charCodeAt(0));
-  const text = isStored ? (storage.getItem(link) ?? '') : new TextDecoder().decode(bytes());
+  const text = isStored ? (storage?.getItem(link) ?? '') : new TextDecoder().decode(bytes());
   const [id, ...all] = decode<[string, ...(Step | FirstStep | Part)[]]>(text, () => NEW_FUNCTION);
   if (id !== storyId) return undefined;
   const [steps, parts] = [
@@ -122,7 +122,7 @@ export function fromLink(link: string, storyId: string, args: Fields, storage: S
     if (!('marks' in part)) return [];
     const place = { name: String(part.name), marks: part.marks.map(String) };
     const own = targetOf(part.steps.map(editOf), part.results ?? []);
-    return [[`link ${at}`, { ...own, place, listened: part.listened?.map(String) ?? [] }]];
+    return [[place.marks[0] || `link ${at}`, { ...own, place, listened: part.listened?.map(String) ?? [] }]];
   });
   const bind = Object.entries(parts.find((part) => 'bind' in part)?.bind ?? {});
   return {

@@ -52,6 +52,7 @@ export type Action =
   /** Without a `prop`, the callback is as the story has it. */
   | { type: 'bind'; callback: string; prop?: string | null }
   | { type: 'listen'; base: Base; prop: string }
+  | { type: 'load'; edits: Edits }
   | { type: 'reset' | 'undo' | 'redo' };
 
 /** The state after one action of a person. `args` is the base of the story's args. */
@@ -101,6 +102,8 @@ export function reduce(state: State, action: Action, args: Base): State {
       const own = targetIn(present, action.base.target);
       return stepTo(withTarget(present, action.base, { ...own, listened: [...own.listened, action.prop] }));
     }
+    case 'load':
+      return stepTo(action.edits, shown(action.edits));
     case 'reset':
       return isEmpty(present) ? state : stepTo(NO_EDITS, shown(NO_EDITS));
     case 'undo':

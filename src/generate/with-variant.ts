@@ -1,6 +1,7 @@
 import { switched } from '../edits/alternatives.ts';
 import { pickAlternative } from '../reference/alternatives.ts';
 import { shapeOf } from '../reference/kinds.ts';
+import { getMeta } from '../reference/meta.ts';
 import { childNodes, propsNode } from '../reference/navigate.ts';
 import { applyPatches } from '../reference/patch.ts';
 import type { Property, ReferenceLike } from '../reference/types.ts';
@@ -41,7 +42,7 @@ export function withVariant(reference: ReferenceLike, props: Fields, variant: Va
       const value = next === now ? current : asAlternative(reference, shape.body, current, next);
       return options[next] ? put(options[next], value instanceof Unmade ? {} : value, settings) : current;
     }
-    const start = isContainer(current) ? current : sampleOf(reference, node);
+    const start = [current, getMeta(node, 'defaults')].find(isContainer) ?? sampleOf(reference, node);
     const parent = (isContainer(start) ? start : {}) as Fields;
     const patches = byKey(settings).flatMap(([key, below]) =>
       childNodes(reference, shape, key).map((child) => ({

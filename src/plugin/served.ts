@@ -1,4 +1,6 @@
+import { readFileSync } from 'node:fs';
 import type { IncomingMessage, ServerResponse } from 'node:http';
+import { createRequire } from 'node:module';
 import path from 'node:path';
 import { isFile } from '../extract/project/paths.ts';
 import { isStoryFile } from '../extract/project/story-files.ts';
@@ -22,6 +24,23 @@ async function documentOf({ extractor }: Pass, files: string[]): Promise<string>
   return printDocument(createDocument([...named, ...document.references]));
 }
 
+/** A strict package manager keeps axe-core beside the addon that brings it. */
+function axeOf({ extractor }: Pass): string {
+  const { resolve } = createRequire(path.join(extractor.settings.root, 'package.json'));
+  const places = [
+    () => resolve('axe-core/axe.min.js'),
+    () => createRequire(resolve('@storybook/addon-a11y')).resolve('axe-core/axe.min.js'),
+  ];
+  for (const place of places) {
+    try {
+      return JSON.stringify(readFileSync(place(), 'utf8'));
+    } catch {
+      // It is not installed there.
+    }
+  }
+  return '""';
+}
+
 /** The files of `ROUTES` that a build holds, by their names. */
 export async function assetsOf(pass: Pass): Promise<Map<string, string>> {
   const { extractor } = pass;
@@ -39,6 +58,7 @@ export async function assetsOf(pass: Pass): Promise<Map<string, string>> {
   return new Map([
     [ROUTES.document, await documentOf(pass, files)],
     [ROUTES.uses, JSON.stringify(Object.fromEntries(uses))],
+    [ROUTES.axe, axeOf(pass)],
     ...hashes.map((hash) => [ROUTES.table(hash), extractor.tables.get(hash) ?? ''] as const),
   ]);
 }
@@ -73,6 +93,7 @@ export function routesOf(pass: Pass, reached: () => Promise<string[]>): Middlewa
           null,
       );
     },
+    [ROUTES.axe]: async () => axeOf(pass),
     [ROUTES.uses]: async (query) => JSON.stringify(await extractor.tableUses(fileIn(query), tagIn(query))),
   };
 

@@ -11,7 +11,7 @@ const BASE = globalThis.document?.baseURI;
 
 const tables = new Map<string, Promise<string>>();
 
-async function get(route: string, query: string[][] = []): Promise<string> {
+export async function get(route: string, query: string[][] = []): Promise<string> {
   const response = await fetch(
     new URL(query.length > 0 ? `${route}?${new URLSearchParams(query)}` : route, BASE),
   );

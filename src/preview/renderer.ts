@@ -2,6 +2,7 @@ import { LINK_PARAMETER } from '../channel/events.ts';
 import { isSameArgs } from '../values/args.ts';
 import { track, type Lens } from './edits/tracked.ts';
 import { handElementsTo } from './elements/file.ts';
+import { frameHost } from './frames/host.ts';
 import { grids, wantedVariants } from './grid/wanted.ts';
 import { connectPanel } from './panel/listen.ts';
 import { offerRecord } from './record.ts';
@@ -78,10 +79,16 @@ export function annotationsFor(
 
   async function prepare(context: Context): Promise<void> {
     if (COPY in context || !isOn(context)) return;
+    const host = frameHost;
+    if (host) {
+      track(context, renderer.lens);
+      const session = sessionFor(unwrap({ ...context }), renderer);
+      return (await import('./frames/inside.ts')).prepareCopy(session, context, host);
+    }
     const restoring = followsStore(context) && restoreEdits(context);
     if (restoring) await restoring;
     if (wantedVariants(context) || grids.has(context.canvasElement ?? context))
-      await (await import('./grid/index.ts')).prepareGrid(context, renderer, begin);
+      await (await import('./grid/index.ts')).prepareGrid(context, begin);
   }
 
   /** Before a story is mounted, it gets the edits in the page's address, or those that it has had. */

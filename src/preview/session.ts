@@ -1,7 +1,5 @@
 import type { ElementFile } from '../channel/elements.ts';
-import type { Patch } from '../reference/patch.ts';
 import type { Fields } from '../reference/values.ts';
-import type { Finding } from '../search/search.ts';
 import { withChanges } from '../values/args.ts';
 import { originalOf, standsFor } from '../values/originals.ts';
 import { StoryCalls } from './calls/story-calls.ts';
@@ -20,8 +18,10 @@ import { StoryValues } from './values/story-values.ts';
 export interface Mounting {
   /** Whether any component is rendering, also by its own state. */
   isRendering(): boolean;
-  /** Absent where a story cannot be mounted twice. */
+  /** Where the renderer's own `renderToCanvas` will not do. */
   copier?(): Promise<Copier>;
+  /** A page can show only one story at a time. */
+  isSingle?: boolean;
 }
 
 /** One story on screen. Each of its parts knows only those that are made before it. */
@@ -35,11 +35,10 @@ export class Session {
   readonly framework: Mounting;
   /** Why the grid that is wanted is not shown. */
   gridNote?: string;
-  /** Those of the latest search. */
-  findings: Finding[] = [];
   onChange?: () => void;
   onReference?: () => void;
-  onOpenVariant?: (patches: Patch[]) => void;
+  /** The dotted paths of the grid that is shown. */
+  varied: string[] = [];
   onElementCall?: ElementFile['onCall'];
   readonly #renderArgs: RenderArgs;
 

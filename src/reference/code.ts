@@ -30,8 +30,8 @@ export class Printer {
 
   text(value: string): string {
     const json = JSON.stringify(value).replace(
-      /[\u2028\u2029]/g,
-      (char) => `\\u${char.charCodeAt(0).toString(16)}`,
+      /[\u00a0\u00ad\u200b\u2028\u2029\ufeff]/g,
+      (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`,
     );
     if (this.#style.quote === '"') return json;
     return `'${json.slice(1, -1).replace(/\\.|'/g, (part) => (part === '\\"' ? '"' : part === "'" ? "\\'" : part))}'`;

@@ -20,5 +20,7 @@ export const ROUTES = {
   opened: 'uniform-props/opened.json',
   /** The `TableUses` of all components, and with `?file=` at least those of that file. */
   uses: 'uniform-props/inherited.json',
+  /** The source of the project's axe-core as a JSON text, which is empty if it has none. */
+  axe: 'uniform-props/axe.json',
   table: (hash: string): string => `uniform-props/tables/${hash}.json`,
 };

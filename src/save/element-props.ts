@@ -17,6 +17,7 @@ import { writeEdits, type Writing } from './write-edits.ts';
 /** What JSX keeps as it is between tags, and between an attribute's quotes. */
 const PLAIN_TEXT = /^[^\s{}<>&](?:(?:[^\s{}<>&]| )*[^\s{}<>&])?$/u;
 const PLAIN_ATTRIBUTE = /^(?:[^\s"'&\\]| )*$/u;
+const NBSP = /\u00a0/g;
 const ATTRIBUTE_NAME = /^[\p{ID_Start}_$][\p{ID_Continue}$-]*(?::[\p{ID_Continue}$-]+)?$/u;
 
 const elementAt = (source: Source, start: number): JSXElement =>
@@ -42,7 +43,9 @@ export function writeElement(given: Source, start: number, writing: Writing): So
 }
 
 const childCode = (value: unknown, printer: Printer): string =>
-  typeof value === 'string' && PLAIN_TEXT.test(value) ? value : `{${printer.value(value)}}`;
+  typeof value === 'string' && PLAIN_TEXT.test(value.replace(NBSP, '_'))
+    ? value.replace(NBSP, '&nbsp;')
+    : `{${printer.value(value)}}`;
 
 function withText(source: Source, child: Node, value: unknown, printer: Printer): Source {
   if (child.type !== 'JSXText') {
@@ -105,12 +108,13 @@ function withProp(source: Source, element: JSXElement, name: string, writing: Wr
 function attributeCode(source: Source, name: string, value: Node, code: string): string {
   if (!ATTRIBUTE_NAME.test(name)) throw new Refusal(`${name} cannot be written as an attribute.`);
   if (value.type === 'BooleanLiteral' && value.value) return name;
-  if (value.type !== 'StringLiteral' || !PLAIN_ATTRIBUTE.test(value.value)) return `${name}={${code}}`;
+  if (value.type !== 'StringLiteral' || !PLAIN_ATTRIBUTE.test(value.value.replace(NBSP, '_')))
+    return `${name}={${code}}`;
   const example = descendants(source.program).find(
     (node) => node.type === 'JSXAttribute' && node.value?.type === 'StringLiteral',
   );
   const quote = example ? source.of(example).at(-1) : '"';
-  return `${name}=${quote}${value.value}${quote}`;
+  return `${name}=${quote}${value.value.replace(NBSP, '&nbsp;')}${quote}`;
 }
 
 /** After the others, and on a line of its own if the last one is. */

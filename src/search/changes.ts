@@ -24,6 +24,7 @@ import {
   type Fields,
   type Path,
 } from '../reference/values.ts';
+import { AS_CHILD } from '../reference/varying.ts';
 
 /** One way in which a try differs from the story's args. A switch of the props' own alternative sets several of them. */
 export interface Change {
@@ -44,6 +45,8 @@ const ADDRESS =
   /(?:src|srcset|href|ur[il]|link|image|img|avatar|photo|picture|poster|thumbnail|logo|action|endpoint|path|^to)s?$/i;
 const LOOKS_LIKE_ADDRESS = /^(?:[a-z]+:\S|\.{0,2}\/)|\.(?:png|jpe?g|gif|svg|webp|avif|mp4|webm)$/i;
 const NO_ADDRESS = 'about:blank';
+/** A name for code to use, in which nobody would put a sentence. */
+const TOKEN = /(?:^c|C)lass(?:Names?)?$|^(?:id|for|htmlFor)$|(?:Id|ID|[sS]elector)$|^aria-\w+by$/;
 /** A loop may advance by such a number. */
 const STRIDE = /(?:step|stride|interval|increment|chunk)(?:size|ms)?$/i;
 
@@ -77,7 +80,8 @@ export function changesOf(
     made: number,
     wrap: (path: Path, value: unknown) => Change['patches'],
   ): void {
-    if (isExcluded(path) || hasMeta(node, 'readonly') || path.length > MOST_DEPTH) return;
+    if (isExcluded(path) || path.at(-1) === AS_CHILD || hasMeta(node, 'readonly') || path.length > MOST_DEPTH)
+      return;
     const own: Change[] = [];
     places.push(own);
     const offer = (next: unknown, isHeavy?: boolean): void => {
@@ -95,8 +99,8 @@ export function changesOf(
           ),
         );
     };
-    const isOptional = node.name !== '' && !isRequired(node) && !/^\d+$/.test(path.at(-1) ?? '');
-    if (isOptional && !(isElement && path.length === 1)) offer(undefined);
+    if (node.name !== '' && !isRequired(node) && !hasMeta(node, 'rest') && !(isElement && path.length === 1))
+      offer(undefined);
     if (isNullable(node) || isNullable(shapeOf(reference, node).body)) offer(null);
     // Only the story knows what it has chosen for a type parameter.
     if (isTypeParameter(node)) return;
@@ -149,7 +153,13 @@ export function changesOf(
     const named = fields.filter(
       (field) => given.includes(field.name) || path.length > 0 || !packageOf(reference, field),
     );
-    const others = shape.kind === 'tuple' ? given : shape.body.ofProperty ? [given[0], given.at(-1)] : [];
+    // A tuple is tried with its next optional item too.
+    const others =
+      shape.kind === 'tuple'
+        ? [...given, String(given.length)]
+        : shape.body.ofProperty
+          ? [given[0], given.at(-1)]
+          : [];
     for (const key of new Set([...named.map(({ name }) => name), ...others])) {
       const [child] = key === undefined ? [] : childNodes(reference, shape, key);
       if (child && key !== undefined) visit(child, value[key], [...path, key], made, wrap);
@@ -169,7 +179,16 @@ export function changesOf(
         ...(value ? [] : [NO_ADDRESS]),
         ...(isFreeText(body) && /href|ur[il]|link/i.test(name) ? [''] : []),
       ];
-    const all = value === undefined ? values : [...edges, ...(values.length > 0 ? [ordinary] : [])];
+    if (kind === 'string' && TOKEN.test(name)) return value === undefined ? values.slice(0, 1) : [];
+    // Text is not put in the place of elements, which a component may take apart.
+    if (kind === 'node' && Object(value) === value) return [];
+    const isWords =
+      typeof value === 'string' &&
+      /^\p{L}.{3}/u.test(value) &&
+      isFreeText(kind === 'node' ? { ...body, meta: [] } : body);
+    const longer = isWords ? [`${value} and some more words`] : [];
+    const all =
+      value === undefined ? values : [...edges, ...longer, ...(values.length > 0 ? [ordinary] : [])];
     return kind === 'number' && STRIDE.test(name) ? all.filter((one) => Number(one) > 0) : all;
   }
 

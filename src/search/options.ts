@@ -9,3 +9,5 @@ export interface SearchOptions {
   /** A failure whose message holds one of these is no finding. */
   ignore?: (string | RegExp)[] | RegExp;
 }
+
+export const NO_TYPES = 'This story has no types to search by.';

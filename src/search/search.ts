@@ -1,12 +1,9 @@
-import { applyPatches } from '../reference/patch.ts';
-import type { ReferenceLike } from '../reference/types.ts';
-import { isSameValue, type Fields, type Path } from '../reference/values.ts';
-import { computedPatches } from '../rules/computed.ts';
-import { changesOf, type Change } from './changes.ts';
-import { fairness } from './fair.ts';
+import { isSameValue } from '../reference/values.ts';
+import type { Change } from './changes.ts';
 import type { SearchOptions } from './options.ts';
 import { smallerThan } from './shrink.ts';
-import { keyOf, patchesOf, triesOf } from './tries.ts';
+import { Subjects, type Look, type Searched } from './subjects.ts';
+import { keyOf, patchesOf, triesOf, withOpeners } from './tries.ts';
 
 /** Something that went wrong in one render. */
 export interface Symptom {
@@ -15,20 +12,31 @@ export interface Symptom {
   key: string;
   /** A wider `key`. What the story's own args already show by it is no finding. */
   kind?: string;
+  /** Some code has refused the props on purpose. */
+  isRefusal?: boolean;
+  /** A framework says it once in a page, so it cannot be had again. */
+  isOnce?: boolean;
 }
 
 export interface Finding {
+  /** The first key of each path is a subject's index. */
   patches: Change['patches'];
   message: string;
 }
 
+/** What one render has shown. */
+export interface Outcome {
+  symptoms: Symptom[];
+  /** The indexes of the subjects that it has mounted. */
+  reached: number[];
+}
+
 export interface SearchSetting {
-  /** The types, then whatever narrows them. */
-  references: [ReferenceLike, ...ReferenceLike[]];
-  args: Fields;
+  subjects: Searched[];
+  /** That of the story as it is, with all that can be looked at. */
+  usual: Outcome;
   options: SearchOptions;
-  /** `key` names the changes. */
-  render(props: Fields, key: string): Promise<Symptom[]>;
+  render(patches: Change['patches'], look: Look): Promise<Outcome>;
   /** After each try. `false` ends the search. */
   onProgress(tried: number, findings: Finding[]): boolean;
 }
@@ -38,54 +46,54 @@ export const DEFAULT_SEED = 1;
 const MOST_SHRINKS = 80;
 const MOST_FINDINGS = 50;
 
-const matches = (wanted: string | RegExp, text: string, isMatch: (part: string) => boolean): boolean =>
-  typeof wanted === 'string' ? isMatch(wanted) : text.search(wanted) !== -1;
+const kindOf = ({ key, kind = key }: Symptom): string => kind;
 
-/** Renders changes of a story's args, and gives each distinct failure with the least change that shows it. */
+/** Renders changes of a story's props, and gives each distinct failure with the least change that shows it. */
 export async function search({
-  references,
-  args,
+  subjects: given,
+  usual,
   options,
   render,
   onProgress,
-}: SearchSetting): Promise<{ tried: number; findings: Finding[] }> {
+}: SearchSetting): Promise<{ tried: number; findings: Finding[]; unreached: number[] }> {
   const { runs = DEFAULT_RUNS, seed = DEFAULT_SEED, exclude = [], ignore = [] } = options;
-  const [reference] = references;
-  const isExcluded = (path: Path): boolean => {
-    const dotted = path.join('.');
-    return (
-      path.length > 0 &&
-      [exclude]
-        .flat()
-        .some((one) =>
-          matches(one, dotted, (name) =>
-            [dotted, dotted.replace(/\.\d+\b/g, '.*')].some((own) => `${own}.`.startsWith(`${name}.`)),
-          ),
-        )
-    );
-  };
-  const isFair = fairness(references, args);
-  const usual = new Set((await render(args, '')).map(({ key, kind = key }) => kind));
+  const subjects = new Subjects(given, [exclude].flat());
+  const known = new Set(usual.symptoms.map(kindOf));
+  const isIgnored = ({ message }: Symptom): boolean =>
+    [ignore]
+      .flat()
+      .some((one) => (typeof one === 'string' ? message.includes(one) : message.search(one) !== -1));
+  /** By subject, the changes after which it is mounted. */
+  const openers = new Map<number, Change[]>(usual.reached.map((at) => [at, []]));
   const outcomes = new Map<string, Symptom[]>();
+
   /** Nothing for changes that are not fair. */
   const attempt = async (changes: Change[]): Promise<Symptom[] | undefined> => {
     const [patches, key] = [patchesOf(changes), keyOf(changes)];
-    const props = applyPatches(args, [...patches, ...computedPatches(reference, args, patches)]);
-    if (patches.some(({ path }) => isExcluded(path)) || !isFair(props, patches)) return undefined;
-    const isNews = ({ key: own, kind = own, message }: Symptom): boolean =>
-      !usual.has(kind) &&
-      ![ignore].flat().some((one) => matches(one, message, (part) => message.includes(part)));
-    if (!outcomes.has(key)) outcomes.set(key, (await render(props, key)).filter(isNews));
+    const all = subjects.completed(patches);
+    if (all && !outcomes.has(key)) {
+      const { symptoms, reached } = await render(all, subjects.lookAt(patches));
+      for (const at of reached) if (!openers.has(at)) openers.set(at, changes);
+      // What a package or the DOM refuses of its own props is for that to say.
+      const isTheirs = patches.some(({ path }) => subjects.isInherited(path));
+      outcomes.set(
+        key,
+        symptoms.filter((one) => !known.has(kindOf(one)) && !isIgnored(one) && !(isTheirs && one.isRefusal)),
+      );
+    }
     return outcomes.get(key);
   };
-  const shrunk = async (first: Change[], symptom: Symptom): Promise<Finding> => {
-    let [changes, { message }, left] = [first, symptom, MOST_SHRINKS];
+  /** Nothing for a symptom that does not come again, as the late error of an earlier try does not. */
+  const shrunk = async (first: Change[], symptom: Symptom): Promise<Finding | undefined> => {
+    const sameIn = async (changes: Change[]): Promise<Symptom | undefined> =>
+      (await attempt(changes))?.find((one) => kindOf(one) === kindOf(symptom));
+    if (!symptom.isOnce && outcomes.delete(keyOf(first)) && !(await sameIn(first))) return undefined;
+    let [changes, { message }] = [first, symptom];
+    const most = outcomes.size + MOST_SHRINKS;
     for (let isSmaller = true; isSmaller;) {
       isSmaller = false;
       for (const smaller of smallerThan(changes)) {
-        const symptoms = left > 0 ? await attempt(smaller) : undefined;
-        const same = symptoms?.find(({ key, kind = key }) => kind === (symptom.kind ?? symptom.key));
-        left -= Number(symptoms !== undefined);
+        const same = outcomes.size < most && (await sameIn(smaller));
         if (!same) continue;
         [changes, message, isSmaller] = [smaller, same.message, true];
         break;
@@ -94,25 +102,31 @@ export async function search({
     return { patches: patchesOf(changes), message };
   };
 
-  const [findings, seen, tried, failed] = [
-    [] as Finding[],
-    new Set<string>(),
-    new Set<string>(),
-    new Set<Change>(),
-  ];
+  const findings: Finding[] = [];
+  const [seen, tried, failed] = [new Set<string>(), new Set<string>(), new Set<Change>()];
   const nameOf = ({ patches, message }: Finding): string =>
-    JSON.stringify([patches.map(({ path }) => path.join('.').replace(/\.\d+\b/g, '')).toSorted(), message]);
-  for (const changes of triesOf(changesOf(reference, args, isExcluded), failed, runs, seed)) {
+    JSON.stringify([
+      patches
+        .map(({ path }) =>
+          path
+            .slice(1)
+            .join('.')
+            .replace(/\.\d+\b/g, ''),
+        )
+        .toSorted(),
+      message,
+    ]);
+  for (const changes of withOpeners(triesOf(subjects.places(), failed, runs, seed), openers)) {
     if (tried.size >= runs || findings.length >= MOST_FINDINGS) break;
     const symptoms = tried.has(keyOf(changes)) ? undefined : await attempt(changes);
     if (!symptoms) continue;
     tried.add(keyOf(changes));
     if (symptoms.length > 0 && changes.length === 1) failed.add(changes[0] as Change);
     for (const symptom of symptoms) {
-      const kind = symptom.kind ?? symptom.key;
-      if (seen.has(symptom.key) || (changes.length > 1 && seen.has(kind))) continue;
-      seen.add(symptom.key).add(kind);
+      if (seen.has(symptom.key) || (changes.length > 1 && seen.has(kindOf(symptom)))) continue;
       const finding = await shrunk(changes, symptom);
+      if (!finding) continue;
+      seen.add(symptom.key).add(kindOf(symptom));
       // One change often shows in two ways: in the page, and in what the framework logs.
       const isKnown = (other: Finding): boolean =>
         nameOf(other) === nameOf(finding) || isSameValue(other.patches, finding.patches);
@@ -120,5 +134,5 @@ export async function search({
     }
     if (!onProgress(tried.size, findings)) break;
   }
-  return { tried: tried.size, findings };
+  return { tried: tried.size, findings, unreached: [...given.keys()].filter((at) => !openers.has(at)) };
 }

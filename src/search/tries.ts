@@ -65,6 +65,25 @@ export function* triesOf(
   }
 }
 
+/** The same tries, each with what mounts its subjects. A single change of one that nothing mounts waits until something does. */
+export function* withOpeners(
+  tries: Iterable<Change[]>,
+  openers: ReadonlyMap<number, Change[]>,
+): Generator<Change[]> {
+  const openerOf = ({ patches }: Change): Change[] | undefined => openers.get(Number(patches[0]?.path[0]));
+  let [waiting, known]: [Change[], number] = [[], openers.size];
+  for (const given of tries) {
+    if (given.length === 1 && !openerOf(given[0] as Change)) waiting.push(...given);
+    const ready = known === openers.size ? [] : waiting.filter(openerOf);
+    [waiting, known] = [ready.length > 0 ? waiting.filter((one) => !openerOf(one)) : waiting, openers.size];
+    for (const changes of [given.filter(openerOf), ...ready.map((one) => [one])]) {
+      const opening = [...new Set(changes.flatMap((one) => openerOf(one) ?? []))];
+      const rest = changes.filter((one) => !opening.some((other) => conflict(one, other)));
+      if (rest.length > 0) yield [...opening, ...rest];
+    }
+  }
+}
+
 const conflict = (left: Change, right: Change): boolean =>
   Boolean(left.isHeavy && right.isHeavy) ||
   left.patches.some((one) => right.patches.some((other) => overlaps(one.path, other.path)));

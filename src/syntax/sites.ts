@@ -21,6 +21,8 @@ import { isFunction, StoryParts } from './story-parts.ts';
 import { namesOf } from './subjects.ts';
 
 const LONGEST_CODE = 60;
+/** An element without a text is known by such a prop. */
+const NAMING = /^(?:label|title|heading|aria-label|name|placeholder|alt)$/;
 
 /** A compiler's plugin reads what is written inside these. */
 const MACRO = /(?:^|[./])macro$|^fbte{0,2}$/;
@@ -96,7 +98,10 @@ function describe(source: Source, element: JSXElement): Omit<Site, 'marks'> {
   const spread = spreadsOf(element).map((node) => `...${shortened(oneLine(source, node))}`);
   return {
     tag: tagOf(element) ?? '',
-    label: shortened(labelOf(element)),
+    label: shortened(
+      labelOf(element) ||
+        String(props.find(({ name, value }) => NAMING.test(name) && typeof value === 'string')?.value ?? ''),
+    ),
     literals: Object.fromEntries([
       ...props.flatMap(({ name, value }) => (value === undefined ? [] : [[name, value]])),
       ...texts.map(([name, { child }]) => [name, textOf(child)]),

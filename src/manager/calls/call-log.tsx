@@ -32,10 +32,11 @@ const Entries = styled.div(({ theme }) => ({
 
 const Thrown = styled.span(({ theme }) => ({ color: dangerColor(theme) }));
 
-function CallText({ call: { path, args, result, error, renders } }: { call: Call }): ReactElement {
+function CallText({ call: { path, args, detail, result, error, renders } }: { call: Call }): ReactElement {
   return (
     <Mono>
-      <strong>{path}</strong>({args.join(', ')}){result !== undefined && <Muted> → {result}</Muted>}
+      <strong>{path}</strong>({args.join(', ')}){detail !== undefined && <Muted> detail: {detail}</Muted>}
+      {result !== undefined && <Muted> → {result}</Muted>}
       {error !== undefined && <Thrown> threw {error}</Thrown>}
       {renders !== undefined && <Muted> · {renders}× while rendering</Muted>}
     </Mono>

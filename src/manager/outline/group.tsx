@@ -35,12 +35,12 @@ interface GroupProps {
 
 /** One element of the outline: its tag and its text, and when it is open its rows. */
 export const GroupRow = memo(function GroupRow({ store, group, indent, query }: GroupProps): ReactElement {
-  const { id, name, tag, label, takesArgs, written } = group;
+  const { id, name, tag, label, takesArgs, isSole, written } = group;
   const [isOpen, setIsOpen] = useState(query !== '');
   const isChanged = useSelected(store, ({ story }) =>
     Object.hasOwn(story?.status.elementEdits ?? {}, group.name),
   );
-  const hasRows = !takesArgs || written.length > 0;
+  const hasRows = !isSole || written.length > 0;
   return (
     <li>
       <Head
@@ -49,7 +49,7 @@ export const GroupRow = memo(function GroupRow({ store, group, indent, query }: 
       >
         <strong>
           {hasRows && <ToggleButton subject={name} isOpen={isOpen} set={setIsOpen} />}
-          {tag}
+          {name.startsWith(`${tag}#`) ? name : tag}
         </strong>
         {label && <span> "{label}"</span>}
         {takesArgs && <Muted> takes the args</Muted>}
@@ -76,7 +76,7 @@ export const GroupRow = memo(function GroupRow({ store, group, indent, query }: 
 export function GroupRows({ store: root, group, indent, query }: GroupProps): ReactElement {
   const store = root.element(group.id);
   const story = useSelected(store, (state) => state.story);
-  const remark = story && !query && !group.takesArgs && remarkOn(story, group);
+  const remark = story && !query && !group.isSole && remarkOn(story, group);
   return (
     <>
       {story && <TargetTree {...{ store, story, group, indent, query }} />}

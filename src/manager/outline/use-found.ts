@@ -32,13 +32,13 @@ export function useFound(store: PanelStore, groups: Group[], query: string): Fou
     .filter(([, id]) => hasMatch(store.elements.get(id)?.state, query))
     .map(([tag]) => tag);
   return groups.flatMap((group) => {
-    if (group.written.some(has) || (!group.takesArgs && tags.includes(group.tag))) return { group, query };
+    if (group.written.some(has) || (!group.isSole && tags.includes(group.tag))) return { group, query };
     return has(group.name) || has(group.label) ? { group, query: '' } : [];
   });
 }
 
 const samplesOf = (groups: Group[]): Map<string, TargetId> =>
-  new Map(groups.toReversed().flatMap(({ tag, id, takesArgs }) => (takesArgs ? [] : [[tag, id]])));
+  new Map(groups.toReversed().flatMap(({ tag, id, isSole }) => (isSole ? [] : [[tag, id]])));
 
 function hasMatch({ story, more }: Partial<PanelState> = {}, query: string): boolean {
   const search = story && createSearch(story.reference, query);

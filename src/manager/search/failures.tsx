@@ -24,10 +24,30 @@ const Box = styled.section(({ theme }) => ({
 const Text = styled.div({ flex: 1, minWidth: 0, overflowWrap: 'anywhere' });
 const Message = styled.div(({ theme }) => ({ color: dangerColor(theme) }));
 
-function statusOf({ isRunning, tried, runs, failures, error }: SearchReport): string {
+function statusOf(report: SearchReport): string {
+  const {
+    isRunning,
+    tried,
+    runs,
+    failures,
+    error,
+    isStopped,
+    failing,
+    unreached = [],
+    leaving = [],
+  } = report;
   if (error) return `Not searched. ${error}`;
   if (isRunning) return runs > 0 ? `Trying ${tried} of ${runs}…` : 'Starting…';
-  return `${failures.length === 0 ? 'No failures. ' : ''}Tried ${tried} ${tried === 1 ? 'set' : 'sets'} of props`;
+  const isWhole = tried > 0 && !isStopped && !failing && unreached.length + leaving.length === 0;
+  const sentences = [
+    isStopped && 'The search was stopped',
+    failing && `The story already fails: ${failing.replace(/\.$/, '')}`,
+    isWhole && failures.length === 0 && 'No failures',
+    `Tried ${tried} ${tried === 1 ? 'set' : 'sets'} of props`,
+    !isStopped && unreached.length > 0 && `Not reached: ${unreached.join(', ')}`,
+    leaving.length > 0 && `It tries to leave the page with ${leaving.join('; ')}`,
+  ];
+  return sentences.filter(Boolean).join('. ');
 }
 
 /** What the search has found, and how far it is. */
@@ -38,18 +58,20 @@ export function Failures({ store }: { store: PanelStore }): ReactElement | null 
   return (
     <Box>
       <List aria-label="Failures">
-        {failures.map(({ change, message }, at) => (
+        {failures.map(({ change, message, link }, at) => (
           <li key={at}>
             <Text>
               <Mono as="strong">{change}</Mono> <Message>{message}</Message>
             </Text>
-            <OutlineButton
-              type="button"
-              title="Make these edits"
-              onClick={() => store.command({ type: 'show', failure: at })}
-            >
-              Show
-            </OutlineButton>
+            {link && (
+              <OutlineButton
+                type="button"
+                title="Make these edits"
+                onClick={() => store.command({ type: 'show', link })}
+              >
+                Show
+              </OutlineButton>
+            )}
           </li>
         ))}
       </List>

@@ -24,7 +24,7 @@ export function PropsTree({ values, search }: { values: Fields; search?: Search 
   const declared = shapeOf(reference, root);
   const name = textMeta(root, 'discriminator') ?? 'props';
   const problem = useProblem([name]);
-  const isHidden = useSelected(store, ({ story }) => story?.status.hidden.includes(name) || group?.takesArgs);
+  const isHidden = useSelected(store, ({ story }) => story?.status.hidden.includes(name) || group?.isSole);
   const { shape, switcher, discriminator } = useAlternative({
     reference,
     declared,

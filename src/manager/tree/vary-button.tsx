@@ -7,12 +7,17 @@ import { useSelected, useTree } from '../state/panel-context.ts';
 
 /** Shows the story once for each value of a row, where that is an enum, a boolean or a discriminant. */
 export function VaryButton({ path }: { path: Path }): ReactElement | null {
-  const { store, reference, info } = useTree();
-  const [name, key] = [path.join('.'), JSON.stringify(path)];
-  const own = useMemo(
-    () => (info.canVary ? varyingPath(reference, JSON.parse(key) as Path)?.join('.') : undefined),
-    [info, reference, key],
-  );
+  const {
+    store: { root: store },
+    reference,
+    nameOf,
+  } = useTree();
+  const canVary = useSelected(store, ({ story }) => story?.info.canVary);
+  const [name, key] = [nameOf(path), JSON.stringify(path)];
+  const own = useMemo(() => {
+    const varying = canVary ? varyingPath(reference, JSON.parse(key) as Path) : undefined;
+    return varying && nameOf(varying);
+  }, [canVary, reference, key, nameOf]);
   const isOwn = (one: string): boolean => one === own || one === name;
   const isOn = useSelected(store, ({ story }) => story?.status.varied?.some(isOwn) ?? false);
   if (own === undefined) return null;

@@ -18,8 +18,6 @@ const BURST_MS = 100;
 export class CallLog {
   counts = new Map<string, number>();
   onBurstEnd?: () => void;
-  /** Set while the search has a try mounted. */
-  isMuted = false;
   #all: { read: Entry; moment: Moment }[] = [];
   #events: Entry[] = [];
   /** By path, with an item's index left open. */
@@ -29,7 +27,6 @@ export class CallLog {
 
   /** A snapshot holds the calls of the args alone, and so none that `isOfElement`. */
   add({ path, args, outcome, isIndirect }: LoggedCall, moment: Moment, isOfElement = false): void {
-    if (this.isMuted) return;
     const id = (this.#lastId += 1);
     let [described, call]: [string[]?, Call?] = [];
     const describeArgs = (): string[] => (described ??= args.map((argument) => summarize(argument)));
@@ -39,6 +36,8 @@ export class CallLog {
         path,
         args: describeArgs(),
         ...describeOutcome(typeof outcome === 'function' ? outcome() : outcome),
+        ...(args[0] instanceof CustomEvent &&
+          args[0].detail !== null && { detail: summarize(args[0].detail) }),
         ...(isIndirect && { isIndirect }),
       });
     this.counts.set(path, (this.counts.get(path) ?? 0) + 1);
@@ -48,8 +47,20 @@ export class CallLog {
       const kind = path.replace(/\.\d+(?=\.|$)/g, '.*');
       this.#renders.set(kind, { read, count: (this.#renders.get(kind)?.count ?? 0) + 1 });
     }
-    if ((this.#inBurst += 1) <= DESCRIBED_AT_ONCE) (typeof outcome === 'function' ? describeArgs : read)();
-    if (this.#inBurst > 1) return;
+    if (this.#inBurst < DESCRIBED_AT_ONCE) (typeof outcome === 'function' ? describeArgs : read)();
+    this.#addToBurst();
+  }
+
+  /** A call that a cell of the grid has logged in its frame. */
+  addDescribed(call: Call): void {
+    const id = (this.#lastId += 1);
+    this.counts.set(call.path, (this.counts.get(call.path) ?? 0) + 1);
+    this.#events = withLatest(this.#events, () => ({ ...call, id }));
+    this.#addToBurst();
+  }
+
+  #addToBurst(): void {
+    if ((this.#inBurst += 1) > 1) return;
     setTimeout(() => {
       this.#inBurst = 0;
       this.onBurstEnd?.();

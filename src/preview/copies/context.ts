@@ -3,10 +3,13 @@ import type { ReferenceLike } from '../../reference/types.ts';
 import type { Fields } from '../../reference/values.ts';
 import { withChanges, withMappings } from '../../values/args.ts';
 import { authoredOf } from '../panel/rows.ts';
+import { Session } from '../session.ts';
 import { writtenArgTypes } from '../storybook/arg-types.ts';
 import { COPY, mappingsOf, type Context } from '../storybook/internals.ts';
 import { hiddenFieldsOf } from '../storybook/rendering.ts';
 import { NO_REFERENCE, Story } from '../storybook/story.ts';
+import { canvasCopier } from './canvas-copier.ts';
+import type { Copier } from './copier.ts';
 
 /** The context of a copy of a story: with these args in the place of the story's, its own element, and its own hooks. */
 export function copyContext(
@@ -30,17 +33,26 @@ export function copyContext(
 export const newHooks = ({ hooks }: Context): Context['hooks'] =>
   new (hooks.constructor as new () => Context['hooks'])();
 
-/** One of Storybook's own loaders would clear the mocks, which the copy shares with the story. */
-export async function loadFor(copy: Context): Promise<void> {
+/** Runs the loaders and `beforeEach` for a copy, and gives what undoes those. Storybook's own loader clears the mocks, unless `keepsMocks`. */
+export async function prepare(copy: Context, keepsMocks: boolean): Promise<() => Promise<void>> {
+  const { parameters } = copy;
   const test = {
-    ...Reflect.get(copy.parameters, 'test'),
+    ...Reflect.get(parameters, 'test'),
     restoreMocks: false,
     clearMocks: false,
     mockReset: false,
   };
-  const parameters = { ...copy.parameters, test };
-  copy.loaded = await copy.applyLoaders({ ...copy, parameters });
+  if (keepsMocks) copy.parameters = { ...parameters, test } as Context['parameters'];
+  copy.loaded = await copy.applyLoaders(copy);
+  const cleanups = (await copy.applyBeforeEach?.(copy)) ?? [];
+  copy.parameters = parameters;
+  return async () => {
+    for (const cleanup of cleanups.toReversed()) await cleanup();
+  };
 }
+
+export const copierOf = async ({ framework }: Session): Promise<Copier> =>
+  (await framework.copier?.()) ?? canvasCopier();
 
 /** The types that a story has, with its `argTypes` laid over them. */
 export async function authoredReference(context: Context): Promise<ReferenceLike> {

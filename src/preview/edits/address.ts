@@ -1,19 +1,15 @@
-import { NO_EDITS, type References } from '../../edits/edits.ts';
-import { toLink, type Storage } from '../../edits/link.ts';
-import { reduce } from '../../edits/reduce.ts';
-import { ARGS } from '../../edits/target.ts';
-import { startingAt } from '../../edits/timeline.ts';
+import { NO_EDITS, type Edits, type References } from '../../edits/edits.ts';
+import { fromLink, type Storage } from '../../edits/link.ts';
 import { nodesAt } from '../../reference/navigate.ts';
 import type { ReferenceLike } from '../../reference/types.ts';
-import type { Fields } from '../../reference/values.ts';
-import { changedArgs } from '../../values/args.ts';
-import { asData } from '../../values/editable-data.ts';
 import { answer } from '../answers.ts';
 import { authoredReference } from '../copies/context.ts';
 import { ElementTarget } from '../elements/element-target.ts';
+import { elementsOf } from '../elements/index.ts';
+import type { FrameHost } from '../frames/host.ts';
 import { Session } from '../session.ts';
-import type { Context } from '../storybook/internals.ts';
 import { NO_REFERENCE } from '../storybook/story.ts';
+import { storeOf } from './store.ts';
 
 /** The tab's. Without it, edits that are too large for an address last as long as the page. */
 export const STORAGE: Storage = {
@@ -26,21 +22,6 @@ export const STORAGE: Storage = {
     }
   },
 };
-
-/** The link to a story with these args, as far as they are data. */
-export function linkWith({ id, initialArgs }: Context, args: Fields, vary?: string[]): string | undefined {
-  const base = { target: ARGS, values: asData(initialArgs) };
-  const patches = Object.entries(changedArgs(base.values, args)).map(([name, value]) => ({
-    path: [name],
-    value,
-  }));
-  const unedited = { timeline: startingAt(NO_EDITS), screen: base.values };
-  return toLink(
-    id,
-    reduce(unedited, { type: 'patch', base, patches, grid: { vary } }, base).timeline.present,
-    STORAGE,
-  );
-}
 
 /** What a link's edits of these props of a target must fit: its types, and its inherited props if those lack one. */
 export async function linkTypesOf(
@@ -59,4 +40,11 @@ export async function linkTypesOf(
     return { ...table, definitions: [{ title: 'Props', properties }, ...named] };
   });
   return [own, ...tables];
+}
+
+/** The edits that a frame's host has for its copy. They are the person's own, and need not fit the types. */
+export function editsOfHost(session: Session, { link }: FrameHost): Edits {
+  const edits = fromLink(link, session.story.context.id, storeOf(session).base.values) ?? NO_EDITS;
+  if (Object.values(edits.targets).some(({ place }) => place)) elementsOf(session);
+  return edits;
 }

@@ -1,23 +1,27 @@
 import type { Command } from '../../channel/messages.ts';
 import { apply } from '../../edits/apply.ts';
+import { targetIn, type Edits } from '../../edits/edits.ts';
+import { fromLink } from '../../edits/link.ts';
 import { resetPatches, type PatchAction } from '../../edits/reduce.ts';
 import { ARGS } from '../../edits/target.ts';
-import { applyPatches, type Patch } from '../../reference/patch.ts';
-import { isSameValue, ownValue, type Fields } from '../../reference/values.ts';
+import { isSameValue } from '../../reference/values.ts';
 import { Effects } from '../../rules/effects.ts';
-import { topLevelChanges } from '../../search/changes.ts';
-import { changedArgs, withChanges } from '../../values/args.ts';
 import type { Target } from '../panel/target.ts';
 import { Session } from '../session.ts';
+import { showException } from '../storybook/internals.ts';
 import { NO_REFERENCE } from '../storybook/story.ts';
+import { onUncaught } from '../uncaught.ts';
+import { STORAGE } from './address.ts';
 import { EditStore, storeOf } from './store.ts';
+
+const LATE_ERROR_MS = 1000;
 
 /** Turns the panel's commands into actions on a story's edits. */
 export class Editor {
   readonly #session: Session;
   readonly #store: EditStore;
-  /** The args as they were before a failure was shown, and as it left them. */
-  #shown?: { before: Fields; after: Fields };
+  /** The edits as they were before a failure was shown, and as it left them. */
+  #shown?: { before: Edits; after: Edits };
   #effects?: { source: unknown; effects: Effects };
 
   constructor(session: Session) {
@@ -33,7 +37,7 @@ export class Editor {
   }
 
   run(target: Target, command: Command): void {
-    const [{ calls, story, findings }, store] = [this.#session, this.#store];
+    const [{ calls, story }, store] = [this.#session, this.#store];
     switch (command.type) {
       case 'edit': {
         const { patches, shelf, isTyping } = command;
@@ -54,7 +58,7 @@ export class Editor {
         return this.#patch(target, { patches: [], grid: { vary: isWritten ? undefined : vary } });
       }
       case 'show':
-        return this.#show(target, findings[command.failure]?.patches ?? []);
+        return this.#show(command.link);
       case 'undo':
       case 'redo':
         return store.dispatch({ type: command.type });
@@ -71,21 +75,28 @@ export class Editor {
     }
   }
 
-  /** Leaves the grid for one of its variants. */
-  openAlone(args: Target, patches: Patch[]): void {
-    this.#patch(args, { patches, grid: { vary: this.#session.story.parameters.variants ? [] : undefined } });
-  }
-
-  /** Each failure is shown without the one before it. */
-  #show(args: Target, patches: Patch[]): void {
-    const { screen } = this.#store;
-    const untouched = Object.entries(this.#shown?.before ?? {}).filter(
-      ([name]) => ownValue(screen, name) === ownValue(this.#shown?.after, name),
+  /** Each failure is shown alone, and without the one before it. */
+  #show(link: string): void {
+    const [store, { context, parameters }] = [this.#store, this.#session.story];
+    const before = store.edits === this.#shown?.after ? this.#shown.before : store.edits;
+    const found = Object.entries(fromLink(link, context.id, store.base.values, STORAGE)?.targets ?? {}).map(
+      ([key, own]) => {
+        const former = targetIn(before, key);
+        return [key, { ...former, place: own.place, props: { ...former.props, ...own.props } }];
+      },
     );
-    const before = withChanges(screen, Object.fromEntries(untouched));
-    const after = applyPatches(before, patches);
-    this.#shown = { before: changedArgs(after, before), after };
-    this.openAlone(args, topLevelChanges(screen, after));
+    const after = {
+      ...before,
+      targets: { ...before.targets, ...Object.fromEntries(found) },
+      vary: parameters.variants && [],
+    };
+    this.#shown = { before, after };
+    // A custom element renders later, and would keep its old content.
+    setTimeout(
+      onUncaught((error) => store.edits === after && showException(context, error)),
+      LATE_ERROR_MS,
+    );
+    store.dispatch({ type: 'load', edits: after });
   }
 
   /** One step, with what the story's effects make of it. */

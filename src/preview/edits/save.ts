@@ -28,7 +28,10 @@ const typesIn = (slots: Slot[]): TargetToSave['types'] =>
   });
 
 /** What `parameters.uniformProps` is to have, for the story to be bound and varied as it is now. */
-export function unsavedParameters({ story, calls }: Session, { bind, vary }: Edits): SavedParameters {
+export function unsavedParameters(
+  { story, calls, gridNote }: Session,
+  { bind, vary }: Edits,
+): SavedParameters {
   const { written } = calls.bindings;
   const isBoundSo = Object.entries(bind).every(
     ([callback, prop]) => prop === (written.get(callback) ?? null),
@@ -37,7 +40,7 @@ export function unsavedParameters({ story, calls }: Session, { bind, vary }: Edi
   const pairs = story.parameters.bind === 'auto' ? (Object.fromEntries(written) as Edits['bind']) : {};
   return {
     ...(!isBoundSo && { bind: { ...pairs, ...bind } }),
-    ...(vary && !isSameValue(vary, story.parameters.variants ?? []) && { variants: vary }),
+    ...(vary && !gridNote && !isSameValue(vary, story.parameters.variants ?? []) && { variants: vary }),
   };
 }
 

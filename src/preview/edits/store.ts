@@ -81,7 +81,7 @@ export class EditStore {
     const args = this.#realized(screen);
     if (Object.keys(args).length > 0) values.apply({ from: 'panel', args, paths });
     if (Object.keys(changedArgs(before.targets, now.targets)).some((target) => target !== ARGS))
-      elements?.render();
+      elements?.render(Object.keys(args).length === 0);
     if (before.bind !== now.bind) renders.request();
     if (before.vary !== now.vary) updateArgs(story.context, {});
   }

@@ -4,6 +4,7 @@ import type { Gesture, Timeline } from '../../edits/timeline.ts';
 import type { Fields } from '../../reference/values.ts';
 import { argsNamed, changedArgs, withChanges } from '../../values/args.ts';
 import { fromData } from '../../values/editable-data.ts';
+import { frameHost } from '../frames/host.ts';
 import { hearArgUpdates, storedArgs, type Context } from '../storybook/internals.ts';
 import { endAct, gestureBehind, listenToPerson } from './author.ts';
 
@@ -74,7 +75,8 @@ export const editsOf = (storyId: string): Edits => stories.get(storyId)?.timelin
 
 /** Follows a story that is about to render. What its args have by then comes from the address, and is an edit. */
 export function track(context: Context, lens = PLAIN): Tracked {
-  listenToPerson();
+  // What is done in a copy of a story is no edit.
+  if (!frameHost) listenToPerson();
   hearArgUpdates(onUpdate);
   const known = stories.get(context.id);
   const story = known ?? new Tracked(lens);

@@ -1,7 +1,7 @@
 import type { ElementFile, Made, Site } from '../../channel/elements.ts';
 import { isData, mapContainer, type Fields } from '../../reference/values.ts';
 import { originalOf, standsFor } from '../../values/originals.ts';
-import { isMade, propsWith, rowValues, withProps } from './made.ts';
+import { isMade, propsWith, rowValues, withFields } from './made.ts';
 
 /** What a site's elements are to have in the place of what they are given. Another object whenever that changes. */
 export type Alteration = (values: Fields) => Fields;
@@ -29,7 +29,7 @@ export class EditedElements {
   made(index: number, element: Made): Made {
     const [site, alter] = [this.#sites[index] as Site, this.#alterationOf(index)];
     if (!alter) return element;
-    const copy = withProps(element, propsWith(site, element, alter(rowValues(site, element))));
+    const copy = withFields(element, { props: propsWith(site, element, alter(rowValues(site, element))) });
     this.#file.sites.set(copy.props, index);
     this.#madeWith.set(copy.props, alter);
     return standsFor(copy, element);
@@ -58,7 +58,7 @@ export class EditedElements {
   #heldElement(given: Made): Made {
     const element = originalOf(given) as Made;
     const [site, props] = [this.#file.sites.get(element.props), this.#heldData(element.props)];
-    const whole = props === element.props ? element : standsFor(withProps(element, props), element);
+    const whole = props === element.props ? element : standsFor(withFields(element, { props }), element);
     if (site !== undefined) this.#file.sites.set(props, site);
     return site === undefined ? whole : this.made(site, whole);
   }

@@ -62,6 +62,12 @@ export class ElementTarget implements Target {
     return this.#elements.file.latest[this.listed.site];
   }
 
+  /** Whether a mounted component has these props from here. A parent may have cloned the element. */
+  isOf(props: Fields): boolean {
+    const site = this.#elements.file.sites.get(props);
+    return site === undefined ? props.children === this.latest?.props.children : site === this.listed.site;
+  }
+
   get slots(): Slot[] {
     return [this.#elements.types.slotOf(this.site.tag, this.latest) ?? []].flat();
   }
@@ -95,7 +101,7 @@ export class ElementTarget implements Target {
   view(): View {
     const { site, base, reference, slots, latest, edits } = this;
     const [initial, values] = [base.values, apply(base, this.#elements.edits)];
-    const { name, takesArgs, written } = this.listed;
+    const { name, isSole, written } = this.listed;
     const known = [
       ...(reference ? flatProps(reference).map((prop) => prop.name) : []),
       ...Object.keys(initial),
@@ -116,11 +122,7 @@ export class ElementTarget implements Target {
       }),
       status: {
         links: {},
-        hidden: takesArgs
-          ? known.filter((prop) => !written.includes(prop))
-          : hasOwnChildren
-            ? ['children']
-            : [],
+        hidden: isSole ? known.filter((prop) => !written.includes(prop)) : hasOwnChildren ? ['children'] : [],
         supplied: latest ? [] : site.spread ? 'unknown' : Object.keys(site.expressions),
         notes: {},
         overridden: unsavedEdits(base, this.#elements.edits).map(({ path }) => path.join('.')),

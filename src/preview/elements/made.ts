@@ -8,9 +8,12 @@ export const isMade = (value: unknown): value is Made =>
   '$$typeof' in value &&
   isPlainObject((value as Partial<Made>).props);
 
-/** The same element with other props. It keeps its key, its ref and its owner. */
-export function withProps(element: Made, props: Fields): Made {
-  const fields = { ...Object.getOwnPropertyDescriptors(element), props: { value: props, enumerable: true } };
+/** The same element with other props or another type. It keeps its key, its ref and its owner. */
+export function withFields(element: Made, changes: Partial<Made>): Made {
+  const fields = {
+    ...Object.getOwnPropertyDescriptors(element),
+    ...Object.getOwnPropertyDescriptors(changes),
+  };
   return Object.create(Object.getPrototypeOf(element), fields) as Made;
 }
 

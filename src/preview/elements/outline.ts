@@ -57,10 +57,19 @@ export function outlineOf(
     return count > 1 ? `${tag}#${count}` : tag;
   };
   const uses: (Pick<Listed, 'site' | 'depth'> & Partial<Listed>)[] = [...rendered, ...inArgs];
+  const takers = uses.filter(({ takesArgs }) => takesArgs).length;
   return uses.map((use) => {
     const { tag, label, marks, literals, expressions } = sites[use.site] as Site;
     // What an expression gives the element that takes the args is most often made of them.
     const written = Object.keys({ ...literals, ...(!use.takesArgs && expressions) });
-    return { ...use, id: marks[0], name: use.name ?? nextName(tag), tag, label, written };
+    return {
+      ...use,
+      id: marks[0],
+      name: use.name ?? nextName(tag),
+      tag,
+      label,
+      written,
+      isSole: use.takesArgs && takers === 1,
+    };
   });
 }

@@ -13,8 +13,9 @@ import { NO_REFERENCE } from '../storybook/story.ts';
 import { EditedElements, type Alteration } from './edited-elements.ts';
 import { ElementCalls } from './element-calls.ts';
 import { ElementTarget } from './element-target.ts';
+import { forgetMemoised, mountedUnder } from './fibers.ts';
 import type { ElementsHost } from './host.ts';
-import { isMounted } from './mounted.ts';
+import { isMade, withFields } from './made.ts';
 import { outlineOf, type Listed } from './outline.ts';
 import { TagTypes } from './tag-types.ts';
 
@@ -40,6 +41,9 @@ export class StoryElements implements ElementHooks {
   readonly #targets = new Map<TargetId, ElementTarget>();
   readonly #alterations = new Map<number, { edits: TargetEdits; alter: Alteration }>();
   #listed?: Listing;
+  #tried?: Edits;
+  /** Until an edit is rendered, what each site's element was before. */
+  #former?: (Made | undefined)[];
   #found?: { targets: Edits['targets']; listing: Listing; keys: Map<ElementTarget, TargetId> };
   #timer?: ReturnType<typeof setTimeout>;
 
@@ -68,7 +72,7 @@ export class StoryElements implements ElementHooks {
   }
 
   get edits(): Edits {
-    return editsOf(this.#session.story.context.id);
+    return this.#tried ?? editsOf(this.#session.story.context.id);
   }
 
   /** The elements that have edits, each with its key in those. */
@@ -112,7 +116,15 @@ export class StoryElements implements ElementHooks {
     if (listed && !listed.takesArgs) this.calls.followSpies(listed.name, element);
     if (listed && this.#targets.has(listed.id) && !this.#timer)
       this.#timer = setTimeout(() => ((this.#timer = undefined), this.#session.onChange?.()), PAUSE_MS);
-    return this.#edited.made(site, element);
+    // A component that `render` declares is another each time, and would lose its state.
+    const type = this.#former?.[site]?.type;
+    const isRedeclared =
+      typeof type === 'function' &&
+      type !== element.type &&
+      !Object.hasOwn(this.file.tags, listed?.tag ?? '') &&
+      String(type) === String(element.type);
+    if (isRedeclared) this.file.latest[site] = withFields(element, { type });
+    return this.#edited.made(site, isRedeclared ? (this.file.latest[site] as Made) : element);
   }
 
   held(value: unknown): unknown {
@@ -126,8 +138,9 @@ export class StoryElements implements ElementHooks {
       this.#session.calls.log.add({ ...call, path: `${listed.name}.${path}` }, moment, true);
   }
 
-  /** Takes up the story's edits, for the next render. */
-  follow(): void {
+  /** Takes up the story's edits for the next render, or those of a try. */
+  follow(tried?: Edits): void {
+    this.#tried = tried;
     for (const target of [...this.edited.keys(), ...this.#targets.values()]) {
       const [{ site }, { edits }] = [target.listed, target];
       if (edits === UNEDITED) this.#alterations.delete(site);
@@ -138,18 +151,23 @@ export class StoryElements implements ElementHooks {
   }
 
   /** Renders the edits as an edit of the args is rendered. A memoised element is made again only by a new mount. */
-  render(): void {
+  render(keepsTypes: boolean): void {
     const { story, renders } = this.#session;
+    const canvas = story.context.canvasElement;
     this.follow();
-    renders.afterNext = () =>
+    this.#former = keepsTypes ? [...this.file.latest] : undefined;
+    forgetMemoised(canvas, (value) => isMade(value) && this.file.sites.has(value.props));
+    renders.afterNext = () => {
+      this.#former = undefined;
       setTimeout(() => {
         if (
           !renders.afterNext &&
           this.file.hooks === this &&
-          isMounted(story.context.canvasElement, this.#edited.isStale)
+          mountedUnder(canvas)?.some(({ props }) => this.#edited.isStale(props))
         )
           remount(story.context);
       }, PAUSE_MS);
+    };
     updateArgs(story.context, {});
   }
 

@@ -1,50 +1,41 @@
-import { LINK_PARAMETER } from '../../channel/events.ts';
-import { pathsToVary, variantsOf, type Variant } from '../../generate/variants.ts';
-import { withVariant } from '../../generate/with-variant.ts';
-import { applyPatches, type Patch } from '../../reference/patch.ts';
-import type { ReferenceLike } from '../../reference/types.ts';
-import { topLevelChanges } from '../../search/changes.ts';
-import { asData } from '../../values/editable-data.ts';
 import { messageOf } from '../../values/summary.ts';
-import { authoredReference } from '../copies/context.ts';
-import { linkWith } from '../edits/address.ts';
-import { Session, type Mounting } from '../session.ts';
+import { copierOf } from '../copies/context.ts';
+import { editsOf } from '../edits/tracked.ts';
+import { Session } from '../session.ts';
 import type { Context } from '../storybook/internals.ts';
 import { replaceDrawing } from '../storybook/rendering.ts';
 import { Grid } from './grid.ts';
-import { element, labelOf } from './layout.ts';
+import { planOf, type Plan } from './plan.ts';
 import { grids, wantedVariants } from './wanted.ts';
 
 /** From a loader: has the render that is being prepared drawn as a grid if one is wanted, else plainly again. */
-export async function prepareGrid(
-  prepared: Context,
-  framework: Mounting,
-  begin: (context: Context) => Session,
-): Promise<void> {
+export async function prepareGrid(prepared: Context, begin: (context: Context) => Session): Promise<void> {
   const [wanted, canvas] = [wantedVariants(prepared), prepared.canvasElement as Element];
-  // A `play` is written for one story, unless that story is a grid by itself.
-  const plays = !wanted || Boolean(prepared.parameters.uniformProps?.variants);
-  replaceDrawing(prepared, plays, async ({ context, isRemount, plainly, clear }) => {
-    const reference = wanted && (await authoredReference(context));
-    const { paths = [], variants = [], fault } = wanted && reference ? variantsFor(reference, wanted) : {};
-    const former = grids.get(canvas) as Grid | undefined;
-    if (isRemount || variants.length === 0) await remove(canvas);
+  replaceDrawing(prepared, async ({ context, isRemount, plainly, clear, skipPlay }) => {
     const session = begin(context);
-    session.gridNote = fault;
-    if (!reference || !framework.copier || variants.length === 0) {
-      if (fault && !context.parameters.__isPortableStory) console.warn(`uniform-props: ${fault}`);
-      else if (fault) throw new Error(`uniform-props: ${fault}`);
-      return plainly(isRemount || former !== undefined);
-    }
+    const { parameters, viewMode, playFunction } = context;
+    const plan = await planFor(session, wanted);
+    session.varied = plan?.paths ?? [];
+    const former = grids.get(canvas) as Grid | undefined;
+    if (isRemount || !plan) await remove(canvas);
+    if (!plan) return plainly(isRemount || former !== undefined);
+    // A story that is a grid of its args has a `play` for all its cells. Any other's is written for one.
+    const { variants: own } = session.story.parameters;
+    const playsAll = own !== undefined && !(await planFor(session, own, true))?.hasElements;
+    const isLasting = viewMode !== 'story' || editsOf(context.id).vary === undefined;
+    const setting = {
+      isFramed: !isLasting || plan.hasElements || Boolean(session.framework.isSingle),
+      mayBeFramed: !parameters.__isPortableStory && !(playsAll && playFunction),
+      playsEach: Boolean(playFunction) && !playsAll,
+      isLasting,
+    };
+    if (!playsAll || setting.isFramed) skipPlay();
     if (!grids.has(canvas)) {
       await clear();
-      grids.set(
-        canvas,
-        new Grid(canvas, await framework.copier(), (variant, types) => labelFor(session, variant, types)),
-      );
+      grids.set(canvas, new Grid(canvas, session, await copierOf(session)));
     }
     session.calls.watch(context.args);
-    await (grids.get(canvas) as Grid).show({ context, reference, paths, variants });
+    await (grids.get(canvas) as Grid).show({ context, plan, ...setting });
     session.endRender();
     return () => remove(canvas);
   });
@@ -56,33 +47,23 @@ async function remove(canvas: object): Promise<void> {
   await grid?.remove();
 }
 
-function variantsFor(
-  reference: ReferenceLike,
-  wanted: string[] | 'auto',
-): { paths?: string[]; variants?: Variant[]; fault?: string } {
-  if (wanted !== 'auto' && !Array.isArray(wanted))
-    return { fault: "variants takes a list of dotted paths, or 'auto'." };
+/** Nothing where the story is to be shown alone. Unless `isQuiet`, the reason is told. */
+async function planFor(
+  session: Session,
+  wanted: string[] | 'auto' | undefined,
+  isQuiet = false,
+): Promise<Plan | undefined> {
+  const isPortable = session.story.context.parameters.__isPortableStory;
+  if (!isQuiet) session.gridNote = undefined;
   try {
-    const paths = pathsToVary(reference, wanted === 'auto' ? undefined : wanted);
-    return paths.length > 0
-      ? { paths, variants: variantsOf(reference, paths) }
-      : { fault: 'This story has no prop that can vary.' };
+    const plan = wanted && (await planOf(session, wanted));
+    // A portable story has no Storybook around it that a frame could load.
+    return isPortable && (plan?.hasElements || session.framework.isSingle) ? undefined : plan;
   } catch (error) {
-    return { fault: messageOf(error) };
+    if (isQuiet) return undefined;
+    const fault = `uniform-props: ${(session.gridNote = messageOf(error))}`;
+    if (isPortable) throw new Error(fault, { cause: error });
+    console.warn(fault);
+    return undefined;
   }
-}
-
-/** It opens its variant alone: by an edit where there is a panel, else by a link to the story. */
-function labelFor(session: Session, variant: Variant, reference: ReferenceLike): HTMLElement {
-  const { id, viewMode } = session.story.context;
-  const patches = (): Patch[] => {
-    const args = asData(session.values.raw);
-    return topLevelChanges(args, withVariant(reference, args, variant));
-  };
-  const label = element(viewMode === 'story' ? 'button' : 'a', 'up-chip up-label', labelOf(variant));
-  label.title = 'Open this variant alone';
-  if (label instanceof HTMLButtonElement)
-    return Object.assign(label, { type: 'button', onclick: () => session.onOpenVariant?.(patches()) });
-  const link = linkWith(session.story.context, applyPatches(asData(session.values.raw), patches()), []);
-  return Object.assign(label, { href: `./?path=/story/${id}&${LINK_PARAMETER}=${link}`, target: '_top' });
 }

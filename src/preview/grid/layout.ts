@@ -1,5 +1,7 @@
-import { summarize } from '../../values/summary.ts';
 import type { Variant } from '../../generate/variants.ts';
+import { isData } from '../../reference/values.ts';
+import { summarize } from '../../values/summary.ts';
+import type { Plan } from './plan.ts';
 
 export function element<Tag extends keyof HTMLElementTagNameMap>(
   tag: Tag,
@@ -9,20 +11,30 @@ export function element<Tag extends keyof HTMLElementTagNameMap>(
   return Object.assign(document.createElement(tag), { className, textContent: text });
 }
 
-const printed = (value: unknown): string =>
-  typeof value === 'string' && value !== '' ? value : summarize(value);
-
-export const labelOf = (variant: Variant): string =>
+export const labelOf = (plan: Plan, variant: Variant): string =>
   Object.entries(variant)
-    .map(([path, value]) => `${path}: ${printed(value)}`)
+    .map(([path, value]) => `${path}: ${plan.nameOf(path, value)}`)
     .join(', ');
+
+/** The box of a cell, which says which variant it is. */
+export function boxOf(variant: Variant): HTMLElement {
+  const box = element('div', '');
+  box.dataset.variant = JSON.stringify(variant, (_, value: unknown) =>
+    typeof value === 'bigint' || (Object(value) === value && !isData(value)) ? summarize(value) : value,
+  );
+  return box;
+}
+
+export const errorOf = (message: string): HTMLElement =>
+  Object.assign(element('div', 'up-chip up-error', message), { role: 'alert' });
 
 /** Puts cells in order. With two paths they get a row for each value of the first, and a column for each of the second. */
 export function arrange(
   holder: HTMLElement,
-  { paths, variants }: { paths: string[]; variants: Variant[] },
+  plan: Plan,
   cells: { variant: Variant; slot: HTMLElement }[],
 ): void {
+  const { paths, variants } = plan;
   const [across = '', down = ''] = paths.toReversed();
   const isTable = paths.length === 2 && cells.every(({ variant }) => across in variant && down in variant);
   holder.className = isTable ? 'up-cells up-table' : 'up-cells';
@@ -33,7 +45,7 @@ export function arrange(
     );
   const [rows, columns] = [valuesOf(down), valuesOf(across)];
   const head = (path: string, value: unknown): HTMLElement =>
-    element('div', 'up-chip up-head', labelOf({ [path]: value }));
+    element('div', 'up-chip up-head', labelOf(plan, { [path]: value }));
   const at = (row: unknown, column: unknown): HTMLElement =>
     cells.find(({ variant }) => variant[down] === row && variant[across] === column)?.slot ??
     element('div', '');

@@ -5,6 +5,7 @@ export const STYLES = `
 [data-uniform-grid] > .up-table { display: grid; grid-template-columns: max-content repeat(var(--up-columns), auto); }
 .up-slot { display: flex; flex-direction: column; gap: 8px; padding: 10px; border: 1px solid #8884; border-radius: 8px; }
 .up-slot > [data-variant] { flex: 1; contain: layout; }
+.up-window { position: relative; width: 96px; height: 24px; overflow: clip; }
 .up-chip { all: initial; box-sizing: border-box; max-width: 420px; padding: 2px 8px; border-radius: 5px; background: #e9eef5; color: #243244;
   font: 500 11px/18px system-ui, sans-serif; overflow-wrap: anywhere; }
 .up-label { align-self: flex-start; }

@@ -1,7 +1,4 @@
 import { annotationsFor } from '../renderer.ts';
 import { NEUTRAL } from './renderer.ts';
 
-export const { decorators, loaders, argsEnhancers } = annotationsFor({
-  ...NEUTRAL,
-  copier: async () => (await import('./copier.ts')).copier,
-});
+export const { decorators, loaders, argsEnhancers } = annotationsFor(NEUTRAL);

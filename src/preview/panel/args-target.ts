@@ -2,8 +2,8 @@ import { ARGS, type Base } from '../../edits/target.ts';
 import type { ArgType } from '../../reference/arg-types/types.ts';
 import { referenceOf, type Slot } from '../../reference/registry.ts';
 import type { ReferenceLike } from '../../reference/types.ts';
-import { ownVaryingPaths } from '../../reference/varying.ts';
 import { storeOf } from '../edits/store.ts';
+import { elementFileOf } from '../elements/file.ts';
 import { wantedVariants } from '../grid/wanted.ts';
 import type { Session } from '../session.ts';
 import { writtenArgTypes } from '../storybook/arg-types.ts';
@@ -36,7 +36,7 @@ export class ArgsTarget implements Target {
   }
 
   view(): View | undefined {
-    const { story, values, calls, renders, framework, gridNote } = this.#session;
+    const { story, values, calls, renders, gridNote, varied } = this.#session;
     const [{ context, reference, slots }, { bindings }, argTypes] = [story, calls, this.#argTypes()];
     if (!argTypes) return undefined;
     const rows = { context, reference: reference ?? NO_REFERENCE, argTypes, values: values.raw };
@@ -47,7 +47,7 @@ export class ArgsTarget implements Target {
       name,
       typeof binding === 'string' ? binding : '',
     ]);
-    const [canCopy, wanted] = [framework.copier !== undefined && !context.usesMount, wantedVariants(context)];
+    const [canCopy, wanted] = [!context.usesMount, wantedVariants(context)];
     const [initial, { screen }] = [this.base.values, storeOf(this.#session)];
     return {
       initial,
@@ -62,7 +62,8 @@ export class ArgsTarget implements Target {
         initial,
         authored: authoredOf(rows),
         canVary: canCopy,
-        canSearch: canCopy && reference !== undefined && story.parameters.search !== false,
+        canSearch:
+          canCopy && Boolean(reference ?? elementFileOf(context)) && story.parameters.search !== false,
         canSave: isDevelopment() && !context.parameters.controls?.disableSaveFromUI,
       }),
       status: {
@@ -74,7 +75,7 @@ export class ArgsTarget implements Target {
           ...Object.fromEntries(bindings.faults),
           '': [bindings.note, gridNote].filter(Boolean).join(' '),
         },
-        varied: wanted === 'auto' ? ownVaryingPaths(rows.reference) : [wanted ?? []].flat(),
+        varied: wanted === 'auto' ? varied : [wanted ?? []].flat(),
       },
     };
   }

@@ -2,7 +2,6 @@ import { diffValues } from '../../channel/diff.ts';
 import type { Envelope, SearchReport, ToManager, ToPreview } from '../../channel/messages.ts';
 import { targetIn } from '../../edits/edits.ts';
 import { ARGS, type TargetId } from '../../edits/target.ts';
-import type { Patch } from '../../reference/patch.ts';
 import type { Fields } from '../../reference/values.ts';
 import { decode, encode } from '../../values/wire.ts';
 import { Editor } from '../edits/editor.ts';
@@ -13,6 +12,7 @@ import { storeOf } from '../edits/store.ts';
 import { elementFileOf } from '../elements/file.ts';
 import { withElements } from '../elements/on-demand.ts';
 import type { StoryElements } from '../elements/story-elements.ts';
+import { reportOfFreeze } from '../search/freezes.ts';
 import type { Session } from '../session.ts';
 import { sendToPanel } from '../storybook/channel.ts';
 import { remount } from '../storybook/internals.ts';
@@ -41,7 +41,7 @@ export class Connection {
   readonly #reporter: Reporter;
   #isRestoring = false;
   #sentOutline?: string;
-  #search?: { stop: AbortController; done: Promise<void> };
+  #search?: AbortController;
   #sentCalls?: { last: number; counts: unknown };
   #hold?: ReturnType<typeof setTimeout>;
 
@@ -54,10 +54,6 @@ export class Connection {
     session.calls.log.onBurstEnd = () => this.#sendCalls();
   }
 
-  openVariant(patches: Patch[]): void {
-    this.#afterSearch(() => (this.#editor.openAlone(this.#args, patches), this.session.follow()));
-  }
-
   receive({ target: id = ARGS, body }: Envelope): void {
     const message = decode<ToPreview>(body, this.#standIns.revive);
     const target = this.#target(id);
@@ -65,11 +61,14 @@ export class Connection {
     if (message.type === 'watch') {
       this.#feeds.set(id, { revision: 0, serial: 0, ...this.#feeds.get(id), sent: undefined });
       if (id === ARGS) this.#sentCalls = this.#sentOutline = undefined;
-      if (id === ARGS) void this.#followAddress(message.link);
+      if (id === ARGS) {
+        void this.#followAddress(message.link);
+        void reportOfFreeze(this.session.story.context.id).then(this.#tellOfSearch, () => undefined);
+      }
       return this.session.follow();
     }
-    if (message.type === 'stop-search') return this.#search?.stop.abort();
-    if (message.type === 'search') return this.#findFailures();
+    if (message.type === 'stop-search') return this.#search?.abort();
+    if (message.type === 'search') return void this.#findFailures();
     if (message.type === 'tables' || message.type === 'open') {
       const { reference, slots } = target;
       return void import('../answers.ts').then(async ({ answer }) => {
@@ -78,26 +77,19 @@ export class Connection {
       });
     }
 
-    this.#afterSearch(() => {
-      if (message.type === 'save')
-        return void save(this.session, message).then((result) => {
-          this.#send({ type: 'saved', result });
-          this.session.follow();
-        });
-      Object.assign(this.#feeds.get(id) ?? {}, { serial: message.serial });
-      // The panel shows what is typed by itself, and drawing it again would keep the story waiting.
-      if (message.type === 'edit' && message.isTyping)
-        this.#hold ??= setTimeout(() => ((this.#hold = undefined), this.#sendChanges()), HOLD_MS);
-      this.#editor.run(target, message);
-      this.session.follow();
-    });
-  }
-
-  /** While a try is mounted, Storybook would not hear of an edit. */
-  #afterSearch(run: () => void): void {
-    if (!this.#search) return run();
-    this.#search.stop.abort();
-    void this.#search.done.then(run);
+    if (message.type === 'save')
+      return void save(this.session, message).then((result) => {
+        this.#send({ type: 'saved', result });
+        this.session.follow();
+      });
+    Object.assign(this.#feeds.get(id) ?? {}, { serial: message.serial });
+    // The panel shows what is typed by itself, and drawing it again would keep the story waiting.
+    if (message.type === 'edit' && message.isTyping)
+      this.#hold ??= setTimeout(() => ((this.#hold = undefined), this.#sendChanges()), HOLD_MS);
+    // Its findings would be those of other values.
+    if (/^(?:edit|reset|undo|redo)$/.test(message.type)) this.#search?.abort();
+    this.#editor.run(target, message);
+    this.session.follow();
   }
 
   /** The preview has the address that it was loaded with. That of the page around it may be newer, after Back or a reload. */
@@ -114,16 +106,15 @@ export class Connection {
     this.session.follow();
   }
 
-  #findFailures(): void {
+  async #findFailures(): Promise<void> {
     if (this.#search) return;
-    const stop = new AbortController();
-    const tell = (report: SearchReport): void => this.#send({ type: 'search', report });
-    const done = import('../search/index.ts').then(async ({ searchStory }) => {
-      tell(await searchStory(this.session, stop.signal, tell));
-      this.#search = undefined;
-    });
-    this.#search = { stop, done };
+    const { signal } = (this.#search = new AbortController());
+    const { searchStory } = await import('../search/index.ts');
+    this.#tellOfSearch(await searchStory(this.session, signal, this.#tellOfSearch));
+    this.#search = undefined;
   }
+
+  readonly #tellOfSearch = (report?: SearchReport): void => report && this.#send({ type: 'search', report });
 
   #target(id: TargetId): Target | undefined {
     return id === ARGS ? this.#args : this.session.elements?.target(id);

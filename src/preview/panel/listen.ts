@@ -23,7 +23,6 @@ export function connectPanel(session: Session): void {
   if (byStory.get(id)?.session !== session) {
     byStory.set(id, { session });
     logElementCalls(session);
-    session.onOpenVariant = (patches) => withConnection(id, (connection) => connection.openVariant(patches));
   }
   latest = session;
   queueMicrotask(() => sendToPanel({ storyId: id, body: encode({ type: 'ready' }) }));

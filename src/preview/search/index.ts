@@ -1,112 +1,101 @@
 import type { SearchReport } from '../../channel/messages.ts';
-import { Printer } from '../../reference/code.ts';
-import { flatProps } from '../../reference/flat.ts';
-import { withProps } from '../../reference/inherited.ts';
-import { applyPatches } from '../../reference/patch.ts';
-import { Opaque } from '../../reference/values.ts';
-import type { SearchOptions } from '../../search/options.ts';
-import { DEFAULT_RUNS, DEFAULT_SEED, search, type Finding, type Symptom } from '../../search/search.ts';
-import { asData } from '../../values/editable-data.ts';
-import { messageOf, summarize } from '../../values/summary.ts';
-import { decode, encode } from '../../values/wire.ts';
-import { authoredReference } from '../copies/context.ts';
-import { linkWith } from '../edits/address.ts';
+import { toLink } from '../../edits/link.ts';
+import { NO_TYPES } from '../../search/options.ts';
+import { storeOf } from '../edits/store.ts';
+import { elementFileOf } from '../elements/file.ts';
+import { createFrame } from '../frames/frame.ts';
+import { Guard } from '../frames/guard.ts';
 import { Session } from '../session.ts';
-import { Stage } from './stage.ts';
+import { failureOf, forgetTry, freezesOf, noteTry } from './freezes.ts';
 
-const LONGEST_CHANGE = 160;
-const REPORT_EVERY_MS = 100;
-const PRINTER = new Printer({ quote: "'", opaque: ({ summary }) => summary });
+/** A frame that has not begun by then never will. */
+const PATIENCE_MS = 120_000;
 
-/** A framework logs most faults only once in a page. By story and try, they are kept for the next search. */
-const loggedEarlier = new Map<string, Symptom[]>();
-
-function printedChange({ patches }: Finding): string {
-  const parts = patches.map(({ path, value }) => {
-    const data = decode(
-      encode(
-        asData(value),
-        (other) => new Opaque('other', typeof other === 'function' ? '() => …' : summarize(other), 0),
-      ),
-    );
-    const code = PRINTER.value(data);
-    return `${path.join('.')} = ${code.length > LONGEST_CHANGE ? `${code.slice(0, LONGEST_CHANGE)}…` : code}`;
-  });
-  return parts.join(', ');
-}
-
-function faultIn({ runs = DEFAULT_RUNS, seed = DEFAULT_SEED }: SearchOptions): string | undefined {
-  if (!Number.isInteger(runs) || runs < 1) return 'search.runs must be a whole number above zero.';
-  return Number.isInteger(seed) ? undefined : 'search.seed must be a whole number.';
-}
-
-/** Searches for props that break a story, from the args that it has now. Never rejects. */
-export async function searchStory(
+/** Searches for props that break a story, from the edits that it has now. Never rejects. */
+export function searchStory(
   session: Session,
   signal?: AbortSignal,
   onProgress?: (report: SearchReport) => void,
 ): Promise<SearchReport> {
-  const { story, values, framework } = session;
-  const { context } = story;
-  const options = story.parameters.search || {};
-  const { runs = DEFAULT_RUNS, seed = DEFAULT_SEED } = options;
-  const args = values.raw;
-  const reportOf = (tried: number, findings: Finding[], isRunning = false): SearchReport => {
-    session.findings = findings;
-    const failures = findings.map((finding) => ({
-      change: printedChange(finding),
-      message: finding.message,
-    }));
-    return { isRunning, tried, runs, seed, failures };
-  };
-  try {
-    const [authored, copier] = await Promise.all([authoredReference(context), framework.copier?.()]);
-    const fault =
-      faultIn(options) ?? (copier && story.reference ? undefined : 'This story has no types to search by.');
-    if (fault || !copier || !story.reference) throw new Error(fault);
-    const stage = new Stage(session, copier);
-    const mapped = [...story.mappings().keys()];
-    // A row that only `argTypes` or a slot has made may be one that the story does not pass on.
-    const typed = new Set([...flatProps(story.reference).map(({ name }) => name), ...Object.keys(args)]);
-    const untyped = flatProps(authored).flatMap(({ name }) => (typed.has(name) ? [] : name));
-    let reportedAt = -Infinity;
-    const { tried, findings } = await search({
-      // An arg with a `mapping` holds a key, which only `argTypes` know.
-      references: [
-        authored,
-        withProps(story.reference, (props) => props.filter(({ name }) => !mapped.includes(name))),
-      ],
-      args,
-      options: { ...options, exclude: [...[options.exclude ?? []].flat(), ...untyped] },
-      async render(props, key) {
-        const { symptoms, logged } = await stage.render(props);
-        const name = `${context.id} ${key}`;
-        if (logged.length > 0) loggedEarlier.set(name, logged);
-        return [...symptoms, ...(loggedEarlier.get(name) ?? [])];
-      },
-      onProgress(count, found) {
-        if (performance.now() - reportedAt > REPORT_EVERY_MS) {
-          reportedAt = performance.now();
-          onProgress?.(reportOf(count, found, true));
-        }
-        return !signal?.aborted && !context.abortSignal?.aborted;
+  const { context } = session.story;
+  const frozen = freezesOf(context.id);
+  let [report, change]: [SearchReport, string?] = [
+    { isRunning: false, tried: 0, runs: 0, seed: 0, failures: [] },
+  ];
+  return new Promise((resolve) => {
+    const ended = new AbortController();
+    const end = (more?: Partial<SearchReport>): void => {
+      if (ended.signal.aborted) return;
+      ended.abort();
+      clearTimeout(timer);
+      frame.remove();
+      host.guard.end();
+      forgetTry();
+      resolve({
+        ...report,
+        failures: [...frozen.map(failureOf), ...report.failures],
+        isRunning: false,
+        ...more,
+      });
+    };
+    const timer = setTimeout(end, PATIENCE_MS, { error: 'The story did not load in a frame.' });
+    const [frame, host] = createFrame(context, {
+      link: toLink(context.id, storeOf(session).edits) ?? '',
+      search: {
+        skipped: frozen.flatMap(({ paths }) => paths),
+        isStopped: () => ended.signal.aborted,
+        onTry(code, paths) {
+          clearTimeout(timer);
+          if (!ended.signal.aborted)
+            noteTry({ storyId: context.id, change: (change = code), paths, tried: report.tried });
+        },
+        onReport(json) {
+          report = JSON.parse(json) as SearchReport;
+          if (!report.isRunning) end();
+          else if (!ended.signal.aborted) onProgress?.(report);
+        },
       },
     });
-    return reportOf(tried, findings);
-  } catch (error) {
-    return { ...reportOf(0, []), error: messageOf(error) };
-  }
+    const listen = (target: EventTarget | undefined, type: string, listener: () => void): void =>
+      target?.addEventListener(type, listener, { signal: ended.signal });
+    for (const one of [signal, context.abortSignal]) listen(one, 'abort', () => end({ isStopped: true }));
+    listen(window, 'pagehide', forgetTry);
+    // Not every browser lets a page refuse to be left.
+    let loads = 0;
+    listen(
+      frame,
+      'load',
+      () => (loads += 1) > 1 && end({ isStopped: true, leaving: change ? [change] : [] }),
+    );
+    // A frame that is not displayed would have no layout.
+    frame.style.cssText += '; position: fixed; inset: 0; opacity: 0; pointer-events: none';
+    Object.assign(frame, { inert: true, title: 'Search for failures' });
+    document.documentElement.append(frame);
+    if (signal?.aborted) end({ isStopped: true });
+  });
 }
 
-/** The same with a link for each failure. Nothing for a story that is left out, has no types, or mounts itself. */
+/** For a test runner. Nothing for a story that is left out, has no types, or mounts itself. */
 export async function searchForTest(session: Session): Promise<SearchReport | undefined> {
-  const { story, values, framework } = session;
+  const { story } = session;
   await story.whenTyped();
-  if (story.parameters.search === false || !story.reference || !framework.copier || story.context.usesMount)
-    return undefined;
-  const report = await searchStory(session);
-  const links = session.findings.map(({ patches }) =>
-    linkWith(story.context, asData(applyPatches(values.raw, patches)), story.parameters.variants && []),
-  );
-  return { ...report, failures: report.failures.map((failure, at) => ({ ...failure, link: links[at] })) };
+  if (story.parameters.search === false || story.context.usesMount) return undefined;
+  if (!story.reference && !elementFileOf(story.context)) return undefined;
+  const report = await (story.context.parameters.__isPortableStory
+    ? searchInTest(session)
+    : searchStory(session));
+  return report.error === NO_TYPES ? undefined : report;
+}
+
+/** There is no Storybook for a frame to load. The test's own page is a frame that nobody sees, so that is guarded. */
+async function searchInTest(session: Session): Promise<SearchReport> {
+  const [{ searchHere }, guard] = [await import('./run.ts'), new Guard()];
+  guard.watch(window);
+  const nothing = (): undefined => undefined;
+  return searchHere(session, guard, {
+    skipped: [],
+    isStopped: () => false,
+    onTry: nothing,
+    onReport: nothing,
+  }).finally(() => guard.end());
 }

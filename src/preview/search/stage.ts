@@ -1,21 +1,28 @@
-import { createListener } from '../../reference/listener.ts';
-import { isData, mapContainer, type AnyFunction, type Fields } from '../../reference/values.ts';
+import type { State } from '../../edits/reduce.ts';
 import type { Symptom } from '../../search/search.ts';
-import { changedArgs, isSameArgs, withChanges } from '../../values/args.ts';
-import { originalOf } from '../../values/originals.ts';
-import { isSpy } from '../calls/spies.ts';
-import { copyContext, loadFor, newHooks } from '../copies/context.ts';
+import type { Look } from '../../search/subjects.ts';
+import { changedArgs } from '../../values/args.ts';
+import { asData, fromData } from '../../values/editable-data.ts';
+import { copyContext, newHooks, prepare } from '../copies/context.ts';
 import { MOST_COMMITS, type Copier, type Copy } from '../copies/copier.ts';
-import { editedElementsIn, elementFileOf } from '../elements/file.ts';
+import { Guard } from '../frames/guard.ts';
+import { frameHost } from '../frames/host.ts';
+import { Patches } from '../frames/patches.ts';
 import { Session } from '../session.ts';
-import { INSIDE } from '../storybook/internals.ts';
-import { nestedMappingsIn } from '../storybook/nested-mappings.ts';
-import { muteChannel } from '../storybook/rendering.ts';
-import { complaintSymptom, errorSymptom, LOOPING, textSymptoms } from './symptoms.ts';
+import type { Context } from '../storybook/internals.ts';
+import { onUncaught } from '../uncaught.ts';
+import type { Audit } from './accessibility.ts';
+import { overflowSymptoms } from './overflow.ts';
+import { complaintSymptom, errorSymptom, isRule, LOOPING, textSymptoms } from './symptoms.ts';
 
 /** No list of a sound component grows to this. */
 const LONGEST_LIST = 300_000;
 const QUIET_TURNS = 2;
+/** For loaders, and for the answers to a try's requests. */
+const [LOADING_MS, ANSWER_MS] = [10_000, 1000];
+/** Else a colour or a size would be read half-way. */
+const STILL =
+  '*, ::before, ::after { animation-duration: 0s !important; animation-delay: 0s !important; transition: none !important }';
 
 /** Unlike a timer, this is not slowed down, and a story's fake timers do not stop it. */
 const nextTurn = (): Promise<void> =>
@@ -25,141 +32,182 @@ const nextTurn = (): Promise<void> =>
     port2.postMessage(null);
   });
 
-/** A spy would record the call, and Actions would show it. */
-function unwatched(given: unknown, open: unknown[] = []): unknown {
-  const value = typeof given === 'function' ? originalOf(given) : given;
-  if (typeof value === 'function' && isSpy(value as AnyFunction))
-    return (
-      (value as unknown as { getMockImplementation?(): unknown }).getMockImplementation?.() ??
-      createListener()
-    );
-  if (!isData(value) || open.includes(value)) return value;
-  const copy = mapContainer(value, (field) => unwatched(field, [...open, value])) as Fields;
-  return isSameArgs(value, copy) ? value : copy;
-}
+// Before a story fakes them.
+const { setTimeout, clearTimeout } = globalThis;
+const pause = (ms: number): Promise<void> => new Promise((resolve) => setTimeout(resolve, ms));
 
-/** Listens to all that can go wrong in the page, and keeps it from everyone else, until the returned function is called. */
-function overhear(copier: Copier, hear: (symptom: Symptom, isLogged?: boolean) => void): () => void {
-  const [{ error, warn }, { push }] = [console, Array.prototype];
-  for (const level of ['error', 'warn'] as const)
-    console[level] = (...args: unknown[]) =>
-      void (copier.isComplaint?.(level, String(args[0])) && hear(complaintSymptom(args), true));
-  // An endless loop cannot be stopped from outside, but most of them fill a list.
-  // oxlint-disable-next-line no-extend-native
-  Array.prototype.push = function guardedPush(this: unknown[], ...items: unknown[]) {
-    if (this.length === LONGEST_LIST) throw new RangeError('A list grows without end.');
-    return push.apply(this, items);
-  };
-  const onError = (event: Event): void => {
-    event.stopImmediatePropagation();
-    event.preventDefault();
-    const thrown: unknown = (event as ErrorEvent).error ?? (event as PromiseRejectionEvent).reason;
-    if (thrown !== undefined && thrown !== null) hear(errorSymptom(thrown));
-  };
-  const events = ['error', 'unhandledrejection'];
-  for (const name of events) window.addEventListener(name, onError, true);
+/** Gives what puts back the title and the attributes of the page. */
+function keepPage(): () => void {
+  const { title } = document;
+  const kept = [document.documentElement, document.body].map(
+    (node) => [node, node.cloneNode() as Element] as const,
+  );
   return () => {
-    Object.assign(console, { error, warn });
-    // oxlint-disable-next-line no-extend-native
-    Array.prototype.push = push;
-    for (const name of events) window.removeEventListener(name, onError, true);
+    if (document.title !== title) document.title = title;
+    for (const [node, former] of kept) {
+      for (const name of node.getAttributeNames()) if (!former.hasAttribute(name)) node.removeAttribute(name);
+      for (const { name, value } of former.attributes)
+        if (node.getAttribute(name) !== value) node.setAttribute(name, value);
+    }
   };
 }
 
-/** Renders a story with other args, out of sight, and leaves no trace of that. */
+/** What one try has shown. */
+export interface Rendered {
+  symptoms: Symptom[];
+  hasThrown: boolean;
+  /** It tried to leave the page. */
+  leaves: boolean;
+}
+
+/** Renders a story again and again, in a page that is guarded and that nobody sees. */
 export class Stage {
   readonly #session: Session;
   readonly #copier: Copier;
+  readonly #guard: Guard;
+  readonly #audit?: Audit;
+  readonly #patches = new Patches();
+  readonly #present = new Set(document.body.children);
+  #thrown: Symptom[] = [];
+  #logged: Symptom[] = [];
+  #end = new AbortController();
+  #resetPage?: () => void;
 
-  constructor(session: Session, copier: Copier) {
+  constructor(session: Session, copier: Copier, guard: Guard, audit?: Audit) {
     this.#session = session;
     this.#copier = copier;
+    this.#guard = guard;
+    this.#audit = audit;
+    const [patches, { push }, { addEventListener }] = [this.#patches, Array.prototype, document];
+    for (const level of ['error', 'warn'] as const)
+      patches.set(
+        console,
+        level,
+        (...args: unknown[]) =>
+          copier.isComplaint?.(level, String(args[0])) && this.#logged.push(complaintSymptom(args)),
+      );
+    // An endless loop cannot be stopped from outside, but most of them fill a list.
+    patches.set(Array.prototype, 'push', function guardedPush(this: unknown[], ...items: unknown[]) {
+      if (this.length === LONGEST_LIST) throw new RangeError('A list grows without end.');
+      return push.apply(this, items);
+    });
+    // Some renderers fire this for each drawing, and the handlers of earlier tries would run too.
+    patches.set(document, 'addEventListener', (type: string, listener: EventListener, options: unknown) =>
+      addEventListener.call(
+        document,
+        type,
+        listener,
+        type === 'DOMContentLoaded' ? { signal: this.#end.signal } : (options as boolean),
+      ),
+    );
+    patches.set(HTMLElement.prototype, 'focus', () => undefined);
+    patches.later(
+      onUncaught((error, event) => {
+        event.stopImmediatePropagation();
+        event.preventDefault();
+        this.#thrown.push(errorSymptom(error));
+      }),
+    );
+    const still = document.head.appendChild(
+      Object.assign(document.createElement('style'), { textContent: STILL }),
+    );
+    patches.later(() => still.remove());
+    patches.later(keepPage());
   }
 
-  /** What went wrong, and of that what the framework logged. */
-  async render(props: Fields): Promise<{ symptoms: Symptom[]; logged: Symptom[] }> {
-    const { story, values, calls } = this.#session;
-    const [thrown, logged]: [Symptom[], Symptom[]] = [[], []];
-    const [{ context }, [file] = []] = [story, elementFileOf(story.context)];
-    const [latest, focused, present] = [
-      file?.latest.slice(),
-      document.activeElement,
-      new Set(document.body.children),
+  end(): void {
+    this.#patches.undo();
+  }
+
+  /** `inspect` gets the element that it is mounted in. Throws where the story cannot be prepared. */
+  async render(
+    { timeline, screen }: State,
+    look: Look,
+    inspect: (canvas: Element) => void,
+  ): Promise<Rendered> {
+    const { story, elements } = this.#session;
+    const context = story.context;
+    const [canvasElement, hooks, end] = [
+      document.createElement('div'),
+      newHooks(context),
+      (this.#end = new AbortController()),
     ];
-    const { holder, canvasElement, hiding } = this.#place();
-    const undo = [
-      muteChannel(),
-      overhear(this.#copier, (symptom, isLogged) => (isLogged ? logged : thrown).push(symptom)),
-    ];
-    calls.log.isMuted = true;
-    const [hooks, end] = [newHooks(context), new AbortController()];
-    const copy = this.#copier.create(canvasElement, (error) => thrown.push(errorSymptom(error)));
-    let shown: Symptom[] = [];
+    canvasElement.id = 'uniform-props-try';
+    (frameHost ? (context.canvasElement as Element) : document.body).append(canvasElement);
+    const changes = fromData(changedArgs(asData(context.unmappedArgs ?? context.args), screen));
+    const tried = copyContext(
+      context,
+      changes,
+      { canvasElement, hooks, abortSignal: end.signal },
+      () => void (end.signal.aborted || copy.render(tried)),
+    );
+    elements?.follow(timeline.present);
+    [this.#thrown, this.#logged] = [[], []];
+    let [leaves, shown, cleanUp]: [boolean, Symptom[], (() => Promise<void>)?] = [false, []];
+    this.#guard.onLeave = () => (leaves = true);
+    const copy = this.#copier.create(canvasElement, (error) => this.#thrown.push(errorSymptom(error)));
     try {
-      const tried = copyContext(context, changedArgs(values.raw, props), {
-        canvasElement,
-        hooks,
-        abortSignal: end.signal,
-      });
-      const mapped = withChanges(tried.args, nestedMappingsIn(context.id, tried.args));
-      const args = withChanges(mapped, editedElementsIn(context, mapped));
-      Object.assign(tried, { [INSIDE]: true, args: { ...(unwatched(args) as Fields) } });
-      // What a loader cannot load is no fault of the component.
-      if (
-        await loadFor(tried).then(
-          () => true,
-          () => false,
-        )
-      ) {
-        await copy.render(tried);
-        hooks.renderListener(context.id);
-        if (!(await settles(copy))) thrown.push(LOOPING);
-        const portals = [...document.body.children].filter(
-          (child) => !present.has(child) && child !== holder,
-        );
-        shown = textSymptoms([canvasElement, ...portals], props);
+      cleanUp = await this.#prepared(tried);
+      await copy.render(tried);
+      hooks.renderListener(context.id);
+      if (!(await this.#settles(copy))) this.#thrown.push(LOOPING);
+      inspect(canvasElement);
+      const roots = [...new Set([canvasElement, ...document.body.children])].filter(
+        (child) => !this.#present.has(child),
+      );
+      const values = [
+        screen,
+        Object.values(timeline.present.targets).map(({ props }) =>
+          Object.values(props).map(({ edits }) => edits),
+        ),
+      ];
+      shown = textSymptoms(roots, values);
+      if (look !== 'errors' && this.#thrown.length === 0) {
+        await document.fonts.ready;
+        shown.push(...overflowSymptoms(roots), ...((look === 'all' && (await this.#audit?.(roots))) || []));
       }
-    } catch (error) {
-      thrown.push(errorSymptom(error));
     } finally {
       end.abort();
       await copy.unmount();
       hooks.clean();
+      await cleanUp?.();
       await nextTurn();
-      for (const one of [holder, hiding]) one.remove();
-      for (const step of undo) step();
-      calls.log.isMuted = false;
-      if (file && latest) file.latest = latest;
-      if (document.activeElement !== focused && document.hasFocus())
-        (focused as HTMLElement | null)?.focus?.();
+      canvasElement.remove();
+      this.#guard.requests.open.clear();
+      // What the first render does to the page, it may do only once.
+      (this.#resetPage ??= keepPage())();
     }
     // What follows from an error says nothing more.
-    return thrown[0] ? { symptoms: [thrown[0]], logged: [] } : { symptoms: shown, logged };
+    const [error] = this.#thrown;
+    const symptoms = (error ? [error] : [...shown, ...this.#logged]).filter((symptom) => !isRule(symptom));
+    return { symptoms, hasThrown: error !== undefined, leaves };
   }
 
-  /** It has a size, for components that measure themselves. Their portals are hidden too. */
-  #place(): { holder: HTMLElement; canvasElement: HTMLElement; hiding: HTMLElement } {
-    const [holder, canvasElement, hiding] = [
-      document.createElement('div'),
-      document.createElement('div'),
-      document.createElement('style'),
-    ];
-    hiding.textContent = `body > :nth-child(n + ${document.body.children.length + 1}) { opacity: 0 !important; pointer-events: none !important }`;
-    holder.style.cssText = 'position: fixed; inset: 0; contain: strict';
-    holder.inert = true;
-    holder.append(canvasElement);
-    document.head.append(hiding);
-    document.body.append(holder);
-    return { holder, canvasElement, hiding };
+  #prepared(tried: Context): Promise<() => Promise<void>> {
+    this.#guard.requests.context = tried;
+    return new Promise((resolve, reject) => {
+      const timer = setTimeout(
+        reject,
+        LOADING_MS,
+        new Error('Its loaders did not end. A request that could change something is never answered here.'),
+      );
+      prepare(tried, false)
+        .then(resolve, reject)
+        .finally(() => clearTimeout(timer));
+    });
   }
-}
 
-async function settles(copy: Copy): Promise<boolean> {
-  for (let quiet = 0; quiet < QUIET_TURNS;) {
-    const { commits = 0 } = copy;
-    if (commits > MOST_COMMITS) return false;
-    await nextTurn();
-    quiet = (copy.commits ?? 0) === commits ? quiet + 1 : 0;
+  async #settles(copy: Copy): Promise<boolean> {
+    const { open } = this.#guard.requests;
+    for (let [quiet, waited] = [0, 0]; quiet < QUIET_TURNS;) {
+      const { commits = 0 } = copy;
+      if (commits > MOST_COMMITS) return false;
+      const isAsking = open.size > 0 && waited < ANSWER_MS;
+      // An answer's body is read after it has come.
+      if (isAsking) for (; waited < ANSWER_MS && open.size > 0; waited += 5) await pause(5);
+      await (isAsking ? pause(5) : nextTurn());
+      quiet = (copy.commits ?? 0) === commits && !isAsking ? quiet + 1 : 0;
+    }
+    return true;
   }
-  return true;
 }

@@ -1,12 +1,15 @@
-import { summarize } from '../../values/summary.ts';
-import { isData, type Fields } from '../../reference/values.ts';
+import { isData } from '../../reference/values.ts';
 import type { Symptom } from '../../search/search.ts';
+import { summarize } from '../../values/summary.ts';
 import { RENDER_LOOP } from '../copies/copier.ts';
 import { isMade } from '../elements/made.ts';
 
 const BAD_TEXT = /NaN|undefined|\[object Object\]|Invalid Date/g;
 const LOOP =
   /Maximum update depth|Too many re-renders|Maximum recursive updates|Minified React error #(?:185|301)\b/;
+/** Rules of React and the DOM, which hold for any component that passes its props on. */
+const RULE =
+  /void element|Children\.only|Minified React error #(?:137|143)\b|You provided a `%s` prop|You provided a `(?:value|checked)` prop|with both (?:value|checked) and default|accepts a filename|cannot (?:be|appear as) a (?:child|descendant) of|cannot contain a nested/;
 const LONGEST_QUOTE = 60;
 const LONGEST_MESSAGE = 300;
 
@@ -24,7 +27,11 @@ export function errorSymptom(error: unknown): Symptom {
     .replace(/(["'`]).*?\1|-?\d[\d.]*/g, '')
     .split(/\s+/)
     .slice(0, 3);
-  return { message, key: [...words, frames[0]].join(' ') };
+  return {
+    message,
+    key: [...words, frames[0]].join(' '),
+    isRefusal: !/^(?:Type|Range|Reference)Error/.test(message),
+  };
 }
 
 /** What a framework logs, with the format's values filled in. */
@@ -34,8 +41,10 @@ export function complaintSymptom([format, ...values]: unknown[]): Symptom {
   const message = firstLine(
     text.replace(/%[sodc]/g, () => String(values.shift() ?? '')).replace(/^Warning: /, ''),
   );
-  return { message, key: firstLine(text).replace(/ got .*/, '') };
+  return { message, key: firstLine(text).replace(/ got .*/, ''), isRefusal: true, isOnce: true };
 }
+
+export const isRule = ({ key, message }: Symptom): boolean => RULE.test(`${key} ${message}`);
 
 /** The texts in some props, which may say anything. */
 function textsIn(value: unknown, depth = 0): string[] {
@@ -45,7 +54,7 @@ function textsIn(value: unknown, depth = 0): string[] {
 }
 
 /** The places under some elements that show what a program prints by mistake. */
-export function textSymptoms(roots: Element[], props: Fields): Symptom[] {
+export function textSymptoms(roots: Element[], props: unknown): Symptom[] {
   const symptoms: Symptom[] = [];
   let held: string | undefined;
   const check = (text: string, tags: string, place: string): void => {

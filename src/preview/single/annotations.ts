@@ -2,4 +2,4 @@ import { NEUTRAL } from '../neutral/renderer.ts';
 import { annotationsFor } from '../renderer.ts';
 
 /** For a renderer that can show only one story in a page. */
-export const { decorators, loaders, argsEnhancers } = annotationsFor(NEUTRAL);
+export const { decorators, loaders, argsEnhancers } = annotationsFor({ ...NEUTRAL, isSingle: true });

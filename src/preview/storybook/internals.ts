@@ -36,6 +36,8 @@ export interface Context {
     uniformProps?: UniformPropsParameters;
     controls?: ControlsParameters;
     renderer?: string;
+    /** Its `render` takes the args. */
+    __isArgsStory?: boolean;
     __isPortableStory?: boolean;
   };
   playFunction?: unknown;
@@ -43,6 +45,7 @@ export interface Context {
   unboundStoryFn(context: Context): unknown;
   loaded?: unknown;
   applyLoaders(context: Context): Promise<unknown>;
+  applyBeforeEach?(context: Context): Promise<(() => unknown)[]>;
   usesMount?: boolean;
   renderToCanvas?(): Promise<void>;
   hooks: { currentContext: unknown; hasUpdates: boolean; renderListener(id: string): void; clean(): void };
@@ -66,13 +69,17 @@ export interface StoryRender {
 
 interface Preview {
   storyRenders?: StoryRender[];
+  view?: { showMain(): void };
+  renderException?(storyId: string, error: unknown): void;
   storyStoreValue?: {
+    userGlobals: { update(globals: Fields): void };
     args: {
       get(id: string): Fields;
       update(id: string, args: Fields): void;
     };
     projectAnnotations: Annotations;
     storyIndex: { entries: Record<string, { importPath: string } | undefined> };
+    getStoryContext(story: unknown): Fields;
     loadStory(wanted: { storyId: string }): Promise<Prepared>;
     loadCSFFileByStoryId(id: string): Promise<{
       meta: Annotations;
@@ -214,3 +221,18 @@ export function restartRender(context: Context): Promise<never> {
   // Before Storybook 11, a render that goes on would mark the new one as aborted.
   return new Promise(() => undefined);
 }
+
+export function setGlobals(globals: Fields): void {
+  preview()?.storyStoreValue?.userGlobals.update(globals);
+}
+
+/** The context with the args and globals that the store has now. */
+export const refreshed = (context: Context): Context => ({
+  ...context,
+  ...preview()?.storyStoreValue?.getStoryContext(renderOf(context)?.story),
+});
+
+export const showCanvas = (): void => preview()?.view?.showMain();
+
+export const showException = ({ id }: Context, error: unknown): void =>
+  preview()?.renderException?.(id, error);

@@ -1,5 +1,3 @@
-import { addons } from 'storybook/internal/preview-api';
-import { ADDON_ID } from '../../channel/events.ts';
 import { renderOf, type Context, type RenderToCanvas, type StoryRender, type Teardown } from './internals.ts';
 
 /** The renderer's own function that puts a story in an element. */
@@ -25,14 +23,12 @@ export interface Drawing {
   plainly(isRemount: boolean): ReturnType<RenderToCanvas>;
   /** Takes away what Storybook drew last, and shows the canvas. */
   clear(): Promise<void>;
+  /** Leaves the story's `play` out, except for a portable story. */
+  skipPlay(): void;
 }
 
-/** From a loader: has the render that is being prepared drawn by `draw`, and its `play` left out unless it `plays`. */
-export function replaceDrawing(
-  context: Context,
-  plays: boolean,
-  draw: (drawing: Drawing) => Promise<Teardown>,
-): void {
+/** From a loader: has the render that is being prepared drawn by `draw`. */
+export function replaceDrawing(context: Context, draw: (drawing: Drawing) => Promise<Teardown>): void {
   const render = renderOf(context);
   if (!render) {
     // A portable story, which is drawn once.
@@ -43,6 +39,7 @@ export function replaceDrawing(
         isRemount: true,
         plainly: () => renderToCanvas?.(),
         clear: async () => {},
+        skipPlay() {},
       });
       const canvas = context.canvasElement as Element;
       const observer = new MutationObserver(
@@ -54,7 +51,7 @@ export function replaceDrawing(
   }
   const plain = plainRenders.get(render) ?? { draw: render.renderToScreen, options: render.renderOptions };
   plainRenders.set(render, plain);
-  render.renderOptions = plays ? plain.options : { ...plain.options, autoplay: false };
+  render.renderOptions = plain.options;
   render.renderToScreen = (given, canvas) => {
     const { storyContext, forceRemount, showMain } = given as {
       storyContext: Context;
@@ -65,6 +62,7 @@ export function replaceDrawing(
       context: storyContext,
       isRemount: forceRemount,
       plainly: (isRemount) => plain.draw.call(render, { ...given, forceRemount: isRemount }, canvas),
+      skipPlay: () => void (render.renderOptions = { ...plain.options, autoplay: false }),
       async clear() {
         await render.teardownRender?.();
         showMain();
@@ -77,11 +75,3 @@ const plainRenders = new WeakMap<
   StoryRender,
   { draw: RenderToCanvas; options: StoryRender['renderOptions'] }
 >();
-
-/** Keeps all but the addon's own messages off the channel, such as actions and changes of args, until the returned function is called. */
-export function muteChannel(): () => void {
-  const channel = addons.getChannel();
-  const { emit } = channel;
-  channel.emit = (event, ...args) => void (event.startsWith(ADDON_ID) && emit.call(channel, event, ...args));
-  return () => void (channel.emit = emit);
-}

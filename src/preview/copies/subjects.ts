@@ -1,0 +1,60 @@
+import { apply } from '../../edits/apply.ts';
+import { NO_EDITS } from '../../edits/edits.ts';
+import { reduce, type State } from '../../edits/reduce.ts';
+import { ARGS, type Base } from '../../edits/target.ts';
+import { startingAt } from '../../edits/timeline.ts';
+import type { Patch } from '../../reference/patch.ts';
+import type { ReferenceLike } from '../../reference/types.ts';
+import type { Fields } from '../../reference/values.ts';
+import { asData } from '../../values/editable-data.ts';
+import { storeOf } from '../edits/store.ts';
+import { ElementTarget } from '../elements/element-target.ts';
+import { elementsOf } from '../elements/index.ts';
+import { Session } from '../session.ts';
+import { followsStore } from '../storybook/internals.ts';
+import { authoredReference } from './context.ts';
+
+/** The args or an element, as the grid and the search change it. */
+export interface Subject {
+  /** What its paths begin with. Empty for the args. */
+  name: string;
+  base: Base;
+  reference: ReferenceLike;
+  values: Fields;
+  element?: ElementTarget;
+}
+
+/** What a story's copies begin with. */
+export function stateOf(session: Session): [State, args: Base] {
+  const { context } = session.story;
+  const store = followsStore(context) ? storeOf(session) : undefined;
+  const base = store?.base ?? { target: ARGS, values: asData(context.initialArgs) };
+  return [{ timeline: startingAt(store?.edits ?? NO_EDITS), screen: store?.screen ?? base.values }, base];
+}
+
+export async function argsSubject(session: Session): Promise<Subject> {
+  const [{ screen }, base] = stateOf(session);
+  return { name: '', base, reference: await authoredReference(session.story.context), values: screen };
+}
+
+/** Those of the story's elements that are wanted and have types. */
+export async function elementSubjects(
+  session: Session,
+  isWanted: (element: ElementTarget) => boolean,
+): Promise<Subject[]> {
+  const [{ timeline }, elements] = [stateOf(session)[0], elementsOf(session)];
+  const wanted = [...new Set(elements?.outline.flatMap(({ id }) => elements.target(id) ?? []))].filter(
+    isWanted,
+  );
+  await Promise.all(wanted.map(({ site, latest }) => elements?.types.whenRead(site.tag, latest)));
+  return wanted.flatMap((element) => {
+    const { listed, base, reference } = element;
+    return reference
+      ? { name: listed.name, base, reference, values: apply(base, timeline.present), element }
+      : [];
+  });
+}
+
+/** A state with some patches for each of some subjects. */
+export const withPatches = (state: State, args: Base, changes: [Subject, Patch[]][]): State =>
+  changes.reduce((now, [{ base }, patches]) => reduce(now, { type: 'patch', base, patches }, args), state);

@@ -1,0 +1,35 @@
+import { apply } from '../../edits/apply.ts';
+import { startingAt } from '../../edits/timeline.ts';
+import type { Fields } from '../../reference/values.ts';
+import { editsOfHost } from '../edits/address.ts';
+import { storeOf } from '../edits/store.ts';
+import { prepareCell } from '../grid/in-frame.ts';
+import { Session } from '../session.ts';
+import { cutChannel } from '../storybook/channel.ts';
+import { restartRender, setGlobals, type Context } from '../storybook/internals.ts';
+import type { FrameHost } from './host.ts';
+
+let entering: Promise<void> | undefined;
+
+/** From the loader of a story in a frame: makes it the copy that its host wants. */
+export async function prepareCopy(session: Session, context: Context, host: FrameHost): Promise<void> {
+  const isFirst = !entering;
+  await (entering ??= enter(session, host));
+  host.guard.requests.context = context;
+  // The search renders the story by itself, and this render never goes on.
+  if (host.search)
+    await new Promise(
+      () => void import('../search/run.ts').then(({ searchInFrame }) => searchInFrame(session, host)),
+    );
+  if (isFirst) await restartRender(context);
+  if (host.cell) prepareCell(session, context, host, host.cell);
+}
+
+async function enter(session: Session, host: FrameHost): Promise<void> {
+  cutChannel();
+  setGlobals(JSON.parse(host.globals) as Fields);
+  const store = storeOf(session);
+  const edits = editsOfHost(session, host);
+  store.prepare(startingAt(edits), apply(store.base, edits));
+  session.elements?.follow();
+}

@@ -1,0 +1,108 @@
+import { packageOf } from '../reference/inherited.ts';
+import { nodesAt } from '../reference/navigate.ts';
+import { applyPatches } from '../reference/patch.ts';
+import type { ReferenceLike } from '../reference/types.ts';
+import { groupBy, valueAt, type Fields, type Path } from '../reference/values.ts';
+import { choicesIn } from '../reference/varying.ts';
+import { computedPatches } from '../rules/computed.ts';
+import { changesOf, type Change } from './changes.ts';
+import { fairness } from './fair.ts';
+
+/** The args or an element, whose props the search changes. */
+export interface Searched {
+  /** What its paths begin with. Empty for the args. */
+  name: string;
+  /** The types, then whatever narrows them. */
+  references: [ReferenceLike, ...ReferenceLike[]];
+  values: Fields;
+  /** The props that stay as they are. */
+  fixed: string[];
+}
+
+/** How closely a try is looked at. A blank label has no name and an absurd one does not fit, and neither is news. */
+export type Look = 'errors' | 'layout' | 'all';
+
+const COUNT = /count|total|badge|amount|price/i;
+const MOST_MORE_LETTERS = 24;
+
+/** All that a search changes, as one object in which each subject is at its index. */
+export class Subjects {
+  readonly #all: Searched[];
+  readonly #excluded: (string | RegExp)[];
+  readonly #fairness: ReturnType<typeof fairness>[];
+
+  constructor(all: Searched[], excluded: (string | RegExp)[]) {
+    this.#all = all;
+    this.#excluded = excluded;
+    this.#fairness = all.map(({ references, values }) => fairness(references, values));
+  }
+
+  places(): Change[][] {
+    return this.#all.flatMap(({ references: [reference], values }, at) =>
+      changesOf(reference, values, (path) => this.#isExcluded([String(at), ...path])).map((changes) =>
+        changes.map((change) => ({
+          ...change,
+          patches: change.patches.map(({ path, value }) => ({ path: [String(at), ...path], value })),
+        })),
+      ),
+    );
+  }
+
+  /** The patches with what the subjects' rules compute of them. Nothing for patches that are not fair. */
+  completed(patches: Change['patches']): Change['patches'] | undefined {
+    if (patches.some(({ path }) => this.#isExcluded(path))) return undefined;
+    const parts = [...groupBy(patches, ({ path }) => Number(path[0]))].map(([at, given]) => {
+      const {
+        references: [reference],
+        values,
+      } = this.#all[at] as Searched;
+      const own = given.map(({ path, value }) => ({ path: path.slice(1), value }));
+      const all = [...own, ...computedPatches(reference, values, own)];
+      return (
+        this.#fairness[at]?.(applyPatches(values, all), own) &&
+        all.map((patch) => ({ ...patch, path: [String(at), ...patch.path] }))
+      );
+    });
+    return parts.every(Array.isArray) ? parts.flat() : undefined;
+  }
+
+  isInherited([at, name = '']: Path): boolean {
+    const [reference] = (this.#all[Number(at)] as Searched).references;
+    return nodesAt(reference, [name]).some((node) => packageOf(reference, { ...node, name: '' }));
+  }
+
+  lookAt(patches: Change['patches']): Look {
+    const looks = patches.map(({ path: [at, ...path], value }): Look => {
+      const {
+        references: [reference],
+        values,
+      } = this.#all[Number(at)] as Searched;
+      const before = valueAt(values, path);
+      const isChoice = nodesAt(reference, path).some((node) =>
+        choicesIn(reference, node).includes(value ?? before),
+      );
+      // A size for icons is not for a text.
+      if (isChoice) return value === null || /icon/i.test(String(value)) ? 'errors' : 'all';
+      if (Array.isArray(value)) return Array.isArray(before) ? 'layout' : 'errors';
+      if (typeof value === 'number')
+        return COUNT.test(path.at(-1) ?? '') && value > Number(before) ? 'layout' : 'errors';
+      const isLonger =
+        typeof value === 'string' && typeof before === 'string' && value.startsWith(`${before} `);
+      return isLonger && value.length <= before.length + MOST_MORE_LETTERS ? 'layout' : 'errors';
+    });
+    return (['errors', 'layout'] as const).find((look) => looks.includes(look)) ?? 'all';
+  }
+
+  #isExcluded([at, ...path]: Path): boolean {
+    const { name, fixed } = this.#all[Number(at)] as Searched;
+    const dotted = dottedPath(name, path);
+    const isMatch = (one: string | RegExp): boolean =>
+      typeof one === 'string'
+        ? [dotted, dotted.replace(/\.\d+\b/g, '.*')].some((own) => `${own}.`.startsWith(`${one}.`))
+        : dotted.search(one) !== -1;
+    return path.length > 0 && (fixed.includes(path[0] ?? '') || this.#excluded.some(isMatch));
+  }
+}
+
+export const dottedPath = (subject: string, path: Path): string =>
+  [...(subject ? [subject] : []), ...path].join('.');
