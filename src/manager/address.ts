@@ -39,16 +39,20 @@ export function followInAddress(api: API, store: PanelStore): void {
     writeParameter(LINK_PARAMETER, link && encodeURIComponent(link));
     if (api.getQueryParam(LINK_PARAMETER) !== link) api.setQueryParams({ [LINK_PARAMETER]: link });
   };
+  const write = (): void => {
+    clearTimeout(timer);
+    // Until a story has reported, its link is still to be read.
+    const { status } = store.state.story ?? {};
+    if (!status) return;
+    writeLink(status.link);
+    dropUnedited(api, store);
+  };
   const writeSoon = (): void => {
     clearTimeout(timer);
-    timer = setTimeout(() => {
-      // Until a story has reported, its link is still to be read.
-      const { status } = store.state.story ?? {};
-      if (!status) return;
-      writeLink(status.link);
-      dropUnedited(api, store);
-    }, PAUSE_MS);
+    timer = setTimeout(write, PAUSE_MS);
   };
+  // On the way to the address bar.
+  window.addEventListener('blur', write);
   store.linkInAddress = () => parameter(LINK_PARAMETER);
   store.subscribe(() => {
     const [before, { storyId, story, saving }] = [last, store.state];

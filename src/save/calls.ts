@@ -81,7 +81,7 @@ export function withCallsKept(
     throw new Refusal(
       `${calls[misplaced]?.path.join('.') || 'A value'} comes from ${codes[misplaced]}, which would be called once more. Give that value a name first.`,
     );
-  const taken = namesIn(source);
+  const taken = namesIn(source.program);
   const names = calls.map(({ path }) => {
     const key = (path.at(-1) ?? 'base').replace(/(?:^|[^\p{L}\p{Nd}]+)(.?)/gu, (_, first: string) =>
       first.toUpperCase(),

@@ -49,7 +49,7 @@ export function copyNamed(source: Source, wanted: string): Copy {
     (key) => filterOf(source, key).filter,
   );
   const filters = { includeStories: Array.isArray(included) ? undefined : included, excludeStories };
-  const taken = namesIn(source);
+  const taken = namesIn(source.program);
   const name = [plain, `${plain}Story`, `Story${plain}`].find(
     (one) => !taken.has(one) && !(one in globalThis) && isExportStory(one, filters),
   );

@@ -6,6 +6,7 @@ import { Code, type Printer } from '../reference/code.ts';
 import { isCode, isDeclarationFile, isScript, withoutEnding } from '../syntax/endings.ts';
 import { importsOf, importStatements, type Import } from '../syntax/imports.ts';
 import { boundNames, endOf, Refusal, startOf, type Source } from '../syntax/source.ts';
+import { withoutImport } from './imports.ts';
 
 /** By specifier, the files that each import of a story file leads to: its own first, then those that it passes on. */
 export type ImportedFiles = Map<string, string[]>;
@@ -113,6 +114,7 @@ export class EnumNames {
   }
 
   #withImport(given: Source, { specifier, imported, local, isType }: Wanted): Source {
+    // A name that is imported as a type makes way for the same as a value.
     const source = withoutImport(given, local);
     const clause = imported === local ? local : `${imported} as ${local}`;
     const neighbour = importsOf(source).findLast(
@@ -133,22 +135,4 @@ export class EnumNames {
 /** After a remark on its line, if there is one. */
 function lineEnd({ text }: Source, statement: ImportDeclaration): number {
   return endOf(statement) + (/^[ \t]*\/\/[^\r\n]*/.exec(text.slice(endOf(statement)))?.[0].length ?? 0);
-}
-
-/** A name that is imported as a type makes way for the same as a value. */
-function withoutImport(source: Source, local: string): Source {
-  const { node, statement } = importsOf(source).find((one) => one.local === local) ?? {};
-  if (!node || !statement) return source;
-  if (statement.specifiers.length === 1) {
-    const rest = /^[ \t]*\r?\n/.exec(source.text.slice(endOf(statement)))?.[0] ?? '';
-    return source.replaced(startOf(statement), endOf(statement) + rest.length, '');
-  }
-  const at = statement.specifiers.indexOf(node);
-  const [previous, next] = [statement.specifiers[at - 1], statement.specifiers[at + 1]];
-  if (next) return source.replaced(startOf(node), startOf(next), '');
-  return source.replaced(
-    previous?.type === 'ImportSpecifier' ? endOf(previous) : startOf(node),
-    endOf(node),
-    '',
-  );
 }

@@ -13,6 +13,7 @@ import { messageOf } from '../values/summary.ts';
 import { decode } from '../values/wire.ts';
 import { copyNamed } from './copy-story.ts';
 import { formatted } from './format.ts';
+import { withoutFreedImports } from './imports.ts';
 import { survey, type Survey } from './survey.ts';
 import { writeTargets } from './targets.ts';
 
@@ -47,7 +48,7 @@ export async function saveStory(body: string, locate: Locate, pass: Pass): Promi
       await survey(pass, toPosix(file), request),
       exportName,
     );
-    const text = await formatted(before, source);
+    const text = await formatted(before, withoutFreedImports(before, source));
     if (!readFileSync(file).equals(bytes)) throw new Refusal('it was changed just now. Save again.');
     writeFiles(new Map([[file, Buffer.from(text)]]));
     return { file: shown, storyId };

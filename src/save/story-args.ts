@@ -63,7 +63,7 @@ export function withNamedMeta(source: Source, args: string[]): Source {
   const isCalled = (arg: string): boolean =>
     callsIn(source, memberValue(written, arg) ?? (written as Node)).length > 0;
   if (!statement || name || !written || !args.some(isCalled)) return source;
-  const [meta, { newline, semicolon }] = [freeName('meta', namesIn(source)), source];
+  const [meta, { newline, semicolon }] = [freeName('meta', namesIn(source.program)), source];
   const code = `const ${meta} = ${source.of(statement.declaration)}${semicolon}${newline}export default ${meta}${semicolon}`;
   return source.replaced(startOf(statement), endOf(statement), code);
 }

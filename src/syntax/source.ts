@@ -165,10 +165,10 @@ export function boundNames({ program }: Source): string[] {
   });
 }
 
-/** Every name that a file declares or uses. */
-export const namesIn = ({ program }: Source): Set<string> =>
+/** Every name that is declared or used in a node. */
+export const namesIn = (root: Node): Set<string> =>
   new Set(
-    descendants(program).flatMap((node) =>
+    descendants(root).flatMap((node) =>
       node.type === 'Identifier' || node.type === 'JSXIdentifier' ? node.name : [],
     ),
   );

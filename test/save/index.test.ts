@@ -339,3 +339,16 @@ test('a syntax error is named with its line', async () => {
   const { error } = await saved(`${META} export const Basic = {};`, [set('size', 1)], { meanwhile });
   expect(error).toMatch(/a\.stories\.tsx: line 2: Unexpected token\.$/);
 });
+
+test('an import that only the replaced value used goes with it', async () => {
+  const file = (names, pay) =>
+    `import { ${names} } from './data';\nexport default {};\nexport const Basic = { args: { size: SIZE, pay: ${pay} } };`;
+  const folder = createProject({ 'a.stories.tsx': file('PAY, SIZE, UNUSED', 'PAY') });
+  await saveBasic(
+    passOver(folder),
+    folder.path('a.stories.tsx'),
+    { story: { size: 1, pay: 'card' } },
+    { size: 1, pay: 'cash' },
+  );
+  expect(folder.read('a.stories.tsx')).toBe(file('SIZE, UNUSED', "'cash'"));
+});

@@ -1,4 +1,5 @@
 import type { Gesture } from '../../edits/timeline.ts';
+import { onStoryEffects } from '../storybook/channel.ts';
 import { followPlays, plays } from '../storybook/play.ts';
 
 // Tells a person's writes to the args from those of the story's own code. docs/panel.md gives the rule.
@@ -9,13 +10,18 @@ interface Act {
   at: number;
   /** The args that it has changed, with how often since its latest event. */
   written: Map<string, { gesture: Gesture; count: number }>;
-  hasWrittenAtOnce: boolean;
+  /** It has asked for something, and nothing was written at once. */
+  isAwaited: boolean;
 }
 
 const PRESSES = ['pointerdown', 'keydown'];
 const MOVES = ['pointermove', 'mousemove', 'touchmove'];
 const OTHERS =
   'input change click dblclick contextmenu submit keyup pointerup mousedown mouseup touchstart touchend focusout paste cut drop dragend wheel compositionend';
+const REQUESTS = /^(?:input|change|keydown|submit|drop|wheel)$/;
+/** A click in one only places the caret. */
+const FIELD =
+  'textarea, [contenteditable], input:not([type=button], [type=submit], [type=checkbox], [type=radio])';
 /** For a debounce or a request. */
 const PATIENCE_MS = 3000;
 /** One to begin with, as `isBusy = true`, and one to end with. */
@@ -30,6 +36,7 @@ export function listenToPerson(): void {
   if (isListening) return;
   isListening = true;
   followPlays(endAct);
+  onStoryEffects(() => (setRendering(true), queueMicrotask(() => setRendering(false))));
   for (const type of [...PRESSES, ...MOVES, ...OTHERS.split(' ')])
     window.addEventListener(type, onEvent, { capture: true, passive: true });
 }
@@ -41,7 +48,11 @@ function onEvent(event: Event): void {
   // An effect may move the focus.
   if (plays.isUnderWay || mayBePlayed || isHover || (isRendering && event.type === 'focusout')) return;
   const former = PRESSES.includes(event.type) || 'inputType' in event ? undefined : act;
-  act = { written: new Map(), hasWrittenAtOnce: false, ...former, event, at: performance.now() };
+  const isInField = (event.composedPath()[0] as Element).matches?.(FIELD);
+  const asks =
+    REQUESTS.test(event.type) || (event.type === 'click' && !isInField) || MOVES.includes(event.type);
+  const { written = new Map(), isAwaited = false } = former ?? {};
+  act = { written, isAwaited: isAwaited || (asks && written.size === 0), event, at: performance.now() };
   isRendering = false;
 }
 
@@ -55,16 +66,21 @@ export function endAct(): void {
   act = undefined;
 }
 
+/** The person has gone on in a panel. What they typed in the story may still be waiting for its debounce. */
+export function endAnsweredAct(): void {
+  if (act?.written.size) endAct();
+}
+
 /** What a person did to have an arg written just now. Nothing for a write of the story's own. */
 export function gestureBehind(arg: string): Gesture | undefined {
   if (plays.isUnderWay || isRendering) return undefined;
   if (act && act.event.eventPhase !== Event.NONE) {
     const gesture = { source: sourceOf(act.event), at: act.at };
     act.written.set(arg, { gesture, count: 1 });
-    act.hasWrittenAtOnce = true;
+    act.isAwaited = false;
     return gesture;
   }
-  const isAwaited = act && !act.hasWrittenAtOnce && performance.now() - act.at < PATIENCE_MS;
+  const isAwaited = act?.isAwaited && performance.now() - act.at < PATIENCE_MS;
   const { gesture, count = 0 } =
     act?.written.get(arg) ?? (act && isAwaited ? { gesture: { source: act.written, at: act.at } } : {});
   const times = unasked.get(arg) ?? 0;

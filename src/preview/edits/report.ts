@@ -59,7 +59,13 @@ export class Reporter {
     const unlinked = bases.flatMap((one, at) =>
       named(one, this.#leftOutOfLink(one, elements[at - 1], unsaved[at] ?? [])),
     );
+    const rewritten = about(
+      (unsaved[0] ?? []).filter((name) => store.tracked.written.has(name)),
+      (names) =>
+        `The story’s own code writes ${names} too, and will write over your edit from a link or after a save.`,
+    );
     const notes = [
+      ...rewritten,
       ...(store.tracked.note ? [store.tracked.note] : []),
       ...about(
         lost,

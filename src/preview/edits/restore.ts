@@ -12,7 +12,7 @@ import { storeOf } from './store.ts';
 
 /** Readies a story to be mounted: with the edits of a link, else with those that it has. An empty link has none. */
 export async function restore(session: Session, link?: string): Promise<void> {
-  const [store, { initialArgs, viewMode, playFunction }] = [storeOf(session), session.story.context];
+  const [store, { initialArgs, viewMode }] = [storeOf(session), session.story.context];
   const { tracked } = store;
   let { timeline } = store;
   const hasChanged = tracked.initialArgs !== initialArgs;
@@ -29,8 +29,8 @@ export async function restore(session: Session, link?: string): Promise<void> {
     timeline = startingAt({ ...linked, targets: { ...linked.targets, ...ofArgs } });
     tracked.link = link;
   }
-  // For a changed file Storybook has restored the args too, by index. And `play` is not to build on its last run.
-  const isAnew = hasChanged || linked || (playFunction && viewMode === 'story');
+  // For a changed file Storybook has restored the args too, by index. And `play` or an effect is not to build on its last run.
+  const isAnew = hasChanged || linked || viewMode === 'story';
   store.prepare(timeline, isAnew ? apply(store.base, timeline.present) : store.screen);
   const hasElements = session.elements || Object.values(timeline.present.targets).some(({ place }) => place);
   if (hasElements && viewMode === 'story') elementsOf(session)?.follow();

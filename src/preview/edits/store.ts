@@ -7,7 +7,7 @@ import { changedArgs, withChanges } from '../../values/args.ts';
 import { asData } from '../../values/editable-data.ts';
 import { Session } from '../session.ts';
 import { storeQuietly, updateArgs } from '../storybook/internals.ts';
-import { endAct } from './author.ts';
+import { endAnsweredAct } from './author.ts';
 import { track, Tracked, trackedOf } from './tracked.ts';
 
 const stores = new WeakMap<Session, EditStore>();
@@ -53,7 +53,7 @@ export class EditStore {
   dispatch(action: Action, paths?: Path[]): void {
     this.tracked.timeline = this.timeline;
     this.tracked.note = undefined;
-    endAct();
+    endAnsweredAct();
     this.#reduce(action, paths);
   }
 

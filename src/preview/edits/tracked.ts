@@ -6,7 +6,7 @@ import { argsNamed, changedArgs, withChanges } from '../../values/args.ts';
 import { fromData } from '../../values/editable-data.ts';
 import { frameHost } from '../frames/host.ts';
 import { hearArgUpdates, storedArgs, type Context } from '../storybook/internals.ts';
-import { endAct, gestureBehind, listenToPerson } from './author.ts';
+import { endAct, endAnsweredAct, gestureBehind, listenToPerson } from './author.ts';
 
 /** How a framework's args are read as values that do not change, and made of those again. */
 export interface Lens {
@@ -24,6 +24,8 @@ export class Tracked {
   timeline?: Timeline;
   /** A person's writes that are not in the timeline yet. */
   readonly heard: WriteAction[] = [];
+  /** The args that the story's own code has written. */
+  readonly written = new Set<string>();
   initialArgs!: Fields;
   /** A snapshot of those. */
   first!: Fields;
@@ -46,19 +48,18 @@ export class Tracked {
 
   beginWith(initialArgs: Fields): void {
     this.initialArgs = initialArgs;
+    this.written.clear();
     this.first = this.seen = this.lens.snapshot(initialArgs, true);
   }
 
-  /** Takes note of args that have been written. `gestureOf` says which of them a person wrote. */
+  /** Takes note of args that have been written. `gestureOf` says whether a person is behind that. */
   hear(args: Fields, gestureOf: (name: string) => Gesture | undefined, isFromControls = false): void {
     const before = this.seen;
     this.seen = withChanges(before, this.lens.snapshot(args));
-    const own = Object.keys(changedArgs(before, this.seen)).flatMap((name) => {
-      const gesture = gestureOf(name);
-      return gesture ? { name, gesture } : [];
-    });
-    const [names, gesture] = [own.map(({ name }) => name), own[0]?.gesture];
-    if (!gesture) return;
+    const names = Object.keys(changedArgs(before, this.seen));
+    // What is written with the end of `isBusy` is its result.
+    const gesture = names.map(gestureOf).find(Boolean);
+    if (!gesture) return names.forEach((name) => this.written.add(name));
     const [was, now, last] = [argsNamed(before, names), argsNamed(this.seen, names), this.heard.at(-1)];
     // So that the steps of one `splice` are one change.
     if (last?.gesture?.at === gesture.at && last.gesture.source === gesture.source && !isFromControls)
@@ -81,10 +82,13 @@ export function track(context: Context, lens = PLAIN): Tracked {
   const known = stories.get(context.id);
   const story = known ?? new Tracked(lens);
   stories.set(context.id, story);
+  if (story.mount !== context.abortSignal) endAct();
   if (story.initialArgs !== context.initialArgs && !story.isTouched) {
     story.beginWith(context.initialArgs);
     const given = changedArgs(context.initialArgs, storedArgs(context));
     story.hear(given, () => (known ? undefined : { source: story, at: 0 }));
+    // Another story may have changed an object that they share.
+    story.seen = lens.snapshot(storedArgs(context));
   }
   return story;
 }
@@ -96,7 +100,7 @@ export function hearStory(storyId: string, args: Fields): void {
 
 function onUpdate(storyId: string, args: Fields, isFromControls: boolean): void {
   if (!isFromControls) return hearStory(storyId, args);
-  endAct();
+  endAnsweredAct();
   const isTyped = Object.values(args).every((value) => /^(?:string|number)$/.test(typeof value));
   const gesture = { source: isTyped ? Object.keys(args).join() : args, at: performance.now() };
   stories.get(storyId)?.hear(args, () => gesture, true);

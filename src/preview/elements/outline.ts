@@ -9,11 +9,14 @@ export interface Listed extends Group {
 
 type Held = [path: string[], site: number, isWhole: boolean];
 
-const heldIn = new WeakMap<object, Held[]>();
+/** By file, since a value of a changed file has no site in the former one. */
+const held = new WeakMap<ElementFile, WeakMap<object, Held[]>>();
 
 /** The outermost sites in a value. One is `isWhole` if it is the value at its path, and not inside a host element there. */
 function sitesIn(file: ElementFile, value: unknown): Held[] {
   if (typeof value !== 'object' || value === null) return [];
+  const heldIn = held.get(file) ?? new WeakMap<object, Held[]>();
+  held.set(file, heldIn);
   if (!heldIn.has(value)) {
     // Which also ends a cycle.
     heldIn.set(value, []);

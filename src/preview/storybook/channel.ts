@@ -1,7 +1,7 @@
 import {
   STORY_ARGS_UPDATED,
   STORY_ERRORED,
-  STORY_FINISHED,
+  STORY_RENDER_PHASE_CHANGED,
   STORY_THREW_EXCEPTION,
 } from 'storybook/internal/core-events';
 import { addons } from 'storybook/internal/preview-api';
@@ -33,8 +33,15 @@ export const onAction = (listener: (event: unknown) => void): void =>
 
 export const sendAction = (event: unknown): void => addons.getChannel().emit(ACTION, event);
 
-export const onStoryFinished = (listener: () => void): void =>
-  addons.getChannel().on(STORY_FINISHED, listener);
+/** Just before Storybook runs the effects of its own hooks. */
+export function onStoryEffects(listener: () => void): void {
+  addons
+    .getChannel()
+    .on(
+      STORY_RENDER_PHASE_CHANGED,
+      ({ newPhase }: { newPhase: string }) => newPhase === 'completed' && listener(),
+    );
+}
 
 export function onStoryError(listener: (message: string) => void): void {
   for (const event of [STORY_THREW_EXCEPTION, STORY_ERRORED])

@@ -45,8 +45,12 @@ test('what a person does in the story is an edit, also after a pause, and what p
 
   await story.getByText('More').click();
   await expect.poll(() => linkIn(page)).toContain('[["count"],2]');
+  await panel.getByText('The story’s own code writes count too').waitFor();
   await press('Undo');
   await shows({ title: 'a@b', count: 1 });
+
+  await story.getByText('Load').click();
+  await expect.poll(() => linkIn(page)).toMatch(/^(?!.*isBusy).*widths/);
 });
 
 test('the focus and the page follow an item, and Ctrl+Z is the browser’s only for what is no edit yet', async () => {
