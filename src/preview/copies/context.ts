@@ -24,10 +24,17 @@ export function copyContext(
     ...hiddenFieldsOf(context),
     ...own,
     [COPY]: renderAgain,
+    parameters: withoutSnippet(context.parameters),
     args: withChanges(context.args, mapped),
     unmappedArgs: withChanges(context.unmappedArgs ?? context.args, changes),
   };
   return Object.assign(copy, { context: copy });
+}
+
+/** Storybook would print each copy's code for the Code panel, and wait for the server to do so. */
+export function withoutSnippet(parameters: Context['parameters']): Context['parameters'] {
+  const docs = Reflect.get(parameters, 'docs') as Fields | undefined;
+  return Object.assign({}, parameters, { docs: { ...docs, source: { type: 'code', code: '' } } });
 }
 
 export const newHooks = ({ hooks }: Context): Context['hooks'] =>

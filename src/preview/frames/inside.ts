@@ -1,6 +1,7 @@
 import { apply } from '../../edits/apply.ts';
 import { startingAt } from '../../edits/timeline.ts';
 import type { Fields } from '../../reference/values.ts';
+import { withoutSnippet } from '../copies/context.ts';
 import { editsOfHost } from '../edits/address.ts';
 import { storeOf } from '../edits/store.ts';
 import { prepareCell } from '../grid/in-frame.ts';
@@ -15,6 +16,10 @@ let entering: Promise<void> | undefined;
 export async function prepareCopy(session: Session, context: Context, host: FrameHost): Promise<void> {
   const isFirst = !entering;
   await (entering ??= enter(session, host));
+  // A `play` is written for one variant, and may not hold for this one.
+  Object.assign(context.parameters, withoutSnippet(context.parameters), {
+    throwPlayFunctionExceptions: false,
+  });
   host.guard.requests.context = context;
   // The search renders the story by itself, and this render never goes on.
   if (host.search)

@@ -24,8 +24,6 @@ export function prepareCell(session: Session, context: Context, host: FrameHost,
   if (!isSetUp) setUp(session, host, cell);
   isSetUp = true;
   cell.onError();
-  // A `play` is written for one variant, and may not hold for this one.
-  Reflect.set(context.parameters, 'throwPlayFunctionExceptions', false);
   replaceDrawing(context, async ({ isRemount, plainly, skipPlay }) => {
     const teardown = await plainly(isRemount);
     if (!cell.turn) {

@@ -12,13 +12,29 @@ interface Try {
 }
 
 const [TRYING, FROZEN] = [`${ADDON_ID}/trying`, `${ADDON_ID}/frozen`];
-/** A search in another tab has gone on by then. */
+/** A page that does nothing else for so long is frozen. */
 const LONGEST_TRY_MS = 1500;
 
 /** A frozen tab is more often closed than reloaded, so this is in the storage that outlasts it. */
 export const noteTry = (one: Try): void => localStorage.setItem(TRYING, JSON.stringify(one));
 
 export const forgetTry = (): void => localStorage.removeItem(TRYING);
+
+/** Forgets the try when the page is left, unless that try has held it up. A browser may stop a script, and then reload. */
+export function forgetTryOnLeaving(signal: AbortSignal): void {
+  let [beat, stalled]: [number, string?] = [performance.now()];
+  const check = (): void => {
+    if (performance.now() - beat > LONGEST_TRY_MS) stalled = localStorage.getItem(TRYING) ?? undefined;
+    beat = performance.now();
+  };
+  const timer = setInterval(check, LONGEST_TRY_MS / 5);
+  signal.addEventListener('abort', () => clearInterval(timer));
+  window.addEventListener(
+    'pagehide',
+    () => (check(), stalled === localStorage.getItem(TRYING) || forgetTry()),
+    { signal },
+  );
+}
 
 const allFreezes = (): Try[] => JSON.parse(sessionStorage.getItem(FROZEN) ?? '[]') as Try[];
 
@@ -32,6 +48,7 @@ export async function reportOfFreeze(storyId: string): Promise<SearchReport | un
   const text = localStorage.getItem(TRYING);
   const last = JSON.parse(text ?? 'null') as Try | null;
   if (last?.storyId !== storyId) return undefined;
+  // A search in another tab goes on.
   await new Promise((resolve) => setTimeout(resolve, LONGEST_TRY_MS));
   if (localStorage.getItem(TRYING) !== text) return undefined;
   forgetTry();

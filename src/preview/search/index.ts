@@ -6,7 +6,7 @@ import { elementFileOf } from '../elements/file.ts';
 import { createFrame } from '../frames/frame.ts';
 import { Guard } from '../frames/guard.ts';
 import { Session } from '../session.ts';
-import { failureOf, forgetTry, freezesOf, noteTry } from './freezes.ts';
+import { failureOf, forgetTry, forgetTryOnLeaving, freezesOf, noteTry } from './freezes.ts';
 
 /** A frame that has not begun by then never will. */
 const PATIENCE_MS = 120_000;
@@ -59,7 +59,7 @@ export function searchStory(
     const listen = (target: EventTarget | undefined, type: string, listener: () => void): void =>
       target?.addEventListener(type, listener, { signal: ended.signal });
     for (const one of [signal, context.abortSignal]) listen(one, 'abort', () => end({ isStopped: true }));
-    listen(window, 'pagehide', forgetTry);
+    forgetTryOnLeaving(ended.signal);
     // Not every browser lets a page refuse to be left.
     let loads = 0;
     listen(

@@ -3,21 +3,19 @@ import { isEmpty, NO_EDITS } from '../../edits/edits.ts';
 import { toLink } from '../../edits/link.ts';
 import type { State } from '../../edits/reduce.ts';
 import { startingAt } from '../../edits/timeline.ts';
-import type { Finding } from '../../search/search.ts';
 import { Printer } from '../../reference/code.ts';
 import { flatProps } from '../../reference/flat.ts';
 import { withProps } from '../../reference/inherited.ts';
 import { groupBy, isSameValue, Opaque } from '../../reference/values.ts';
 import { AS_CHILD } from '../../reference/varying.ts';
 import { NO_TYPES } from '../../search/options.ts';
-import { DEFAULT_RUNS, DEFAULT_SEED, search, type Symptom } from '../../search/search.ts';
+import { DEFAULT_RUNS, DEFAULT_SEED, search, type Finding, type Symptom } from '../../search/search.ts';
 import { dottedPath, type Searched } from '../../search/subjects.ts';
 import { asData } from '../../values/editable-data.ts';
 import { messageOf, summarize } from '../../values/summary.ts';
 import { decode, encode } from '../../values/wire.ts';
 import { copierOf } from '../copies/context.ts';
 import { argsSubject, elementSubjects, stateOf, withPatches, type Subject } from '../copies/subjects.ts';
-import { ElementTarget } from '../elements/element-target.ts';
 import { mountedUnder, type Mounted } from '../elements/fibers.ts';
 import { elementsOf } from '../elements/index.ts';
 import { Guard } from '../frames/guard.ts';
@@ -44,17 +42,20 @@ function printed(subjects: Subject[], patches: Finding['patches']): string {
 }
 
 /** The args, if the story passes them on, and the elements of the project's own components. */
-async function subjectsOf(session: Session): Promise<Subject[]> {
+async function subjectsOf(session: Session, mounted: Mounted[] | undefined): Promise<Subject[]> {
   const { story } = session;
-  const kinds = new Map<string, Set<string>>();
-  const isNew = ({ site: { tag }, listed: { takesArgs, written } }: ElementTarget): boolean => {
-    const known = kinds.get(tag) ?? new Set();
-    const count = known.size;
-    if (!takesArgs) kinds.set(tag, known.add(written.toSorted().join()));
-    return known.size > count && count < MOST_OF_A_TAG;
-  };
-  const [args, all] = [await argsSubject(session), await elementSubjects(session, isNew)];
-  const elements = all.filter(({ reference }) => !reference.canonical?.includes('node_modules/'));
+  const [args, all] = [
+    await argsSubject(session),
+    await elementSubjects(session, ({ listed }) => !listed.takesArgs),
+  ];
+  const own = all.filter(({ reference }) => !reference.canonical?.includes('node_modules/'));
+  const elements = [...groupBy(own, ({ element }) => element?.site.tag).values()].flatMap((ofTag) => {
+    const shown = ofTag.filter((subject) => isReached(session, subject, mounted));
+    const alike = groupBy(shown.length > 0 ? shown : ofTag, ({ element }) =>
+      element?.listed.written.toSorted().join(),
+    );
+    return [...alike.values()].slice(0, MOST_OF_A_TAG).map(([first]) => first as Subject);
+  });
   const hasArgs =
     story.reference && (story.context.parameters.__isArgsStory !== false || elements.length === 0);
   return [...(hasArgs ? [args] : []), ...elements];
@@ -116,7 +117,7 @@ export async function searchHere(session: Session, guard: Guard, host: SearchHos
     const note = (canvas: Element): void => void (mounted = mountedUnder(canvas));
     // Only then are the values of its elements known.
     const first = await own.render(start, 'all', note);
-    const subjects = await subjectsOf(session);
+    const subjects = await subjectsOf(session, mounted);
     if (subjects.length === 0) throw new Error(NO_TYPES);
     const reachedNow = (): number[] =>
       [...subjects.keys()].filter((at) => isReached(session, subjects[at] as Subject, mounted));
