@@ -27,7 +27,37 @@ async function inTurn(runs, tasks) {
   return samples.map((times) => median(times.slice(1)));
 }
 
-/** What editable elements cost, and how fast the search is. */
+const CELLS = 24;
+const TILE = `export const Tile = ({ shade }: { shade: ${Array.from({ length: CELLS }, (_, at) => at).join(' | ')} }) => <p>Shade {shade}</p>;`;
+
+/** From the click on Vary until each cell shows its story. */
+async function drawGrid(browser, url) {
+  const page = await browser.newPage();
+  await page.goto(`${url}/?path=/story/tile--basic&addonPanel=${PANEL}`);
+  const vary = page.getByLabel('Vary shade');
+  await vary.waitFor();
+  await page.waitForTimeout(1000);
+  const seconds = await timed(async () => {
+    await vary.click();
+    await page.waitForFunction(
+      (count) => {
+        const frames = document
+          .querySelector('#storybook-preview-iframe')
+          .contentDocument.querySelectorAll('iframe');
+        return (
+          [...frames].filter((frame) => frame.contentDocument.querySelector('#storybook-root p')).length ===
+          count
+        );
+      },
+      CELLS,
+      { polling: 50, timeout: 120_000 },
+    );
+  });
+  await page.close();
+  return seconds;
+}
+
+/** What editable elements cost, and how fast the search and the grid are. */
 export async function benchStories(runs) {
   const { root } = await generated(COMPONENTS);
   for (let index = 0; index < COMPONENTS; index += 1)
@@ -35,6 +65,11 @@ export async function benchStories(runs) {
       componentFile(root, index).replace('.tsx', '.stories.tsx'),
       storyFile(index, index === 1 ? 500 : 5),
     );
+  writeFileSync(path.join(root, 'src/Tile.tsx'), TILE);
+  writeFileSync(
+    path.join(root, 'src/Tile.stories.tsx'),
+    "import { Tile } from './Tile';\nexport default { title: 'Tile', component: Tile };\nexport const Basic = { args: { shade: 0 } };",
+  );
   writeConfigs(root, { stories: 'src/**/*.stories.tsx' });
   const sides = ['no-elements', 'with'];
   const builds = await inTurn(
@@ -86,7 +121,11 @@ export async function benchStories(runs) {
   const [seconds] = await inTurn(runs, [
     () => timed(async () => ({ tried } = await searchOnScreen(page, 'widget0--basic'))),
   ]);
-  printTable('The search', ['Tries', 'A second'], [[tried, Math.round(tried / seconds)]]);
+  printTable('The search', ['Tries', 'Time'], [[tried, `${seconds.toFixed(1)} s`]]);
+  await page.close();
+
+  const [drawing] = await inTurn(runs, [() => drawGrid(browser, servers[1].url)]);
+  printTable('The grid', ['Cells', 'Time'], [[CELLS, `${drawing.toFixed(1)} s`]]);
   await browser.close();
   for (const { stop } of servers) stop();
 }

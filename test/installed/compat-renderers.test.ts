@@ -3,14 +3,14 @@ import { expect, onTestFinished, test } from 'vitest';
 import { serve } from '../../scripts/serve.mjs';
 import { mustRun, startStorybook } from '../../scripts/storybook-process.mjs';
 import { RENDERERS } from '../support/renderers.ts';
-import { storybookOpener } from '../support/storybook-page.ts';
+import { frameOfCell, storybookOpener } from '../support/storybook-page.ts';
 import { ADDON, installProject, mainFile, runnerConfigs, storedSnapshots } from '../support/user-project.ts';
 
 const open = storybookOpener();
 // `npm run test:compat` runs all of them, also as a build, with autodocs and the test-runner.
 const hasAll = import.meta.env.MODE === 'all';
 
-async function usesThePanel(url, { event = 'onCountChange', isSingle }) {
+async function usesThePanel(url, { event = 'onCountChange' }) {
   const opened = await open('card--basic', { url });
   const { page, panel, story, control, press, shows, says, errors } = opened;
   await says(/How large[^]*Of the story/);
@@ -30,26 +30,21 @@ async function usesThePanel(url, { event = 'onCountChange', isSingle }) {
   await copy.shows({ city: 'Oslo', greeting: 'hello' });
   await copy.page.close();
 
-  expect(await panel.getByRole('button', { name: /^(?:Vary size|Find failures)$/ }).count()).toBe(
-    isSingle ? 0 : 2,
-  );
-  if (!isSingle) {
-    await press('Vary size');
-    const cells = async () =>
-      (await story.locator('[data-variant]').getByTestId('props').allTextContents()).map((text) =>
-        JSON.parse(text),
-      );
-    await expect.poll(cells).toMatchObject([
-      { size: 's', city: 'Oslo' },
-      { size: 'l', city: 'Oslo' },
-    ]);
-    await story.locator('[data-variant]').getByTestId('props').last().click();
-    await expect.poll(cells).toMatchObject([{ count: 2 }, { count: 3 }]);
-    await press('Vary size');
-    await expect.poll(() => story.getByTestId('props').count()).toBe(1);
-    await press('Find failures');
-    await says(/tags = \[\]\s+TypeError[^]*Tried 60 sets/);
-  }
+  await press('Vary size');
+  const cells = () =>
+    Promise.all(
+      [0, 1].map(async (at) => JSON.parse(await frameOfCell(story, at).getByTestId('props').textContent())),
+    );
+  await expect.poll(cells).toMatchObject([
+    { size: 's', city: 'Oslo' },
+    { size: 'l', city: 'Oslo' },
+  ]);
+  await frameOfCell(story, 1).getByTestId('props').click();
+  await expect.poll(cells).toMatchObject([{ count: 2 }, { count: 3 }]);
+  await press('Vary size');
+  await expect.poll(() => story.getByTestId('props').count()).toBe(1);
+  await press('Find failures');
+  await says(/tags = \[\]\s+TypeError[^]*Tried 60 sets/);
   expect(errors).toEqual([]);
   return opened;
 }

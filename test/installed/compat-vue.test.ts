@@ -4,7 +4,7 @@ import { expect, onTestFinished, test } from 'vitest';
 import { serve } from '../../scripts/serve.mjs';
 import { mustRun, startStorybook } from '../../scripts/storybook-process.mjs';
 import { agreesAtRandom, orderFiles } from '../support/agreement.ts';
-import { storybookOpener } from '../support/storybook-page.ts';
+import { cellsIn, storybookOpener } from '../support/storybook-page.ts';
 import {
   ADDON,
   installProject,
@@ -163,7 +163,7 @@ test.each(hasAll ? MATRIX : MATRIX.slice(0, 1))(
       .toEqual(['Grace', 'lower']);
     await live.press('Vary hold.deck');
     await expect
-      .poll(() => live.story.locator('[data-variant]').getByTestId('props').allTextContents())
+      .poll(async () => (await cellsIn(live.story)()).map(([, text]) => text))
       .toEqual([expect.stringContaining('upper'), expect.stringContaining('lower')]);
     await live.press('Find failures');
     await live.says(/No failures\. Tried \d+/);

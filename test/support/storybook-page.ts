@@ -13,15 +13,16 @@ export function storybookOpener() {
 
   return async function open(
     id,
-    { url = inject('storybookUrl'), query = '', colorScheme = 'light', waits = true, prepare } = {},
+    { url = inject('storybookUrl'), query = '', colorScheme = 'light', waits = true, prepare, context } = {},
   ) {
-    const page = await browser.newPage({
+    context ??= await browser.newContext({
       viewport: { width: 1400, height: 1000 },
       colorScheme,
       timezoneId: 'Europe/Oslo',
       permissions: ['clipboard-read', 'clipboard-write'],
     });
-    onTestFinished(() => page.close());
+    const page = await context.newPage();
+    onTestFinished(() => context.close());
     page.setDefaultTimeout(15_000);
     const errors = [];
     page.on('pageerror', ({ message }) => {
@@ -63,3 +64,18 @@ export function storybookOpener() {
     };
   };
 }
+
+/** For each cell of a grid, its variant and its text, also where that is in a frame. */
+export const cellsIn = (story) => () =>
+  story
+    .locator('[data-variant]')
+    .evaluateAll((all) =>
+      all.map((cell) => [
+        JSON.parse(cell.dataset.variant),
+        (cell.textContent || (cell.querySelector('iframe')?.contentDocument.body?.innerText ?? ''))
+          .replace(/\s+/g, ' ')
+          .trim(),
+      ]),
+    );
+
+export const frameOfCell = (story, at) => story.locator('[data-variant] iframe').nth(at).contentFrame();

@@ -131,6 +131,12 @@ export async function searchHere(session: Session, guard: Guard, host: SearchHos
       first.hasThrown ? (first.symptoms[0] ?? { message: 'It throws.' }) : first.symptoms.find(isEdit)
     )?.message;
 
+    // The args are no subject where the story does not take them, and its component may be in no element either.
+    const { reference, context } = session.story;
+    const isAbsent =
+      !first.hasThrown && subjects[0]?.element && mounted?.every(({ type }) => type !== context.component);
+    const unmounted = isAbsent && context.component && reference ? [reference.title] : [];
+
     const stateWith = (patches: Finding['patches']): State =>
       withPatches(
         start,
@@ -192,7 +198,7 @@ export async function searchHere(session: Session, guard: Guard, host: SearchHos
       tried,
       failures: failuresOf(findings),
       isStopped: host.isStopped(),
-      unreached: [...new Set(subjects.map(tagOf))].filter((tag) => !reached.includes(tag)),
+      unreached: [...new Set([...unmounted, ...subjects.map(tagOf)])].filter((tag) => !reached.includes(tag)),
       leaving: leaving.map((patches) => printed(subjects, patches)),
     };
   } catch (error) {

@@ -49,7 +49,7 @@ test('what a person does in the story is an edit, also after a pause, and what p
   await press('Undo');
   await shows({ title: 'a@b', count: 1 });
 
-  await story.getByText('Load').click();
+  await story.getByRole('button', { name: 'Load' }).click();
   await expect.poll(() => linkIn(page)).toMatch(/^(?!.*isBusy).*widths/);
 });
 

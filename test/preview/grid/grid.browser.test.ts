@@ -1,20 +1,14 @@
 import { expect, test } from 'vitest';
-import { storybookOpener } from '../../support/storybook-page.ts';
+import { cellsIn, frameOfCell, storybookOpener } from '../../support/storybook-page.ts';
 
 const open = storybookOpener();
-
-const cellsIn = (story) => () =>
-  story
-    .locator('[data-variant]')
-    .evaluateAll((all) => all.map((cell) => [JSON.parse(cell.dataset.variant), cell.textContent]));
 
 test('rows vary the canvas, and each cell has its decorators, its state and its own errors', async () => {
   const { page, story, control, press, says, errors } = await open('chip--basic');
   const cells = cellsIn(story);
   await press('Vary size');
   await expect.poll(cells).toEqual(['s', 'm', 'l'].map((size) => [{ size }, `Chip ${size} calm 0`]));
-  expect(await story.getByRole('region', { name: 'Frame' }).count()).toBe(3);
-  await story.getByText('Chip m calm 0').click();
+  await frameOfCell(story, 1).getByRole('region', { name: 'Frame' }).getByText('Chip m calm 0').click();
   await says('Calls (1)');
   await control('label').fill('New');
   await expect
@@ -76,4 +70,40 @@ test('a story can be a grid, in pages and in docs, and a wrong path is named', a
         .catch(() => ''),
     )
     .toBe('Chip l calm 0');
+});
+
+test('an element varies, and each cell shows what play opens in it', async () => {
+  const { story, press, select, control } = await open('parts--opened');
+  const opened = ['left', 'right'].map((hinge) => [
+    { 'Lid.hinge': hinge },
+    expect.stringMatching(`${hinge} Inside$`),
+  ]);
+  await press('Expand Lid');
+  await press('Vary Lid.hinge');
+  await expect.poll(cellsIn(story)).toEqual(opened);
+  const isInside = async () => {
+    const [cell, menu] = await Promise.all(
+      [story.locator('[data-variant]').last(), frameOfCell(story, 1).getByRole('menu')].map((one) =>
+        one.boundingBox(),
+      ),
+    );
+    return menu.y > cell.y && menu.y + menu.height < cell.y + cell.height;
+  };
+  await expect.poll(isInside).toBe(true);
+
+  await select('parts--inner');
+  await story.locator('#storybook-root > button').click();
+  await press('Expand Lid');
+  await story.getByRole('menu').waitFor();
+  await control('Lid.hinge').selectOption('right');
+  await story.getByRole('menu').getByText('right').waitFor();
+
+  await select('parts--hinges');
+  await expect.poll(cellsIn(story)).toEqual(opened);
+});
+
+test('a lasting grid whose cells share a group of radio buttons gets frames, and each is prepared', async () => {
+  const { story } = await open('rash--all');
+  for (const at of [0, 1])
+    await frameOfCell(story, at).getByRole('radio', { name: 'Ada', checked: true }).waitFor();
 });

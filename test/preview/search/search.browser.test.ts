@@ -5,7 +5,7 @@ const open = storybookOpener();
 
 async function searched({ panel, press }) {
   await press('Find failures');
-  const status = panel.getByRole('status').filter({ hasText: /Tried \d+ sets of props/ });
+  const status = panel.getByRole('status').filter({ hasText: /Tried \d+ sets? of props/ });
   await status.waitFor({ timeout: 80_000 });
   const items = panel.getByRole('list', { name: 'Failures' }).getByRole('listitem');
   return {
@@ -57,6 +57,9 @@ test('each planted fault is found once, with its least change, and the story is 
   await expect
     .poll(() => story.getByTestId('report').locator('p').allTextContents())
     .toEqual(['One', '1', 'Open', '1']);
+  await press('Redo');
+  await press('Close');
+  expect((await searched(opened)).status).toMatch(/^The story already fails: TypeError/);
 });
 
 test('a sound component has no finding, the settings narrow a search, and it can be stopped', async () => {
@@ -74,5 +77,82 @@ test('a sound component has no finding, the settings narrow a search, and it can
   await press('Find failures');
   await says(/Trying \d+ of 1000000/);
   await press('Stop');
-  await says(/Tried \d+ sets? of props/);
+  await says(/The search was stopped\. Tried \d+ sets? of props/);
+});
+
+test('a try sends nothing, opens nothing and leaves nothing, and is prepared as the story is', async () => {
+  const opened = await open('rash--basic');
+  const { page, inPreview, story } = opened;
+  const seen = [];
+  page.context().on('request', (request) => /orders|login/.test(request.url()) && seen.push(request.url()));
+  page.on('dialog', (dialog) => (seen.push('dialog'), dialog.dismiss()));
+  await story.getByText('Ada').waitFor();
+  const state = () => [
+    document.documentElement.outerHTML,
+    location.href,
+    history.length,
+    Object.keys(localStorage),
+    document.cookie,
+    document.querySelector('input').checked,
+  ];
+  const before = await inPreview(state);
+  expect(await searched(opened)).toEqual({
+    status: expect.stringMatching(
+      /^Tried \d+ sets of props\. It tries to leave the page with isRash = true; isAway = true$/,
+    ),
+    failures: [],
+  });
+  expect([await inPreview(state), seen]).toEqual([before, []]);
+});
+
+test('a mocked request is answered, and one that the mock passes on does not leave', async () => {
+  const opened = await open('basket--basic');
+  await opened.story.getByText('TEA').waitFor();
+  const answered = [];
+  opened.page
+    .context()
+    .on('response', (response) => response.url().includes('unmocked') && answered.push(response.status()));
+  expect([(await searched(opened)).failures, answered]).toEqual([
+    [expect.stringMatching(/^isShort = true TypeError/)],
+    [],
+  ]);
+});
+
+test('elements are searched, one that never renders is named, and rules of the DOM are no findings', async () => {
+  const opened = await open('parts--closed');
+  expect(await searched(opened)).toEqual({
+    status: 'Tried 60 sets of props. Not reached: Note',
+    failures: [/^Log\.lines = \[\] TypeError/, /^Log\.range\.1 = \d TypeError/].map((pattern) =>
+      expect.stringMatching(pattern),
+    ),
+  });
+  await opened.panel.getByRole('button', { name: 'Show' }).first().click();
+  await opened.story
+    .locator('#error-message')
+    .getByText(/length/)
+    .waitFor();
+});
+
+test('text that does not fit and too little contrast are found, by the story’s own a11y parameters', async () => {
+  const opened = await open('parts--looks');
+  const spills = "Plate.size = 'tiny' The text “A name plate” spills out of its box";
+  expect((await searched(opened)).failures).toEqual([
+    expect.stringMatching(/^Plate\.ink = 'straw' .*\(color-contrast\)$/),
+    spills,
+  ]);
+  await opened.select('parts--lenient');
+  await opened.panel.getByRole('list', { name: 'Failures' }).waitFor({ state: 'detached' });
+  expect((await searched(opened)).failures).toEqual([spills]);
+});
+
+test('a try that freezes the tab is named in the next one', async () => {
+  const { page, control } = await open('parts--frozen');
+  const context = page.context();
+  const watcher = await context.newPage();
+  await watcher.goto(new URL('index.json', page.url()).href);
+  await control('Find failures').click({ noWaitAfter: true });
+  await expect.poll(() => watcher.evaluate(() => Object.values(localStorage).join())).toContain('count = -1');
+  await page.close();
+  const again = await open('parts--frozen', { context });
+  await again.says(/Pairs\.count = -1\s+It froze the tab[^]*The search was stopped/);
 });
