@@ -47,6 +47,8 @@ const LOOKS_LIKE_ADDRESS = /^(?:[a-z]+:\S|\.{0,2}\/)|\.(?:png|jpe?g|gif|svg|webp
 const NO_ADDRESS = 'about:blank';
 /** A name for code to use, in which nobody would put a sentence. */
 const TOKEN = /(?:^c|C)lass(?:Names?)?$|^(?:id|for|htmlFor)$|(?:Id|ID|[sS]elector)$|^aria-\w+by$/;
+/** Behind such a prop are the project's own parts, also where a package declares it. */
+const OPENS = /^(?:open|isOpen|defaultOpen)$/;
 /** A loop may advance by such a number. */
 const STRIDE = /(?:step|stride|interval|increment|chunk)(?:size|ms)?$/i;
 
@@ -151,7 +153,11 @@ export function changesOf(
     const fields = shape.kind === 'object' ? (shape.body.properties ?? []) : [];
     // What a wrapper inherits from a package is that package's to test.
     const named = fields.filter(
-      (field) => given.includes(field.name) || path.length > 0 || !packageOf(reference, field),
+      (field) =>
+        given.includes(field.name) ||
+        path.length > 0 ||
+        !packageOf(reference, field) ||
+        OPENS.test(field.name),
     );
     // A tuple is tried with its next optional item too.
     const others =

@@ -75,10 +75,17 @@ export async function search({
       const { symptoms, reached } = await render(all, subjects.lookAt(patches));
       for (const at of reached) if (!openers.has(at)) openers.set(at, changes);
       // What a package or the DOM refuses of its own props is for that to say.
-      const isTheirs = patches.some(({ path }) => subjects.isInherited(path));
+      const opening = [...openers.values()].flat();
+      const own = changes.length > 1 ? changes.filter((change) => !opening.includes(change)) : changes;
+      const isTheirs = patchesOf(own).some(({ path }) => subjects.isInherited(path));
+      const news = symptoms.filter((one) => !known.has(kindOf(one)) && !isIgnored(one));
+      const theirs = news.filter(({ isRefusal }) => isTheirs && isRefusal);
+      // What comes with an opened part is no news of the changes inside it.
+      if (changes.every((change) => opening.includes(change)))
+        for (const one of theirs) known.add(kindOf(one));
       outcomes.set(
         key,
-        symptoms.filter((one) => !known.has(kindOf(one)) && !isIgnored(one) && !(isTheirs && one.isRefusal)),
+        news.filter((one) => !theirs.includes(one)),
       );
     }
     return outcomes.get(key);

@@ -1,3 +1,4 @@
+import { leftOutOf } from '../reference/closed.ts';
 import { packageOf } from '../reference/inherited.ts';
 import { nodesAt } from '../reference/navigate.ts';
 import { applyPatches } from '../reference/patch.ts';
@@ -66,9 +67,17 @@ export class Subjects {
     return parts.every(Array.isArray) ? parts.flat() : undefined;
   }
 
-  isInherited([at, name = '']: Path): boolean {
-    const [reference] = (this.#all[Number(at)] as Searched).references;
-    return nodesAt(reference, [name]).some((node) => packageOf(reference, { ...node, name: '' }));
+  /** Whether a package declares the prop at a path, or a type on the way to it. */
+  isInherited([at, ...path]: Path): boolean {
+    // Without what `argTypes` lay over it.
+    const reference = (this.#all[Number(at)] as Searched).references.at(-1) as ReferenceLike;
+    const props = nodesAt(reference, path.slice(0, 1));
+    if (props.length === 0) return leftOutOf(reference.definitions[0] ?? {}).length > 0;
+    const onTheWay = path.flatMap((_, depth) => nodesAt(reference, path.slice(0, depth + 1)));
+    return (
+      props.some((node) => packageOf(reference, { ...node, name: '' })) ||
+      onTheWay.some(({ symbolDef }) => symbolDef?.id.startsWith('node_modules/'))
+    );
   }
 
   lookAt(patches: Change['patches']): Look {

@@ -30,7 +30,7 @@ export function errorSymptom(error: unknown): Symptom {
   return {
     message,
     key: [...words, frames[0]].join(' '),
-    isRefusal: !/^(?:Type|Range|Reference)Error/.test(message),
+    isRefusal: !/^(?:Type|Range|Reference)Error: (?!Failed to )/.test(message),
   };
 }
 
