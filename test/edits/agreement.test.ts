@@ -203,7 +203,7 @@ test.each(Object.keys(FILES))(
           expect(described, `${done}\n${text}`).toMatch(new RegExp(`${subject}|text\\d|10\\d\\d`));
       }
     });
-    await fc.assert(property, { ...RUNS, numRuns: Number(process.env.RUNS ?? 60) });
+    await fc.assert(property, { ...RUNS, numRuns: 60 });
     const { stdout } = spawnSync('tsc', { cwd: project.root, encoding: 'utf8', shell: true });
     expect(stdout, stdout && project.read(/^[\w.]+/.exec(stdout)[0])).toBe('');
   },

@@ -1,3 +1,5 @@
+import { ADDON } from './user-project.ts';
+
 // One card in each renderer. It shows its props as JSON, reports a click, and fails without tags.
 
 const MODEL = {
@@ -26,9 +28,6 @@ const ARGS =
 
 const stories = (framework, head, type, meta = '') => `import type { Meta, StoryObj } from '${framework}';
 import { Fields } from '${ADDON}';
-import type { User } from './model';
-import { ADDON } from './user-project.ts';
-
 ${head}
 const meta: Meta<${type} & { /** Of the story. */ note?: { lines: number } }> = { title: 'Card', tags: ['autodocs'], ${meta} };
 export default meta;
@@ -47,6 +46,7 @@ export const RENDERERS = {
       ...MODEL,
       'src/card.ts': `import { html, LitElement } from 'lit';
 import { customElement, property } from 'lit/decorators.js';
+import { shown, type Pay, type User } from './model';
 /** @fires {CustomEvent<number>} count-change */
 @customElement('kit-card')
 class KitCard extends LitElement {
@@ -142,6 +142,7 @@ export const Card = (props: CardProps) => <pre data-testid="props" onClick={() =
       ...MODEL,
       '.storybook/tsconfig.json': { extends: '../tsconfig.json', include: ['../src', '.'] },
       'src/card.ts': `import { Component, Input, input, output } from '@angular/core';
+import { shown, type Pay, type User } from './model';
 @Component({ selector: 'kit-card', template: '<pre data-testid="props" (click)="countChange.emit(count + 1)">{{ text() }}</pre>' })
 export class Card {
   user = input.required<User>();
