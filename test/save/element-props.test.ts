@@ -63,6 +63,12 @@ test.each([
     { 'look.gap': 2, open: false },
     '<Tab look={{ ...row.look, gap: 2 }} open={false} />',
   ],
+  [
+    '<Tab side="a">x</Tab>',
+    { side: 'a', children: 'x' },
+    { side: '1\u00a0m', children: '10\u00a0kg' },
+    '<Tab side="1&nbsp;m">10&nbsp;kg</Tab>',
+  ],
   ['<Tab>\n  Two\n  lines\n</Tab>', { children: 'Two lines' }, { children: 'One' }, '<Tab>\n  One\n</Tab>'],
 
   [
