@@ -12,7 +12,7 @@ const hasAll = import.meta.env.MODE === 'all';
 
 async function usesThePanel(url, { event = 'onCountChange' }) {
   const opened = await open('card--basic', { url });
-  const { page, panel, story, control, press, shows, says, errors } = opened;
+  const { page, story, control, press, shows, says, errors } = opened;
   await says(/How large[^]*Of the story/);
   expect(await control('inner').count()).toBe(0);
   await control('user.address.city').fill('Oslo');
