@@ -147,7 +147,7 @@ import { shown, type Pay, type User } from './model';
 export class Card {
   user = input.required<User>();
   pay = input.required<Pay>();
-  tags = input<string[]>([]);
+  tags = input.required<string[]>();
   /** How large. */
   size = input<'s' | 'l'>();
   @Input() count = 0;

@@ -3,8 +3,15 @@ import type { Context, Teardown } from '../storybook/internals.ts';
 import { renderToCanvasOf } from '../storybook/rendering.ts';
 import type { Copier } from './copier.ts';
 
-/** Mounts a story by its renderer's own `renderToCanvas`. `onMount` runs where the renderer calls the story. */
-export function canvasCopier(onMount?: (onError: (error: unknown) => void) => void): Copier {
+interface Mounting {
+  /** Runs where the renderer calls the story. */
+  onMount?(onError: (error: unknown) => void): void;
+  /** What a story that shows nothing returns. */
+  nothing?: unknown;
+}
+
+/** Mounts a story by its renderer's own `renderToCanvas`. */
+export function canvasCopier({ onMount, nothing = null }: Mounting = {}): Copier {
   return {
     create(element, onError) {
       let teardown: Teardown;
@@ -31,7 +38,7 @@ export function canvasCopier(onMount?: (onError: (error: unknown) => void) => vo
           try {
             const draw = renderToCanvasOf(context);
             // A renderer that gives nothing to undo its work takes a story away when there is none.
-            const empty = { ...given, forceRemount: false, storyFn: () => null, showError() {} };
+            const empty = { ...given, forceRemount: false, storyFn: () => nothing, showError() {} };
             teardown = (await draw?.(given, element)) ?? teardown ?? (() => draw?.(empty, element));
           } catch (error) {
             onError(error);

@@ -16,7 +16,7 @@ function stopLoops(onError: (error: unknown) => void): void {
 }
 
 export const copier: Copier = {
-  ...canvasCopier(stopLoops),
+  ...canvasCopier({ onMount: stopLoops }),
   // One that begins so comes before an error, which says more.
   isComplaint: (_, text) => text.startsWith('[Vue warn]') && !text.includes('Unhandled error during'),
 };
