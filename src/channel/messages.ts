@@ -120,14 +120,9 @@ export interface Status {
 /** The props that reach the component otherwise than from the args. `unknown` where it is rendered out of sight. */
 export type Supplied = string[] | 'unknown';
 
-/** Joins the paths of a function that stands in several places, where a call could be from any of them. */
-export const OR = ' | ';
-
 export interface Call {
   id: number;
   path: string;
-  /** The caller did not get the function from the `args` of a render. */
-  isIndirect?: boolean;
   /** It stands for this many calls that were made while rendering. */
   renders?: number;
   args: string[];
@@ -178,8 +173,6 @@ export interface StoryRecord {
   mapped: string[];
   supplied?: Supplied;
   calls: Call[];
-  /** The paths of each function that has several. */
-  sharedPaths?: string[][];
   markup: string;
 }
 

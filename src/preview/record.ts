@@ -39,7 +39,6 @@ function recordOf(session: Session): string {
     mapped: Object.keys(changedArgs(values.raw, values.mapped)),
     calls: calls.log.recorded(),
     supplied: renders.supplied,
-    sharedPaths: calls.callbacks.sharedPaths,
   };
   return encode(
     record,

@@ -4,7 +4,6 @@ import type { StoryRecord } from '../channel/messages.ts';
 import { decode } from '../values/wire.ts';
 import { writeFiles } from '../export/write-files.ts';
 import { problemsOf } from '../rules/index.ts';
-import { isSameStory } from './same-calls.ts';
 import { isSameWhereOpen } from './same-where-open.ts';
 import { referenceSnapshot, storySnapshot } from './snapshot-text.ts';
 
@@ -81,12 +80,7 @@ export function checkStory(wire: string, options: SnapshotOptions, mode: UpdateM
         ]
       : [];
   return {
-    outcomes: [
-      ...component,
-      settle(fileOf('stories', storyId), storySnapshot(record, markup), mode, (stored) =>
-        isSameStory(stored, record, markup),
-      ),
-    ],
+    outcomes: [...component, settle(fileOf('stories', storyId), storySnapshot(record, markup), mode)],
   };
 }
 
@@ -100,7 +94,7 @@ function settle(
   file: string,
   actual: string,
   mode: UpdateMode,
-  saysTheSame: (stored: string) => boolean,
+  saysTheSame?: (stored: string) => boolean,
 ): Outcome {
   const exists = existsSync(file);
   const stored = exists
@@ -110,7 +104,7 @@ function settle(
     : '';
   const mayWrite = mode === 'all' || (mode === 'new' && !exists);
   if (stored === actual || !mayWrite) {
-    const isMatch = stored === actual || (exists && saysTheSame(stored));
+    const isMatch = stored === actual || (exists && saysTheSame?.(stored));
     return { file, stored, actual, status: isMatch ? 'matched' : 'unmatched' };
   }
   writeFiles(new Map([[file, actual]]));

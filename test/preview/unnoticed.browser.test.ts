@@ -147,20 +147,27 @@ test('one call is logged once, and args that are passed back hold nothing of our
   await expect.poll(() => inPreview(ownValues)).toEqual({ text: 'edited', args: true, nested: true });
 });
 
-test("the release's snapshots of calls pass, until there is another call", async () => {
-  const { story, select, inPreview } = await open('recorded--mounted', { url: withAddon.url });
-  async function statusOf(id) {
+test("the release's snapshots of calls open, and differ in their calls alone", async () => {
+  const { select, inPreview } = await open('recorded--mounted', { url: withAddon.url });
+  async function outcomeOf(id) {
     await expect.poll(() => inPreview(currentRender)).toEqual([id, 'finished']);
     const wire = await inPreview(
       ([key, storyId]) => document.querySelector('#storybook-root')[key](storyId),
       [RECORDER_KEY, id],
     );
-    return checkStory(wire, { directory: `${REPOSITORY}/test/fixtures/released` }, 'none').outcomes.at(-1)
-      .status;
+    const directory = `${REPOSITORY}/test/fixtures/released`;
+    const { status, stored, actual } = checkStory(wire, { directory }, 'none').outcomes.at(-1);
+    const [[storedValues], [values, calls]] = [stored, actual].map((text) => text.split('\ncalls'));
+    expect(values).toBe(storedValues);
+    return [status, calls];
   }
-  expect(await statusOf('recorded--mounted')).toBe('matched');
+  expect(await outcomeOf('recorded--mounted')).toEqual([
+    'unmatched',
+    expect.stringContaining('items.0.onPick("one") -> 3'),
+  ]);
   await select('recorded--shared');
-  expect(await statusOf('recorded--shared')).toBe('matched');
-  await story.getByRole('button', { name: 'one' }).click();
-  expect(await statusOf('recorded--shared')).toBe('unmatched');
+  expect(await outcomeOf('recorded--shared')).toEqual([
+    'unmatched',
+    expect.stringContaining('fixed.onUse()'),
+  ]);
 });

@@ -4,7 +4,7 @@ import type { Moment } from '../renders.ts';
 import type { SeenCall } from './callbacks.ts';
 import type { Outcome } from './spies.ts';
 
-export type LoggedCall = Pick<SeenCall, 'path' | 'args' | 'outcome' | 'isIndirect'>;
+export type LoggedCall = Pick<SeenCall, 'path' | 'args' | 'outcome'>;
 
 type Entry = () => Call;
 
@@ -26,7 +26,7 @@ export class CallLog {
   #inBurst = 0;
 
   /** A snapshot holds the calls of the args alone, and so none that `isOfElement`. */
-  add({ path, args, outcome, isIndirect }: LoggedCall, moment: Moment, isOfElement = false): void {
+  add({ path, args, outcome }: LoggedCall, moment: Moment, isOfElement = false): void {
     const id = (this.#lastId += 1);
     let [described, call]: [string[]?, Call?] = [];
     const describeArgs = (): string[] => (described ??= args.map((argument) => summarize(argument)));
@@ -38,7 +38,6 @@ export class CallLog {
         ...describeOutcome(typeof outcome === 'function' ? outcome() : outcome),
         ...(args[0] instanceof CustomEvent &&
           args[0].detail !== null && { detail: summarize(args[0].detail) }),
-        ...(isIndirect && { isIndirect }),
       });
     this.counts.set(path, (this.counts.get(path) ?? 0) + 1);
     if (!isOfElement) this.#all = withLatest(this.#all, { read, moment });

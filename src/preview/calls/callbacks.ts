@@ -1,4 +1,3 @@
-import { OR } from '../../channel/messages.ts';
 import type { ReferenceLike } from '../../reference/types.ts';
 import { groupBy, type AnyFunction, type Fields } from '../../reference/values.ts';
 import { originalOf } from '../../values/originals.ts';
@@ -11,13 +10,11 @@ export interface SeenCall extends Observation {
   path: string;
   /** All the paths of the function. */
   paths: readonly string[];
-  isIndirect: boolean;
 }
 
 interface Spot extends Place {
   dotted: string;
   original: AnyFunction;
-  isCyclic: boolean;
 }
 
 interface Watched {
@@ -26,6 +23,9 @@ interface Watched {
   spots: Map<unknown, Spot[]>;
   stop(): void;
 }
+
+/** Joins the paths of a function that stands in several places, where a call could be from any of them. */
+export const OR = ' | ';
 
 const MOST_NAMED = 3;
 const [ARGS, ANYWHERE] = [Symbol('args'), Symbol('anywhere')];
@@ -39,7 +39,6 @@ export class Callbacks {
   readonly #isCaller: () => boolean;
   /** Decided once for each function: a new identity would render what depends on it again. */
   readonly #isWrapped = new WeakMap<AnyFunction, boolean>();
-  readonly #handedOut = new Set<string>();
   #scans = new Map<string, { value: unknown; spots: Spot[] }>();
   #reference?: ReferenceLike;
   #watched = new Map<AnyFunction, Watched>();
@@ -48,11 +47,6 @@ export class Callbacks {
   constructor(onCall: (call: SeenCall) => void, isCaller: () => boolean) {
     this.#onCall = onCall;
     this.#isCaller = isCaller;
-  }
-
-  /** The paths of each function that has several. */
-  get sharedPaths(): string[][] {
-    return [...this.#watched.values()].map(({ paths }) => paths).filter((paths) => paths.length > 1);
   }
 
   /** Where the args have a function, or the one that it stands for. */
@@ -77,8 +71,7 @@ export class Callbacks {
   }
 
   /** An arg as a render gets it. */
-  readonly present = (name: string, value: unknown): unknown => {
-    this.#handedOut.add(name);
+  readonly present = (value: unknown): unknown => {
     const isWrapped = typeof value === 'function' && this.#isWrapped.get(value as AnyFunction);
     return isWrapped ? observable(value as AnyFunction) : value;
   };
@@ -86,7 +79,7 @@ export class Callbacks {
   /** Puts the story's own functions back, also where it has copied ours into these `args`. */
   release(args: Fields): void {
     for (const [name, value] of Object.entries(args))
-      placesIn(name, value).places.forEach((place) => this.#note(place));
+      placesIn(name, value).forEach((place) => this.#note(place));
     this.#listenTo([]);
     for (const [holder, keys] of this.#swapped) {
       for (const key of keys) {
@@ -99,8 +92,7 @@ export class Callbacks {
   }
 
   #scan(name: string, arg: unknown): Spot[] {
-    const { places, isCyclic } = placesIn(name, arg);
-    return places.flatMap((place) => {
+    return placesIn(name, arg).flatMap((place) => {
       const { path, holder, isFrozen } = place;
       const original = originalOf(place.value) as AnyFunction | undefined;
       this.#note(place);
@@ -111,7 +103,7 @@ export class Callbacks {
         const value = observable(original);
         if (Reflect.defineProperty(holder, path.at(-1) ?? '', { value })) this.#note({ ...place, value });
       }
-      return isWanted ? [{ ...place, original, isCyclic, dotted: path.join('.') }] : [];
+      return isWanted ? [{ ...place, original, dotted: path.join('.') }] : [];
     });
   }
 
@@ -127,7 +119,7 @@ export class Callbacks {
       const stop =
         before.get(original)?.stop ??
         listen(original, {
-          hear: (call, isInner) => this.#report(original, call, isInner),
+          hear: (call) => this.#report(original, call),
           isCaller: this.#isCaller,
         });
       this.#watched.set(original, { paths: own.map(({ dotted }) => dotted), spots: byHolder(own), stop });
@@ -135,18 +127,15 @@ export class Callbacks {
     for (const [original, { stop }] of before) if (!this.#watched.has(original)) stop();
   }
 
-  #report(original: AnyFunction, call: Observation, isInner: boolean): void {
+  #report(original: AnyFunction, call: Observation): void {
     const { paths, spots } = this.#watched.get(original) as Watched;
     // A method's `this` tells through which object it was called.
     const likely = spots.get(call.self) ?? (spots.get(ANYWHERE) as Spot[]);
     const named = likely.slice(0, MOST_NAMED).map(({ dotted }) => dotted);
-    const isDirect = ({ path, isFrozen, isCyclic }: Spot): boolean =>
-      !isFrozen && !isCyclic && this.#handedOut.has(path[0] ?? '');
     this.#onCall({
       ...call,
       path: [...named, ...(likely.length > MOST_NAMED ? ['…'] : [])].join(OR),
       paths,
-      isIndirect: isInner || !likely.some(isDirect),
     });
   }
 }

@@ -3,14 +3,12 @@ import { standsFor } from '../../values/originals.ts';
 import { followSpy, isSpy, type Observation, type Outcome } from './spies.ts';
 
 export interface Listener {
-  /** `isInner`: another callback has made the call. */
-  hear(call: Observation, isInner: boolean): void;
+  hear(call: Observation): void;
   isCaller(): boolean;
 }
 
 const audiences = new WeakMap<AnyFunction, { listeners: Set<Listener>; stop?: () => void }>();
 const wrappers = new WeakMap<AnyFunction, AnyFunction>();
-let depth = 0;
 
 export function attempt(invoke: () => unknown, onOutcome: (outcome: Outcome) => void): unknown {
   let result: unknown;
@@ -28,7 +26,7 @@ function tell(original: AnyFunction, call: Observation): void {
   const listeners = [...(audiences.get(original)?.listeners ?? [])];
   // Two renders can share a function. Where one is known to have called it, the other does not hear.
   const callers = listeners.filter((listener) => listener.isCaller());
-  for (const listener of callers.length > 0 ? callers : listeners) listener.hear(call, depth > 0);
+  for (const listener of callers.length > 0 ? callers : listeners) listener.hear(call);
 }
 
 /** The function through which calls can be seen: a spy itself, else its one wrapper, so that equal functions stay equal. */
@@ -38,16 +36,11 @@ export function observable(original: AnyFunction): AnyFunction {
   if (!wrapper) {
     // A proxy keeps the function's name, length and fields.
     wrapper = new Proxy(original, {
-      apply(target, self, args) {
-        depth += 1;
-        return attempt(
+      apply: (target, self, args) =>
+        attempt(
           () => Reflect.apply(target, self, args),
-          (outcome) => {
-            depth -= 1;
-            tell(original, { self, args, outcome });
-          },
-        );
-      },
+          (outcome) => tell(original, { self, args, outcome }),
+        ),
     });
     wrappers.set(original, standsFor(wrapper, original));
   }

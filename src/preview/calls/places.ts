@@ -19,14 +19,12 @@ const MOST_REVISITS = 10_000;
 const HANDLER = /^(?:on|handle)\p{Lu}/u;
 
 /** The functions in one arg. Instances and refs are their owners' business, and are not entered. */
-export function placesIn(name: string, arg: unknown): { places: Place[]; isCyclic: boolean } {
-  const found = { places: [] as Place[], isCyclic: false };
+export function placesIn(name: string, arg: unknown): Place[] {
+  const places: Place[] = [];
   const [open, seen] = [new Set<unknown>(), new Set<unknown>()];
   let revisits = 0;
   const visit = (value: unknown, path: Path, holder: Fields | undefined, isFrozen: boolean): void => {
-    if (typeof value === 'function')
-      found.places.push({ path, value: value as AnyFunction, holder, isFrozen });
-    found.isCyclic ||= open.has(value);
+    if (typeof value === 'function') places.push({ path, value: value as AnyFunction, holder, isFrozen });
     if (open.has(value) || path.length > MOST_DEPTH || !isData(value)) return;
     const keys = Object.keys(value);
     if ((keys.length === 1 && keys[0] === 'current') || (seen.has(value) && (revisits += 1) > MOST_REVISITS))
@@ -40,7 +38,7 @@ export function placesIn(name: string, arg: unknown): { places: Place[]; isCycli
     open.delete(value);
   };
   visit(arg, [name], undefined, false);
-  return found;
+  return places;
 }
 
 /** Whether a function is called by the component, and is no component itself. Without a Reference, its types are still to come. */

@@ -73,7 +73,7 @@ export class StoryCalls {
     return attempt(invoke, (outcome) => {
       this.#underWay = outer;
       const { moment } = this.#renders;
-      this.log.add({ path, args, outcome, isIndirect: false }, moment);
+      this.log.add({ path, args, outcome }, moment);
       if (moment === 'story-render' || 'error' in outcome) return;
       const patches = this.bindings.patchesFor(path, args, this.#values.raw);
       const paths = patches.map((patch) => patch.path);

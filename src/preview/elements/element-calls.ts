@@ -1,5 +1,5 @@
 import type { ElementFile, Made } from '../../channel/elements.ts';
-import { OR } from '../../channel/messages.ts';
+import { OR } from '../calls/callbacks.ts';
 import { applyPatches } from '../../reference/patch.ts';
 import type { ReferenceLike } from '../../reference/types.ts';
 import type { AnyFunction, Path } from '../../reference/values.ts';
@@ -28,8 +28,7 @@ export class ElementCalls {
       if (typeof value !== 'function' || !isSpy(spy) || calls.callbacks.pathOf(spy)) continue;
       if (!this.#spies.has(spy))
         listen(spy, {
-          hear: (call) =>
-            calls.log.add({ ...call, path: this.#nameOfSpy(spy), isIndirect: false }, renders.moment, true),
+          hear: (call) => calls.log.add({ ...call, path: this.#nameOfSpy(spy) }, renders.moment, true),
           isCaller: () => calls.isCaller(),
         });
       this.#spies.set(spy, (this.#spies.get(spy) ?? new Set<string>()).add(`${name}.${prop}`));
@@ -42,7 +41,7 @@ export class ElementCalls {
     const known = this.#wrapped.get(`${site} ${prop}`) ?? new WeakMap();
     this.#wrapped.set(`${site} ${prop}`, known);
     if (!known.has(value as object)) {
-      const patches = placesIn(prop, value).places.flatMap(({ path, value: callback }) =>
+      const patches = placesIn(prop, value).flatMap(({ path, value: callback }) =>
         this.nameOf('', path, callback) === '' && isCallback(callback, path, reference)
           ? { path, value: this.#file.hear(site, path.join('.'), callback) }
           : [],

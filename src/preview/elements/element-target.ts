@@ -134,7 +134,7 @@ export class ElementTarget implements Target {
   #heardAs(values: Fields, { listened, props }: TargetEdits): Record<string, string> {
     const { calls } = this.#elements;
     const names = Object.entries(values).flatMap(([prop, value]) =>
-      placesIn(prop, value).places.map(({ path, value: callback }) => {
+      placesIn(prop, value).map(({ path, value: callback }) => {
         const isWrapped = listened.includes(prop) || Object.hasOwn(props, prop);
         const name = calls.nameOf(this.listed.name, path, callback);
         return [path.join('.'), name || (isWrapped ? [this.listed.name, ...path].join('.') : '')];

@@ -16,8 +16,6 @@ export function logElementCalls(session: Session): void {
   session.onElementCall = (site, path, args, invoke) =>
     attempt(invoke, (outcome) => {
       const { moment } = session.renders;
-      withElements(session, (elements) =>
-        elements.log(site, path, { args, outcome, isIndirect: false }, moment),
-      );
+      withElements(session, (elements) => elements.log(site, path, { args, outcome }, moment));
     });
 }

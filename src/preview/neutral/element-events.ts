@@ -28,10 +28,7 @@ export function hearElementEvents(session: Session, canvas: Element | undefined)
       const isOfCell = canvas.contains(element.closest('[data-variant]'));
       const hear = (): void =>
         isOfCell
-          ? calls.log.add(
-              { path: prop.name, args: [event], outcome: { result: undefined }, isIndirect: true },
-              'event',
-            )
+          ? calls.log.add({ path: prop.name, args: [event], outcome: { result: undefined } }, 'event')
           : calls.hear(prop.name, [event]);
       // Added now, it runs after the story's own listeners. One of those may be the arg, which is logged already.
       element.addEventListener(type, () => calls.log.counts.get(prop.name) === before && hear(), {

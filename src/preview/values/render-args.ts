@@ -11,7 +11,7 @@ export class RenderArgs {
   constructor(
     values: { proxy: Fields },
     renders: { isUnderWay: boolean },
-    present: (name: string, value: unknown) => unknown,
+    present: (value: unknown) => unknown,
     restore: (value: unknown) => unknown,
   ) {
     // Stories have always been free to change their args while rendering, so such a write goes nowhere else.
@@ -22,9 +22,7 @@ export class RenderArgs {
         // The read is repeated on the play proxy for the plugins' `get` hooks.
         const played = field || key === UNIFORM ? Reflect.get(values.proxy, key) : undefined;
         if (key === UNIFORM) return played;
-        return field?.writable && typeof key === 'string'
-          ? present(key, field.value)
-          : Reflect.get(target, key);
+        return field?.writable && typeof key === 'string' ? present(field.value) : Reflect.get(target, key);
       },
       set: (target, key, value) =>
         Reflect.set(target, key, value) &&
