@@ -163,7 +163,7 @@ test("the release's snapshots of calls open, and differ in their calls alone", a
   }
   expect(await outcomeOf('recorded--mounted')).toEqual([
     'unmatched',
-    expect.stringContaining('items.0.onPick("one") -> 3'),
+    expect.stringContaining('items.0.onPick | items.1.onPick("one") -> 3'),
   ]);
   await select('recorded--shared');
   expect(await outcomeOf('recorded--shared')).toEqual([

@@ -12,7 +12,7 @@ import { storeOf } from './store.ts';
 
 /** Readies a story to be mounted: with the edits of a link, else with those that it has. An empty link has none. */
 export async function restore(session: Session, link?: string): Promise<void> {
-  const [store, { initialArgs, viewMode }] = [storeOf(session), session.story.context];
+  const [store, { initialArgs, viewMode, usesMount }] = [storeOf(session), session.story.context];
   const { tracked } = store;
   let { timeline } = store;
   const hasChanged = tracked.initialArgs !== initialArgs;
@@ -30,7 +30,8 @@ export async function restore(session: Session, link?: string): Promise<void> {
     tracked.link = link;
   }
   // For a changed file Storybook has restored the args too, by index. And `play` or an effect is not to build on its last run.
-  const isAnew = hasChanged || linked || viewMode === 'story';
+  // But a story that mounts itself is mounted anew for each write of its args.
+  const isAnew = hasChanged || linked || (viewMode === 'story' && !usesMount);
   store.prepare(timeline, isAnew ? apply(store.base, timeline.present) : store.screen);
   const hasElements = session.elements || Object.values(timeline.present.targets).some(({ place }) => place);
   if (hasElements && viewMode === 'story') elementsOf(session)?.follow();

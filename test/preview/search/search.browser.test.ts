@@ -88,7 +88,8 @@ test('a try sends nothing, opens nothing and leaves nothing, and is prepared as 
   page.on('dialog', (dialog) => (seen.push('dialog'), dialog.dismiss()));
   await story.getByText('Ada').waitFor();
   const state = () => [
-    document.documentElement.outerHTML,
+    // Vite leaves one of these for each part of the addon that is loaded.
+    document.documentElement.outerHTML.replace(/<link rel="modulepreload"[^>]*>/g, ''),
     location.href,
     history.length,
     Object.keys(localStorage),
