@@ -1,5 +1,6 @@
 import { NO_EDITS, type Edits } from '../../edits/edits.ts';
 import type { WriteAction } from '../../edits/reduce.ts';
+import type { ElementPlace, TargetId } from '../../edits/target.ts';
 import type { Gesture, Timeline } from '../../edits/timeline.ts';
 import type { Fields } from '../../reference/values.ts';
 import { argsNamed, changedArgs, withChanges } from '../../values/args.ts';
@@ -26,6 +27,8 @@ export class Tracked {
   readonly heard: WriteAction[] = [];
   /** The args that the story's own code has written. */
   readonly written = new Set<string>();
+  /** Where the elements are that the panel has spoken of. */
+  readonly places = new Map<TargetId, ElementPlace>();
   initialArgs!: Fields;
   /** A snapshot of those. */
   first!: Fields;

@@ -56,8 +56,19 @@ export class Connection {
 
   receive({ target: id = ARGS, body }: Envelope): void {
     const message = decode<ToPreview>(body, this.#standIns.revive);
-    const target = this.#target(id);
-    if (!target) return;
+    if (id === ARGS) return this.#answer(id, this.#args, message);
+    withElements(this.session, (elements) => {
+      // The file may have changed, and the element's id with it, before the panel has heard of that.
+      const { places } = storeOf(this.session).tracked;
+      const former = places.get(id);
+      const target = elements.target(id) ?? (former && elements.find(former));
+      if (!target) return;
+      places.set(target.id, elements.placeOf(target));
+      this.#answer(id, target, message);
+    });
+  }
+
+  #answer(id: TargetId, target: Target, message: ToPreview): void {
     if (message.type === 'watch') {
       this.#feeds.set(id, { revision: 0, serial: 0, ...this.#feeds.get(id), sent: undefined });
       if (id === ARGS) this.#sentCalls = this.#sentOutline = undefined;
