@@ -55,8 +55,10 @@ const FRAMEWORKS = [
   },
 ];
 
-// `npm run test:compat` runs them all.
-test.each(import.meta.env.MODE === 'all' ? FRAMEWORKS : FRAMEWORKS.slice(0, 1))(
+// `npm run test:compat` runs them all, also as builds.
+const hasAll = import.meta.env.MODE === 'all';
+
+test.each(hasAll ? FRAMEWORKS : FRAMEWORKS.slice(0, 1))(
   '$name on Storybook $storybook',
   async ({ name, storybook, addons = [], packages, main, files, manager, preview = name }) => {
     const stories = factories(
@@ -128,6 +130,7 @@ test.each(import.meta.env.MODE === 'all' ? FRAMEWORKS : FRAMEWORKS.slice(0, 1))(
     await editsLast(await editsNestedProp(open, dev.url), root);
     expect(dev.output()).not.toContain('uniform-props:');
     dev.stop();
+    if (!hasAll) return;
 
     const output = path.join(root, 'storybook-static');
     await mustRun('storybook build --quiet', root);
