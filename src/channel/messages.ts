@@ -42,6 +42,10 @@ export interface SearchReport {
   unreached?: string[];
   /** The changes, as code, after which the story tried to leave the page. */
   leaving?: string[];
+  /** The first request that was held back while the story waited for its answer. */
+  unanswered?: string;
+  /** The story has a `play`, which no try runs. */
+  hasPlay?: boolean;
   /** Why it could not run. */
   error?: string;
 }

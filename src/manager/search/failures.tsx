@@ -35,10 +35,13 @@ function statusOf(report: SearchReport): string {
     failing,
     unreached = [],
     leaving = [],
+    unanswered,
+    hasPlay,
   } = report;
   if (error) return `Not searched. ${error}`;
   if (isRunning) return runs > 0 ? `Trying ${tried} of ${runs}…` : 'Starting…';
-  const isWhole = tried > 0 && !isStopped && !failing && unreached.length + leaving.length === 0;
+  const isWhole =
+    tried > 0 && !isStopped && !failing && !unanswered && unreached.length + leaving.length === 0;
   const sentences = [
     isStopped && 'The search was stopped',
     failing && `The story already fails: ${failing.replace(/\.$/, '')}`,
@@ -46,6 +49,8 @@ function statusOf(report: SearchReport): string {
     `Tried ${tried} ${tried === 1 ? 'set' : 'sets'} of props`,
     !isStopped && unreached.length > 0 && `Not reached: ${unreached.join(', ')}`,
     leaving.length > 0 && `It tries to leave the page with ${leaving.join('; ')}`,
+    unanswered && `Not reached: what follows ${unanswered}, which a try does not send`,
+    hasPlay && 'The story’s play was not run',
   ];
   return sentences.filter(Boolean).join('. ');
 }

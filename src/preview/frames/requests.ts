@@ -19,12 +19,24 @@ function handlersIn(value: unknown, depth = 0): Handler[] {
   return isPlain ? Object.values(value).flatMap((field) => handlersIn(field, depth + 1)) : [];
 }
 
+/** Calls `onAwait` when code asks for a promise's value. `await` calls `then` only where the constructor is not its own. */
+function noticing<Value>(promise: Promise<Value>, onAwait: () => void): Promise<Value> {
+  const then = promise.then.bind(promise);
+  return Object.assign(promise, {
+    constructor: undefined,
+    // oxlint-disable-next-line unicorn/no-thenable -- it is a promise
+    then: (...handlers: Parameters<typeof then>) => (handlers[0] && onAwait(), then(...handlers)),
+  });
+}
+
 /** Lets no request leave a page that could change something. Such a one stays open, since its failure would be a false finding. */
 export class Requests {
   /** The story's, which has the handlers of its mocks. */
   context: object = {};
   /** Those that are being answered. */
   readonly open = new Set<object>();
+  /** The story waits for the answer to one that is held back. */
+  onWait?: (request: string) => void;
 
   watch(page: Page, patches: Patches): void {
     const never = new Promise<never>(() => undefined);
@@ -38,14 +50,23 @@ export class Requests {
         .call(page, request, { cache: 'only-if-cached', mode: 'same-origin' })
         .catch(() => undefined);
     };
-    patches.set(page, 'fetch', async (input: RequestInfo | URL, init?: RequestInit) => {
+    const fetchIfSafe = async (
+      input: RequestInfo | URL,
+      init: RequestInit | undefined,
+      awaited: Promise<void>,
+    ): Promise<Response> => {
       const [method, ticket] = [init?.method ?? (input as Request).method ?? 'GET', {}];
+      const unsafe = IS_SAFE.test(method) ? undefined : new page.Request(input, init);
       this.open.add(ticket);
-      const response = IS_SAFE.test(method)
-        ? fetch.call(page, input, init)
-        : answer(new page.Request(input, init));
-      await response.catch(() => undefined);
+      const response = unsafe ? answer(unsafe) : fetch.call(page, input, init);
+      const isHeld = (await response.catch(() => null)) === undefined;
+      if (unsafe && isHeld) void awaited.then(() => this.#tellOfWait(unsafe));
       return this.open.delete(ticket) ? ((await response) ?? never) : never;
+    };
+    patches.set(page, 'fetch', (input: RequestInfo | URL, init?: RequestInit) => {
+      let onAwait!: () => void;
+      const awaited = new Promise<void>((resolve) => (onAwait = resolve));
+      return noticing(fetchIfSafe(input, init, awaited), onAwait);
     });
 
     const xhr = page.XMLHttpRequest.prototype;
@@ -54,9 +75,10 @@ export class Requests {
       const [method = 'GET', url = ''] = opened.get(request) ?? [];
       this.open.add(request);
       request.addEventListener('loadend', () => this.open.delete(request));
-      if (IS_SAFE.test(method) || (await this.#isMocked(page, new page.Request(url, { method, body }))))
-        send.call(request, body);
-      else this.open.delete(request);
+      const unsafe = IS_SAFE.test(method) ? undefined : new page.Request(url, { method, body });
+      if (!unsafe || (await this.#isMocked(page, unsafe))) return send.call(request, body);
+      this.open.delete(request);
+      this.#tellOfWait(unsafe);
     };
     patches.set(xhr, 'open', function (this: XMLHttpRequest, ...args: [string, string]) {
       opened.set(this, args);
@@ -72,6 +94,10 @@ export class Requests {
     });
     patches.set(page.Navigator.prototype, 'sendBeacon', () => true);
     patches.set(page.BroadcastChannel.prototype, 'postMessage', () => undefined);
+  }
+
+  #tellOfWait({ method, url }: Request): void {
+    this.onWait?.(`${method} ${new URL(url).pathname}`);
   }
 
   async #isMocked(page: Page, request: Request): Promise<boolean> {

@@ -12,6 +12,8 @@ import { element, errorOf } from './layout.ts';
 /** A frame that has not rendered by then no longer keeps the others waiting. */
 const PATIENCE_MS = 20_000;
 const LONGEST_TURN_MS = 5000;
+/** In pixels. A sheet that spans a cell's page is to fit in the canvas. */
+const [AROUND_CELL, LEAST_WIDTH, PAGE_HEIGHT] = [64, 400, 600];
 
 let turns: Promise<unknown> = Promise.resolve();
 
@@ -32,7 +34,7 @@ function nextTurn(): Promise<() => void> {
 }
 
 /**
- * A cell with a page of its own. That is as large as the story's, so that menus and media queries
+ * A cell with a page of its own. That is about as wide as the story's, so that menus and media queries
  * behave as they do there, and the cell shows the part of it that has something in it.
  */
 export class FramedCell implements Cell {
@@ -81,8 +83,14 @@ export class FramedCell implements Cell {
       });
       this.#host = host;
       host.guard.onLeave = () => this.#showError('It tries to leave the page.');
-      Object.assign(frame, { title: this.box.previousElementSibling?.textContent }).style.position =
-        'absolute';
+      host.guard.requests.onWait = (request) =>
+        this.#showError(`It waits for ${request}, which a cell does not send.`);
+      frame.title = this.box.previousElementSibling?.textContent ?? '';
+      Object.assign(frame.style, {
+        position: 'absolute',
+        width: `${Math.max(innerWidth - AROUND_CELL, LEAST_WIDTH)}px`,
+        height: `${PAGE_HEIGHT}px`,
+      });
       this.#window.append(frame);
       setTimeout(resolve, PATIENCE_MS);
     });

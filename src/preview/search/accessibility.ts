@@ -10,7 +10,11 @@ interface Axe {
     context: unknown,
     options: object,
   ): Promise<{
-    violations: { id: string; help: string; nodes: { target: unknown[]; element?: Element }[] }[];
+    violations: {
+      id: string;
+      help: string;
+      nodes: { element?: Element; any: { data?: { fgColor?: string } | null }[] }[];
+    }[];
   }>;
 }
 
@@ -57,9 +61,11 @@ export async function auditFor({ parameters }: Context): Promise<Audit | undefin
     const within = { ...scope, ...((!scope?.include || scope.include === 'body') && { include: roots }) };
     const { violations } = await axe.run(within, own).catch(() => ({ violations: [] }));
     return violations.flatMap(({ id, help, nodes }) =>
-      nodes.map(({ element }) => ({
+      nodes.map(({ element, any: [check] }) => ({
         message: `${help} (${id})`,
         key: `${id} ${element?.localName}`,
+        // A faint text of the story's own excuses no other colour.
+        kind: `${id} ${element?.localName} ${check?.data?.fgColor}`,
         isRefusal: true,
       })),
     );

@@ -97,6 +97,8 @@ export async function searchHere(session: Session, guard: Guard, host: SearchHos
   const options = session.story.parameters.search || {};
   const { runs = DEFAULT_RUNS, seed = DEFAULT_SEED } = options;
   const report: SearchReport = { isRunning: false, tried: 0, runs, seed, failures: [] };
+  report.hasPlay = Boolean(session.story.context.playFunction);
+  guard.requests.onWait = (request) => (report.unanswered ??= request);
   let stage: Stage | undefined;
   try {
     if (!Number.isInteger(runs) || runs < 1)

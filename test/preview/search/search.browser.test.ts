@@ -99,7 +99,7 @@ test('a try sends nothing, opens nothing and leaves nothing, and is prepared as 
   const before = await inPreview(state);
   expect(await searched(opened)).toEqual({
     status: expect.stringMatching(
-      /^Tried \d+ sets of props\. It tries to leave the page with isRash = true; isAway = true$/,
+      /^Tried \d+ sets of props\. It tries to leave the page with isRash = true; isAway = true\. Not reached: what follows DELETE \S+\/orders, which a try does not send$/,
     ),
     failures: [],
   });
@@ -117,6 +117,16 @@ test('a mocked request is answered, and one that the mock passes on does not lea
     [expect.stringMatching(/^isShort = true TypeError/)],
     [],
   ]);
+});
+
+test('the status and a cell name the request that a story waits for in vain', async () => {
+  const opened = await open('parts--waiting');
+  expect((await searched(opened)).status).toMatch(
+    /^Tried \d sets of props\. Not reached: what follows POST \S+\/feed, .*\. The story’s play was not run$/,
+  );
+  await opened.press('Expand Feed');
+  await opened.press('Vary Feed.isDense');
+  await expect.poll(() => opened.story.getByText(/It waits for POST \S+\/feed/).count()).toBe(2);
 });
 
 test('elements are searched, one that never renders is named, and rules of the DOM are no findings', async () => {
@@ -144,6 +154,9 @@ test('text that does not fit and too little contrast are found, by the story’s
   await opened.select('parts--lenient');
   await opened.panel.getByRole('list', { name: 'Failures' }).waitFor({ state: 'detached' });
   expect((await searched(opened)).failures).toEqual([spills]);
+  await opened.select('parts--faint');
+  await opened.panel.getByRole('list', { name: 'Failures' }).waitFor({ state: 'detached' });
+  expect((await searched(opened)).failures).toEqual([expect.stringMatching(/^Hint\.ink = 'yellow' /)]);
 });
 
 test('a try that freezes the tab is named in the next one', async () => {
