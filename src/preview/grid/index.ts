@@ -16,9 +16,9 @@ export async function prepareGrid(prepared: Context, begin: (context: Context) =
     const { parameters, viewMode, playFunction } = context;
     const plan = await planFor(session, wanted);
     session.varied = plan?.paths ?? [];
-    const former = grids.get(canvas) as Grid | undefined;
+    const wasGrid = grids.has(canvas);
     if (isRemount || !plan) await remove(canvas);
-    if (!plan) return plainly(isRemount || former !== undefined);
+    if (!plan) return plainly(isRemount || wasGrid);
     // A story that is a grid of its args has a `play` for all its cells. Any other's is written for one.
     const { variants: own } = session.story.parameters;
     const playsAll = own !== undefined && !(await planFor(session, own, true))?.hasElements;
@@ -30,12 +30,14 @@ export async function prepareGrid(prepared: Context, begin: (context: Context) =
       isLasting,
     };
     if (!playsAll || setting.isFramed) skipPlay();
-    if (!grids.has(canvas)) {
-      await clear();
-      grids.set(canvas, new Grid(canvas, session, await copierOf(session)));
-    }
+    // Another render may begin before this one has its grid.
+    const grid = (grids.get(canvas) ??
+      Promise.resolve(clear()).then(
+        async () => new Grid(canvas, session, await copierOf(session)),
+      )) as Promise<Grid>;
+    grids.set(canvas, grid);
     session.calls.watch(context.args);
-    await (grids.get(canvas) as Grid).show({ context, plan, ...setting });
+    await (await grid).show({ context, plan, ...setting });
     session.endRender();
     return () => remove(canvas);
   });
@@ -44,7 +46,7 @@ export async function prepareGrid(prepared: Context, begin: (context: Context) =
 async function remove(canvas: object): Promise<void> {
   const grid = grids.get(canvas);
   grids.delete(canvas);
-  await grid?.remove();
+  await (await grid)?.remove();
 }
 
 /** Nothing where the story is to be shown alone. Unless `isQuiet`, the reason is told. */

@@ -3,7 +3,7 @@ import { editsOf } from '../edits/tracked.ts';
 import type { Context } from '../storybook/internals.ts';
 
 /** The canvases that hold a grid, each with what takes it away. */
-export const grids = new WeakMap<object, { remove(): Promise<void> }>();
+export const grids = new WeakMap<object, Promise<{ remove(): Promise<void> }>>();
 
 /** What a story's canvas is to vary by: as a doc block says, else the panel or a link, else the story. */
 export function wantedVariants(context: Context): string[] | 'auto' | undefined {
