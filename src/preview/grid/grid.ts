@@ -18,7 +18,7 @@ import { STYLES } from './styles.ts';
 const PAGE_SIZE = 100;
 
 /** Frames share one thread, so more at once would only show the first later. */
-const LOADING_AT_ONCE = 4;
+const LOADING_AT_ONCE = 8;
 
 interface Showing {
   context: Context;
