@@ -73,7 +73,8 @@ export function endAnsweredAct(): void {
 
 /** What a person did to have an arg written just now. Nothing for a write of the story's own. */
 export function gestureBehind(arg: string): Gesture | undefined {
-  if (plays.isUnderWay || isRendering) return undefined;
+  // An answer may come before the effects of the render that its request began.
+  if (plays.isUnderWay || (isRendering && !act?.written.has(arg))) return undefined;
   if (act && act.event.eventPhase !== Event.NONE) {
     const gesture = { source: sourceOf(act.event), at: act.at };
     act.written.set(arg, { gesture, count: 1 });

@@ -74,9 +74,10 @@ function elementToSave(element: ElementTarget, edits: Edits): TargetToSave | str
 export async function save(session: Session, { id, name, opened }: SaveOrder): Promise<SaveResult> {
   const [store, storyId] = [storeOf(session), session.story.context.id];
   const { edits } = store;
-  const elements = [...(session.elements?.edited.keys() ?? [])].map((element) =>
-    elementToSave(element, edits),
-  );
+  const edited = [...(session.elements?.edited.keys() ?? [])];
+  // After a change of the file they are read again, and an enum's member cannot be written without them.
+  await Promise.all(edited.map(({ site, latest }) => session.elements?.types.whenRead(site.tag, latest)));
+  const elements = edited.map((element) => elementToSave(element, edits));
   const all = [...elements, await argsToSave(session, edits)];
   const targets = all.filter((one) => typeof one !== 'string');
   if (targets.length < all.length)
