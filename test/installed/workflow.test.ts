@@ -182,7 +182,7 @@ export const Other = meta.story({ parameters: { size: Size.Big } });
   });
   const { url, stop } = await startStorybook(project.root);
   onTestFinished(stop);
-  const { story, control, press, says } = await open('row--basic', { url });
+  const { page, story, control, press, says } = await open('row--basic', { url });
   const shown = (text) => expect.poll(() => story.getByTestId('row').textContent()).toBe(text);
   await press('Expand Chip');
   await control('Chip.size').selectOption('Big');
@@ -196,9 +196,13 @@ export const Other = meta.story({ parameters: { size: Size.Big } });
   await shown('(warm,,New)(warm,big,Hot)');
   await press('Redo');
   await shown('(warm,,New)(cold,big,Hot)');
+  const indexed = page.waitForResponse(/index\.json/);
   await press('Save to story file');
   await says('Saved to');
   expect(project.read(FILE)).toBe(stories(FIRST, '<Chip tone="cold" size={Size.Big}>Hot</Chip>'));
+  // Storybook loads the story again for the module and for the index. The next change of the file comes after both.
+  await indexed;
+  await page.waitForTimeout(1000);
   await shown('(warm,,New)(cold,big,Hot)');
 
   await control('Chip.children').fill('Edited');
