@@ -46,7 +46,7 @@ export async function elementSubjects(
   const wanted = [...new Set(elements?.outline.flatMap(({ id }) => elements.target(id) ?? []))].filter(
     isWanted,
   );
-  await Promise.all(wanted.map(({ site, latest }) => elements?.types.whenRead(site.tag, latest)));
+  await Promise.all(wanted.map((element) => element.whenTyped()));
   return wanted.flatMap((element) => {
     const { listed, base, reference } = element;
     return reference

@@ -29,7 +29,7 @@ export async function linkTypesOf(
   element: ElementTarget | undefined,
   names: string[],
 ): Promise<References> {
-  await (element && session.elements?.types.whenRead(element.site.tag, element.latest));
+  await element?.whenTyped();
   const own = element ? (element.reference ?? NO_REFERENCE) : await authoredReference(session.story.context);
   if (names.every((name) => nodesAt(own, [name]).length > 0)) return [own];
   const reply = await answer({ type: 'tables' }, (element ?? session.story).slots);

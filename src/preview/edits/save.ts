@@ -76,7 +76,7 @@ export async function save(session: Session, { id, name, opened }: SaveOrder): P
   const { edits } = store;
   const edited = [...(session.elements?.edited.keys() ?? [])];
   // After a change of the file they are read again, and an enum's member cannot be written without them.
-  await Promise.all(edited.map(({ site, latest }) => session.elements?.types.whenRead(site.tag, latest)));
+  await Promise.all(edited.map((element) => element.whenTyped()));
   const elements = edited.map((element) => elementToSave(element, edits));
   const all = [...elements, await argsToSave(session, edits)];
   const targets = all.filter((one) => typeof one !== 'string');

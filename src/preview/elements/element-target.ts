@@ -68,6 +68,10 @@ export class ElementTarget implements Target {
     return site === undefined ? props.children === this.latest?.props.children : site === this.listed.site;
   }
 
+  whenTyped(): Promise<void> {
+    return this.#elements.types.whenRead(this.site.tag, this.latest);
+  }
+
   get slots(): Slot[] {
     return [this.#elements.types.slotOf(this.site.tag, this.latest) ?? []].flat();
   }
