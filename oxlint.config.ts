@@ -58,7 +58,8 @@ const MAY_IMPORT: Record<string, string> = {
   blocks: 'reference channel ui react storybook',
   export: 'reference node',
   testing: 'reference values rules channel export node',
-  cli: 'reference syntax extract/* export node',
+  coverage: 'reference syntax extract extract/project export node',
+  cli: 'reference syntax extract/* export coverage node',
 };
 
 const PACKAGES = { node: '^node:', react: '^react$', vue: '^vue$', storybook: '^storybook/' };

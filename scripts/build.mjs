@@ -13,6 +13,7 @@ import {
 import path from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import { build } from 'esbuild';
+import { emitAttributes } from './attributes.mjs';
 import { buildInChunks } from './chunks.mjs';
 
 const { exports, bin, optionalDependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
@@ -129,6 +130,7 @@ await buildInChunks(
 );
 
 for (const file of Object.values(bin)) chmodSync(file, 0o755);
+emitAttributes(bin['uniform-props']);
 
 const shared = {
   bundle: true,
@@ -148,6 +150,7 @@ await build({
   entryPoints: ['src/testing/test-runner.ts'],
   platform: 'node',
   format: 'cjs',
+  define: { 'import.meta.url': '__filename' },
   outExtension: { '.js': '.cjs' },
 });
 writeFileSync(

@@ -1,6 +1,9 @@
+import { constants } from 'node:os';
 import { cac, type Command } from 'cac';
+import { cannotWrite } from '../export/write-files.ts';
 import { packageVersion } from '../extract/cache/version.ts';
 import { UsageError } from '../extract/project/warnings.ts';
+import type { CoverageFlags } from './coverage.ts';
 import type { DiffFlags } from './diff.ts';
 import type { ExportFlags } from './export.ts';
 import type { InjectFlags } from './inject.ts';
@@ -19,20 +22,28 @@ function withExtractionFlags(command: Command): Command {
     .option('--source', "Add each component's source")
     .option('--config <module>', 'A module, or JSON, whose default export is the options')
     .option('--no-cache', 'Neither read nor write the cache')
-    .option('--strict', 'Exit 1 if there is a warning')
-    .option('--check', 'Write nothing, and exit 1 if the files on disk are stale');
+    .option('--strict', 'Exit 1 if there is a warning');
 }
+
+function withStoryFlags(command: Command): Command {
+  return withExtractionFlags(command)
+    .option('--only-with-story', 'Leave out the components that no story shows')
+    .option('--stories <glob>', 'Where the story files are, if not below this folder (repeatable)');
+}
+
+const CHECK = ['--check', 'Write nothing, and exit 1 if the files on disk are stale'] as const;
 
 const cli = cac('uniform-props');
 
-withExtractionFlags(
+withStoryFlags(
   cli
     .command('export [...entries]', 'Print the props of the components in files, folders or globs')
     .option('--format <name>', 'json (the default), markdown or json-schema')
     .option('--out <file>', 'Write one file')
     .option('--out-dir <folder>', 'Write a file for each component')
     .option('--inline', 'Put bodies in place of links')
-    .option('--watch', 'Keep the files up to date'),
+    .option('--watch', 'Keep the files up to date')
+    .option(...CHECK),
 )
   .example('  uniform-props export src --out props.json')
   .example('  uniform-props export src --format markdown --out-dir docs/props --watch')
@@ -42,10 +53,12 @@ withExtractionFlags(
   );
 
 withExtractionFlags(
-  cli.command(
-    'inject <page> [...entries]',
-    'Refresh the props tables between marker comments in a Markdown page',
-  ),
+  cli
+    .command(
+      'inject <page> [...entries]',
+      'Refresh the props tables between marker comments in a Markdown page',
+    )
+    .option(...CHECK),
 )
   .example('  uniform-props inject README.md src')
   .example('  Markers: <!-- uniform-props:start Button --> and <!-- uniform-props:end -->')
@@ -53,22 +66,47 @@ withExtractionFlags(
     (await import('./inject.ts')).runInject(page, entries, flags),
   );
 
-cli
-  .command('diff <old> <new>', 'List the changes between two exports, and exit 1 if one breaks a caller')
-  .option('--format <name>', 'text (the default), markdown or json')
+withStoryFlags(
+  cli
+    .command(
+      'diff [...entries]',
+      'List the changes since a git ref, or between two exports, and exit 1 if one may break a caller',
+    )
+    .option('--against <ref>', 'Compare the work tree with this branch, tag or commit')
+    .option('--format <name>', 'text (the default), markdown or json'),
+)
+  .example('  uniform-props diff --against main src')
   .example('  uniform-props diff released.json props.json --format markdown')
-  .action(async (before: string, after: string, flags: DiffFlags) =>
-    (await import('./diff.ts')).runDiff(before, after, flags),
+  .action(async (entries: string[], flags: DiffFlags) => (await import('./diff.ts')).runDiff(entries, flags));
+
+withStoryFlags(
+  cli
+    .command('coverage [...entries]', 'List the props and the members of enums that no story shows')
+    .option('--format <name>', 'text (the default), markdown or json')
+    .option('--min <percent>', 'Exit 1 if the stories show less than this share'),
+)
+  .example('  uniform-props coverage src --only-with-story --min 80')
+  .action(async (entries: string[], flags: CoverageFlags) =>
+    (await import('./coverage.ts')).runCoverage(entries, flags),
   );
 
 cli.example('  uniform-props export src --out props.json');
 cli.example('  uniform-props inject README.md src');
-cli.example('  uniform-props diff released.json props.json');
+cli.example('  uniform-props diff --against main src');
+cli.example('  uniform-props coverage src');
 cli.help();
 cli.version(packageVersion());
 
 // A reader such as `head` may stop early.
-process.stdout.on('error', (error: NodeJS.ErrnoException) => process.exit(error.code === 'EPIPE' ? 0 : 2));
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  if (error.code === 'EPIPE') process.exit();
+  console.error(`uniform-props: ${cannotWrite('The output', error)}`);
+  process.exit(2);
+});
+
+// By itself a signal would skip the handlers of `exit`, which end the compiler and remove temporary files.
+for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const)
+  process.on(signal, () => process.exit(cli.options.watch ? 0 : 128 + constants.signals[signal]));
 
 try {
   cli.parse(process.argv.map(protectText), { run: false });
@@ -84,7 +122,8 @@ try {
   }
 } catch (error) {
   const isExpected =
-    error instanceof Error && (['UsageError', 'CACError'].includes(error.name) || 'syscall' in error);
+    error instanceof Error &&
+    (['UsageError', 'CACError', 'WriteError'].includes(error.name) || 'syscall' in error);
   console.error(isExpected ? `uniform-props: ${error.message}` : error);
   process.exitCode = 2;
 }

@@ -1,15 +1,16 @@
 import { once } from 'node:events';
-import { existsSync, rmSync } from 'node:fs';
+import { rmSync } from 'node:fs';
 import { FORMATS, type Format } from '../export/formats.ts';
 import { inlineLinks } from '../export/inline.ts';
 import { staleFiles, writeFiles, type Contents } from '../export/write-files.ts';
 import { Extractor } from '../extract/extractor.ts';
+import { isAbsent } from '../extract/project/paths.ts';
 import { UsageError } from '../extract/project/warnings.ts';
-import { chooseFormat, settingsOf, type ExtractionFlags } from './flags.ts';
-import { filesFor, leftovers, removalOrder, sourceFile } from './out-dir.ts';
-import { runExtraction, statusOf } from './run-extraction.ts';
+import { chooseFormat, settingsOf, type ExtractionFlags, type StoryFlags } from './flags.ts';
+import { earlierFiles, filesFor, indexOf, removalOrder, sourceFile } from './out-dir.ts';
+import { keptOf, runExtraction, statusOf } from './run-extraction.ts';
 
-export interface ExportFlags extends ExtractionFlags {
+export interface ExportFlags extends ExtractionFlags, StoryFlags {
   format?: string;
   out?: string;
   outDir?: string;
@@ -28,6 +29,7 @@ export async function runExport(entries: string[], flags: ExportFlags): Promise<
 
   const extractor = new Extractor(await settingsOf(flags));
   const run = (): Promise<number> => exportOnce(extractor, entries, format, flags);
+  if (flags.watch) process.once('exit', () => void extractor.close());
   try {
     return flags.watch ? await (await import('./watch.ts')).watch(extractor, entries, run) : await run();
   } finally {
@@ -43,7 +45,8 @@ async function exportOnce(
 ): Promise<number> {
   const exported = await runExtraction(extractor, entries);
   const { document, refusals } = exported;
-  const references = flags.inline ? document.references.map(inlineLinks) : document.references;
+  const kept = await keptOf(extractor, document.references, flags);
+  const references = flags.inline ? kept.map(inlineLinks) : kept;
   const status = statusOf(exported, flags.strict);
   // A parent's pipe may be a socket, which cannot be opened by its name.
   if (/^\/dev\/(?:stdout|fd\/1)$/.test(flags.out ?? '') || (flags.out ?? flags.outDir) === undefined) {
@@ -55,14 +58,23 @@ async function exportOnce(
   const folder = flags.outDir;
   const contents: Contents =
     folder === undefined
-      ? new Map([[flags.out ?? '', [...format.printAll(references)].join('')]])
+      ? new Map([[flags.out ?? '', () => format.printAll(references)]])
       : filesFor(references, folder, format);
   // A file that cannot be read today has not lost its components, and another export's files are not ours.
   const isGone = (source: string): boolean => {
     const file = sourceFile(extractor.settings.root, source);
-    return !existsSync(file) || (extractor.hasRead(file) && !refusals.has(source));
+    return isAbsent(file) || (extractor.hasRead(file) && !refusals.has(source));
   };
-  const gone = folder === undefined ? [] : leftovers(contents, folder, format, isGone);
+  const earlier = folder === undefined ? [] : [...earlierFiles(contents, folder, format)];
+  const gone = earlier.filter(([, source]) => isGone(source)).map(([file]) => file);
+  if (folder !== undefined && format === FORMATS.markdown) {
+    const own = [...contents.keys()].map((file, index): [string, string] => [
+      file,
+      references[index]?.context.fileName ?? '',
+    ]);
+    const pages = [...own, ...earlier.filter(([file]) => !gone.includes(file))];
+    for (const [file, content] of indexOf(pages, folder)) contents.set(file, content);
+  }
   if (flags.check) {
     const stale = [...staleFiles(contents), ...gone];
     for (const file of stale) console.error(`${file} is stale.`);

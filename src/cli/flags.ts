@@ -17,6 +17,11 @@ export interface ExtractionFlags extends Pick<
   check?: boolean;
 }
 
+export interface StoryFlags {
+  stories?: string | string[];
+  onlyWithStory?: boolean;
+}
+
 /** The config's options, overridden by the flags. */
 export async function settingsOf(flags: ExtractionFlags): Promise<Settings> {
   const { include, exclude, tsconfig, engine, inherited, propertyName, source } = flags;

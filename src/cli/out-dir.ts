@@ -1,8 +1,12 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import path from 'node:path';
 import { GENERATED, type Format } from '../export/formats.ts';
+import { code, escapeText } from '../export/markdown-text.ts';
 import type { Contents } from '../export/write-files.ts';
+import { compareText } from '../reference/document.ts';
 import type { Reference } from '../reference/types.ts';
+
+const INDEX = 'index.md';
 
 const safe = (text: string): string => text.replace(/[^\p{L}\p{N}._-]+/gu, '-');
 
@@ -15,47 +19,62 @@ export function filesFor(references: Reference[], folder: string, format: Format
   const counts = new Map<string, number>();
   for (const { title } of references)
     counts.set(safe(title).toLowerCase(), (counts.get(safe(title).toLowerCase()) ?? 0) + 1);
-  const taken = new Set<string>();
+  const taken = new Set([INDEX]);
+  const pages = references.map((reference): [name: string, Reference] => {
+    const { title, context } = reference;
+    const isUnique = counts.get(safe(title).toLowerCase()) === 1;
+    const base = safe(isUnique ? title : `${title}.${context.fileName.replace(/\.\w+$/, '')}`);
+    let name = base + format.extension;
+    for (let count = 2; taken.has(name.toLowerCase()); count += 1)
+      name = `${base}-${count}${format.extension}`;
+    taken.add(name.toLowerCase());
+    return [name, reference];
+  });
   return new Map(
-    references.map((reference) => {
-      const { title, context } = reference;
-      const base = safe(
-        counts.get(safe(title).toLowerCase()) === 1
-          ? title
-          : `${title}.${context.fileName.replace(/\.\w+$/, '')}`,
-      );
-      let name = base + format.extension;
-      for (let count = 2; taken.has(name.toLowerCase()); count += 1)
-        name = `${base}-${count}${format.extension}`;
-      taken.add(name.toLowerCase());
-      return [path.join(folder, name), format.printOne(reference, stampOf(name, context.fileName))];
+    pages.map(([name, reference]) => [
+      path.join(folder, name),
+      () => [format.printOne(reference, stampOf(name, reference.context.fileName))],
+    ]),
+  );
+}
+
+function stampedSource(name: string, text: string): string | undefined {
+  const [, after] = text.slice(0, 2000).split(`${GENERATED} [${name}] [`);
+  return after && decodeURIComponent(after.slice(0, after.indexOf(']')));
+}
+
+/** The other files in the folder that an export wrote, each with its component's file. */
+export function earlierFiles(wanted: Contents, folder: string, format: Format): Map<string, string> {
+  const entries = existsSync(folder) ? readdirSync(folder, { withFileTypes: true }) : [];
+  const names = entries
+    .filter((entry) => entry.isFile())
+    .map(({ name }) => name)
+    .filter(
+      (name) =>
+        name.endsWith(format.extension) &&
+        name.endsWith('.schema.json') === (format.extension === '.schema.json'),
+    );
+  return new Map(
+    names.flatMap((name) => {
+      const file = path.join(folder, name);
+      const source = wanted.has(file) ? undefined : stampedSource(name, readFileSync(file, 'utf8'));
+      return source === undefined ? [] : [[file, source]];
     }),
   );
 }
 
-/** The files in the folder that an earlier export wrote, for components that are gone. */
-export function leftovers(
-  wanted: Contents,
-  folder: string,
-  format: Format,
-  isGone: (source: string) => boolean,
-): string[] {
-  const entries = existsSync(folder) ? readdirSync(folder, { withFileTypes: true }) : [];
-  return entries
-    .filter(
-      (entry) =>
-        entry.isFile() &&
-        entry.name.endsWith(format.extension) &&
-        entry.name.endsWith('.schema.json') === (format.extension === '.schema.json'),
-    )
-    .map(({ name }) => path.join(folder, name))
-    .filter((file) => {
-      if (wanted.has(file)) return false;
-      const [, after] = readFileSync(file, 'utf8')
-        .slice(0, 2000)
-        .split(`${GENERATED} [${path.basename(file)}] [`);
-      return after !== undefined && isGone(decodeURIComponent(after.slice(0, after.indexOf(']'))));
-    });
+/** The list of a folder's pages, each given with its component's file. An index that someone wrote stays. */
+export function indexOf(pages: [file: string, source: string][], folder: string): Contents {
+  const [file, stamp] = [path.join(folder, INDEX), `<!-- ${GENERATED} -->`];
+  if (existsSync(file) && !readFileSync(file, 'utf8').includes(stamp)) return new Map();
+  const items = pages
+    .map(([page, source]) => [path.basename(page, '.md'), source] as const)
+    .toSorted(([left], [right]) => compareText(left.toLowerCase(), right.toLowerCase()))
+    .map(
+      ([name, source]) =>
+        `- [${escapeText(name.replace(`.${safe(source.replace(/\.\w+$/, ''))}`, ''))}](${encodeURI(name)}.md), in ${code(source)}\n`,
+    );
+  return new Map([[file, () => [`${stamp}\n\n# Components\n\n`, ...items]]]);
 }
 
 /** The file that a stamp names, written as the extractor writes it. */

@@ -13,7 +13,7 @@ const SETTLE_MS = 50;
 /** Some disks date a file to the nearest two seconds. */
 const CLOCK_SLACK_MS = 2000;
 
-/** Runs the export now and after each change, until the process is told to stop. */
+/** Runs the export now and after each change, until the process ends. */
 export async function watch(
   extractor: Extractor,
   entries: string[],
@@ -69,11 +69,8 @@ export async function watch(
         event === 'add' && (statSync(file, { throwIfNoEntry: false })?.ctimeMs ?? Infinity) < since;
       if (!isAsRead) onEvent(event, file);
     });
-    const stopped = Promise.race([once(process, 'SIGINT'), once(process, 'SIGTERM')]);
     await running;
-    await stopped;
-    await running;
-    return 0;
+    return await new Promise<never>(() => undefined);
   } finally {
     clearTimeout(timer);
     await Promise.all([watcher.close(), follower.close()]);

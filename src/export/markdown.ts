@@ -1,4 +1,4 @@
-import { gapOf } from '../reference/closed.ts';
+import { gapOf, leftOutOf, omittedBy } from '../reference/closed.ts';
 import { LIMIT_NAMES } from '../reference/constraints.ts';
 import { outlineOf, packageOf, withProps } from '../reference/inherited.ts';
 import { enumValues, fieldNamed, shapeOf } from '../reference/kinds.ts';
@@ -148,13 +148,12 @@ function notes(node: Pick<Property, 'meta'>): string[] {
   const limits = LIMIT_NAMES.filter((name) => hasMeta(node, name)).map((name) =>
     code(name === 'uniqueItems' ? name : `${name}: ${String(getMeta(node, name))}`),
   );
-  const leftOut = getMeta(node, 'extends');
+  const [leftOut, omitted] = [leftOutOf(node), omittedBy(node)];
+  const except = omitted.length > 0 ? `, without ${omitted.map(code).join(', ')}` : '';
   const gap = gapOf(node);
   return [
     ...(limits.length > 0 ? [`Limits: ${limits.join(', ')}.`] : []),
-    ...(Array.isArray(leftOut)
-      ? [`Also takes ${leftOut.map((name) => code(String(name))).join(', ')}.`]
-      : []),
+    ...(leftOut.length > 0 ? [`Also takes ${leftOut.map(code).join(', ')}${except}.`] : []),
     ...(gap ? [`Not fully known: ${escapeText(gap)}.`] : []),
   ];
 }

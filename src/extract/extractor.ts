@@ -15,7 +15,7 @@ import { Graph, type FileChange } from './project/graph.ts';
 import { onDemand } from './project/on-demand.ts';
 import { projectPath } from './project/paths.ts';
 import { forgetConfigs, isConfigFile, nearestConfig } from './project/tsconfig.ts';
-import { messageOf, uniqueWarnings, UsageError, type Warning } from './project/warnings.ts';
+import { messageOf, printWarning, uniqueWarnings, UsageError, type Warning } from './project/warnings.ts';
 import { Router } from './router.ts';
 
 const loadConfigChain = onDemand(() => import('./project/config-chain.ts'));
@@ -29,12 +29,14 @@ export interface Extraction {
 }
 
 export interface Exported extends Extraction {
-  /** The files that were not read, by their names in the project. */
+  /** The files and folders that were not read, by their names in the project. */
   refusals: Map<string, Refusal>;
 }
 
 interface Exporting {
   named?: Named[];
+  /** The folders that could not be listed. */
+  unreadable?: Warning[];
   onProgress?(done: number): void;
 }
 
@@ -57,7 +59,7 @@ export class Extractor {
     this.filter = createFileFilter(settings);
     this.#router = new Router(settings, this.graph);
     this.#cache = Cache.open(settings, this.graph);
-    this.tables = new TableStore(this.#cache && `${this.#cache.folder}/tables`);
+    this.tables = this.#cache?.tables ?? new TableStore();
   }
 
   /** Never rejects: what goes wrong with a file is one of its warnings. */
@@ -81,7 +83,10 @@ export class Extractor {
   }
 
   /** Everything that the files export, through their barrels too. */
-  async export(files: readonly string[], { named = [], onProgress }: Exporting = {}): Promise<Exported> {
+  async export(
+    files: readonly string[],
+    { named = [], unreadable = [], onProgress }: Exporting = {},
+  ): Promise<Exported> {
     const visited = new Map<string, FileResult>();
     let done = 0;
     const exported = await Promise.all([
@@ -95,12 +100,13 @@ export class Extractor {
     const warnings = [...visited.keys()].toSorted().flatMap((file) => visited.get(file)?.warnings ?? []);
     return {
       document: createDocument(exported.flat().map(({ reference }) => reference)),
-      warnings: uniqueWarnings(warnings),
-      refusals: new Map(
-        [...visited].flatMap(([file, { refusal }]) =>
-          refusal ? [[projectPath(this.settings.root, file), refusal]] : [],
+      warnings: uniqueWarnings([...unreadable, ...warnings]),
+      refusals: new Map([
+        ...unreadable.map((one) => [one.file, { cause: 'file', message: printWarning(one) }] as const),
+        ...[...visited].flatMap(([file, { refusal }]) =>
+          refusal ? [[projectPath(this.settings.root, file), refusal] as const] : [],
         ),
-      ),
+      ]),
     };
   }
 

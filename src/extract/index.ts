@@ -8,10 +8,10 @@ export type { Warning } from './project/warnings.ts';
 /** Reads files, folders, globs or `file#name` into the export document. Rejects only for a wrong option or path. */
 export async function extract(entries: string | readonly string[], options?: Options): Promise<Extraction> {
   const settings = resolveOptions(options);
-  const { files, named } = await findEntries([entries].flat(), settings);
+  const { files, ...rest } = await findEntries([entries].flat(), settings);
   const extractor = new Extractor(settings);
   try {
-    const { document, warnings } = await extractor.export(files, { named });
+    const { document, warnings } = await extractor.export(files, rest);
     // Callers get plain data, not the cache's deferred definitions.
     const references = document.references.map((reference) => ({ ...reference }));
     return { document: { ...document, references }, warnings };

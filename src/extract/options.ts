@@ -48,7 +48,12 @@ export interface Options {
   root?: string;
 }
 
-export type Settings = Omit<Options, keyof ProjectSettings> & ProjectSettings & { propertyName: string };
+export type Settings = Omit<Options, keyof ProjectSettings> &
+  ProjectSettings & {
+    propertyName: string;
+    /** The project whose cache is used, where `root` is a temporary copy of it. */
+    copyOf?: string;
+  };
 
 type Rule = [expected: string, holds: (value: unknown) => boolean];
 

@@ -4,7 +4,7 @@ import { childNodes, nodesAt, propsNode } from '../reference/navigate.ts';
 import type { Property, ReferenceLike } from '../reference/types.ts';
 import { groupBy, type Path } from '../reference/values.ts';
 import { choicesIn, ownVaryingPaths, varyingPath } from '../reference/varying.ts';
-import { pairwise } from './pairwise.ts';
+import { Covered, pairwise } from './pairwise.ts';
 
 /** Values by dotted path. */
 export type Variant = Record<string, unknown>;
@@ -13,6 +13,7 @@ export type Variant = Record<string, unknown>;
 type Axes = Map<string, unknown[]>;
 
 const MOST_IN_PRODUCT = 2;
+const MOST_PAIRS = 200_000;
 
 /**
  * Combinations of the enums, booleans and discriminants at some paths: all of them for one or two paths,
@@ -20,7 +21,7 @@ const MOST_IN_PRODUCT = 2;
  */
 export function variantsOf(reference: ReferenceLike, paths?: readonly string[]): Variant[] {
   const wanted = pathsToVary(reference, paths);
-  const covered = new Set<string>();
+  const covered = new Covered();
   const variants = axesUnder(
     reference,
     propsNode(reference),
@@ -29,6 +30,11 @@ export function variantsOf(reference: ReferenceLike, paths?: readonly string[]):
     const ordered = wanted.flatMap((path): [string, unknown[]][] =>
       axes.has(path) ? [[path, axes.get(path) ?? []]] : [],
     );
+    const pairs = countPairs(ordered.map(([, values]) => values.length));
+    if (pairs > MOST_PAIRS)
+      throw new RangeError(
+        `${reference.title || 'This story'} has ${pairs} pairs of values to vary, and the limit is ${MOST_PAIRS}. Name fewer paths.`,
+      );
     if (wanted.length > MOST_IN_PRODUCT && ordered.length > 1) return pairwise(ordered, covered);
     return ordered.reduce<Variant[]>(
       (rows, [path, values]) => rows.flatMap((row) => values.map((value) => ({ ...row, [path]: value }))),
@@ -37,6 +43,11 @@ export function variantsOf(reference: ReferenceLike, paths?: readonly string[]):
   });
 
   return [...new Map(variants.map((variant) => [keyOfVariant(variant), variant])).values()];
+}
+
+function countPairs(sizes: number[]): number {
+  const all = sizes.reduce((sum, size) => sum + size, 0);
+  return sizes.reduce((sum, size) => sum + size * (all - size), 0) / 2;
 }
 
 export const keyOfVariant = (variant: Variant): string =>

@@ -1,11 +1,8 @@
-import { getMeta, hasMeta, isRequired, textMeta } from './meta.ts';
+import { getMeta, hasMeta, textMeta } from './meta.ts';
 import type { Definition, Meta, Property } from './types.ts';
 
 /** A `truncated` that begins so is the depth policy's doing. That is normal, and worth no warning. */
 const PREFIX = 'closed: ';
-
-/** More fields than this are never moved into `extends`, or out of it, by hand. */
-const MOST_BY_HAND = 20;
 
 export const closedReason = (reason: string): string => PREFIX + reason;
 
@@ -34,19 +31,9 @@ export function leftOutOf(node: Pick<Property, 'meta'>): string[] {
   return [getMeta(node, 'extends') ?? []].flat().map(String);
 }
 
-/**
- * Of two versions of one object, the fields that the first lists and the second has only named in
- * `extends`. A field that is missing for another reason is not among them.
- */
-export function namedAway(listing: Property, naming: Property): Set<Property> {
-  const [before, after] = [leftOutOf(listing), leftOutOf(naming)];
-  if (after.length === 0) return new Set();
-  const names = new Set(naming.properties?.map(({ name }) => name));
-  const missing = (listing.properties ?? []).filter((field) => !names.has(field.name) && !isRequired(field));
-  if (missing.length <= MOST_BY_HAND || after.every((name) => before.includes(name))) return new Set();
-  // Below the top level, and behind some mapped types, no field says where it is declared.
-  const inherited = missing.filter((field) => hasMeta(field, 'declared-in'));
-  return new Set(missing.length - inherited.length > MOST_BY_HAND ? missing : inherited);
+/** What its bases have, and it does not take. Of props that are a union, what some alternative does not. */
+export function omittedBy(node: Pick<Property, 'meta'>): string[] {
+  return [getMeta(node, 'omits') ?? []].flat().map(String);
 }
 
 /** The way to a node: the index of its definition, then of each child. See `childrenOf`. */

@@ -3,7 +3,8 @@ import type { Definition, Reference } from './types.ts';
 /** A Reference in two parts. The head's own `definitions` only holds their place among the keys. */
 export interface Deferred {
   head: Reference;
-  definitionsText: string;
+  /** The definitions as an export prints them, in pieces that other References may share. */
+  pieces: string[];
 }
 
 const parts = new WeakMap<Reference, Deferred>();
@@ -14,7 +15,7 @@ export function defer(deferred: Deferred): Reference {
   const reference = {
     ...deferred.head,
     get definitions(): Definition[] {
-      return (definitions ??= JSON.parse(deferred.definitionsText) as Definition[]);
+      return (definitions ??= JSON.parse(deferred.pieces.join('')) as Definition[]);
     },
   };
   parts.set(reference, deferred);

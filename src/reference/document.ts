@@ -1,5 +1,5 @@
 import { deferredParts } from './deferred.ts';
-import type { Definition, ExportDocument, Reference } from './types.ts';
+import type { Definition, ExportDocument, Property, Reference } from './types.ts';
 
 export const FORMAT_VERSION = 1;
 
@@ -29,24 +29,36 @@ export function* documentPieces({ references, ...head }: ExportDocument): Genera
 
 function printReference(reference: Reference): string {
   const deferred = deferredParts(reference);
-  const definitions = deferred?.definitionsText ?? printDefinitions(reference.definitions);
-  return printObject(deferred?.head ?? reference, 4, 'definitions', definitions);
+  const definitions = deferred?.pieces.join('') ?? printDefinitions(reference.definitions);
+  return printObject(deferred?.head ?? reference, 4, { definitions });
+}
+
+const printedRoots = new WeakMap<Property, string>();
+
+/** Remembered, since a union of thousands of names is one node that many References hold. */
+export function printRoot(node: Property): string {
+  if (node.type !== '$$enum') return JSON.stringify(node);
+  if (!printedRoots.has(node)) printedRoots.set(node, JSON.stringify(node));
+  return printedRoots.get(node) as string;
 }
 
 /** As they stand in an export. */
-export function printDefinitions(definitions: Definition[]): string {
+export function printDefinitions(definitions: Definition[], print = printRoot): string {
   const printed = definitions.map((definition) => {
     const nodes = definition.properties.map((node) => JSON.stringify(node));
-    return printObject(definition, 8, 'properties', printBlock('[', nodes, ']', 10));
+    return printObject(definition, 8, {
+      properties: printBlock('[', nodes, ']', 10),
+      rootProperty: definition.rootProperty && print(definition.rootProperty),
+    });
   });
   return printBlock('[', printed, ']', 6);
 }
 
-/** A field a line. The one named `listKey` is already printed. */
-function printObject(object: object, indent: number, listKey: string, list: string): string {
+/** A field a line. Some are already printed. */
+function printObject(object: object, indent: number, printed: Record<string, string | undefined>): string {
   const lines = Object.entries(object)
     .filter(([, value]) => value !== undefined)
-    .map(([key, value]) => `"${key}": ${key === listKey ? list : JSON.stringify(value)}`);
+    .map(([key, value]) => `"${key}": ${printed[key] ?? JSON.stringify(value)}`);
   return printBlock('{', lines, '}', indent);
 }
 

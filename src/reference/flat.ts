@@ -18,7 +18,7 @@ export function flatProps(reference: ReferenceLike): Property[] {
 }
 
 /** The fields of an object, or of an array's items. One that several alternatives have is their union. */
-function fieldsIn(reference: ReferenceLike, node: Property, hops = 0): Property[] {
+export function fieldsIn(reference: ReferenceLike, node: Property, hops = 0): Property[] {
   const { kind, body } = shapeOf(reference, node);
   if (kind === 'object' && body.properties?.length) return body.properties;
   if (hops > 2) return [];

@@ -4,7 +4,6 @@ import type { StoryRecord } from '../channel/messages.ts';
 import { decode } from '../values/wire.ts';
 import { writeFiles } from '../export/write-files.ts';
 import { problemsOf } from '../rules/index.ts';
-import { isSameWhereOpen } from './same-where-open.ts';
 import { referenceSnapshot, storySnapshot } from './snapshot-text.ts';
 
 export interface SnapshotOptions {
@@ -75,7 +74,6 @@ export function checkStory(wire: string, options: SnapshotOptions, mode: UpdateM
             fileOf('components', reference.canonical ?? reference.title),
             referenceSnapshot(reference),
             mode,
-            (stored) => isSameWhereOpen(stored, reference),
           ),
         ]
       : [];
@@ -107,6 +105,6 @@ function settle(
     const isMatch = stored === actual || (exists && saysTheSame?.(stored));
     return { file, stored, actual, status: isMatch ? 'matched' : 'unmatched' };
   }
-  writeFiles(new Map([[file, actual]]));
+  writeFiles(new Map([[file, () => [actual]]]));
   return { file, stored, actual, status: exists ? 'updated' : 'added' };
 }

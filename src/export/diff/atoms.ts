@@ -8,13 +8,18 @@ export interface Atoms {
   /** `boolean` is its two values, and `null` is one too. */
   literals: Set<unknown>;
   shapes: Shape[];
+  /** The names of the type and of all its parts. */
+  labels: Set<string>;
+  /** The type as it was given. */
+  node: Property;
 }
 
 export function atomsOf(reference: ReferenceLike, node: Property): Atoms {
-  const atoms: Atoms = { literals: new Set(), shapes: [] };
+  const atoms: Atoms = { literals: new Set(), shapes: [], labels: new Set(), node };
   const seen = new Set<unknown>();
   const add = (part: Property): void => {
     const shape = shapeOf(reference, part);
+    atoms.labels.add(labelOf(shape));
     if (isNullable(part)) atoms.literals.add(null);
     if (shape.kind === 'enum' || shape.kind === 'boolean') {
       for (const value of shape.kind === 'enum' ? enumValues(shape.body) : [true, false])
@@ -32,6 +37,9 @@ export function atomsOf(reference: ReferenceLike, node: Property): Atoms {
 
 export const isUnknown = ({ body }: Shape): boolean =>
   hasMeta(body, 'unresolved') || hasMeta(body, 'truncated');
+
+/** What a type is called, whether it is open or closed. */
+export const labelOf = ({ body }: Shape): string => textMeta(body, 'signature') ?? body.type;
 
 /** A closed union or enum says nothing of its members. */
 export const mayHoldAnything = (shape: Shape): boolean =>
@@ -60,6 +68,9 @@ export function takesLiteral({ literals, shapes }: Atoms, value: unknown): boole
   );
 }
 
+const isEventOfAnyElement = (shape: Shape): boolean =>
+  /^\w*Event(?:<(?:HTML)?Element\b.*>)?$/.test(labelOf(shape));
+
 /** Whether one of the shapes takes all that this one does, without looking inside either. */
 export function takesShape({ shapes }: Atoms, shape: Shape): boolean {
   const isRenderable =
@@ -69,6 +80,8 @@ export function takesShape({ shapes }: Atoms, shape: Shape): boolean {
     if (other.body.type === 'object' && other.kind === 'other')
       return hasInside(shape) || shape.body.type === 'object';
     if (other.kind !== shape.kind || hasInside(shape)) return false;
+    // React compares the events of handlers loosely, so only one of another element is another type.
+    if (other.body.type === shape.body.type && [other, shape].some(isEventOfAnyElement)) return true;
     return nameOf(other) === nameOf(shape) || (shape.kind !== 'other' && !isNarrowText(other));
   });
 }

@@ -14,20 +14,35 @@ export interface Change {
     | 'type'
     | 'default'
     | 'deprecated'
-    | 'moved';
+    | 'moved'
+    | 'unknown'
+    | 'skipped';
   breaking: boolean;
   message: string;
   /** The component's other paths to the same shared type, nearest first. */
   alsoAt?: string[];
 }
 
+export interface Verdict extends Pick<Change, 'kind' | 'breaking' | 'message'> {
+  /** What was edited, where the message depends on who gives the value. */
+  edit?: string;
+}
+
 /** A change, and what names it wherever it shows: in other components too, if it lies in a type that they share. */
-export interface Finding extends Change {
+export interface Finding extends Change, Verdict {
   origin?: string;
 }
 
-export type Verdict = [kind: Change['kind'], breaking: boolean, message: string];
+/** Something has changed, and no one can tell how. It fails a check as a breaking change does. */
+export const unknown = (what: string, cause: string): Verdict => ({
+  kind: 'unknown',
+  breaking: true,
+  message: `${what}, which cannot be compared: ${cause}`,
+});
 
-/** Equal for two findings of one change. `place` tells apart those that lie in no shared type. */
-export const sameChange = ({ origin, kind, breaking, message }: Finding, place: string): string =>
-  JSON.stringify([origin ?? [place], kind, breaking, message]);
+/** No change shows, but one could hide here. */
+export const skipped = (cause: string): Verdict => ({ kind: 'skipped', breaking: false, message: cause });
+
+/** Equal for the findings of one edit. */
+export const editOf = ({ origin, path, edit, message }: Finding): string =>
+  JSON.stringify([origin ?? [path], edit ?? message]);

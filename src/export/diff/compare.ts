@@ -1,16 +1,17 @@
-import { isOfAnyTag, leftOutOf, namedAway } from '../../reference/closed.ts';
+import { gapOf } from '../../reference/closed.ts';
 import type { Shape } from '../../reference/kinds.ts';
-import { hasDefault, isRequired, textMeta } from '../../reference/meta.ts';
+import { hasDefault, hasMeta, isRequired, textMeta } from '../../reference/meta.ts';
 import type { Property, ReferenceLike } from '../../reference/types.ts';
 import { atomsOf } from './atoms.ts';
-import type { Finding, Verdict } from './change.ts';
+import { skipped, unknown, type Finding, type Verdict } from './change.ts';
 import { factChanges } from './facts.ts';
+import { attributeOf, baseChanges, isNamedIn, namedAway, omittedAway } from './inheritance.ts';
 import { pairsOf, type Pair } from './pairs.ts';
 import { typeChanges } from './types.ts';
 
 /** A type that several paths can lead to. Its changes are found once, under the first and shortest. */
 interface Shared {
-  /** What names it in any Reference: a linked type, or an inherited prop. */
+  /** What names it in any Reference: the id of a linked type, or an alias. */
   origin?: string;
   path: string;
   otherPaths: string[];
@@ -28,6 +29,20 @@ export interface Found {
   verdict: Verdict;
 }
 
+const REMOVED: Verdict = { kind: 'removed', breaking: true, message: 'removed' };
+
+const added = (isNeeded: boolean, breaking = false): Verdict => ({
+  kind: 'added',
+  breaking,
+  message: isNeeded ? 'added, and required' : 'added',
+});
+
+/** The name of an alias whose body stands in the node itself, such as `type Size = 'sm' | 'md'`. */
+function aliasOf(node: Property): string | undefined {
+  const name = /^\$\$(?:enum|union|xor)$/.test(node.type) ? textMeta(node, 'signature') : undefined;
+  return /^[\w$]+$/.test(name ?? '') ? name : undefined;
+}
+
 const join = (path: string, step: string): string =>
   path === '' || step === '' || /^[[(.]/.test(step) ? path + step : `${path}.${step}`;
 
@@ -35,11 +50,11 @@ const into = (at: Position, step: string): Position => ({ ...at, path: join(at.p
 
 /** Where a change shows beside its own path, and what names it in any Reference. */
 export function whereabouts({ path, within }: Position): Pick<Finding, 'alsoAt' | 'origin'> {
-  const inside = path.slice(within.path.length);
+  const inside = path.slice(within.path.length).replace(/^\./, '');
   const alsoAt = [...new Set(within.otherPaths)]
     .filter((other) => other !== within.path)
     .map((other) => join(other, inside));
-  return { ...(alsoAt.length > 0 && { alsoAt }), origin: within.origin && within.origin + inside };
+  return { ...(alsoAt.length > 0 && { alsoAt }), origin: within.origin && join(within.origin, inside) };
 }
 
 /** Compares the nodes of two versions of one Reference, breadth first. */
@@ -75,9 +90,12 @@ export class Comparison {
       { reference: this.#before, shapes: old.shapes },
       { reference: this.#after, shapes: next.shapes },
     );
+    const alias = aliasOf(before) === aliasOf(after) ? aliasOf(after) : undefined;
+    this.#report(at, ...factChanges(before, after, at.isFromCaller));
     this.#report(
-      at,
-      ...factChanges(before, after, at.isFromCaller),
+      alias
+        ? { ...at, within: { origin: alias, path: at.path, otherPaths: whereabouts(at).alsoAt ?? [] } }
+        : at,
       ...typeChanges(old, next, pairs, at.isFromCaller),
     );
     for (const [left, right] of pairs) this.#enqueue(left, right, at);
@@ -110,44 +128,44 @@ export class Comparison {
     const isIgnored = kind === 'function' && (at.isFromCaller ? after : before).ofProperty?.type === 'void';
     if (before.ofProperty && after.ofProperty && !isIgnored)
       this.#nodes(before.ofProperty, after.ofProperty, place);
-    else if (kind === 'object' && before.ofProperty)
-      this.#report(place, ['removed', true, 'other keys are no longer taken']);
+    else if (kind === 'object' && takesOtherKeys(before) && !takesOtherKeys(after))
+      this.#report(place, { ...REMOVED, message: 'other keys are no longer taken' });
   }
 
   #fields(before: Property, after: Property, at: Position): void {
     const [olds, nexts] = [before, after].map(
       ({ properties }) => new Map(properties?.map((field) => [field.name, field])),
     );
-    const [nowNamed, nowListed] = [namedAway(before, after), namedAway(after, before)];
-    // An attribute is listed only while the component names it, and is taken either way.
-    const isStillTaken = (field: Property, side: Property): boolean =>
-      (textMeta(field, 'declared-in') === '@types/react' && leftOutOf(side).length > 0) ||
-      leftOutOf(side).includes(textMeta(field, 'part-of') ?? '') ||
-      nowNamed.has(field) ||
-      nowListed.has(field);
-    const placeOf = (field: Property): Position => {
-      const [place, source] = [into(at, field.name), textMeta(field, 'declared-in')];
-      return source
-        ? { ...place, within: { origin: `${source} ${field.name}`, path: place.path, otherPaths: [] } }
-        : place;
-    };
+    // Where one side alone has lost a part of its type, a field that it lacks may be in that part.
+    const [was, is] = [before, after].map((side) => gapOf(side) ?? textMeta(side, 'untyped'));
+    const hasNewGap = was !== is;
+    const named = new Set([...namedAway(before, after), ...namedAway(after, before)]);
     for (const field of before.properties ?? []) {
-      const twin = nexts?.get(field.name);
-      if (twin) this.#member(field, twin, placeOf(field));
-      else if (after.ofProperty && at.isFromCaller) this.#nodes(field, after.ofProperty, placeOf(field));
-      else if (!isStillTaken(field, after)) this.#report(placeOf(field), ['removed', true, 'removed']);
+      const twin = nexts?.get(field.name) ?? attributeOf(after, field.name);
+      const other = at.isFromCaller ? after.ofProperty : undefined;
+      if (twin) this.#member(field, twin, into(at, field.name));
+      else if (other) this.#nodes(field, other, into(at, field.name));
+      else if (!named.has(field) && !isNamedIn(after, field) && !(hasNewGap && is))
+        this.#report(into(at, field.name), REMOVED);
     }
     for (const field of after.properties ?? []) {
-      if (olds?.has(field.name) || isStillTaken(field, before)) continue;
+      if (olds?.has(field.name) || named.has(field) || isNamedIn(before, field)) continue;
+      const twin = attributeOf(before, field.name);
       const isNeeded = isRequired(field) && !hasDefault(field);
-      this.#report(placeOf(field), [
-        'added',
-        isNeeded && at.isFromCaller,
-        isNeeded ? 'added, and required' : 'added',
-      ]);
+      if (twin) this.#member(twin, field, into(at, field.name));
+      else if (!(hasNewGap && gapOf(before)))
+        this.#report(into(at, field.name), added(isNeeded, isNeeded && at.isFromCaller));
     }
-    const lost = nowListed.size > 0 ? [] : lostInheritance(before, after);
-    if (lost.length > 0) this.#report(at, ['narrowed', true, `no longer takes ${lost.join(', ')}`]);
+    if (hasNewGap)
+      return this.#report(
+        at,
+        unknown(is ? 'has lost its type, or a part' : 'has gained a type, or a part', is ?? was ?? ''),
+      );
+    if (is) this.#report(at, skipped(is));
+    if (named.size > 0) this.#report(at, skipped('one side has only named its inherited props'));
+    for (const name of omittedAway(before, after)) this.#report(into(at, name), REMOVED);
+    for (const name of omittedAway(after, before)) this.#report(into(at, name), added(false));
+    this.#report(at, ...baseChanges(before, after, at.isFromCaller));
   }
 
   /** Parameters and tuple elements go by position, whatever they are called. */
@@ -157,28 +175,23 @@ export class Comparison {
       const [left, right] = [old[index], next[index]];
       const place = into(at, (right ?? left)?.name || String(index));
       if (left && right) this.#member(left, right, place);
-      else if (!right) this.#report(place, ['removed', true, 'removed']);
-      else if (!isRequired(right)) this.#report(place, ['added', false, 'added']);
-      else this.#report(place, ['added', at.isFromCaller || isExact, 'added, and required']);
+      else if (!right) this.#report(place, REMOVED);
+      else this.#report(place, added(isRequired(right), isRequired(right) && (at.isFromCaller || isExact)));
     }
   }
 
   #member(before: Property, after: Property, at: Position): void {
     if (!isRequired(before) && isRequired(after))
-      this.#report(at, ['required', at.isFromCaller && !hasDefault(after), 'is now required']);
+      this.#report(at, {
+        kind: 'required',
+        breaking: at.isFromCaller && !hasDefault(after),
+        message: 'is now required',
+      });
     if (isRequired(before) && !isRequired(after))
-      this.#report(at, ['optional', !at.isFromCaller, 'is now optional']);
+      this.#report(at, { kind: 'optional', breaking: !at.isFromCaller, message: 'is now optional' });
     this.#nodes(before, after, at);
   }
 }
 
-/** The names in `extends` that are gone, and that no other covers. */
-function lostInheritance(before: Property, after: Property): string[] {
-  const [olds = [], nexts = []] = [before, after].map((side) =>
-    leftOutOf(side).map((name) => name.replace(/<.*/, '')),
-  );
-  const isCovered = (name: string): boolean =>
-    nexts.some((other) => other === name || (name === 'HTMLAttributes' && other.endsWith(name))) ||
-    (isOfAnyTag(leftOutOf(before)) && isOfAnyTag([name]) && nexts.length > 0);
-  return olds.filter((name) => !isCovered(name));
-}
+const takesOtherKeys = (object: Property): boolean =>
+  object.ofProperty !== undefined || hasMeta(object, 'open');

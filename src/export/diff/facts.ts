@@ -12,10 +12,18 @@ export function factChanges(before: Property, after: Property, isFromCaller: boo
     if (old === next) return [];
     const isTighter = next !== undefined && (old === undefined || !isLooser(name, Number(old), Number(next)));
     const message = `${name} changed from ${String(old ?? 'none')} to ${String(next ?? 'none')}`;
-    return [[isTighter ? 'narrowed' : 'widened', isTighter === isFromCaller, message]];
+    return [{ kind: isTighter ? 'narrowed' : 'widened', breaking: isTighter === isFromCaller, message }];
   });
   const defaults: Verdict[] =
-    was === is ? [] : [['default', false, `default changed from ${was ?? 'none'} to ${is ?? 'none'}`]];
+    was === is
+      ? []
+      : [
+          {
+            kind: 'default',
+            breaking: false,
+            message: `default changed from ${was ?? 'none'} to ${is ?? 'none'}`,
+          },
+        ];
   return [...defaults, ...deprecationChanges(before, after), ...limits];
 }
 
@@ -32,5 +40,5 @@ export function deprecationChanges(before: Pick<Property, 'meta'>, after: Pick<P
     reason === undefined
       ? 'is no longer deprecated'
       : `is deprecated${reason === 'true' ? '' : `: ${reason}`}`;
-  return [['deprecated', false, message]];
+  return [{ kind: 'deprecated', breaking: false, message }];
 }

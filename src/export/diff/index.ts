@@ -1,8 +1,9 @@
 import { compareText } from '../../reference/document.ts';
+import { textMeta, withMeta } from '../../reference/meta.ts';
 import { propsNode, sectionOf } from '../../reference/navigate.ts';
 import type { Property, ReferenceLike } from '../../reference/types.ts';
 import { groupBy } from '../../reference/values.ts';
-import { sameChange, type Finding, type Verdict } from './change.ts';
+import { editOf, type Finding, type Verdict } from './change.ts';
 import { Comparison, whereabouts } from './compare.ts';
 import { deprecationChanges } from './facts.ts';
 
@@ -22,16 +23,17 @@ export function diffReferences(before: ReferenceLike[], after: ReferenceLike[]):
   for (const old of before) {
     const namesakes = [...added].filter(({ title }) => title === old.title);
     const next = current.get(idOf(old)) ?? (namesakes.length === 1 ? namesakes[0] : undefined);
-    if (!next) report(old, ['removed', true, 'removed']);
-    else if (added.delete(next)) report(next, ['moved', false, `moved from ${idOf(old)}`]);
+    if (!next) report(old, { kind: 'removed', breaking: true, message: 'removed' });
+    else if (added.delete(next))
+      report(next, { kind: 'moved', breaking: false, message: `moved from ${idOf(old)}` });
     for (const finding of next ? compareReferences(old, next) : []) findings.push(finding);
   }
-  for (const reference of added) report(reference, ['added', false, 'added']);
+  for (const reference of added) report(reference, { kind: 'added', breaking: false, message: 'added' });
   return findings.toSorted((left, right) => compareText(left.canonical, right.canonical));
 }
 
-function findingOf(reference: ReferenceLike, path: string, [kind, breaking, message]: Verdict): Finding {
-  return { component: reference.title, canonical: idOf(reference), path, kind, breaking, message };
+function findingOf(reference: ReferenceLike, path: string, verdict: Verdict): Finding {
+  return { component: reference.title, canonical: idOf(reference), path, ...verdict };
 }
 
 /** The definitions beside the props, each with its path in a finding, and whether the caller supplies it. */
@@ -45,26 +47,33 @@ const SECTIONS = [
 function compareReferences(before: ReferenceLike, after: ReferenceLike): Finding[] {
   const comparison = new Comparison(before, after);
   const found = [
-    ...comparison.run(propsNode(before), propsNode(after), '', before.type !== 'context'),
+    ...comparison.run(openProps(before), openProps(after), '', before.type !== 'context'),
     ...SECTIONS.flatMap(([title, path, isFromCaller]) =>
       comparison.run(sectionNode(before, title), sectionNode(after, title), path, isFromCaller),
     ),
   ].map(({ at, verdict }) => ({ ...findingOf(after, at.path, verdict), ...whereabouts(at) }));
   // A shared prop is met in each alternative of the props, and a generic type in each of its instances.
-  const once = [...groupBy(found, (finding) => sameChange(finding, finding.path)).values()].flatMap(
+  const once = [...groupBy(found, (finding) => finding.message + editOf(finding)).values()].flatMap(
     ([first, ...others]) => {
       const alsoAt = new Set([first, ...others].flatMap((one) => [one?.path ?? '', ...(one?.alsoAt ?? [])]));
       alsoAt.delete(first?.path ?? '');
       return first ? [{ ...first, ...(alsoAt.size > 0 && { alsoAt: [...alsoAt] }) }] : [];
     },
   );
-  const unique = groupBy(once, (finding) => sameChange({ ...finding, origin: undefined }, finding.path));
+  const unique = groupBy(once, ({ path, message }) => `${path} ${message}`);
   return [
     ...deprecationChanges(before.context ?? {}, after.context ?? {}).map((verdict) =>
       findingOf(after, '', verdict),
     ),
     ...[...unique.values()].flatMap((alike) => alike.slice(0, 1)),
   ];
+}
+
+/** Props without a type are still known by the names that the code reads. */
+function openProps(reference: ReferenceLike): Property {
+  const props = propsNode(reference);
+  const untyped = props.properties && textMeta(props, 'unresolved');
+  return untyped ? withMeta(props, { unresolved: undefined, untyped }) : props;
 }
 
 function sectionNode(reference: ReferenceLike, title: string): Property {

@@ -1,8 +1,11 @@
+import { gapOf, whyClosed } from '../../reference/closed.ts';
 import type { Shape } from '../../reference/kinds.ts';
-import { hasMeta } from '../../reference/meta.ts';
+import { hasMeta, withMeta } from '../../reference/meta.ts';
+import { printType } from '../../reference/print.ts';
 import {
   hasInside,
   isUnknown,
+  labelOf,
   listLiterals,
   mayHoldAnything,
   nameOf,
@@ -10,62 +13,97 @@ import {
   takesShape,
   type Atoms,
 } from './atoms.ts';
-import type { Verdict } from './change.ts';
+import { skipped, unknown, type Verdict } from './change.ts';
 import type { Pair } from './pairs.ts';
 
 /** Built-in types of which none is another under a new name. */
 const DISTINCT =
   /^(?:Date|Map|Set|WeakMap|WeakSet|Promise|RegExp|File|URL|symbol|void|never|null|undefined|any|unknown|object)$/;
 
-/** How the type of one value has changed, without looking inside the alternatives that are `pairs`. */
-export function typeChanges(old: Atoms, next: Atoms, pairs: Pair[], isFromCaller: boolean): Verdict[] {
-  const all = [...old.shapes, ...next.shapes];
-  const [was, is] = [old, next].map(({ shapes }) => shapes.filter(isUnknown).map(nameOf).join(' | '));
-  const isUnresolved = all.some(({ body }) => hasMeta(body, 'unresolved'));
-  // What one side lists and the other has closed is no change.
-  if (was !== is && (isUnresolved || (was && is && all.every(isUnknown))))
-    return [['type', false, 'changed, but is not fully known and cannot be compared']];
-  if (isUnresolved || all.some(mayHoldAnything)) return [];
-
-  const paired = new Set(pairs.flat());
-  const missingFrom = (from: Atoms, other: Atoms): Shape[] => {
-    const flat = { ...other, shapes: other.shapes.filter((shape) => !hasInside(shape)) };
-    const [hasClosed, hasOpen] = [flat.shapes.some(isUnknown), flat.shapes.length < other.shapes.length];
-    const mayBeTwin = (shape: Shape): boolean =>
-      isUnknown(shape) ? hasClosed || hasOpen : hasClosed && hasInside(shape);
-    return from.shapes.filter((shape) => !paired.has(shape) && !takesShape(flat, shape) && !mayBeTwin(shape));
-  };
-  const [lost, gained] = [missingFrom(old, next), missingFrom(next, old)];
-  const [before, after] = [lost, gained].map((shapes, side) =>
-    shapes.filter((shape) =>
-      (side === 0 ? gained : lost).slice(0, MOST_NAMED).some((other) => mayBeSame(shape, other)),
-    ),
-  ) as [Shape[], Shape[]];
-  const list = (from: Atoms, other: Atoms, shapes: Shape[], undecided: Shape[]): string => {
-    const flat = { ...other, shapes: other.shapes.filter((shape) => !hasInside(shape)) };
-    const literals = listLiterals([...from.literals].filter((value) => !takesLiteral(flat, value)));
-    return [literals, listNames(shapes.filter((shape) => !undecided.includes(shape)))]
-      .filter(Boolean)
-      .join(', ');
-  };
-  const [less, more] = [
-    list(old, next, withoutRepeated(lost), before),
-    list(next, old, withoutRepeated(gained), after),
-  ];
-  const verdicts: Verdict[] = [];
-  if (before.length > 0)
-    verdicts.push([
-      'type',
-      false,
-      `changed from ${listNames(before)} to ${listNames(after)}, which cannot be compared`,
-    ]);
-  if (less)
-    verdicts.push(['narrowed', isFromCaller, `${isFromCaller ? 'no longer takes' : 'is no longer'} ${less}`]);
-  if (more) verdicts.push(['widened', !isFromCaller, `${isFromCaller ? 'now takes' : 'can now be'} ${more}`]);
-  return verdicts;
-}
+/** A type argument that is neither the platform's nor a type parameter, as in `Map<string, Job>`. */
+const OWN_ARGUMENT =
+  /<(?:.*[\s<(])?(?!(?:\w*(?:Element|Event|Attributes)|React\w+|JSX\w*|Record|Date|File|Node)\b)[A-Z][a-z]\w*/;
 
 const MOST_NAMED = 12;
+const LONGEST_TYPE = 60;
+
+/** How the type of one value has changed, without looking inside the alternatives that are `pairs`. */
+export function typeChanges(old: Atoms, next: Atoms, pairs: Pair[], isFromCaller: boolean): Verdict[] {
+  const [gone, come] = [closedOnlyIn(old, next), closedOnlyIn(next, old)];
+  const hasNamesake = (shape: Shape): boolean =>
+    (old.shapes.includes(shape) ? next : old).labels.has(labelOf(shape));
+  const opaque = [...gone, ...come].filter(
+    (shape) => hasMeta(shape.body, 'unresolved') || mayHoldAnything(shape),
+  );
+  const [changed] = opaque.filter((shape) => hasMeta(shape.body, 'unresolved') || !hasNamesake(shape));
+  if (changed) return [unknown(arrow(old, next) ?? 'changed', causeOf(changed))];
+  const gaps = [...old.shapes, ...next.shapes]
+    .filter((shape) => isUnknown(shape) || (shape.kind === 'other' && OWN_ARGUMENT.test(nameOf(shape))))
+    .slice(0, 1)
+    .map((shape) => skipped(causeOf(shape)));
+  if (opaque.length > 0) return gaps;
+
+  const paired = new Set(pairs.flat());
+  const closed = new Set([...gone, ...come].filter(hasNamesake).map(labelOf));
+  const missingFrom = (from: Atoms, other: Atoms): Shape[] =>
+    from.shapes.filter(
+      (shape) => !paired.has(shape) && !takesShape(flat(other), shape) && !closed.has(labelOf(shape)),
+    );
+  const [lost, gained] = [missingFrom(old, next), missingFrom(next, old)];
+  const undecided = (shapes: Shape[], others: Shape[]): Shape[] =>
+    shapes.filter((shape) => others.slice(0, MOST_NAMED).some((other) => mayBeSame(shape, other)));
+  const [before, after] = [undecided(lost, gained), undecided(gained, lost)];
+  const list = (from: Atoms, other: Atoms, shapes: Shape[]): string => {
+    const literals = listLiterals([...from.literals].filter((value) => !takesLiteral(flat(other), value)));
+    const decided = withoutRepeated(shapes).filter(
+      (shape) => !before.includes(shape) && !after.includes(shape),
+    );
+    return [literals, listNames(decided)].filter(Boolean).join(', ');
+  };
+  const [less, more] = [list(old, next, lost), list(next, old, gained)];
+  const named = [...before, ...after].find(({ kind }) => kind === 'other');
+  const verdicts = named ? [unknown(`${listNames(before)} → ${listNames(after)}`, causeOf(named))] : gaps;
+  if (!less && !more) return verdicts;
+
+  const edit = `-${less} +${more}`;
+  const lessText = `${isFromCaller ? 'no longer takes' : 'is no longer'} ${less}`;
+  const moreText = `${isFromCaller ? 'now takes' : 'can now be'} ${more}`;
+  const verdict: Verdict = !more
+    ? { kind: 'narrowed', breaking: isFromCaller, message: lessText }
+    : !less
+      ? { kind: 'widened', breaking: !isFromCaller, message: moreText }
+      : { kind: 'type', breaking: true, message: arrow(old, next) ?? `${lessText}, and ${moreText}` };
+  return [...verdicts, { ...verdict, edit }];
+}
+
+const flat = (atoms: Atoms): Atoms => ({
+  ...atoms,
+  shapes: atoms.shapes.filter((shape) => !hasInside(shape)),
+});
+
+/** The closed or unresolved parts of one version that are not so in the other. */
+function closedOnlyIn({ shapes }: Atoms, other: Atoms): Shape[] {
+  const keyOf = (shape: Shape): string => `${hasMeta(shape.body, 'unresolved')} ${labelOf(shape)}`;
+  const theirs = new Set(other.shapes.filter(isUnknown).map(keyOf));
+  return shapes.filter((shape) => isUnknown(shape) && !theirs.has(keyOf(shape)));
+}
+
+function causeOf(shape: Shape): string {
+  const { body } = shape;
+  return (
+    gapOf(body) ??
+    `${nameOf(shape)} is ${isUnknown(shape) ? `closed (${whyClosed(body)})` : 'known by name only'}`
+  );
+}
+
+/** Both types, where they are short and tell the change. */
+function arrow(...versions: Atoms[]): string | undefined {
+  const types = versions.map(({ node }) =>
+    printType(node.properties ? withMeta(node, { signature: undefined }) : node),
+  );
+  const isPlain = types.every((type) => type.length <= LONGEST_TYPE && !type.includes('…'));
+  return isPlain && types[0] !== types[1] ? types.join(' → ') : undefined;
+}
 
 function listNames(shapes: Shape[]): string {
   const names = shapes.slice(0, MOST_NAMED).map(nameOf).join(', ');
@@ -74,8 +112,9 @@ function listNames(shapes: Shape[]): string {
 
 /** A type that is only a name may be the other under a new one, or a wider or narrower form of it. */
 function mayBeSame(left: Shape, right: Shape): boolean {
-  const isNamed = ({ kind, body }: Shape): boolean => kind === 'other' && !DISTINCT.test(body.type);
-  const isWide = (shape: Shape): boolean => isNamed(shape) || shape.kind === 'object';
+  const isNamed = (shape: Shape): boolean =>
+    isUnknown(shape) || (shape.kind === 'other' && !DISTINCT.test(shape.body.type));
+  const isWide = (shape: Shape): boolean => isNamed(shape) || hasInside(shape);
   if (left.kind === 'other' && right.kind === 'other' && left.body.type === right.body.type) return true;
   return (isNamed(left) && isWide(right)) || (isNamed(right) && isWide(left));
 }

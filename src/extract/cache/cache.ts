@@ -10,6 +10,7 @@ import type { FilePrint } from './file-print.ts';
 import { Fingerprints } from './fingerprints.ts';
 import { readPack, writePack } from './pack.ts';
 import { decodeResult, encodeResult } from './stored-result.ts';
+import { TableStore } from './tables.ts';
 import { buildId } from './version.ts';
 
 /** Results that may be different next time with no change that the graph can see. */
@@ -17,7 +18,7 @@ const PASSING = /^(?:Cannot find "\.|Not read|The native TypeScript compiler|Yar
 
 /** Results on disk. One is used only while nothing that it reaches in the graph has changed. */
 export class Cache {
-  readonly folder: string;
+  readonly tables: TableStore;
   readonly #root: string;
   readonly #graph: Graph;
   readonly #file: string;
@@ -53,12 +54,14 @@ export class Cache {
     this.#root = root;
     this.#graph = graph;
     this.#fingerprints = new Fingerprints(settings);
+    const project = settings.copyOf ?? root;
     const home =
-      [...foldersAbove(`${root}/file`)].find((folder) => existsSync(`${folder}/package.json`)) ?? root;
+      [...foldersAbove(`${project}/file`)].find((folder) => existsSync(`${folder}/package.json`)) ?? project;
     const aliases = Object.entries(alias).map(([prefix, target]) => [prefix, this.#relative(target)]);
     const key = [
       buildId(),
-      path.relative(home, root),
+      path.relative(home, project),
+      project === root,
       engine,
       inherited,
       expand,
@@ -67,8 +70,9 @@ export class Cache {
       aliases,
       settings.preserveSymlinks,
     ];
-    this.folder = `${home}/node_modules/.cache/uniform-props`;
-    this.#file = `${this.folder}/${digest(JSON.stringify(key))}`;
+    const folder = `${home}/node_modules/.cache/uniform-props`;
+    this.tables = new TableStore(`${folder}/tables`);
+    this.#file = `${folder}/${digest(JSON.stringify(key))}`;
     this.#load();
   }
 
@@ -86,7 +90,7 @@ export class Cache {
   /** The References of a file's outdated result, by their origins. */
   earlier(file: string): Map<string, Reference> {
     const stored = this.#outdated.get(file);
-    const components = stored ? this.#decoded(stored).components : [];
+    const components = (stored && this.#decoded(stored)?.components) ?? [];
     return new Map(components.flatMap(({ origin, reference }) => (origin ? [[origin, reference]] : [])));
   }
 
@@ -139,14 +143,16 @@ export class Cache {
     writePack(this.#file, nodes);
   }
 
-  #decoded(stored: Buffer | FileResult): FileResult {
-    return stored instanceof Uint8Array ? decodeResult(stored, (name) => this.#absolute(name)) : stored;
+  #decoded(stored: Buffer | FileResult): FileResult | undefined {
+    return stored instanceof Uint8Array
+      ? decodeResult(stored, (name) => this.#absolute(name), this.tables)
+      : stored;
   }
 
   #serialized(file: string): Buffer | undefined {
     const stored = this.#results.get(file);
     if (!stored || stored instanceof Uint8Array) return stored;
-    return encodeResult(stored, (name) => this.#relative(name));
+    return encodeResult(stored, (name) => this.#relative(name), this.tables);
   }
 
   #load(): void {

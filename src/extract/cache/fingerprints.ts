@@ -2,7 +2,7 @@ import { isCode, isSourceFile } from '../../syntax/endings.ts';
 import { existsSync, readdirSync, readlinkSync, statSync, type Dirent } from 'node:fs';
 import path from 'node:path';
 import { isTestFile } from '../project/files.ts';
-import { foldersAbove, installedFolder, toPosix } from '../project/paths.ts';
+import { foldersAbove, installedFolder, isFile, toPosix } from '../project/paths.ts';
 import type { ProjectSettings } from '../project/settings.ts';
 import { isStoryFile } from '../project/story-files.ts';
 import { isConfigFile, nearestConfig } from '../project/tsconfig.ts';
@@ -55,7 +55,7 @@ export class Fingerprints {
 
   /** When a file last changed. */
   changedAt(node: string): number {
-    return node.endsWith('/') ? 0 : (statSync(node, { throwIfNoEntry: false })?.ctimeMs ?? 0);
+    return isFile(node) ? statSync(node).ctimeMs : 0;
   }
 
   forget(file: string): void {

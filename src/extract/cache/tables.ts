@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { digest } from '../project/digest.ts';
 import { writeWhole } from './pack.ts';
 
-/** Tables of inherited props by their hash. Many results name one table, so it is kept apart from them. */
+/** Texts that many results share, by their hash: tables of inherited props, and large types. */
 export class TableStore {
   readonly #folder?: string;
   readonly #texts = new Map<string, string>();

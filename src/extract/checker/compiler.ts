@@ -5,6 +5,7 @@ import type { Socket } from 'node:net';
 import { EngineUnavailable, messageOf } from '../project/warnings.ts';
 import { compilerExecutable } from './executable.ts';
 import { Libraries } from './libraries.ts';
+import { MemoryWatch } from './memory-watch.ts';
 import { Pipe } from './pipe.ts';
 
 /** How long the compiler may go without finishing any work. */
@@ -22,11 +23,13 @@ export class Compiler {
   readonly pipe: Pipe;
   /** Why it no longer runs. */
   failure?: Error;
-  hasTimedOut = false;
+  /** It was stopped for a limit of time or memory. */
+  hasOverrun = false;
   /** Its answer to `initialize`. */
   readonly greeting: Promise<unknown>;
   readonly libraries: Libraries;
   readonly #process: ChildProcess;
+  readonly #memory: MemoryWatch;
   #watchdog?: NodeJS.Timeout;
   readonly #running = new Set<(error: Error) => void>();
 
@@ -37,7 +40,12 @@ export class Compiler {
     const { spawn } = process.getBuiltinModule('node:child_process');
     const child = spawn(executable, flags, { stdio: ['pipe', 'pipe', 'inherit'], windowsHide: true });
     this.#process = child;
+    // A busy compiler does not notice that its input has closed.
+    const kill = (): boolean => child.kill('SIGKILL');
+    process.once('exit', kill);
+    child.once('close', () => process.off('exit', kill));
     child.stdin.on('error', () => undefined);
+    this.#memory = new MemoryWatch(child, (reason) => this.#overrun(reason));
     this.pipe = new Pipe(child.stdin, child.stdout);
     this.greeting = this.pipe.ask('initialize', null);
     this.greeting.catch(() => undefined);
@@ -62,10 +70,10 @@ export class Compiler {
     return new Promise((resolve, reject) => {
       if (this.failure) return reject(this.failure);
       this.#running.add(reject);
-      this.#watchdog ??= setTimeout(() => {
-        this.hasTimedOut = true;
-        this.stop(`took more than ${PATIENCE_MS / 1000} s`);
-      }, PATIENCE_MS);
+      this.#watchdog ??= setTimeout(
+        () => this.#overrun(`took more than ${PATIENCE_MS / 1000} s`),
+        PATIENCE_MS,
+      );
       void work()
         .then(resolve, reject)
         .finally(() => {
@@ -76,12 +84,23 @@ export class Compiler {
     });
   }
 
+  /** The same for questions about types, of which one may take gigabytes. Loading a program rightly does. */
+  async runBounded<Result>(work: () => Promise<Result>): Promise<Result> {
+    const release = this.#memory.hold();
+    return this.run(work).finally(release);
+  }
+
   stop(reason = 'was closed'): void {
     this.failure ??= new Error(`the TypeScript compiler ${reason}.`);
     for (const reject of this.#running) reject(this.failure);
     this.#running.clear();
     this.#rest();
     this.#process.kill('SIGKILL');
+  }
+
+  #overrun(reason: string): void {
+    this.hasOverrun = true;
+    this.stop(reason);
   }
 
   #rest(): void {

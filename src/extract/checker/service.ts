@@ -118,7 +118,7 @@ export class CheckerService<Extended extends Scope> {
       this.#session?.programs.tidy();
       const compiler = this.#session?.compiler;
       // Any of them may be the cause. Alone, that file takes no other with it.
-      const isCulpritKnown = interrupted.length === 1 && compiler?.hasTimedOut;
+      const isCulpritKnown = interrupted.length === 1 && compiler?.hasOverrun;
       for (const request of interrupted) {
         const lost = isCulpritKnown ? [request] : await this.#attempt([request]);
         for (const { task } of lost) task?.reject(this.#session?.compiler.failure);
@@ -195,7 +195,7 @@ export class CheckerService<Extended extends Scope> {
     const imports = isLenient ? this.#lenientImports : this.#imports;
     const sources = this.#sources.get(scope) ?? new TypeSources(scope, imports, config.globals);
     this.#sources.set(scope, sources);
-    const latest = await compiler.run(() =>
+    const latest = await compiler.runBounded(() =>
       task.job(scope, { typed, imports, sources, libraries: compiler.libraries }),
     );
     await shared;

@@ -1,3 +1,4 @@
+import { leftOutOf, omittedBy } from '../../reference/closed.ts';
 import { getMeta, withMeta } from '../../reference/meta.ts';
 import type { Definition, Property } from '../../reference/types.ts';
 import { isLiteral, type Default } from '../project/literals.ts';
@@ -30,12 +31,11 @@ export function splitAlternatives(objects: Property[], kind: UnionKind = { type:
       properties: alternatives,
     };
   }
-  const leftOut = [
-    ...new Set(objects.flatMap((object) => (getMeta(object, 'extends') as string[] | undefined) ?? [])),
-  ];
+  const leftOut = [...new Set(objects.flatMap(leftOutOf))];
   const first = (name: string): unknown => objects.map((object) => getMeta(object, name)).find(Boolean);
   return withMeta(definition, {
     extends: leftOut.length > 0 ? leftOut : undefined,
+    omits: first('omits') && [...new Set(objects.flatMap(omittedBy))].toSorted(),
     incomplete: first('incomplete'),
     open: first('open'),
   });

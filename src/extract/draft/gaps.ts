@@ -1,6 +1,6 @@
 import { isClosing } from '../../reference/closed.ts';
 import type { Property } from '../../reference/types.ts';
-import { walkReference } from '../../reference/walk.ts';
+import { walkProperty } from '../../reference/walk.ts';
 import type { Warning } from '../project/warnings.ts';
 import { UNTYPED, type Draft } from './engine.ts';
 
@@ -14,22 +14,28 @@ const KINDS = new Map<string, 'unresolved' | 'truncated'>([
 export function gapsOf(drafts: Draft[], file: string): { unresolved: Warning[]; truncated: Warning[] } {
   const gaps = { unresolved: [] as Warning[], truncated: [] as Warning[] };
   for (const { path, line, definitions, file: declaredIn } of drafts) {
-    const reasons = new Map<keyof typeof gaps, unknown>();
-    const note = ({ meta = [] }: Pick<Property, 'meta'>): void => {
+    const reasons = new Map<keyof typeof gaps, string>();
+    const note = ({ meta = [] }: Pick<Property, 'meta'>, place?: string): void => {
       for (const entry of meta) {
         const kind = KINDS.get(entry.name);
         if (kind && entry.value !== UNTYPED && !isClosing(entry) && !reasons.has(kind))
-          reasons.set(kind, entry.value);
+          reasons.set(kind, `${String(entry.value)}${place ? ` (at ${place})` : ''}`);
       }
     };
-    definitions.forEach(note);
-    walkReference({ definitions }, note);
+    for (const { id, title, properties, rootProperty, meta } of definitions) {
+      const owner = id === undefined ? '' : title;
+      note({ meta }, owner);
+      for (const field of [...properties, ...(rootProperty ? [rootProperty] : [])]) {
+        const place = [owner, field.name].filter(Boolean).join('.');
+        walkProperty(field, (node) => note(node, place));
+      }
+    }
     for (const [kind, reason] of reasons) {
       const verdict = kind === 'truncated' ? kind : 'incomplete';
       gaps[kind].push({
         file,
         line: declaredIn ? undefined : line,
-        message: `${path.join() === 'default' ? 'The default export' : path.join('.')} is ${verdict}: ${String(reason)}.`,
+        message: `${path.join() === 'default' ? 'The default export' : path.join('.')} is ${verdict}: ${reason}.`,
       });
     }
   }

@@ -8,10 +8,14 @@ export const LIMITS = {
   /** Nodes of one Reference, not counting enum members. */
   nodes: 20_000,
   enumMembers: 20_000,
+  /** Alternatives of one union, other than literals. */
+  alternatives: 5000,
   /** Instances of one generic type inside each other. */
   nestedInstances: 10,
   /** Instances, in one Reference, that lie at least half as deep as that. */
   expansions: 250,
 } as const;
+
+export const TOO_MANY_NODES = `the Reference has more than ${LIMITS.nodes} nodes`;
 
 export const TOO_DEEP = 'the type is nested too deeply';

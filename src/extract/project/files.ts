@@ -1,13 +1,13 @@
-import { existsSync, realpathSync, statSync } from 'node:fs';
+import { existsSync, readdir, realpathSync, statSync } from 'node:fs';
 import path from 'node:path';
 import { glob, isDynamicPattern } from 'tinyglobby';
 import { FRAMEWORKS } from '../../frameworks/index.ts';
 import { isDeclarationFile, isSingleFileComponent, isSourceFile } from '../../syntax/endings.ts';
-import { isFile, toPosix } from './paths.ts';
+import { isFile, projectPath, toPosix } from './paths.ts';
 import { anyOf, splitPattern } from './patterns.ts';
 import type { ProjectSettings } from './settings.ts';
 import { isStoryFile } from './story-files.ts';
-import { UsageError } from './warnings.ts';
+import { UsageError, type Warning } from './warnings.ts';
 
 const TEST = /\.(?:test|spec|test-d|cy)\.[^./]+$|(?:^|\/)__(?:tests|mocks|stories)__\//;
 const SKIPPED_FOLDERS = ['**/node_modules/**', '**/storybook-static/**'];
@@ -26,6 +26,17 @@ export function createFileFilter({ root, include, exclude }: ProjectSettings): F
   return { isExcluded, isIncluded: (file) => isListed(file) && !isExcluded(file) };
 }
 
+type OnUnreadable = (folder: string, error: NodeJS.ErrnoException) => void;
+
+function unreadableFolders(settings: ProjectSettings): { unreadable: Warning[]; onUnreadable: OnUnreadable } {
+  const [unreadable, { isExcluded }] = [[] as Warning[], createFileFilter(settings)];
+  const onUnreadable: OnUnreadable = (folder, { code }) => {
+    const message = `Not read: the folder cannot be listed (${code}).`;
+    if (!isExcluded(folder)) unreadable.push({ file: projectPath(settings.root, folder), message });
+  };
+  return { unreadable, onUnreadable };
+}
+
 /** An export that is asked for by name: `props.ts#buttonProps`. */
 export interface Named {
   file: string;
@@ -36,31 +47,37 @@ export interface Named {
 export async function findEntries(
   entries: readonly string[],
   settings: ProjectSettings,
-): Promise<{ files: string[]; named: Named[] }> {
+): Promise<{ files: string[]; named: Named[]; unreadable: Warning[] }> {
+  const { unreadable, onUnreadable } = unreadableFolders(settings);
   const parts = entries.map((entry) =>
     existsSync(path.resolve(settings.root, entry)) ? null : /^(.+\.\w+)#([\w$]+)$/.exec(entry),
   );
   const named = parts
     .filter((part) => part !== null)
     .map(async ([, entry = '', name = '']) =>
-      (await findFiles([entry], settings)).map((file) => ({ file, name })),
+      (await findFiles([entry], settings, onUnreadable)).map((file) => ({ file, name })),
     );
   const [files, ...lists] = await Promise.all([
     findFiles(
       entries.filter((_, index) => !parts[index]),
       settings,
+      onUnreadable,
     ),
     ...named,
   ]);
-  return { files, named: lists.flat() };
+  return { files, named: lists.flat(), unreadable };
 }
 
 /** The source files that a list of files, folders and globs stands for, sorted. */
-export async function findFiles(entries: readonly string[], settings: ProjectSettings): Promise<string[]> {
+async function findFiles(
+  entries: readonly string[],
+  settings: ProjectSettings,
+  onUnreadable: OnUnreadable,
+): Promise<string[]> {
   const isNegated = (entry: string): boolean => /^![^(]/.test(entry);
   const isKept = anyOf(entries.filter(isNegated), settings.root, true);
   const found = await Promise.all(
-    entries.filter((entry) => !isNegated(entry)).map((entry) => expand(entry, settings.root)),
+    entries.filter((entry) => !isNegated(entry)).map((entry) => expand(entry, settings.root, onUnreadable)),
   );
   const real = await Promise.all(
     found
@@ -79,11 +96,11 @@ async function asCompilerNamesIt(file: string, settings: ProjectSettings): Promi
     : real;
 }
 
-async function expand(entry: string, root: string): Promise<string[]> {
+async function expand(entry: string, root: string, onUnreadable: OnUnreadable): Promise<string[]> {
   const { base, glob: pattern } = splitPattern(entry, root);
   if (pattern === '') {
     if (statSync(base).isDirectory()) {
-      const files = await sourcesMatching('**/*', base, SKIPPED_FOLDERS);
+      const files = await sourcesMatching('**/*', base, SKIPPED_FOLDERS, onUnreadable);
       const implemented = files.filter((file) => !isDeclarationFile(file));
       return implemented.length > 0 ? implemented : files;
     }
@@ -94,15 +111,61 @@ async function expand(entry: string, root: string): Promise<string[]> {
     return [base];
   }
   if (!isDynamicPattern(pattern) || isFile(base)) throw new UsageError(`${entry} does not exist.`);
-  const files = await sourcesMatching(pattern, base, entry.includes('node_modules') ? [] : SKIPPED_FOLDERS);
+  const files = await sourcesMatching(
+    pattern,
+    base,
+    entry.includes('node_modules') ? [] : SKIPPED_FOLDERS,
+    onUnreadable,
+  );
   if (files.length === 0) throw new UsageError(`${entry} matches no source file.`);
   return files;
 }
 
-async function sourcesMatching(pattern: string, cwd: string, ignore: string[]): Promise<string[]> {
-  const files = await glob(pattern, { cwd, ignore, expandDirectories: false });
-  return files
-    .filter((file) => isSourceFile(file) && !isTestFile(file))
-    .map((file) => toPosix(path.resolve(cwd, file)))
-    .filter((file) => !isStoryFile(file));
+/** The story files that some files, folders and globs stand for, sorted. */
+export async function findStories(
+  entries: readonly string[],
+  settings: ProjectSettings,
+): Promise<{ files: string[]; unreadable: Warning[] }> {
+  const { unreadable, onUnreadable } = unreadableFolders(settings);
+  const lists = entries.map(async (entry) => {
+    const { base, glob: pattern } = splitPattern(entry, settings.root);
+    return isFile(base)
+      ? [base]
+      : filesMatching(pattern || '**/*stor{y,ies}.*', base, SKIPPED_FOLDERS, onUnreadable);
+  });
+  const isStories = (file: string): boolean =>
+    isStoryFile(file) || (isSingleFileComponent(file) && /\.stories\.\w+$/.test(file));
+  return { files: [...new Set((await Promise.all(lists)).flat())].filter(isStories).toSorted(), unreadable };
+}
+
+async function sourcesMatching(...search: Parameters<typeof filesMatching>): Promise<string[]> {
+  const cwd = search[1];
+  return (await filesMatching(...search)).filter(
+    (file) => isSourceFile(file) && !isTestFile(toPosix(path.relative(cwd, file))) && !isStoryFile(file),
+  );
+}
+
+async function filesMatching(
+  pattern: string,
+  cwd: string,
+  ignore: string[],
+  onUnreadable: OnUnreadable,
+): Promise<string[]> {
+  // By itself the glob passes over such a folder in silence.
+  const list = (
+    folder: string,
+    options: { withFileTypes: true },
+    done: (error: unknown, entries: unknown) => void,
+  ): void =>
+    readdir(folder, options, (error, entries) => {
+      if (error && error.code !== 'ENOENT') onUnreadable(toPosix(path.resolve(folder)), error);
+      done(error, entries);
+    });
+  const files = await glob(pattern, {
+    cwd,
+    ignore,
+    expandDirectories: false,
+    fs: { readdir: list as typeof readdir },
+  });
+  return files.map((file) => toPosix(path.resolve(cwd, file)));
 }

@@ -83,6 +83,15 @@ export function isFile(file: string): boolean {
   }
 }
 
+/** Known not to exist, as a file in a folder that cannot be read is not. */
+export function isAbsent(file: string): boolean {
+  try {
+    return statSync(file, { throwIfNoEntry: false }) === undefined;
+  } catch {
+    return false;
+  }
+}
+
 /** The file that a path leads to, with the endings that a bundler would try. */
 export function resolveRelative(specifier: string, folder: string): string | undefined {
   const found = filesFor(path.resolve(folder, specifier)).find(isFile);

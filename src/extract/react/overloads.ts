@@ -40,8 +40,8 @@ function withoutPolymorphicTwins(perOverload: Alternative[][]): Alternative[][] 
     .filter(({ name }) => !known.has(name) && known.add(name))
     .map((member) => ({ ...member, isOptional: true }));
   return plain.map((alternatives) =>
-    alternatives.map(({ name, fields }) => ({
-      name,
+    alternatives.map(({ fields, ...rest }) => ({
+      ...rest,
       fields: { ...fields, members: [...fields.members, ...added] },
     })),
   );

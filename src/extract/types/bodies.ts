@@ -84,9 +84,13 @@ export function bodyAt(
 /** The title and the description of a type's definition. */
 export async function definitionHead(
   scope: TypeScope,
-  { name, source }: Shape,
+  { name, source, kind }: Shape,
 ): Promise<{ title: string; description?: string }> {
   const { description } = firstDoc(name?.declarations ?? []);
-  const title = name ? abbreviated(name.printed) || name.title : await printed(scope, source);
+  const title = name
+    ? abbreviated(name.printed) || name.title
+    : kind === 'enum'
+      ? 'Literals'
+      : await printed(scope, source);
   return { title, ...(description && { description }) };
 }

@@ -14,6 +14,7 @@ import { isAlwaysOpen, placeInField, placeInName, placeInSignature } from './dep
 import type { TypeScope } from './dialect.ts';
 import { classifyUnion } from './exclusive.ts';
 import { fieldsOf, type Fields } from './fields.ts';
+import { omittedFrom } from './omitted.ts';
 import { alternativesInOrder, entryWord, inSpelledOrder, type Hints } from './order.ts';
 import { shapeOf } from './shapes/index.ts';
 import type { Member, Shape } from './shapes/shape.ts';
@@ -23,6 +24,8 @@ import { MOST_BREADTH, serialOf, stopOf, stops, type Stop, type Walk } from './w
 /** A named type with more nodes than this, or inside this many other named types, is linked. */
 const LARGE = 60;
 const MOST_NESTED_NAMES = 3;
+/** So many literals are linked also without a name, which the checker forgets of `keyof typeof icons`. */
+const HUGE = 1000;
 
 export async function describeType(walk: Walk, type: Type): Promise<Property> {
   return describeShape(walk, await shapeOf(walk.scope, type));
@@ -59,9 +62,10 @@ const among = (walk: Walk, children: number): Walk => ({
 /** An object type's fields, and what its meta must say about those left out. */
 export async function describeFields(
   walk: Walk,
-  { members, values, layout }: Fields,
+  fields: Fields,
   describe = describeField,
 ): Promise<Property> {
+  const { members, values, layout } = fields;
   // The keys of `Record<Size, T>` have no declarations to be ordered by.
   const undeclared = members.filter(({ declarations }) => declarations.length === 0);
   const spelled = (await inSpelledOrder(walk, undeclared, ({ name }) => word.value(name))).values();
@@ -69,13 +73,15 @@ export async function describeFields(
     member.declarations.length === 0 ? (spelled.next().value ?? member) : member,
   );
   const inside = among(walk, members.length + Number(values !== undefined));
-  const [properties, ofProperty] = await Promise.all([
+  const [properties, ofProperty, omits] = await Promise.all([
     Promise.all(ordered.map((member) => describe(inside, member))),
     values && describeType(inside, values),
+    layout.inherited.length > 0 && !layout.isInstance ? omittedFrom(walk.scope, fields) : undefined,
   ]);
   const leftOut = [...layout.inherited, ...layout.deferred, ...layout.broken];
   const node = leaf('object', {
     extends: leftOut.length > 0 ? leftOut : undefined,
+    omits,
     incomplete: layout.broken.length > 0 ? `${layout.broken.join(', ')} cannot be found` : undefined,
     instance: flag(layout.isInstance),
   });
@@ -85,14 +91,18 @@ export async function describeFields(
 
 async function describeShape(walk: Walk, shape: Shape): Promise<Property> {
   if (shape.kind === 'leaf')
-    return leaf(shape.type, { signature: shape.signature, unresolved: shape.unresolved });
+    return leaf(shape.type, {
+      signature: shape.signature,
+      unresolved: shape.unresolved,
+      truncated: shape.truncated,
+    });
   if (shape.kind === 'nullable')
     return withMeta(await describeShape(walk, shape.inner), { nullable: 'true' });
 
   const outer = walk.open.find((frame) => frame.shape === shape);
   if (outer && shape.kind === 'parameter') return leaf(shape.type);
   if (outer) outer.isRecursive = true;
-  if (outer || (shape.name && isWorthLinking(walk, shape))) return stopAt(walk, shape);
+  if (outer || isWorthLinking(walk, shape)) return stopAt(walk, shape);
   if (walk.open.length >= LIMITS.inlineDepth)
     return withMeta(await headOf(walk.scope, shape), { truncated: TOO_DEEP });
   const isBroad = walk.breadth > MOST_BREADTH && shape.kind !== 'enum' && shape.kind !== 'parameter';
@@ -117,7 +127,8 @@ async function describeShape(walk: Walk, shape: Shape): Promise<Property> {
 }
 
 function isWorthLinking({ open }: Walk, shape: Shape): boolean {
-  if (shape.kind === 'enum') return shape.entries.length >= LARGE;
+  if (shape.kind === 'enum') return shape.entries.length >= (shape.name ? LARGE : HUGE);
+  if (!shape.name) return false;
   return shape.kind === 'object' || open.filter((frame) => frame.shape.name).length >= MOST_NESTED_NAMES;
 }
 

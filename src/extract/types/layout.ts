@@ -37,6 +37,8 @@ export interface Layout {
   symbols?: Map<string, Symbol>;
   /** Platform types taken wholesale, whose members are not among the names. */
   inherited: string[];
+  /** The mapped types on the way, which may have dropped members. */
+  mappings: MappedType[];
   /** Parts that wait for a type argument. */
   deferred: string[];
   /** Parts that cannot be found. */
@@ -45,7 +47,7 @@ export interface Layout {
   isInstance?: boolean;
 }
 
-const EMPTY: Layout = { names: [], own: [], inherited: [], deferred: [], broken: [] };
+export const EMPTY: Layout = { names: [], own: [], inherited: [], mappings: [], deferred: [], broken: [] };
 /** A type that still has one of these has taken attributes, or styles, wholesale. */
 const NEVER_PICKED = ['onCompositionUpdateCapture', 'itemScope', 'WebkitLineBreak'];
 /** More attributes than anyone picks by hand. */
@@ -87,11 +89,12 @@ const isStaticSide = (type: Type): boolean =>
   type.isObjectType() && Boolean(type.objectFlags & ObjectFlags.Anonymous);
 
 function joinLayouts(layouts: Layout[]): Layout {
-  const all = (pick: (layout: Layout) => string[]): string[] => [...new Set(layouts.flatMap(pick))];
+  const all = <Item>(pick: (layout: Layout) => Item[]): Item[] => [...new Set(layouts.flatMap(pick))];
   return {
     names: all(({ names }) => names),
     own: all(({ own }) => own),
     inherited: all(({ inherited }) => inherited),
+    mappings: all(({ mappings }) => mappings),
     deferred: all(({ deferred }) => deferred),
     broken: all(({ broken }) => broken),
     isInstance: layouts.some(({ isInstance }) => isInstance),
@@ -104,13 +107,15 @@ const layoutsOf = (scope: TypeScope, types: readonly Type[]): Promise<Layout[]> 
 /** `Omit`, `Pick`, `Partial` and their hand-written kin have some of the members of the type that they map. */
 async function mappedLayout(scope: TypeScope, type: MappedType): Promise<Layout> {
   const source = await mappedSource(scope, type);
-  if (!source || source.isUnionType()) return listed(scope, type);
+  if (!source || source.isUnionType()) return { ...(await listed(scope, type)), mappings: [type] };
   const layout = await layoutOf(scope, source);
-  if (layout.inherited.length > 0 && (await keepsWholesale(type))) return { ...layout, symbols: undefined };
+  const mappings = [type, ...layout.mappings];
+  if (layout.inherited.length > 0 && (await keepsWholesale(type)))
+    return { ...layout, mappings, symbols: undefined };
   const own = await listed(scope, type);
   const kept = new Set(own.names);
   const names = [...new Set([...layout.names.filter((name) => kept.has(name)), ...own.names])];
-  return { ...own, names, deferred: layout.deferred, broken: layout.broken };
+  return { ...own, names, mappings, deferred: layout.deferred, broken: layout.broken };
 }
 
 async function keepsWholesale(type: Type): Promise<boolean> {

@@ -21,7 +21,7 @@ export async function writtenSymbols(scope: TypeScope, type: Type): Promise<Symb
   return (await writtenSymbols(scope, omit.source)).filter(({ name }) => !omit.keys.includes(name));
 }
 
-async function omitOf(
+export async function omitOf(
   scope: TypeScope,
   type: MappedType,
 ): Promise<{ source: Type; keys: string[] } | undefined> {

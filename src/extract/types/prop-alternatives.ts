@@ -2,12 +2,17 @@ import * as ast from 'typescript/ast';
 import { TypeFlags, type Type } from 'typescript/async';
 import { declarationsOf, partsOf, symbolAt } from '../checker/scope.ts';
 import { sourceText, typeNodeOf } from '../checker/syntax.ts';
+import { LIMITS } from '../draft/limits.ts';
 import { withoutOverflow } from './depth/overflow.ts';
 import type { TypeScope } from './dialect.ts';
-import { readFields, type Fields } from './fields.ts';
+import { fieldsOf, readFields, type Fields } from './fields.ts';
+import { EMPTY } from './layout.ts';
 import { typesInOrder, type Hints } from './order.ts';
 import type { Alternative } from './props.ts';
 import { nameOfType } from './shapes/name.ts';
+
+/** So few alternatives share most of their props, which count once. */
+const SURELY_FEW = 500;
 
 /** A props type, as a framework has found it. */
 export interface PropsType {
@@ -30,6 +35,8 @@ export async function alternativesOf(
   if (props.isErrorType()) return [{ name: '', fields: await salvage(scope, written, keep) }];
   const bound = props.isTypeParameter() ? ((await props.getConstraint()) ?? props) : props;
   const parts = bound.isUnionType() ? await partsOf(scope, bound) : [bound];
+  if (await isTooLarge(scope, parts))
+    return [{ name: '', fields: { members: [], forbidden: [], layout: EMPTY }, isCut: true }];
   const isEmpty = await Promise.all(
     parts.map(async (part) => part.flags & TypeFlags.Primitive || hasNoValue(scope, part)),
   );
@@ -47,6 +54,14 @@ export async function alternativesOf(
       return { name, fields };
     }),
   );
+}
+
+/** Judged by one alternative, since it is the reading of all that takes the time. */
+async function isTooLarge(scope: TypeScope, parts: readonly Type[]): Promise<boolean> {
+  if (parts.length <= SURELY_FEW) return false;
+  if (parts.length > LIMITS.alternatives) return true;
+  const { members } = await fieldsOf(scope, parts.at(-1) as Type);
+  return parts.length * members.length > LIMITS.nodes;
 }
 
 /** The checker does not reduce every such type to `never`. */
@@ -85,12 +100,6 @@ async function salvage(
       ...new Map(parts.flatMap(({ members }) => members).map((member) => [member.name, member])).values(),
     ],
     forbidden: [],
-    layout: {
-      names: [],
-      own: [],
-      inherited: parts.flatMap(({ layout }) => layout.inherited),
-      deferred: [],
-      broken,
-    },
+    layout: { ...EMPTY, inherited: parts.flatMap(({ layout }) => layout.inherited), broken },
   };
 }

@@ -1,6 +1,7 @@
 import { getMeta, withMeta } from '../../reference/meta.ts';
 import type { Definition, Property } from '../../reference/types.ts';
 import { splitAlternatives } from '../draft/definitions.ts';
+import { TOO_MANY_NODES } from '../draft/limits.ts';
 import { leaf, withDefault } from '../draft/nodes.ts';
 import type { Default } from '../project/literals.ts';
 import { packageNameOf } from '../project/paths.ts';
@@ -17,6 +18,8 @@ import { startWalk, walkShared, type Walk } from './walk.ts';
 export interface Alternative {
   name: string;
   fields: Fields;
+  /** It stands for more alternatives than a Reference can hold. */
+  isCut?: boolean;
 }
 
 export interface PropsContext {
@@ -35,6 +38,8 @@ export async function describeProps(
   alternatives: Alternative[],
   context: PropsContext,
 ): Promise<Definition> {
+  if (alternatives.some(({ isCut }) => isCut))
+    return { title: 'Props', properties: [], rootProperty: leaf('$$union', { truncated: TOO_MANY_NODES }) };
   const objects = alternatives.map(async ({ name, fields }) => {
     const object = await describeFields(startWalk(scope, context.hints), fields, describeProp);
     return finish({ ...object, name }, fields, context);
@@ -95,6 +100,7 @@ function finish(
   return {
     ...leaf('object', {
       extends: getMeta(object, 'extends'),
+      omits: getMeta(object, 'omits'),
       incomplete: getMeta(object, 'incomplete'),
       open: object.ofProperty && 'true',
     }),

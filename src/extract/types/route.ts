@@ -1,5 +1,5 @@
 import type { Property } from '../../reference/types.ts';
-import { LIMITS, TOO_DEEP } from '../draft/limits.ts';
+import { LIMITS, TOO_DEEP, TOO_MANY_NODES } from '../draft/limits.ts';
 import type { Hints } from './order.ts';
 import type { Shape } from './shapes/shape.ts';
 import type { Stop } from './walk.ts';
@@ -47,7 +47,7 @@ export const isExpanding = (slot: Slot): boolean => instancesAround(slot) >= LIM
 /** The documented limit that opening a slot would break, after so many nodes and expanding types. */
 export function brokenLimit(slot: Slot, nodes: number, expansions: number): string | undefined {
   const { shape, route, inlineAt = 0 } = slot;
-  if (nodes > LIMITS.nodes) return `the Reference has more than ${LIMITS.nodes} nodes`;
+  if (nodes > LIMITS.nodes) return TOO_MANY_NODES;
   if (isInline(slot) ? route.inlineDepth + inlineAt >= LIMITS.inlineDepth : route.links >= LIMITS.linkDepth)
     return TOO_DEEP;
   const isEndless =

@@ -34,7 +34,9 @@ export const primitiveShape: Resolver = async (scope, source) => {
       source,
       kind: 'leaf',
       type: name ?? 'unknown',
-      unresolved: `${name ?? 'a part of this type'} cannot be found`,
+      unresolved: name
+        ? `${name} cannot be found`
+        : 'the compiler finds the type too large or too deep, or a part of it is missing',
     };
   }
   const word = wordIn(WORDS, source);

@@ -45,7 +45,7 @@ interface Common {
 /** One level of a type. What lies below is left as the checker's types, so recursion costs nothing. */
 export type Shape = Common &
   (
-    | { kind: 'leaf'; type: string; unresolved?: string }
+    | { kind: 'leaf'; type: string; unresolved?: string; truncated?: string }
     | { kind: 'parameter'; type: string; constraint?: Type }
     | { kind: 'nullable'; inner: Shape }
     | { kind: 'enum'; entries: EnumEntry[] }

@@ -1,5 +1,6 @@
 import { TypeFlags, type Type } from 'typescript/async';
 import { partsOf, remembered } from '../../checker/scope.ts';
+import { LIMITS } from '../../draft/limits.ts';
 import type { TypeScope } from '../dialect.ts';
 import { entryOf, isEntry } from './literal.ts';
 import { nameOfType } from './name.ts';
@@ -27,6 +28,13 @@ async function joinParts(scope: TypeScope, source: Type, parts: Type[], shapeOf:
   const [only] = parts;
   if (!only) return { source, kind: 'leaf', type: 'null' };
   if (parts.length === 1) return shapeOf(scope, only);
+  if (parts.filter((part) => !isEntry(part)).length > LIMITS.alternatives)
+    return {
+      source,
+      kind: 'leaf',
+      type: '$$union',
+      truncated: `more than ${LIMITS.alternatives} alternatives`,
+    };
 
   const contributors: TypeName[] = [];
   const [name, leaves] = await Promise.all([
