@@ -57,7 +57,7 @@ const MAY_IMPORT: Record<string, string> = {
   'manager/controls': 'reference values channel ui manager/state react storybook',
   blocks: 'reference channel ui react storybook',
   export: 'reference node',
-  testing: 'reference values rules channel export node',
+  testing: 'reference values rules channel export preview/factories.ts node',
   coverage: 'reference syntax extract extract/project export node',
   cli: 'reference syntax extract/* export coverage node',
 };

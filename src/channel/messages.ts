@@ -176,8 +176,16 @@ export interface StoryRecord {
   /** The args that stand for another value through a `mapping`. */
   mapped: string[];
   supplied?: Supplied;
+  /** Its `render` takes no args. */
+  ignoresArgs?: boolean;
+  /** The props of each instance of its component on the page, where the renderer can tell. */
+  given?: Fields[];
+  /** The names of the args that the whole project has. */
+  projectArgs?: string[];
   calls: Call[];
   markup: string;
+  /** What its parameters say of its snapshot. */
+  wants?: { snapshot?: boolean; markup?: boolean };
 }
 
 export const RECORDER_KEY = '__UNIFORM_PROPS_RECORD__';

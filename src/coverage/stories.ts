@@ -67,12 +67,10 @@ export function storiesIn(modules: Modules, file: string, elements: Element[]): 
         component: evaluator.member(evaluator.force(meta), 'component'),
         args: resolved(args, (inner) => evaluator.force(inner)) as ObjectValue,
         render: isUnset(render) ? 'none' : isBare ? 'without args' : 'with args',
-        elements: elements
-          .splice(0)
-          .map((one) => ({
-            ...one,
-            props: resolved(one.props, (inner) => evaluator.force(inner)) as ObjectValue,
-          })),
+        elements: elements.splice(0).map((one) => ({
+          ...one,
+          props: resolved(one.props, (inner) => evaluator.force(inner)) as ObjectValue,
+        })),
         variants:
           paths ?? (variants.kind !== 'literal' ? 'unknown' : variants.value === 'auto' ? 'auto' : []),
       },

@@ -32,6 +32,23 @@ export function addonOptions({ presetsList = [] }: StorybookOptions): Options {
   return options;
 }
 
+/** As Storybook would serve it. */
+export async function storyIndex({ presets, configDir }: StorybookOptions): Promise<unknown> {
+  const { StoryIndexGenerator } = await import('storybook/internal/core-server');
+  const folders = { configDir, workingDir: process.cwd() };
+  const generator = new StoryIndexGenerator(
+    normalizeStories(await presets.apply<StoriesEntry[]>('stories', []), folders),
+    {
+      ...folders,
+      indexers: await presets.apply('experimental_indexers', []),
+      docs: await presets.apply('docs', {}),
+      features: await presets.apply('features', {}),
+    } as ConstructorParameters<typeof StoryIndexGenerator>[1],
+  );
+  await generator.initialize();
+  return generator.getIndex();
+}
+
 export async function storyFiles({ presets, configDir }: StorybookOptions): Promise<string[]> {
   const entries = await presets.apply<StoriesEntry[]>('stories', []);
   const specifiers = normalizeStories(entries, { configDir, workingDir: process.cwd() });

@@ -6,7 +6,7 @@ import { isSourceFile } from '../syntax/endings.ts';
 import { previewJoiner } from './factories.ts';
 import { frameworkOf, previewAliases } from './framework.ts';
 import { limitationOf } from './limitation.ts';
-import { addonOptions, storyFiles, warn, type StorybookOptions } from './project.ts';
+import { addonOptions, storyFiles, storyIndex, warn, type StorybookOptions } from './project.ts';
 import { sharePass } from './shared-pass.ts';
 import { isStorybook8, THEMING_IN_8 } from './storybook-8.ts';
 
@@ -26,6 +26,8 @@ export async function viteFinal(config: InlineConfig, storybook: StorybookOption
   const forStorybook: Plugin = {
     name: 'uniform-props:storybook',
     enforce: 'post',
+    // For the plugin that takes snapshots under Vitest.
+    api: () => storyIndex(storybook),
     config: () => ({ resolve: { alias } }),
     configResolved: ({ command }) =>
       sharePass(pass(), storybook, { rendersFirst: command === 'serve' && !process.env.VITEST }),

@@ -21,6 +21,10 @@ export interface UniformPropsParameters {
   variants?: string[] | 'auto';
   /** Settings for the search for failures. `false` leaves the story out of it. */
   search?: SearchOptions | false;
+  /** `false` takes no snapshot of the story. Its component still has one. */
+  snapshot?: boolean;
+  /** Whether its snapshot holds its markup. With `ignore`, that lacks the insides of what a selector matches. */
+  markup?: boolean | { ignore: string };
   /** Supplies or replaces the story's Reference. */
   reference?: ReferenceLike;
   /** Play plugins, which run after the addon's own. */

@@ -1,10 +1,11 @@
 import { RECORDER_KEY, SEARCH_KEY, type SearchReport, type StoryRecord } from '../channel/messages.ts';
-import { summarize } from '../values/summary.ts';
+import { elementText, summarize } from '../values/summary.ts';
 import { encode } from '../values/wire.ts';
 import { referenceOf } from '../reference/registry.ts';
 import { Opaque } from '../reference/values.ts';
+import { stableMarkup } from './markup.ts';
 import type { Session } from './session.ts';
-import type { Context } from './storybook/internals.ts';
+import { projectArgs, type Context } from './storybook/internals.ts';
 import { changedArgs } from '../values/args.ts';
 
 /** Lets a test runner read the story's record from its canvas, or have it searched. A story that has the addon off has none. */
@@ -24,7 +25,8 @@ export function offerRecord({ id, canvasElement }: Context, session: Session | u
 function recordOf(session: Session): string {
   const { story, values, calls, renders } = session;
   story.loadTypes();
-  const { component } = story.context;
+  const { component, canvasElement, originalStoryFn } = story.context;
+  const { markup, snapshot } = story.parameters;
   // A story's own types are in its file, where a review sees them. Those of a class that it names are not.
   const isOfClass =
     typeof component === 'function' && story.reference?.canonical?.endsWith(' args') === false;
@@ -34,7 +36,13 @@ function recordOf(session: Session): string {
     reference: own ?? (isOfClass ? story.reference : undefined),
     argsReference: story.reference === own ? undefined : story.reference,
     isOwnReference: story.parameters.reference !== undefined,
-    markup: (story.context.canvasElement as Element | undefined)?.innerHTML ?? '',
+    markup: canvasElement
+      ? stableMarkup(canvasElement as Element, typeof markup === 'object' ? markup.ignore : undefined)
+      : '',
+    wants: { snapshot, markup: markup === undefined ? undefined : markup !== false },
+    ignoresArgs: typeof originalStoryFn === 'function' && originalStoryFn.length === 0,
+    given: component ? session.framework.propsOf?.(component, canvasElement) : undefined,
+    projectArgs: Object.keys(projectArgs()),
     values: values.raw,
     mapped: Object.keys(changedArgs(values.raw, values.mapped)),
     calls: calls.log.recorded(),
@@ -42,6 +50,11 @@ function recordOf(session: Session): string {
   };
   return encode(
     record,
-    (value) => new Opaque(typeof value === 'function' ? 'function' : 'other', summarize(value, 2), 0),
+    (value) =>
+      new Opaque(
+        typeof value === 'function' ? 'function' : 'other',
+        elementText(value) ?? summarize(value, 2),
+        0,
+      ),
   );
 }

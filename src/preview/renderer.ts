@@ -110,7 +110,7 @@ export function annotationsFor(
   }
 
   return {
-    decorators: [withUniformProps] as never[],
+    decorators: [Object.assign(withUniformProps, { isUniformProps: true })] as never[],
     loaders: [typesForTests, prepare] as never[],
     argsEnhancers: [noteMappings] as never[],
   };

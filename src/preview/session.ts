@@ -20,6 +20,8 @@ export interface Mounting {
   isRendering(): boolean;
   /** Where the renderer's own `renderToCanvas` will not do. */
   copier?(): Promise<Copier>;
+  /** The props of each instance of a component in a canvas. */
+  propsOf?(component: unknown, canvas: object | undefined): Fields[] | undefined;
   /** A page can show only one story at a time. */
   isSingle?: boolean;
 }

@@ -19,3 +19,12 @@ export function explainFailures(
     ...lines,
   ].join('\n\n');
 }
+
+/** Without a stack, by which a runner would show a piece of the addon's code. */
+export function plainError(message: string, texts?: { actual: string; expected: string }): Error {
+  return Object.assign(
+    new Error(message),
+    { stack: `Error: ${message}` },
+    texts && { ...texts, showDiff: true },
+  );
+}

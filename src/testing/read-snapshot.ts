@@ -1,42 +1,24 @@
-import type { Property } from '../reference/types.ts';
+import { closedReason } from '../reference/closed.ts';
+import { getMeta, hasMeta, withMeta } from '../reference/meta.ts';
+import type { Definition, Meta, Property, ReferenceLike } from '../reference/types.ts';
 
-const LINE = /^(?<label>(?<key>"(?:[^"\\]|\\.)*"|[\w$-]+)(?<optional>\?)?:|\||of|returns|is) (?<type>.*)$/;
-
-/**
- * A component's snapshot as a tree of its lines. A node's name is its key, or the word that stands
- * for one, such as `of`. The first level holds the heading and the definitions, by their ids.
- */
-export function readSnapshot(text: string): Property[] {
-  const lines = text.split('\n').filter((line) => line !== '');
-  const ids = new Set(lines.filter((line) => !line.startsWith(' ')));
-  const root: Property = { name: '', type: '', description: '', properties: [] };
-  const open = [root];
-  for (const line of lines) {
-    const content = line.trimStart();
-    const depth = (line.length - content.length) / 2;
-    const parent = open[depth] ?? root;
-    const fact = depth > 0 && /^@(\S+) (.*)$/.exec(content);
-    if (depth > 0 && content.startsWith('//')) parent.description += content;
-    else if (fact) (parent.meta ??= []).push({ name: fact[1] ?? '', value: valueOf(fact[2] ?? '') });
-    else {
-      open.length = depth + 1;
-      open.push(depth === 0 ? { name: content, type: '', description: '' } : nodeOf(content, ids));
-      (parent.properties ??= []).push(open.at(-1) as Property);
-    }
-  }
-  return root.properties ?? [];
+interface Line {
+  text: string;
+  inner: Line[];
 }
 
-function nodeOf(content: string, ids: Set<string>): Property {
-  const { label = '', key, optional, type = content } = LINE.exec(content)?.groups ?? {};
-  const arrow = [...type.matchAll(/ -> /g)].find(({ index }) => ids.has(type.slice(index + 4)))?.index;
-  return {
-    name: key === undefined ? label : `${key}:`,
-    type: type.slice(0, arrow),
-    description: '',
-    meta: key !== undefined && !optional ? [{ name: 'required', value: 'true' }] : [],
-    ...(arrow !== undefined && { symbolDef: { id: type.slice(arrow + 4) } }),
-  };
+const NODE = /^(?:(?<key>"(?:[^"\\]|\\.)*"|[\w$-]+)(?<optional>\?)?:|(?<word>\||of|returns|is)) (?<type>.*)$/;
+const MEMBER = /^\| (?:(?:"(?:[^"\\]|\\.)*"|[\w$-]+) = )?(.*)$/;
+
+function linesOf(text: string): Line[] {
+  const open: Line[] = [{ text: '', inner: [] }];
+  for (const line of text.split('\n').filter((one) => one.trim() && !one.trimStart().startsWith('//'))) {
+    open.length = Math.min(open.length, Math.floor(line.search(/\S/) / 2) + 1);
+    const next = { text: line.trim(), inner: [] };
+    open.at(-1)?.inner.push(next);
+    open.push(next);
+  }
+  return open[0]?.inner ?? [];
 }
 
 function valueOf(text: string): unknown {
@@ -45,4 +27,72 @@ function valueOf(text: string): unknown {
   } catch {
     return text;
   }
+}
+
+const factsOf = ({ inner }: Line): Meta[] =>
+  inner.flatMap(({ text }) => {
+    const [, name, value = ''] = /^@(\S+) (.*)$/.exec(text) ?? [];
+    return name ? { name, value: valueOf(value) } : [];
+  });
+
+/** A component's snapshot of either format as a Reference, without its descriptions. */
+export function readSnapshot(text: string): ReferenceLike {
+  const [header, heading = { text: '', inner: [] }, ...sections] = linesOf(text);
+  const ids = new Set(sections.map((section) => section.text).filter((name) => /#|^anonymous/.test(name)));
+  // From format 2 on, an object without the fact omits nothing.
+  const tellsOmitted = !header?.text.endsWith('format 1');
+
+  function bodyOf(line: Line, type = ''): Pick<Property, 'meta' | 'properties' | 'ofProperty'> {
+    const meta = factsOf(line);
+    if (tellsOmitted && hasMeta({ meta }, 'extends') && !hasMeta({ meta }, 'omits'))
+      meta.push({ name: 'omits', value: [] });
+    const children = line.inner.filter((one) => !one.text.startsWith('@'));
+    const isOf = (one: Line): boolean => /^(?:of|returns|is) /.test(one.text);
+    const properties = children.filter((one) => !isOf(one)).map(type === '$$enum' ? memberOf : nodeOf);
+    const [ofProperty] = children.filter(isOf).map(nodeOf);
+    const hasList =
+      properties.length > 0 || (ofProperty ? type === '$$function' : /^(?:object|tuple)$/.test(type));
+    return { meta, ...(hasList && { properties }), ...(ofProperty && { ofProperty }) };
+  }
+
+  function nodeOf(line: Line): Property {
+    const { key, optional, type: written = '' } = NODE.exec(line.text)?.groups ?? {};
+    const arrow = [...written.matchAll(/ -> /g)].find(({ index }) =>
+      ids.has(written.slice(index + 4)),
+    )?.index;
+    const type = written.slice(0, arrow);
+    const node = withMeta<Property>(
+      {
+        name: key?.startsWith('"') ? String(valueOf(key)) : (key ?? ''),
+        type,
+        description: '',
+        ...bodyOf(line, type),
+        ...(arrow !== undefined && { symbolDef: { id: written.slice(arrow + 4) } }),
+      },
+      { required: key !== undefined && !optional ? 'true' : undefined },
+    );
+    const signature = getMeta(node, 'outline');
+    return signature
+      ? withMeta(node, { signature, truncated: closedReason('a snapshot holds its outline only') })
+      : node;
+  }
+
+  const definitions = sections.map((section): Definition => {
+    const { meta, properties = [], ofProperty: rootProperty } = bodyOf(section);
+    return {
+      title: section.text,
+      id: ids.has(section.text) ? section.text : undefined,
+      meta,
+      properties,
+      rootProperty,
+    };
+  });
+  const [, type, canonical = ''] = /^(\S+) (.*)$/.exec(heading.text) ?? [];
+  const context = { fileName: '', exportName: '', engine: '', meta: factsOf(heading) };
+  return { title: canonical.replace(/.*#/, ''), canonical, type, definitions, context };
+}
+
+function memberOf({ text }: Line): Property {
+  const value = valueOf(MEMBER.exec(text)?.[1] ?? '');
+  return { name: String(value), type: typeof value, description: '', meta: [{ name: 'value', value }] };
 }

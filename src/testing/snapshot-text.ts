@@ -1,21 +1,26 @@
 import type { Call, StoryRecord } from '../channel/messages.ts';
+import { compareText } from '../reference/document.ts';
 import { outlineOf, packageOf, withProps } from '../reference/inherited.ts';
 import { getMeta, isRequired, withMeta } from '../reference/meta.ts';
 import { printLiteral } from '../reference/print.ts';
 import type { Meta, Property, ReferenceLike } from '../reference/types.ts';
-import { isPlainArray, isPlainObject, Opaque } from '../reference/values.ts';
+import { isPlainArray, isPlainObject, Opaque, type Fields } from '../reference/values.ts';
 import { walkProperty } from '../reference/walk.ts';
 
 /** Users store these texts. A change to them needs a new number, and a reader for the old one. */
-const HEADER = '# uniform-props snapshot, format 1';
+const HEADER = '# uniform-props snapshot, format 2';
 
 const indent = (lines: string[]): string[] => lines.map((line) => `  ${line}`);
 
 const keyText = (key: string): string => (/^[\w$-]+$/.test(key) ? key : JSON.stringify(key));
 
 function factLines({ description, meta = [] }: { description?: string; meta?: Meta[] }): string[] {
-  // The source moves with every edit, and has a diff of its own. Format 1 does not tell of `undefined`.
-  const facts = meta.filter(({ name }) => !['required', 'value', 'source', 'takes-undefined'].includes(name));
+  // The source moves with every edit, and has a diff of its own.
+  const facts = meta.filter(
+    ({ name, value }) =>
+      !['required', 'value', 'source', 'takes-undefined', 'filtered'].includes(name) &&
+      !(name === 'omits' && String(value) === ''),
+  );
   return [
     ...(description ? description.split('\n').map((line) => `// ${line}`.trimEnd()) : []),
     ...facts.map(({ name, value }) => `@${name} ${printLiteral(value)}`),
@@ -112,33 +117,55 @@ function outlined(reference: ReferenceLike, prop: Property): Property {
   );
 }
 
-/** `isWhole` spells out the inside of inherited props too, which can take thousands of lines. */
-export function referenceSnapshot(reference: ReferenceLike, { isWhole = false } = {}): string {
-  if (isWhole || !reference.context?.packages) return asText(referenceLines(reference));
+export function referenceSnapshot(reference: ReferenceLike): string {
+  if (!reference.context?.packages) return asText(referenceLines(reference));
   return asText(
     referenceLines(withProps(reference, (props) => props.map((prop) => outlined(reference, prop)), true)),
   );
 }
 
-export const callLine = ({ path, args, result, error }: Call): string =>
-  `${path}(${args.join(', ')})${result === undefined ? '' : ` -> ${result}`}${error === undefined ? '' : ` threw ${error}`}`;
+const callLine = ({ path, args, detail, result, error }: Call): string =>
+  `${path}(${args.join(', ')})${detail === undefined ? '' : ` detail ${detail}`}${result === undefined ? '' : ` -> ${result}`}${error === undefined ? '' : ` threw ${error}`}`;
 
+const MOST_INSTANCES = 20;
+
+const sorted = (fields: Fields): Fields =>
+  Object.fromEntries(Object.entries(fields).toSorted(([left], [right]) => compareText(left, right)));
+
+/** The props that the component was given, unless those are the args. */
+function givenLines(given: Fields[], values: Fields | undefined): string[] {
+  const linesOf = (fields: Fields): string[] =>
+    valueLines(
+      'given',
+      sorted(Object.fromEntries(Object.entries(fields).filter(([, value]) => value !== undefined))),
+    );
+  const lists = given.slice(0, MOST_INSTANCES).map(linesOf);
+  if (lists.length === 1 && lists[0]?.join() === linesOf(values ?? {}).join()) return [];
+  const more = given.length > MOST_INSTANCES ? ['', `given ${given.length - MOST_INSTANCES} more times`] : [];
+  return [...lists.flatMap((lines) => ['', ...lines]), ...more];
+}
+
+/** `isEmpty`: it holds nothing that could fail. */
 export function storySnapshot(
-  { storyId, reference, isOwnReference, values, calls, markup }: StoryRecord,
+  { storyId, reference, isOwnReference, values, ignoresArgs, given = [], calls, markup }: StoryRecord,
   hasMarkup: boolean,
-): string {
-  const sorted = Object.fromEntries(
-    Object.keys(values)
-      .toSorted()
-      .map((name) => [name, values[name]]),
-  );
-  return asText([
+): { text: string; isEmpty: boolean } {
+  const used = ignoresArgs ? {} : values;
+  const [before, after] = [
+    givenLines(given, used),
+    [
+      ...(hasMarkup ? ['', 'markup', ...indent(markupLines(markup))] : []),
+      ...(reference && isOwnReference ? ['', ...referenceLines(reference)] : []),
+    ],
+  ];
+  const text = asText([
     `story ${storyId}`,
     '',
-    ...valueLines('values', sorted),
+    ...valueLines('values', sorted(used)),
+    ...before,
     '',
     ...(calls.length > 0 ? ['calls', ...indent(calls.map(callLine))] : ['calls []']),
-    ...(hasMarkup ? ['', 'markup', ...indent(markupLines(markup))] : []),
-    ...(reference && isOwnReference ? ['', ...referenceLines(reference)] : []),
+    ...after,
   ]);
+  return { text, isEmpty: [Object.keys(used), before, calls, after].every(({ length }) => length === 0) };
 }

@@ -1,14 +1,21 @@
 import { existsSync, readFileSync } from 'node:fs';
 import path from 'node:path';
 import type { StoryRecord } from '../channel/messages.ts';
-import { decode } from '../values/wire.ts';
+import { diffReferences } from '../export/diff/index.ts';
+import { DIFF_FORMATS } from '../export/diff/print.ts';
 import { writeFiles } from '../export/write-files.ts';
-import { problemsOf } from '../rules/index.ts';
+import type { ReferenceLike } from '../reference/types.ts';
+import { decode } from '../values/wire.ts';
+import { readSnapshot } from './read-snapshot.ts';
+import type { Run } from './run.ts';
 import { referenceSnapshot, storySnapshot } from './snapshot-text.ts';
+import { explainInvalid } from './validate.ts';
 
 export interface SnapshotOptions {
   /** Where the snapshots are kept, from the working directory. Default `__snapshots__/uniform-props`. */
   directory?: string;
+  /** `true` fails for a change of a component only if it may break a caller. */
+  breakingOnly?: boolean;
   /** `true` records each story's rendered markup too. */
   markup?: boolean;
   /** `true` fails a story whose args do not fit its Reference. */
@@ -25,6 +32,10 @@ export interface Outcome {
   status: 'matched' | 'added' | 'updated' | 'unmatched';
   stored: string;
   actual: string;
+  /** Why the story fails for it. Absent where another story of the run already has. */
+  failure?: string;
+  /** The failure says all, so the lines that differ need not be shown. */
+  isExplained?: boolean;
 }
 
 export interface Verdict {
@@ -35,7 +46,13 @@ export interface Verdict {
   isSearched?: boolean;
 }
 
-const TYPES = { directory: 'string', markup: 'boolean', validate: 'boolean', search: 'boolean' };
+const TYPES = {
+  directory: 'string',
+  breakingOnly: 'boolean',
+  markup: 'boolean',
+  validate: 'boolean',
+  search: 'boolean',
+};
 
 export function checkOptions(options: SnapshotOptions): void {
   for (const [name, value] of Object.entries(options)) {
@@ -49,36 +66,67 @@ export function checkOptions(options: SnapshotOptions): void {
   }
 }
 
+export const directoryOf = ({ directory = '__snapshots__/uniform-props' }: SnapshotOptions): string =>
+  directory;
+
+const ACCEPT = 'To accept the change, run again with -u.';
+
 /**
  * Holds a story against its snapshots. A file for each story and each component means that shards,
  * filters and both runners agree on them, wherever the runner keeps its test files.
  */
-export function checkStory(wire: string, options: SnapshotOptions, mode: UpdateMode, id?: string): Verdict {
+export function checkStory(
+  wire: string,
+  options: SnapshotOptions,
+  mode: UpdateMode,
+  { id, run }: { id?: string; run?: Run } = {},
+): Verdict {
   const record = { ...decode<StoryRecord>(wire), ...(id && { storyId: id }) };
-  const { reference, argsReference = reference, isOwnReference, storyId, values, mapped, supplied } = record;
-  const problems =
-    options.validate && argsReference ? problemsOf(argsReference, values, { skipped: mapped, supplied }) : [];
-  if (problems.length > 0) {
-    const lines = problems.map(({ path: at, message }) => `  ${at.join('.') || 'props'}: ${message}`);
-    return {
-      outcomes: [],
-      invalid: `The args of ${storyId} do not fit ${argsReference?.title}:\n${lines.join('\n')}`,
-    };
+  const { reference, isOwnReference, storyId, wants = {} } = record;
+  const invalid = options.validate ? explainInvalid(record) : undefined;
+  if (invalid) return { outcomes: [], invalid };
+  const fileOf = (kind: string, name: string): string =>
+    path.join(directoryOf(options), kind, `${safe(name)}.snap`);
+  const outcomes: Outcome[] = [];
+  if (reference && !isOwnReference) {
+    const file = fileOf('components', reference.canonical ?? reference.title);
+    const outcome = inWordsOfDiff(settle(file, referenceSnapshot(reference), mode), reference, options);
+    const isReported = outcome.failure && run && !run.claim(file + outcome.actual, storyId);
+    outcomes.push(isReported ? { ...outcome, failure: undefined } : outcome);
   }
-  const { directory = '__snapshots__/uniform-props', markup = false } = options;
-  const fileOf = (kind: string, name: string): string => path.join(directory, kind, `${safe(name)}.snap`);
-  const component =
-    reference && !isOwnReference
-      ? [
-          settle(
-            fileOf('components', reference.canonical ?? reference.title),
-            referenceSnapshot(reference),
-            mode,
-          ),
-        ]
-      : [];
+  const [file, { text, isEmpty }] = [
+    fileOf('stories', storyId),
+    storySnapshot(record, wants.markup ?? options.markup ?? false),
+  ];
+  // A story that has come to hold nothing fails first, and the update leaves its file obsolete.
+  const isWanted = wants.snapshot !== false && (!isEmpty || (existsSync(file) && mode !== 'all'));
+  if (isWanted) outcomes.push(settle(file, text, mode));
+  run?.note({ story: storyId, files: outcomes.map((outcome) => outcome.file), isUpdating: mode === 'all' });
+  return { outcomes };
+}
+
+function inWordsOfDiff(
+  outcome: Outcome,
+  reference: ReferenceLike,
+  { breakingOnly }: SnapshotOptions,
+): Outcome {
+  const { file, stored, actual, status } = outcome;
+  if (status !== 'unmatched' || stored === '') return outcome;
+  const { title, context } = reference;
+  // An outline can only be held against an outline.
+  const current = stored.includes(' @outline ') ? readSnapshot(actual) : reference;
+  const changes = diffReferences([readSnapshot(stored)], [current]).filter(({ kind }) => kind !== 'skipped');
+  if (breakingOnly && !changes.some(({ breaking }) => breaking))
+    return { file, stored, actual, status: 'matched' };
+  const place = context ? ` (${context.fileName}${context.line ? `:${context.line}` : ''})` : '';
+  const words =
+    changes.length > 0
+      ? DIFF_FORMATS.text(changes)
+      : 'Only comments, names or the order differ, or how far a type is followed.\n';
   return {
-    outcomes: [...component, settle(fileOf('stories', storyId), storySnapshot(record, markup), mode)],
+    ...outcome,
+    failure: `${title}${place} does not match its snapshot ${file}.\n\n${words}\n${ACCEPT}`,
+    isExplained: changes.length > 0,
   };
 }
 
@@ -88,23 +136,20 @@ const safe = (name: string): string =>
     .replaceAll('#', '.')
     .replace(/[^\p{L}\p{N}._-]/gu, '-');
 
-function settle(
-  file: string,
-  actual: string,
-  mode: UpdateMode,
-  saysTheSame?: (stored: string) => boolean,
-): Outcome {
+/** The same facts under the number of an earlier format are no change. */
+const withoutHeader = (text: string): string => text.replace(/^# uniform-props snapshot, format [12]\n/, '');
+
+function settle(file: string, actual: string, mode: UpdateMode): Outcome {
   const exists = existsSync(file);
-  const stored = exists
-    ? readFileSync(file, 'utf8')
-        .replace(/^\uFEFF/, '')
-        .replaceAll('\r\n', '\n')
-    : '';
-  const mayWrite = mode === 'all' || (mode === 'new' && !exists);
-  if (stored === actual || !mayWrite) {
-    const isMatch = stored === actual || (exists && saysTheSame?.(stored));
-    return { file, stored, actual, status: isMatch ? 'matched' : 'unmatched' };
+  const stored = exists ? new TextDecoder().decode(readFileSync(file)).replaceAll('\r\n', '\n') : '';
+  const texts = { file, stored, actual };
+  if (stored !== actual && (mode === 'all' || (mode === 'new' && !exists))) {
+    writeFiles(new Map([[file, () => [actual]]]));
+    return { ...texts, status: exists ? 'updated' : 'added' };
   }
-  writeFiles(new Map([[file, () => [actual]]]));
-  return { file, stored, actual, status: exists ? 'updated' : 'added' };
+  if (withoutHeader(stored) === withoutHeader(actual)) return { ...texts, status: 'matched' };
+  const failure = exists
+    ? `The snapshot ${file} does not match. ${ACCEPT}`
+    : `The snapshot ${file} is missing, and none is written in CI.`;
+  return { ...texts, status: 'unmatched', failure };
 }

@@ -1,8 +1,10 @@
 import { RECORDER_KEY, SEARCH_KEY, type SearchReport } from '../channel/messages.ts';
-import { explain } from './explain.ts';
-import { explainFailures } from './failures.ts';
+import { explainFailures, plainError } from './failures.ts';
+import { settleObsolete } from './obsolete.ts';
+import { Run, storiesOf, type StoryIndex } from './run.ts';
 import {
   checkOptions,
+  directoryOf,
   checkStory,
   type Outcome,
   type SnapshotOptions,
@@ -41,23 +43,49 @@ export function withUniformSnapshots<Config extends object = object>(
   options: SnapshotOptions = {},
 ): Config & { postVisit(page: Page, visit: Visit): Promise<void> } {
   checkOptions(options);
+  const run = currentRun(options);
   const postVisit = async (page: Page, visit: Visit): Promise<void> => {
     // Read first, because the user's hook may click around.
     const wire = visit.hasFailure
       ? undefined
       : await page.evaluate(askCanvas<string>, [RECORDER_KEY, visit.id]);
     await (config?.postVisit ?? config?.postRender)?.call(config, page, visit);
-    if (wire === undefined) return;
-    assertSnapshots(wire, options);
+    if (run?.claim('index', visit.id)) {
+      const index = await page.evaluate(fetchIndex, []);
+      if (index) run.note({ index: storiesOf(index) });
+    }
+    if (wire === undefined) return visit.hasFailure ? undefined : run?.note({ story: visit.id });
+    assertSnapshots(wire, options, run);
     const report = options.search
       ? await page.evaluate(askCanvas<Promise<SearchReport>>, [SEARCH_KEY, visit.id])
       : undefined;
     const failures =
       report && explainFailures(visit.id, report, process.env.REFERENCE_URL || new URL('.', page.url()).href);
-    if (failures) throw new Error(failures);
+    if (failures) throw plainError(failures);
   };
   return { ...(config as Config), ...(!config?.postVisit && { postRender: undefined }), postVisit };
 }
+
+/** The test-runner loads its config once before it starts Jest, whose processes inherit the environment. */
+function currentRun(options: SnapshotOptions): Run | undefined {
+  const { UNIFORM_PROPS_RUN: folder, JEST_WORKER_ID: worker } = process.env;
+  if (folder) return new Run(folder);
+  // While watching, a story that runs alone must not pass because another has failed earlier.
+  if (worker || process.argv.some((flag) => flag.startsWith('--watch'))) return undefined;
+  const run = new Run();
+  process.env.UNIFORM_PROPS_RUN = run.folder;
+  process.once('exit', () => {
+    const report = settleObsolete(directoryOf(options), run.end());
+    if (report) console.log(report);
+  });
+  return run;
+}
+
+/** Runs in the page. */
+const fetchIndex = (): Promise<StoryIndex | undefined> =>
+  fetch('./index.json').then((response) =>
+    response.ok ? (response.json() as Promise<StoryIndex>) : undefined,
+  );
 
 /** Runs in the page. */
 function askCanvas<Answer>([key = '', storyId = '']: string[]): Answer | undefined {
@@ -70,19 +98,19 @@ function askCanvas<Answer>([key = '', storyId = '']: string[]): Answer | undefin
   return read(storyId);
 }
 
-function assertSnapshots(wire: string, options: SnapshotOptions): void {
+function assertSnapshots(wire: string, options: SnapshotOptions, run?: Run): void {
   const { expect } = globalThis as unknown as Jest;
   const { snapshotState } = expect.getState();
-  const { outcomes, invalid } = checkStory(wire, options, snapshotState._updateSnapshot);
-  if (invalid) throw new Error(invalid);
-  const failures = outcomes.flatMap((outcome) => {
-    snapshotState[outcome.status] += 1;
+  const { outcomes, invalid } = checkStory(wire, options, snapshotState._updateSnapshot, { run });
+  if (invalid) throw plainError(invalid);
+  const failures = outcomes.flatMap(({ status, failure, isExplained, actual, stored }) => {
+    if (failure || status !== 'unmatched') snapshotState[status] += 1;
     try {
-      if (outcome.status === 'unmatched') expect(outcome.actual).toBe(outcome.stored);
-      return [];
+      if (failure && !isExplained) expect(actual).toBe(stored);
+      return failure ?? [];
     } catch (error) {
-      return [`${explain(outcome)}\n${(error as Error).message.replace(/^.*\n/, '')}`];
+      return [`${failure}\n${(error as Error).message.replace(/^.*\n/, '')}`];
     }
   });
-  if (failures.length > 0) throw new Error(failures.join('\n\n'));
+  if (failures.length > 0) throw plainError(failures.join('\n\n'));
 }

@@ -39,7 +39,8 @@ export function isEvent(value: unknown): value is { type: string; target: unknow
 function describeInstance(value: object): string {
   if ('$$typeof' in value)
     return 'props' in value && 'type' in value ? `<${componentName(value.type)} />` : componentName(value);
-  if (isEvent(value)) return `${value.type} event${value.target ? ` on ${summarize(value.target)}` : ''}`;
+  if (isEvent(value))
+    return `${value.type} event${value.target ? ` on ${summarize(value.target)}` : ''}${carriedBy(value)}`;
   if ('nodeType' in value && 'nodeName' in value) return `<${String(value.nodeName).toLowerCase()}>`;
   if (value instanceof Date || isPlainDate(value)) return `Date(${value.toJSON() ?? 'invalid'})`;
   if (value instanceof Error) return `${value.name}: ${value.message}`.slice(0, 3 * LONGEST_TEXT);
@@ -48,6 +49,26 @@ function describeInstance(value: object): string {
     (Object.getPrototypeOf(value) as { constructor?: { name?: string } } | null)?.constructor?.name ||
     'Object';
   return value instanceof Map || value instanceof Set ? `${name}(${value.size})` : name;
+}
+
+/** An element with all the text inside it: `<div>Total 8</div>`. Nothing for any other value, or one without text. */
+export function elementText(value: unknown): string | undefined {
+  const isElement = (one: unknown): one is { type: unknown; props: { children?: unknown } } =>
+    '$$typeof' in Object(one) && 'props' in Object(one);
+  const textsIn = (node: unknown): string[] => {
+    if (typeof node === 'string' || typeof node === 'number') return [String(node)];
+    return Array.isArray(node) ? node.flatMap(textsIn) : isElement(node) ? textsIn(node.props.children) : [];
+  };
+  if (!isElement(value)) return undefined;
+  const [name, text] = [componentName(value.type), textsIn(value).join(' ').replace(/\s+/g, ' ').trim()];
+  return text ? `<${name}>${text}</${name}>` : undefined;
+}
+
+/** What an input holds when it tells of a change. */
+function carriedBy({ type, target }: { type: string; target: unknown }): string {
+  const { type: kind, checked, value } = Object(target) as Partial<HTMLInputElement>;
+  if (!/^(?:input|change)$/.test(type) || value === undefined) return '';
+  return ` with ${summarize(kind === 'checkbox' ? checked : value)}`;
 }
 
 function componentName(type: unknown): string {

@@ -131,7 +131,7 @@ describe('files', () => {
     });
     const run = (...args) => cli('export', '--format', 'markdown', '--out-dir', 'docs', ...args);
     run();
-    expect(readdirSync(path('docs'))).toEqual(['A.md', 'B.src-B.md', 'B.src-two-B.md']);
+    expect(readdirSync(path('docs'))).toEqual(['A.md', 'B.src-B.md', 'B.src-two-B.md', 'index.md']);
     write({
       'docs/mine.md': 'Mine',
       'docs/A-copy.md': read('docs/A.md'),
@@ -140,7 +140,7 @@ describe('files', () => {
     });
     expect(run('--check').status).toBe(1);
     run();
-    expect(readdirSync(path('docs'))).toEqual(['A-copy.md', 'A.md', 'B.md', 'mine.md']);
+    expect(readdirSync(path('docs'))).toEqual(['A-copy.md', 'A.md', 'B.md', 'index.md', 'mine.md']);
   });
 
   test('a run that fails leaves the old files whole', () => {

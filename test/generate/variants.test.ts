@@ -57,3 +57,11 @@ test('no variant is one that a union forbids, and each can be given to a story',
   expect(new Set(given.map(({ kind, pay }) => `${kind} ${pay.by}`)).size).toBe(4);
   expect(withVariant(reference, args, { size: 's' })).toEqual({ kind: 'link', href: 'Text', size: 's' });
 });
+
+test('too many pairs are refused before any is made', () => {
+  const members = Array.from({ length: 300 }, (_, index) => index).join(' | ');
+  const reference = referenceOf(`{ a: ${members}; b: ${members}; c: ${members} }`);
+  expect(() => variantsOf(reference)).toThrow(
+    'A has 270000 pairs of values to vary, and the limit is 200000.',
+  );
+});

@@ -309,7 +309,9 @@ test('the test-runner and Vitest share snapshots, and fail with a diff when a ty
   });
   const shown = {
     status: 1,
-    output: expect.stringMatching(/does not match[^]*- +name: string\n\s*\+ +name: \$\$union/),
+    output: expect.stringMatching(
+      /Card \(src\/Card\.tsx:\d\) does not match[^]*user\.name: now takes number/,
+    ),
   };
   project.write(runnerConfigs('5', '{ markup: true }', '{ postRender() {} }'));
   expect(await testRunner('--ci')).toEqual(shown);
@@ -320,6 +322,50 @@ test('the test-runner and Vitest share snapshots, and fail with a diff when a ty
     status: 1,
     output: expect.stringContaining('user.address.city: Expected number'),
   });
+});
+
+test('in both runners a component fails once, a story holds what it gave, and obsolete files go', async () => {
+  const folder = 'held/stories';
+  const field = (
+    more,
+  ) => `export const Field = (props: { label?: React.ReactNode; onChange?(event: unknown): void; ${more} }) =>
+    <input className="wide css-1x2y3z" onChange={props.onChange} />;`;
+  change({
+    ...runnerConfigs('5', '{ directory: "held" }'),
+    'src/Field.tsx': field('rows?: number'),
+    'src/Field.stories.tsx': `import { fn } from 'storybook/test'; import preview from '../.storybook/preview'; import { Field } from './Field';
+      const meta = preview.meta({ title: 'Field', component: Field });
+      export const Typed = meta.story({ args: { label: <b>Total <i>{8}</i></b>, onChange: fn() }, play: ({ canvas, userEvent }) => userEvent.type(canvas.getByRole('textbox'), 'hi') });
+      export const Own = meta.story({ args: { rows: 1 }, render: () => <Field rows={2} />, parameters: { uniformProps: { markup: true } } });
+      export const Bare = meta.story();`,
+    [`${folder}/field--old.snap`]: '# uniform-props snapshot, format 1\nstory field--old\n',
+  });
+  expect((await run('vitest run Field', project.root)).output).toMatch(
+    /1 obsolete snapshot, which -u removes:\s+held\/stories\/field--old\.snap/,
+  );
+  expect(project.read(`${folder}/field--typed.snap`)).toMatch(
+    /label: \[<b>Total 8<\/b>\][^]*<input> with "h"\)\n.*with "hi"\)/,
+  );
+  expect(project.read(`${folder}/field--own.snap`)).toMatch(
+    /values \{\}\n\ngiven\n {2}rows: 2\n[^]*<input class="wide">/,
+  );
+
+  project.write({ 'src/Field.tsx': field('rows?: 1 | 2') });
+  const { url, stop } = await serve(path.join(project.root, 'storybook-static'));
+  onTestFinished(stop);
+  await mustRun('storybook build --quiet', project.root);
+  for (const command of ['vitest run Field', `test-storybook --index-json --url ${url}`])
+    expect(await run(command, project.root)).toEqual({
+      status: 1,
+      output: expect.stringMatching(/rows: no longer takes number[^]*Tests:? +1 failed/),
+    });
+  expect((await run(`test-storybook --index-json --url ${url} -u`, project.root)).output).toContain(
+    'removed 1 obsolete snapshot',
+  );
+  expect(readdirSync(path.join(project.root, folder)).filter((name) => name.startsWith('field'))).toEqual([
+    'field--own.snap',
+    'field--typed.snap',
+  ]);
 });
 
 test('with `search`, both runners fail a story that a change of its props breaks', async () => {

@@ -19,7 +19,7 @@ export function writeFiles(root, files) {
   for (const [name, content] of Object.entries(files)) {
     const file = path.join(root, name);
     mkdirSync(path.dirname(file), { recursive: true });
-    if (content === null) rmSync(file, { recursive: true });
+    if (content === null) rmSync(file, { recursive: true, force: true });
     else
       writeFileSync(
         file,

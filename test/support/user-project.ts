@@ -103,7 +103,7 @@ export function runnerConfigs(vitest, options = '{}', hooks = '{}') {
       export default { plugins: [...base.plugins, storybookTest(), uniformSnapshots(${options})],
         test: { ${vitest === '3' ? "setupFiles: ['.storybook/vitest.setup.ts']," : ''} browser: { enabled: true, headless: true, screenshotFailures: false, ${browser} } } };`,
     ...(vitest === '3' && {
-      '.storybook/vitest.setup.ts': `import { setProjectAnnotations } from '@storybook/react-vite'; import * as uniform from '${ADDON}/preview'; setProjectAnnotations([uniform]);`,
+      '.storybook/vitest.setup.ts': `import { setProjectAnnotations } from '@storybook/react-vite'; setProjectAnnotations([]);`,
     }),
   };
 }

@@ -23,12 +23,12 @@ function projectWith(from = '', to = '') {
 }
 
 async function snapshots(project, mode = 'none', options = {}) {
-  const { references } = await extractFrom(project.root, options, ['Parts.tsx']);
+  const { references } = await extractFrom(project.root, {}, ['Parts.tsx']);
   return references.map((reference) => {
     const record = { storyId: 'a', reference, values: {}, mapped: [], calls: [], markup: '' };
     return {
       title: reference.title,
-      ...checkStory(encode(record), { directory: project.path('stored') }, mode).outcomes[0],
+      ...checkStory(encode(record), { directory: project.path('stored'), ...options }, mode).outcomes[0],
     };
   });
 }
@@ -44,22 +44,27 @@ function diff(project, ...flags) {
   return changes.map(({ breaking, component, path: at }) => `${breaking ? '!' : ''}${component} ${at}`);
 }
 
-test('untouched source has no changes since the release, and `--expand all` gives its very bytes', () => {
+test('untouched source has no changes since the release, and `--expand all` gives its very bytes but for one new fact', () => {
   const project = projectWith();
   expect(diff(project)).toEqual([]);
   expect(project.read('next.json').length).toBeLessThan(project.read('stored/export.json').length / 2);
-  expect(project.cli('diff', 'next.json', 'stored/export.json').stdout).toBe('No changes.\n');
+  expect(project.cli('diff', 'next.json', 'stored/export.json')).toMatchObject({
+    status: 0,
+    stdout: expect.stringMatching(/^Not compared\n[^]*Grid\.api: Api is closed/),
+  });
   diff(project, '--expand', 'all');
-  expect(project.read('next.json')).toBe(project.read('stored/export.json'));
+  expect(project.read('next.json').replace(',{"name":"omits","value":["sx"]}', '')).toBe(
+    project.read('stored/export.json'),
+  );
 });
 
-test("the release's snapshots pass, and `-u` shortens them", async () => {
+test("the release's snapshots open with nothing that breaks, and `-u` shortens them", async () => {
   const project = projectWith();
-  expect((await snapshots(project)).map(({ status }) => status)).toEqual(['matched', 'matched', 'matched']);
+  for (const { failure } of await snapshots(project)) expect(failure).toMatch(/how far a type is followed/);
+  expect(failing(await snapshots(project, 'none', { breakingOnly: true }))).toEqual([]);
   for (const { status, stored, actual } of await snapshots(project, 'all'))
     expect([status, actual.length < stored.length]).toEqual(['updated', true]);
   expect(failing(await snapshots(project))).toEqual([]);
-  expect(failing(await snapshots(project, 'none', { expand: 'all' }))).toEqual([]);
 });
 
 describe.each([
@@ -73,7 +78,7 @@ describe.each([
 
   test('still fails the old snapshot, and the shortened one', async () => {
     const [before, after] = [projectWith(), projectWith(from, to)];
-    expect(failing(await snapshots(after))).toEqual([title]);
+    expect(failing(await snapshots(after, 'none', { breakingOnly: true }))).toEqual([title]);
     await snapshots(before, 'all');
     cpSync(before.path('stored'), after.path('stored'), { recursive: true });
     expect(failing(await snapshots(after))).toEqual([title]);

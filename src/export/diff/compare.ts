@@ -31,10 +31,11 @@ export interface Found {
 
 const REMOVED: Verdict = { kind: 'removed', breaking: true, message: 'removed' };
 
-const added = (isNeeded: boolean, breaking = false): Verdict => ({
+const added = (breaking: boolean): Verdict => ({
   kind: 'added',
   breaking,
-  message: isNeeded ? 'added, and required' : 'added',
+  message: breaking ? 'added, and required' : 'added',
+  edit: 'added',
 });
 
 /** The name of an alias whose body stands in the node itself, such as `type Size = 'sm' | 'md'`. */
@@ -154,7 +155,7 @@ export class Comparison {
       const isNeeded = isRequired(field) && !hasDefault(field);
       if (twin) this.#member(twin, field, into(at, field.name));
       else if (!(hasNewGap && gapOf(before)))
-        this.#report(into(at, field.name), added(isNeeded, isNeeded && at.isFromCaller));
+        this.#report(into(at, field.name), added(isNeeded && at.isFromCaller));
     }
     if (hasNewGap)
       return this.#report(
@@ -176,7 +177,7 @@ export class Comparison {
       const place = into(at, (right ?? left)?.name || String(index));
       if (left && right) this.#member(left, right, place);
       else if (!right) this.#report(place, REMOVED);
-      else this.#report(place, added(isRequired(right), isRequired(right) && (at.isFromCaller || isExact)));
+      else this.#report(place, added(isRequired(right) && (at.isFromCaller || isExact)));
     }
   }
 

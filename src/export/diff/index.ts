@@ -1,4 +1,5 @@
 import { compareText } from '../../reference/document.ts';
+import { flatProps } from '../../reference/flat.ts';
 import { textMeta, withMeta } from '../../reference/meta.ts';
 import { propsNode, sectionOf } from '../../reference/navigate.ts';
 import type { Property, ReferenceLike } from '../../reference/types.ts';
@@ -44,14 +45,29 @@ const SECTIONS = [
   ['Child context', 'childContext', false],
 ] as const;
 
+/** Of a prop that one alternative has lost, and another has. */
+const NO_LONGER_BESIDE: Verdict = {
+  kind: 'narrowed',
+  breaking: true,
+  message: 'no longer goes with some of the other props',
+};
+
 function compareReferences(before: ReferenceLike, after: ReferenceLike): Finding[] {
+  const listed = new Set(flatProps(after).map(({ name }) => name));
   const comparison = new Comparison(before, after);
   const found = [
     ...comparison.run(openProps(before), openProps(after), '', before.type !== 'context'),
     ...SECTIONS.flatMap(([title, path, isFromCaller]) =>
       comparison.run(sectionNode(before, title), sectionNode(after, title), path, isFromCaller),
     ),
-  ].map(({ at, verdict }) => ({ ...findingOf(after, at.path, verdict), ...whereabouts(at) }));
+  ].map(({ at, verdict }) => ({
+    ...findingOf(
+      after,
+      at.path,
+      verdict.kind === 'removed' && listed.has(at.path) ? NO_LONGER_BESIDE : verdict,
+    ),
+    ...whereabouts(at),
+  }));
   // A shared prop is met in each alternative of the props, and a generic type in each of its instances.
   const once = [...groupBy(found, (finding) => finding.message + editOf(finding)).values()].flatMap(
     ([first, ...others]) => {

@@ -8,7 +8,7 @@ import { skipped, unknown, type Verdict } from './change.ts';
 const MOST_BY_HAND = 20;
 
 /** The attribute of a name that an object takes without listing it. */
-export function attributeOf(object: Property, name: string): Property | undefined {
+export function attributeOf(object: Pick<Property, 'meta'>, name: string): Property | undefined {
   if (omittedBy(object).includes(name)) return undefined;
   return leftOutOf(object)
     .map((base) => attributesIn(base)?.get(name))

@@ -1,5 +1,6 @@
 import { leftOutOf } from '../../reference/closed.ts';
 import { enumValues, shapeOf, type Shape } from '../../reference/kinds.ts';
+import { isRequired } from '../../reference/meta.ts';
 import type { ReferenceLike } from '../../reference/types.ts';
 import { groupBy } from '../../reference/values.ts';
 import { hasInside, isUnknown, nameOf } from './atoms.ts';
@@ -17,6 +18,7 @@ interface Known {
   name: string;
   /** Each field, with its values if it takes only literals. */
   fields: Map<string, unknown[] | undefined>;
+  required: string[];
   /** Its fields and their values, as texts. */
   marks: string[];
 }
@@ -62,6 +64,7 @@ function knownAs(reference: ReferenceLike, shape: Shape): Known {
     shape,
     name,
     fields,
+    required: (shape.body.properties ?? []).filter(isRequired).map((field) => field.name),
     marks: [ofFields.length > 0 ? shape.body.type : name, ...leftOutOf(shape.body), ...ofFields],
   };
 }
@@ -108,7 +111,10 @@ function nearAmong(all: Known[]): (one: Known) => Known[] {
 
 /** How alike two alternatives are. Below zero, one is no version of the other. */
 function likeness(before: Known, after: Known): number {
-  let score = Number(before.name === after.name);
+  // Of two that are otherwise as near, the one that asks no more of a caller.
+  let score =
+    Number(before.name === after.name) +
+    (after.required.every((name) => before.required.includes(name)) ? 2 : 0);
   for (const [name, values] of before.fields) {
     const others = after.fields.get(name);
     if (values && others) score += values.some((value) => others.includes(value)) ? 10 : -Infinity;

@@ -106,7 +106,9 @@ function arrow(...versions: Atoms[]): string | undefined {
 }
 
 function listNames(shapes: Shape[]): string {
-  const names = shapes.slice(0, MOST_NAMED).map(nameOf).join(', ');
+  const shortened = (name: string): string =>
+    name.length > 2 * LONGEST_TYPE ? `${name.slice(0, 2 * LONGEST_TYPE)}…` : name;
+  const names = shapes.slice(0, MOST_NAMED).map(nameOf).map(shortened).join(', ');
   return shapes.length > MOST_NAMED ? `${names} and ${shapes.length - MOST_NAMED} more` : names;
 }
 

@@ -1,5 +1,5 @@
 import { MOST_CALLS, type Call } from '../../channel/messages.ts';
-import { summarize } from '../../values/summary.ts';
+import { isEvent, summarize } from '../../values/summary.ts';
 import type { Moment } from '../renders.ts';
 import type { SeenCall } from './callbacks.ts';
 import type { Outcome } from './spies.ts';
@@ -10,7 +10,7 @@ type Entry = () => Call;
 
 const MOST_RENDER_LINES = 20;
 
-/** Arguments can change after a call, so the first of a burst are described at once. */
+/** Arguments can change after a call, so events and the first of a burst are described at once. */
 const DESCRIBED_AT_ONCE = 20;
 const BURST_MS = 100;
 
@@ -46,7 +46,8 @@ export class CallLog {
       const kind = path.replace(/\.\d+(?=\.|$)/g, '.*');
       this.#renders.set(kind, { read, count: (this.#renders.get(kind)?.count ?? 0) + 1 });
     }
-    if (this.#inBurst < DESCRIBED_AT_ONCE) (typeof outcome === 'function' ? describeArgs : read)();
+    if (this.#inBurst < DESCRIBED_AT_ONCE || isEvent(args[0]))
+      (typeof outcome === 'function' ? describeArgs : read)();
     this.#addToBurst();
   }
 

@@ -2,6 +2,7 @@ import * as React from 'react';
 import type { Fields } from '../../reference/values.ts';
 import { ARGS_HOOK, type ArgsHook } from '../args-hook.ts';
 import { setRendering } from '../edits/author.ts';
+import { mountedUnder } from '../elements/fibers.ts';
 import type { Renderer } from '../renderer.ts';
 import type { Session } from '../session.ts';
 import { runStory, type StoryFunction } from '../storybook/hooks.ts';
@@ -27,6 +28,8 @@ export const REACT: Renderer = {
   name: 'react',
   copier: async () => (await import('./copier.ts')).copier,
   render: (session, story, context) => React.createElement(LiveStory, { session, story, context }),
+  propsOf: (component, canvas) =>
+    mountedUnder(canvas)?.flatMap(({ type, props }) => (type === component ? [props] : [])),
   /** Outside a render, all hooks are one function that throws. */
   isRendering() {
     const dispatcher = internals?.H ?? internals?.ReactCurrentDispatcher?.current;

@@ -125,6 +125,13 @@ export function followsStore(context: Context): boolean {
 export const storedArgs = ({ id }: Pick<Context, 'id'>): Fields =>
   preview()?.storyStoreValue?.args.get(id) ?? {};
 
+/** Those of the preview's file. Without a Storybook, as under Vitest, they are on a global. */
+export const projectArgs = (): Fields =>
+  (
+    preview()?.storyStoreValue?.projectAnnotations ??
+    (globalThis as { globalProjectAnnotations?: Annotations }).globalProjectAnnotations
+  )?.args ?? {};
+
 export function mappingsOf(context: Context): Map<string, Fields> {
   const argTypes = Object.entries(renderOf(context)?.story?.argTypes ?? {});
   return new Map(argTypes.flatMap(([name, argType]) => (argType?.mapping ? [[name, argType.mapping]] : [])));

@@ -4,6 +4,7 @@ import { DIFF_FORMATS } from '../../../src/export/diff/print.ts';
 import { extractFiles } from '../../support/references.ts';
 
 const A_OR_B = "{ kind: 'a'; x: string } | { kind: 'b'; y: string }";
+const TEXTAREA = "React.ComponentProps<'textarea'>";
 
 /** The props before, the props after, and the changes; `!` marks one that breaks. */
 const CHANGES = [
@@ -20,10 +21,10 @@ const CHANGES = [
   ['{ a: string }', '{ a: React.ReactNode }', ['a widened']],
   ['{ a: any }', '{ a: string }', ['!a narrowed']],
   ['{ a: string }', '{ a: `${number}px` }', ['!a narrowed']],
-  ['{ a: Map<string, 1> }', '{ a: Set<string> }', ['!a narrowed', 'a widened']],
+  ['{ a: Map<string, 1> }', '{ a: Set<string> }', ['!a type']],
   [`{ a: ${A_OR_B} }`, "{ a: { kind: 'a'; x: string } }", ['!a narrowed']],
   [`{ a: ${A_OR_B} }`, `{ a: { kind: 'c' } | ${A_OR_B} }`, ['a widened']],
-  [A_OR_B, "{ kind: 'b'; y: number } | { kind: 'a'; x: string }", ['!y narrowed', 'y widened']],
+  [A_OR_B, "{ kind: 'b'; y: number } | { kind: 'a'; x: string }", ['!y type']],
   ["{ on(a: 'x'): void }", "{ on(a: 'x' | 'y'): void }", ['!on.a widened']],
   ["{ on(a: 'x' | 'y'): void }", "{ on(a: 'x'): void }", ['on.a narrowed']],
   ['{ on(a: { b: 1 }): void }', '{ on(a: { b: 1; c: 1 }, d: 1): void }', ['on.d added', 'on.a.c added']],
@@ -45,8 +46,40 @@ const CHANGES = [
   ['{ a: Tree }', '{ a: Renamed }', ['!a.name narrowed']],
   ['{ a: string }', "{ a: 'x' | (string & Record<never, never>) }", []],
   ['{ a: string }', "{ a: string & { brand: 'id' } }", ['!a narrowed']],
-  ['{ a: HTMLElement }', '{ a: Element }', ['a type']],
+  ['{ a: HTMLElement }', '{ a: Element }', ['!a unknown']],
   ["React.ComponentProps<'a'>", '{ children?: React.ReactNode }', ['! narrowed']],
+  [TEXTAREA, `Omit<${TEXTAREA}, 'rows'>`, ['!rows removed']],
+  [`Omit<${TEXTAREA}, 'rows'>`, TEXTAREA, ['rows added']],
+  [TEXTAREA, 'Rowless', ['!rows removed']],
+  [TEXTAREA, `Without<${TEXTAREA}, 'rows'>`, ['!rows removed']],
+  [TEXTAREA, `${TEXTAREA} & { rows?: never }`, ['!rows removed']],
+  [TEXTAREA, `Omit<${TEXTAREA}, 'children'>`, ['!children removed']],
+  [TEXTAREA, `Omit<${TEXTAREA}, 'rows'> & Pick<${TEXTAREA}, 'rows'>`, []],
+  [TEXTAREA, `Omit<${TEXTAREA}, 'rows'> & { rows?: 'few' }`, ['!rows type']],
+  [TEXTAREA, `Omit<${TEXTAREA}, 'title'> & { title?: React.ReactNode }`, ['title widened']],
+  [TEXTAREA, `${TEXTAREA} & { rows: number }`, ['!rows required']],
+  [`{ a: ${TEXTAREA} & { b: 1 } }`, `{ a: Omit<${TEXTAREA}, 'rows'> & { b: 1 } }`, ['!a.rows removed']],
+  [`${TEXTAREA} & { disabled?: boolean; own?: 1 }`, TEXTAREA, ['!own removed']],
+  [
+    '{ className?: string; onClick?(event: React.MouseEvent): void }',
+    "React.ComponentProps<'b'>",
+    ['children added', ' widened'],
+  ],
+  [
+    '{ onChange?(text: string): void; children?: React.ReactNode }',
+    TEXTAREA,
+    [' widened', '!onChange.event type'],
+  ],
+  ["React.ComponentProps<'div'>", "React.ComponentProps<'span'>", ['! type']],
+  ["React.ComponentProps<'div'>", "React.ComponentProps<'button'>", ['! type']],
+  ['React.HTMLAttributes<HTMLButtonElement>', "React.ComponentProps<'button'>", [' widened']],
+  ['{ a: string; [key: string]: unknown }', '{ a: string }', ['![] removed']],
+  ['{ a: Tree }', '{ a: Missing }', ['!a unknown']],
+  ['{ a: Missing }', '{ a: Missing }', ['a skipped']],
+  ['{ a: Map<string, Tree> }', '{ a: Map<string, Tree> }', ['a skipped']],
+  ['Tree & { z: 1 }', 'Broken', ['! unknown']],
+  ['Broken', 'Tree & { z: 1 }', ['! unknown']],
+  ['{ a?: 1 } | { a: 1; b: 1 }', '{ a: 1; b: 1; c?: 1 } | { a?: 1; c?: 1 }', ['c added']],
 ];
 
 const summarize = (changes) =>
@@ -56,7 +89,8 @@ let versions;
 
 async function versionsOf() {
   const header =
-    "import React from 'react'; interface Tree { name: string; children: Tree[] } interface Renamed { name: 'a'; children: Renamed[] }";
+    "import React from 'react'; interface Tree { name: string; children: Tree[] } interface Renamed { name: 'a'; children: Renamed[] }" +
+    `; interface Broken extends Missing { z: 1 } interface Rowless extends Omit<${TEXTAREA}, 'rows'> {} type Without<T, K> = { [P in keyof T as P extends K ? never : P]: T[P] };`;
   const source = (side) =>
     [
       header,
@@ -111,8 +145,9 @@ test.each([
         `import type { SVGProps } from 'react'; type Svg = SVGProps<SVGElement>; export const A = (props: { cursor?: boolean | (${type}) }) => <b />;`,
     ),
   ],
-])('nothing breaks when %s', async (_, before, after) => {
-  expect((await changesBetween(before, after)).filter(({ breaking }) => breaking)).toEqual([]);
+])('the change cannot be compared, and fails, when %s', async (_, before, after) => {
+  const failing = (await changesBetween(before, after)).filter(({ breaking }) => breaking);
+  expect(failing.map(({ kind }) => kind)).toEqual(['unknown']);
 });
 
 test('a change to a shared type is listed once, at its shortest path, with where else it shows', async () => {
@@ -123,8 +158,10 @@ test('a change to a shared type is listed once, at its shortest path, with where
   const changes = await changesBetween(source('day?: string'), source(''));
   expect(summarize(changes)).toEqual(['!labels.day removed', '!words.day removed']);
   const text = DIFF_FORMATS.text(changes);
-  expect(text.match(/BREAKING.*/g)).toEqual([
-    expect.stringMatching(/ labels\.day: .*also at options\.locale0\.labels\.day/),
+  expect(text.match(/BREAKING.*\n.*/g)).toEqual([
+    expect.stringMatching(
+      / Labels\.day: removed\s+used by A\.labels\.day, A\.options\.locale0\.labels\.day.*B\.words\.day/,
+    ),
   ]);
   expect(text).toContain('1 change, 1 breaking.');
 });
@@ -135,4 +172,43 @@ test('one change is found among a thousand alternatives', async () => {
   expect(summarize(await changesBetween(source('string | number'), source('string')))).toEqual([
     '!event.value narrowed',
   ]);
+});
+
+test('one edit of a shared type is one line, whoever gives the value', async () => {
+  const source = (price, size) => `type Dish = { price: ${price} }; type Size = ${size};
+    export const A = (props: { dish: Dish; onPick(picked: Dish): void; size: Size }) => <b />;
+    export const B = (props: { dishes: Dish[]; gap?: Size }) => <b />;`;
+  const changes = await changesBetween(source('number', "'s' | 'm' | 'l'"), source('string', "'s' | 'm'"));
+  expect(DIFF_FORMATS.text(changes)).toBe(`Size
+  BREAKING  Size: no longer takes "l"
+            used by A.size, B.gap
+
+Dish (A.tsx#Dish)
+  BREAKING  Dish.price: number → string
+            used by A.dish.price, A.onPick.picked.price, B.dishes[].price
+
+2 changes, 2 breaking.
+`);
+});
+
+test('from `any` to real types, the props that went and came are named', async () => {
+  const changes = await changesBetween(
+    'export const A = ({ data }: any) => <b>{data}</b>;',
+    'export const A = (props: { form: string }) => <b />;',
+  );
+  expect(summarize(changes)).toEqual(['!data removed', '!form added', '! unknown']);
+});
+
+test('what was not compared is named, and never "No changes"', async () => {
+  const source = 'export const A = (props: { user: Missing }) => <b />;';
+  const changes = await changesBetween(source, source);
+  for (const format of ['text', 'markdown']) {
+    expect(DIFF_FORMATS[format](changes)).toMatch(/A\.user`?: Missing cannot be found/);
+    expect(DIFF_FORMATS[format](changes)).not.toContain('No changes');
+  }
+  expect(JSON.parse(DIFF_FORMATS.json(changes))).toMatchObject({
+    breaking: false,
+    changes: [],
+    notCompared: [{ path: 'user' }],
+  });
 });

@@ -6,7 +6,7 @@ import { promisify } from 'node:util';
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { Extractor } from '../../../src/extract/extractor.ts';
-import { findFiles } from '../../../src/extract/project/files.ts';
+import { findEntries } from '../../../src/extract/project/files.ts';
 import { resolveOptions } from '../../../src/extract/options.ts';
 import { childrenOf, CLI, createProject } from '../../support/project.ts';
 import { extractFrom } from '../../support/references.ts';
@@ -69,7 +69,7 @@ function createLibrary() {
 async function startsCompiler(root, options = {}) {
   const before = childrenOf(process.pid);
   const extractor = new Extractor(resolveOptions({ root, ...options }));
-  await extractor.export(await findFiles(['src'], extractor.settings));
+  await extractor.export((await findEntries(['src'], extractor.settings)).files);
   const hasStarted = childrenOf(process.pid).some((pid) => !before.includes(pid));
   await extractor.close();
   return hasStarted;
@@ -101,7 +101,7 @@ test('after random edits, cached and long-lived readings equal a fresh one', asy
       [false, true].map((cache) => extractFrom(project.root, { cache }, ['src'])),
     );
     expect([cached.document, cached.warnings], name).toEqual([fresh.document, fresh.warnings]);
-    expect((await live.export(await findFiles(['src'], live.settings))).document, name).toEqual(
+    expect((await live.export((await findEntries(['src'], live.settings)).files)).document, name).toEqual(
       fresh.document,
     );
     seen.add(JSON.stringify(fresh.document));

@@ -85,7 +85,13 @@ test('props by runes, by JSDoc and by `export let`; a file that does not parse l
   expect(of('Button')).toMatchObject({
     description: 'Press it.',
     definitions: [
-      { meta: [{ name: 'extends', value: ['HTMLButtonAttributes'] }, { name: 'open' }] },
+      {
+        meta: [
+          { name: 'extends', value: ['HTMLButtonAttributes'] },
+          { name: 'omits', value: [] },
+          { name: 'open' },
+        ],
+      },
       { title: 'Methods', properties: [{ name: 'focus', description: 'Takes the focus.' }] },
     ],
   });

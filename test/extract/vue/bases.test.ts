@@ -76,5 +76,5 @@ test('a JavaScript method that returns what `this` is not known to have is untyp
   );
   const [current] = references[0].definitions.find(({ title }) => title === 'Methods').properties;
   expect(current.ofProperty.ofProperty.meta).toEqual([{ name: 'unresolved', value: 'no type is declared' }]);
-  expect(warnings.trim()).toMatch(/^warning: Typed\.vue:1: .* cannot be found\.$/);
+  expect(warnings.trim()).toMatch(/^warning: Typed\.vue:1: .* is missing \(at current\)\.$/);
 });
