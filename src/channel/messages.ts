@@ -178,8 +178,10 @@ export interface StoryRecord {
   supplied?: Supplied;
   /** Its `render` takes no args. */
   ignoresArgs?: boolean;
-  /** The props of each instance of its component on the page, where the renderer can tell. */
+  /** The props of each instance of its component, where the renderer can tell. Of a single one, those that differ from the args. */
   given?: Fields[];
+  /** The names of all the props that some instance has. */
+  reached?: string[];
   /** The names of the args that the whole project has. */
   projectArgs?: string[];
   calls: Call[];

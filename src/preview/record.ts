@@ -1,8 +1,8 @@
 import { RECORDER_KEY, SEARCH_KEY, type SearchReport, type StoryRecord } from '../channel/messages.ts';
 import { elementText, summarize } from '../values/summary.ts';
-import { encode } from '../values/wire.ts';
+import { decode, encode } from '../values/wire.ts';
 import { referenceOf } from '../reference/registry.ts';
-import { Opaque } from '../reference/values.ts';
+import { Opaque, type Fields } from '../reference/values.ts';
 import { stableMarkup } from './markup.ts';
 import type { Session } from './session.ts';
 import { projectArgs, type Context } from './storybook/internals.ts';
@@ -31,6 +31,8 @@ function recordOf(session: Session): string {
   const isOfClass =
     typeof component === 'function' && story.reference?.canonical?.endsWith(' args') === false;
   const own = story.parameters.reference === undefined ? referenceOf(component) : story.reference;
+  const ignoresArgs = typeof originalStoryFn === 'function' && originalStoryFn.length === 0;
+  const instances = component ? session.framework.propsOf?.(component, canvasElement) : undefined;
   const record: StoryRecord = {
     storyId: story.context.id,
     reference: own ?? (isOfClass ? story.reference : undefined),
@@ -40,21 +42,49 @@ function recordOf(session: Session): string {
       ? stableMarkup(canvasElement as Element, typeof markup === 'object' ? markup.ignore : undefined)
       : '',
     wants: { snapshot, markup: markup === undefined ? undefined : markup !== false },
-    ignoresArgs: typeof originalStoryFn === 'function' && originalStoryFn.length === 0,
-    given: component ? session.framework.propsOf?.(component, canvasElement) : undefined,
+    ignoresArgs,
+    given: instances?.map((props) =>
+      differences(props, ignoresArgs || instances.length > 1 ? {} : values.raw),
+    ),
+    reached: [
+      ...new Set(
+        instances?.flatMap((props) => Object.keys(props).filter((name) => props[name] !== undefined)),
+      ),
+    ],
     projectArgs: Object.keys(projectArgs()),
     values: values.raw,
     mapped: Object.keys(changedArgs(values.raw, values.mapped)),
     calls: calls.log.recorded(),
     supplied: renders.supplied,
   };
-  return encode(
-    record,
-    (value) =>
-      new Opaque(
-        typeof value === 'function' ? 'function' : 'other',
-        elementText(value) ?? summarize(value, 2),
-        0,
-      ),
+  return encode(record, standIn);
+}
+
+const standIn = (value: unknown): Opaque =>
+  new Opaque(
+    typeof value === 'function' ? 'function' : 'other',
+    elementText(value) ?? summarize(value, 2),
+    0,
   );
+
+/** Without the name of a component or a class, which a build shortens as it likes. */
+function namelessStandIn(value: unknown): Opaque {
+  const { kind, summary } = standIn(value);
+  const nameless =
+    typeof Object(value).type === 'string' || value instanceof Node
+      ? summary
+      : summary
+          .replace(/^<[^\s>]+|(?<=<)\/[^\s>]+(?=>$)/g, (tag) =>
+            tag.startsWith('<') ? '<Component' : '/Component',
+          )
+          .replace(/^[\w$]+$/, 'Object');
+  return new Opaque(kind, nameless, 0);
+}
+
+/** The props that are not the args of their names. */
+function differences(props: Fields, args: Fields): Fields {
+  const names = [...new Set([...Object.keys(props), ...Object.keys(args)])].filter(
+    (name) => encode(props[name], standIn) !== encode(args[name], standIn),
+  );
+  return decode(encode(Object.fromEntries(names.map((name) => [name, props[name]])), namelessStandIn));
 }

@@ -132,15 +132,9 @@ const MOST_INSTANCES = 20;
 const sorted = (fields: Fields): Fields =>
   Object.fromEntries(Object.entries(fields).toSorted(([left], [right]) => compareText(left, right)));
 
-/** The props that the component was given, unless those are the args. */
-function givenLines(given: Fields[], values: Fields | undefined): string[] {
-  const linesOf = (fields: Fields): string[] =>
-    valueLines(
-      'given',
-      sorted(Object.fromEntries(Object.entries(fields).filter(([, value]) => value !== undefined))),
-    );
-  const lists = given.slice(0, MOST_INSTANCES).map(linesOf);
-  if (lists.length === 1 && lists[0]?.join() === linesOf(values ?? {}).join()) return [];
+function givenLines(given: Fields[]): string[] {
+  if (given.length === 1 && Object.keys(given[0] ?? {}).length === 0) return [];
+  const lists = given.slice(0, MOST_INSTANCES).map((props) => valueLines('given', sorted(props)));
   const more = given.length > MOST_INSTANCES ? ['', `given ${given.length - MOST_INSTANCES} more times`] : [];
   return [...lists.flatMap((lines) => ['', ...lines]), ...more];
 }
@@ -152,7 +146,7 @@ export function storySnapshot(
 ): { text: string; isEmpty: boolean } {
   const used = ignoresArgs ? {} : values;
   const [before, after] = [
-    givenLines(given, used),
+    givenLines(given),
     [
       ...(hasMarkup ? ['', 'markup', ...indent(markupLines(markup))] : []),
       ...(reference && isOwnReference ? ['', ...referenceLines(reference)] : []),

@@ -28,7 +28,7 @@ export function explainInvalid(record: StoryRecord): string | undefined {
 /** The args that reach the component, and that it is known not to take. */
 function strayArgs(
   reference: ReferenceLike,
-  { values, given = [], projectArgs = [] }: StoryRecord,
+  { values, reached = [], projectArgs = [] }: StoryRecord,
 ): string[] {
   const [props] = reference.definitions;
   if (
@@ -44,7 +44,7 @@ function strayArgs(
     (name) =>
       !listed.has(name) &&
       !ALWAYS_TAKEN.test(name) &&
-      given.some((one) => one[name] !== undefined) &&
+      reached.includes(name) &&
       (omittedBy(props).includes(name) || !(hasUnknownBase || attributeOf(props, name))),
   );
 }

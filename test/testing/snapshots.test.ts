@@ -68,7 +68,7 @@ test('an attribute that is now omitted fails the snapshot', async () => {
 test('`validate` names an arg that reaches the component and is no prop of it', async () => {
   const { check } = checker();
   const values = { error: 'x', placeholder: 'x', 'data-id': 1, theme: 'x', forRender: 1 };
-  const record = { values, given: [{ ...values, forRender: undefined }], projectArgs: ['theme'] };
+  const record = { values, reached: Object.keys(values).slice(0, -1), projectArgs: ['theme'] };
   const invalidWith = async (...source) =>
     check({ ...record, reference: await fieldWith(...source) }, { validate: true }).invalid;
   const input = "React.ComponentProps<'input'>";
@@ -86,7 +86,7 @@ test('a story holds the props that were given, and has no file where there is no
   const textOf = (record, options) => check(record, options).outcomes[0]?.actual.split('story a\n\n')[1];
   expect(textOf({ values: {} })).toBeUndefined();
   expect(textOf({ wants: { snapshot: false } })).toBeUndefined();
-  expect(textOf({ given: [{ a: 1 }] })).toBe('values\n  a: 1\n\ncalls []\n');
+  expect(textOf({ given: [{}] })).toBe('values\n  a: 1\n\ncalls []\n');
   expect(textOf({ ignoresArgs: true, given: [{ b: 2 }] })).toBe('values {}\n\ngiven\n  b: 2\n\ncalls []\n');
   expect(textOf({ wants: { markup: true } })).toContain('markup');
   expect(textOf({ wants: { markup: false } }, { markup: true })).not.toContain('markup');
