@@ -1,7 +1,7 @@
 import { cpSync, existsSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { findFiles } from '../src/extract/project/files.ts';
+import { findEntries } from '../src/extract/project/files.ts';
 import { resolveOptions } from '../src/extract/options.ts';
 
 export const BENCH = path.dirname(fileURLToPath(import.meta.url));
@@ -17,7 +17,7 @@ export function emptyProject(name) {
 
 /** A project with the list of files that every tool is given. */
 export async function withFileList(root, entry = 'src') {
-  const files = await findFiles([entry], resolveOptions({ root }));
+  const { files } = await findEntries([entry], resolveOptions({ root }));
   writeFileSync(path.join(root, 'files.json'), JSON.stringify(files));
   return { root, files, list: path.join(root, 'files.json') };
 }
@@ -89,7 +89,7 @@ export function wrapper(name) {
   return withFileList(root);
 }
 
-function writeTsconfig(root) {
+export function writeTsconfig(root) {
   writeFileSync(
     path.join(root, 'tsconfig.json'),
     JSON.stringify({

@@ -1,4 +1,4 @@
-// Usage: npm run bench [-- export|wrappers|vue|frameworks|saves|storybook|stories|size ...] [--runs N]
+// Usage: npm run bench [-- export|wrappers|vue|frameworks|saves|storybook|typical|stories|size ...] [--runs N]
 import { availableParallelism, cpus } from 'node:os';
 import { parseArgs } from 'node:util';
 import { benchExport } from './export.mjs';
@@ -7,6 +7,7 @@ import { benchSaves } from './saves.mjs';
 import { benchSize } from './size.mjs';
 import { benchStories } from './stories.mjs';
 import { benchStorybook } from './storybook.mjs';
+import { benchTypical } from './typical.mjs';
 import { benchVue } from './vue.mjs';
 import { benchWrappers } from './wrappers.mjs';
 
@@ -17,6 +18,7 @@ const PARTS = {
   frameworks: benchFrameworks,
   saves: benchSaves,
   storybook: benchStorybook,
+  typical: benchTypical,
   stories: benchStories,
   size: benchSize,
 };

@@ -60,11 +60,21 @@ export async function diffAgainst(
     ...[...before.refusals].map(([file, { message }]) => [file, `at ${ref}, ${message}`] as const),
   ];
   // A component is compared if it has a story on either side, so that one which loses its story is not "removed".
-  const titles = new Set([...before.kept, ...after.kept].map(({ title }) => title));
-  const comparable = ({ document }: Side): Reference[] =>
+  const kept = [...before.kept, ...after.kept];
+  if (kept.length === 0 && refusals.length === 0)
+    throw new UsageError(
+      `There is no component${flags.onlyWithStory ? ' with a story' : ''} in ${entries.join(', ')} to compare.`,
+    );
+  const has = ({ document }: Side, id: string): boolean =>
+    document.references.some(({ canonical }) => canonical === id);
+  const isKept = ({ canonical, title }: Reference, other: Side): boolean =>
+    kept.some((one) => one.canonical === canonical) ||
+    (other.kept.some((one) => one.title === title) && !has(other, canonical));
+  const comparable = ({ document }: Side, other: Side): Reference[] =>
     document.references.filter(
-      ({ title, context }) =>
-        titles.has(title) && !refusals.some(([file]) => `${context.fileName}/`.startsWith(`${file}/`)),
+      (reference) =>
+        isKept(reference, other) &&
+        !refusals.some(([file]) => `${reference.context.fileName}/`.startsWith(`${file}/`)),
     );
   const ofFile = (file: string, verdict: Verdict): Finding => ({
     component: file,
@@ -74,7 +84,7 @@ export async function diffAgainst(
   });
   return {
     findings: [
-      ...diffReferences(comparable(before), comparable(after)),
+      ...diffReferences(comparable(before, after), comparable(after, before)),
       ...refusals.map(([file, message]) => ofFile(file, unknown('was not read', message))),
       ...unversioned.map((file) => ofFile(file, skipped("not in git, so both sides have today's"))),
     ],
@@ -96,7 +106,7 @@ async function read(settings: Settings, entries: string[], flags: StoryFlags, pr
       entries.length > 0
         ? await runExtraction(extractor, entries, prefix)
         : { document: createDocument([]), warnings: [], refusals: new Map() };
-    const kept = await keptOf(extractor, exported.document.references, flags);
+    const kept = await keptOf(extractor, exported.document.references, { ...flags, mayLackStories: true });
     return { ...exported, kept, dependencies: extractor.dependencies() };
   } finally {
     await extractor.close();

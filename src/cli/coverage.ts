@@ -31,13 +31,17 @@ export async function runCoverage(entries: string[], flags: CoverageFlags): Prom
         items: measure(reference, own),
       }));
     process.stdout.write(print(all));
-    const share = shareOf(all.flatMap(({ items }) => items));
+    const items = all.flatMap((one) => one.items);
+    const share = shareOf(items);
     // A share of nothing, or of a part, proves nothing.
-    const isPartial = all.length === 0 || exported.refusals.size > 0;
+    const isPartial =
+      all.length === 0 ||
+      (items.length > 0 && items.every(({ state }) => state === 'unknown')) ||
+      exported.refusals.size > 0;
     const fault =
       share < least
         ? `The share is below ${least}%.`
-        : least > 0 && isPartial && 'The share is not known, as components were not read.';
+        : least > 0 && isPartial && 'The share is not known: components or stories could not be read.';
     if (fault) console.error(fault);
     return Math.max(
       Number(Boolean(fault)),

@@ -20,6 +20,8 @@ export interface ExtractionFlags extends Pick<
 export interface StoryFlags {
   stories?: string | string[];
   onlyWithStory?: boolean;
+  /** For one side of a comparison. */
+  mayLackStories?: boolean;
 }
 
 /** The config's options, overridden by the flags. */

@@ -18,8 +18,8 @@ export function knownCall(evaluator: Evaluator, { name, owner, subject, args }: 
       name,
       args.map((one) => evaluator.force(one)),
     );
-  if (name === 'meta' || name === 'story') return storyOf(evaluator.force(first));
   if (!subject) return undefined;
+  if (name === 'meta' || name === 'story') return storyOf(evaluator.force(first));
   const value = evaluator.force(subject);
   if (name === 'bind' && value.kind === 'function') return value;
   if (name === 'extend' && value.kind === 'object') {

@@ -85,6 +85,8 @@ export class Evaluator {
         return this.#called(node as CallExpression, scope);
       case 'JSXElement':
         return this.#element(node, scope);
+      case 'RegExpLiteral':
+        return literal(new RegExp(node.pattern, node.flags.replace(/[gy]/g, '')));
       case 'JSXText':
         return literal(textOf(node));
       default: {

@@ -105,7 +105,7 @@ export function measure(reference: Reference, uses: Use[]): Item[] {
   visitFields(
     flatProps(reference),
     '',
-    uses.map(({ props }) => props),
+    uses.flatMap(({ props }) => props ?? []),
     false,
     new Map(),
   );

@@ -70,7 +70,7 @@ function sentences(all: Coverage[], escape: (text: string) => string): string[] 
   const bare = all.filter(({ hasStory }) => !hasStory).map((one) => escape(nameOf(one, all)));
   return [
     ...(bare.length > 0 ? [`In no story: ${bare.join(', ')}.`] : []),
-    `The stories show ${covered} of ${items.length - unknown} props and members (${Math.floor(shareOf(items))}%).${unknown > 0 ? ` ${unknown} more cannot be worked out.` : ''}`,
+    `The stories show ${covered} of ${items.length - unknown} props and members${items.length > unknown ? ` (${Math.floor(shareOf(items))}%)` : ''}.${unknown > 0 ? ` ${unknown} more cannot be worked out.` : ''}`,
   ];
 }
 

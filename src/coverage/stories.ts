@@ -21,6 +21,7 @@ export interface Element {
 export interface Story {
   /** Its meta's. */
   component: Value;
+  subcomponents: Value[];
   /** With its meta's. */
   args: ObjectValue;
   render: 'none' | 'with args' | 'without args';
@@ -38,11 +39,16 @@ export function storiesIn(modules: Modules, file: string, elements: Element[]): 
   const at = (owner: Value, ...keys: string[]): Value =>
     keys.reduce((inner, key) => evaluator.force(evaluator.member(inner, key)), evaluator.force(owner));
   const meta = written.name ? module.scope(written.name) : evaluator.evaluate(written.object, module.scope);
-  const names = (key: string): unknown[] | undefined => literalsOf(at(meta, key));
+  const isListed = (key: string, name: string): boolean | undefined => {
+    const given = at(meta, key);
+    return given.kind === 'literal' && given.value
+      ? name.match(given.value as RegExp) !== null
+      : literalsOf(given)?.includes(name);
+  };
   const isStory = (name: string): boolean =>
-    name !== 'default' &&
-    !names('excludeStories')?.includes(name) &&
-    (names('includeStories')?.includes(name) ?? true);
+    name !== 'default' && !isListed('excludeStories', name) && (isListed('includeStories', name) ?? true);
+  const component = evaluator.member(evaluator.force(meta), 'component');
+  const listed = at(meta, 'subcomponents');
 
   return [...exportedNames(module.source)].flatMap(([name, local]): Story[] => {
     const value = isStory(name) && local !== written.name ? evaluator.force(module.scope(local)) : UNDEFINED;
@@ -57,14 +63,17 @@ export function storiesIn(modules: Modules, file: string, elements: Element[]): 
         mapping.kind === 'object' && option.kind === 'literal' && fieldOf(mapping, String(option.value));
       if (mapped && !isUnset(mapped)) args.fields.set(key, mapped);
     }
-    const [render, variants] = [nearest('render'), nearest('parameters', 'uniformProps', 'variants')];
+    const [own, variants] = [nearest('render'), nearest('parameters', 'uniformProps', 'variants')];
+    // A component that the file declares is a helper, which shows others.
+    const render = isUnset(own) && component.kind === 'function' ? component : own;
     evaluator.escape(evaluator.call(render, [args, UNKNOWN]));
     for (const part of [args, at(story, 'play')]) evaluator.escape(part);
     const isBare = render.kind === 'function' && (render.node as { params: unknown[] }).params.length === 0;
     const paths = literalsOf(variants)?.map(String);
     return [
       {
-        component: evaluator.member(evaluator.force(meta), 'component'),
+        component,
+        subcomponents: listed.kind === 'object' ? [...listed.fields.values()] : [],
         args: resolved(args, (inner) => evaluator.force(inner)) as ObjectValue,
         render: isUnset(render) ? 'none' : isBare ? 'without args' : 'with args',
         elements: elements.splice(0).map((one) => ({

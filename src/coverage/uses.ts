@@ -15,7 +15,8 @@ import { objectOf, spread, UNKNOWN, type ObjectValue, type Value } from './value
 /** One time that a story shows a component. */
 export interface Use {
   reference: Reference;
-  props: ObjectValue;
+  /** Absent where a docs page only lists it. */
+  props?: ObjectValue;
   /** The dotted paths that a lasting grid varies. */
   varied: string[];
 }
@@ -64,7 +65,7 @@ export async function usesIn(
 }
 
 async function usesOfStory(
-  { component, args, render, elements, variants }: Story,
+  { component, subcomponents, args, render, elements, variants }: Story,
   referenceOf: (value: Value) => Promise<Reference | undefined>,
 ): Promise<Use[]> {
   const subject = await referenceOf(component);
@@ -80,9 +81,13 @@ async function usesOfStory(
     );
     return reference ? [{ reference, props, varied: own }] : [];
   });
-  if (!subject) return uses;
+  const listed = (await Promise.all(subcomponents.map(referenceOf))).flatMap((reference) =>
+    reference ? { reference, varied: [] } : [],
+  );
+  if (!subject) return [...uses, ...listed];
   const varied = variants === 'auto' ? ownVaryingPaths(subject) : paths;
   const written = uses.filter(({ reference }) => reference.canonical === subject.canonical);
+  uses.push(...listed);
   if (variants === 'unknown') uses.push({ reference: subject, props: ANYTHING, varied: [] });
   if (render !== 'none' && written.length > 0) {
     if (render === 'with args') written[0]?.varied.push(...varied);

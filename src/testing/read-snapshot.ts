@@ -8,7 +8,7 @@ interface Line {
 }
 
 const NODE = /^(?:(?<key>"(?:[^"\\]|\\.)*"|[\w$-]+)(?<optional>\?)?:|(?<word>\||of|returns|is)) (?<type>.*)$/;
-const MEMBER = /^\| (?:(?:"(?:[^"\\]|\\.)*"|[\w$-]+) = )?(.*)$/;
+const MEMBER = /^\| (?:("(?:[^"\\]|\\.)*"|[\w$-]+) = )?(.*)$/;
 
 function linesOf(text: string): Line[] {
   const open: Line[] = [{ text: '', inner: [] }];
@@ -93,6 +93,12 @@ export function readSnapshot(text: string): ReferenceLike {
 }
 
 function memberOf({ text }: Line): Property {
-  const value = valueOf(MEMBER.exec(text)?.[1] ?? '');
-  return { name: String(value), type: typeof value, description: '', meta: [{ name: 'value', value }] };
+  const [, name, written = ''] = MEMBER.exec(text) ?? [];
+  const value = valueOf(written);
+  return {
+    name: String(valueOf(name ?? written)),
+    type: typeof value,
+    description: '',
+    meta: [{ name: 'value', value }],
+  };
 }

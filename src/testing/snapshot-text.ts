@@ -18,7 +18,7 @@ function factLines({ description, meta = [] }: { description?: string; meta?: Me
   // The source moves with every edit, and has a diff of its own.
   const facts = meta.filter(
     ({ name, value }) =>
-      !['required', 'value', 'source', 'takes-undefined', 'filtered'].includes(name) &&
+      !['required', 'value', 'source', 'filtered'].includes(name) &&
       !(name === 'omits' && String(value) === ''),
   );
   return [

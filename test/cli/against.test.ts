@@ -93,6 +93,7 @@ test('--only-with-story leaves out private parts, but not a component that goes 
   const { diff, replace, write } = repository();
   replace('ui/src/Go.tsx', 'a?: 1', 'a: 1');
   expect([diff('src').status, diff('src', '--only-with-story').status]).toEqual([1, 0]);
+  expect(diff('src', '--only-with-story', '--stories', 'generated')).toMatchObject({ status: 2, stdout: '' });
   write({ 'ui/src/Go.stories.tsx': null });
   replace('ui/src/Go.tsx', 'export const Go', 'const Go');
   expect(diff('src', '--only-with-story').stdout).toMatch(/^Go .*\n +BREAKING +removed\n\n1 change/);

@@ -7,6 +7,26 @@ const ALL_BUT_L = ['size=l'];
 /** The props, the stories below a meta, and what is missing. `?` marks what is unknown. */
 const CASES = [
   [
+    'a function that makes stories',
+    PROPS,
+    "const story = (args) => ({ args }); export const A = story({ size: 's', on: true }); export const B = story({ size: 'm' });",
+    ALL_BUT_L,
+  ],
+  [
+    'a wrapper as the component',
+    PROPS,
+    "export const A = { args: { size: 's' } };",
+    ALL_BUT_L,
+    "...{ component: (props) => <><C {...props} /><C size='m' on /></> }",
+  ],
+  [
+    'stories left out by a pattern',
+    PROPS,
+    'export const A = {}; export const someData = { args: { on: true } };',
+    ['size', 'on'],
+    'excludeStories: /Data$/',
+  ],
+  [
     'args of the story and its meta',
     PROPS,
     "export const A = { args: { size: 's' } }; export const B = {};",

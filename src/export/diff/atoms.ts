@@ -1,5 +1,5 @@
 import { enumValues, shapeOf, type Shape } from '../../reference/kinds.ts';
-import { hasMeta, isNullable, textMeta } from '../../reference/meta.ts';
+import { getMeta, hasMeta, isNullable, textMeta } from '../../reference/meta.ts';
 import { printLiteral, printType } from '../../reference/print.ts';
 import type { Property, ReferenceLike } from '../../reference/types.ts';
 
@@ -7,6 +7,8 @@ import type { Property, ReferenceLike } from '../../reference/types.ts';
 export interface Atoms {
   /** `boolean` is its two values, and `null` is one too. */
   literals: Set<unknown>;
+  /** By value, the names of those that are members of a TypeScript enum. */
+  members: Map<unknown, string>;
   shapes: Shape[];
   /** The names of the type and of all its parts. */
   labels: Set<string>;
@@ -15,7 +17,7 @@ export interface Atoms {
 }
 
 export function atomsOf(reference: ReferenceLike, node: Property): Atoms {
-  const atoms: Atoms = { literals: new Set(), shapes: [], labels: new Set(), node };
+  const atoms: Atoms = { literals: new Set(), members: new Map(), shapes: [], labels: new Set(), node };
   const seen = new Set<unknown>();
   const add = (part: Property): void => {
     const shape = shapeOf(reference, part);
@@ -24,6 +26,9 @@ export function atomsOf(reference: ReferenceLike, node: Property): Atoms {
     if (shape.kind === 'enum' || shape.kind === 'boolean') {
       for (const value of shape.kind === 'enum' ? enumValues(shape.body) : [true, false])
         atoms.literals.add(value);
+      for (const member of shape.body.properties ?? [])
+        if (member.name !== String(getMeta(member, 'value')))
+          atoms.members.set(getMeta(member, 'value'), member.name);
     } else if (shape.kind !== 'xor' && shape.kind !== 'union') {
       atoms.shapes.push(shape);
     } else if (!seen.has(shape.body.properties)) {

@@ -190,6 +190,13 @@ export class Comparison {
       });
     if (isRequired(before) && !isRequired(after))
       this.#report(at, { kind: 'optional', breaking: !at.isFromCaller, message: 'is now optional' });
+    const [took, takes] = [before, after].map((side) => hasMeta(side, 'takes-undefined'));
+    if (isRequired(before) && isRequired(after) && took !== takes)
+      this.#report(at, {
+        kind: takes ? 'widened' : 'narrowed',
+        breaking: took === at.isFromCaller,
+        message: `can ${takes ? 'now' : 'no longer'} be undefined`,
+      });
     this.#nodes(before, after, at);
   }
 }

@@ -27,6 +27,13 @@ export function diffReferences(before: ReferenceLike[], after: ReferenceLike[]):
     if (!next) report(old, { kind: 'removed', breaking: true, message: 'removed' });
     else if (added.delete(next))
       report(next, { kind: 'moved', breaking: false, message: `moved from ${idOf(old)}` });
+    const [was, is] = [old, next].map((one) => one?.context?.exportName === 'default');
+    if (next && old.context?.exportName && was !== is)
+      report(next, {
+        kind: 'moved',
+        breaking: false,
+        message: `is now ${is ? 'the default' : 'a named'} export`,
+      });
     for (const finding of next ? compareReferences(old, next) : []) findings.push(finding);
   }
   for (const reference of added) report(reference, { kind: 'added', breaking: false, message: 'added' });

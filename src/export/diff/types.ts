@@ -63,6 +63,7 @@ export function typeChanges(old: Atoms, next: Atoms, pairs: Pair[], isFromCaller
   const [less, more] = [list(old, next, lost), list(next, old, gained)];
   const named = [...before, ...after].find(({ kind }) => kind === 'other');
   const verdicts = named ? [unknown(`${listNames(before)} → ${listNames(after)}`, causeOf(named))] : gaps;
+  verdicts.push(...spellingChanges(old, next, isFromCaller));
   if (!less && !more) return verdicts;
 
   const edit = `-${less} +${more}`;
@@ -74,6 +75,20 @@ export function typeChanges(old: Atoms, next: Atoms, pairs: Pair[], isFromCaller
       ? { kind: 'widened', breaking: !isFromCaller, message: moreText }
       : { kind: 'type', breaking: true, message: arrow(old, next) ?? `${lessText}, and ${moreText}` };
   return [...verdicts, { ...verdict, edit }];
+}
+
+/** The values are the same, and a caller's code has to say them otherwise. */
+function spellingChanges(old: Atoms, next: Atoms, isFromCaller: boolean): Verdict[] {
+  const renamed = [...next.members]
+    .filter(
+      ([value, name]) =>
+        old.literals.has(value) &&
+        (old.members.get(value) ?? (isFromCaller && typeof value === 'string' ? '' : name)) !== name,
+    )
+    .map(([value, name]) => `${old.members.get(value) ?? listLiterals([value])} → the member ${name}`);
+  const needsCheck = !isFromCaller && old.labels.has('any') && next.labels.has('unknown');
+  const messages = [...renamed.slice(0, MOST_NAMED), ...(needsCheck ? ['any → unknown'] : [])];
+  return messages.length > 0 ? [{ kind: 'type', breaking: true, message: messages.join(', ') }] : [];
 }
 
 const flat = (atoms: Atoms): Atoms => ({

@@ -74,6 +74,9 @@ const CHANGES = [
   ["React.ComponentProps<'div'>", "React.ComponentProps<'button'>", ['! type']],
   ['React.HTMLAttributes<HTMLButtonElement>', "React.ComponentProps<'button'>", [' widened']],
   ['{ a: string; [key: string]: unknown }', '{ a: string }', ['![] removed']],
+  ['{ a: string | undefined }', '{ a: string }', ['!a narrowed']],
+  ["{ a: 'x' }", '{ a: Letter }', ['!a type']],
+  ['{ on(a: any): void }', '{ on(a: unknown): void }', ['!on.a type']],
   ['{ a: Tree }', '{ a: Missing }', ['!a unknown']],
   ['{ a: Missing }', '{ a: Missing }', ['a skipped']],
   ['{ a: Map<string, Tree> }', '{ a: Map<string, Tree> }', ['a skipped']],
@@ -90,7 +93,7 @@ let versions;
 async function versionsOf() {
   const header =
     "import React from 'react'; interface Tree { name: string; children: Tree[] } interface Renamed { name: 'a'; children: Renamed[] }" +
-    `; interface Broken extends Missing { z: 1 } interface Rowless extends Omit<${TEXTAREA}, 'rows'> {} type Without<T, K> = { [P in keyof T as P extends K ? never : P]: T[P] };`;
+    `; enum Letter { X = 'x' } interface Broken extends Missing { z: 1 } interface Rowless extends Omit<${TEXTAREA}, 'rows'> {} type Without<T, K> = { [P in keyof T as P extends K ? never : P]: T[P] };`;
   const source = (side) =>
     [
       header,
