@@ -41,9 +41,10 @@ const MAY_IMPORT: Record<string, string> = {
   'extract/react-docgen': `${EXTRACTION} extract/draft`,
   'extract/react-docgen-typescript': `${EXTRACTION} extract/draft`,
   save: 'reference values edits channel syntax extract/project extract/draft plugin/pass.ts export/write-files.ts node storybook',
-  plugin: 'frameworks reference channel syntax extract extract/project extract/draft node',
-  docgen: 'reference export extract/project plugin syntax node',
-  preset: 'frameworks syntax channel docgen extract/options.ts extract/project plugin save node storybook',
+  plugin: 'frameworks reference channel syntax coverage extract extract/project extract/draft node',
+  docgen: 'reference export extract/project extract/draft plugin syntax node',
+  preset:
+    'frameworks reference syntax channel docgen extract/options.ts extract/project plugin save node storybook',
   preview: 'frameworks reference values edits inspection rules channel generate search preview/*',
   'preview/values': 'reference values inspection',
   'preview/calls':

@@ -57,6 +57,44 @@ const managerGlobals = {
   },
 };
 
+/** By their names in `manager/libraries.ts`. Storybook's bundler cannot split the panel, so each is a file of the site. */
+const LIBRARIES = {
+  'markdown-to-jsx': ['markdown-to-jsx', "export { compiler } from 'markdown-to-jsx/react'"],
+  jsep: ['jsep', "export { default } from 'jsep'"],
+  jmespath: [
+    '@jmespath-community/jmespath',
+    "export { compile, TreeInterpreter } from '@jmespath-community/jmespath'",
+  ],
+  regexpp: ['@eslint-community/regexpp', "export { parseRegExpLiteral } from '@eslint-community/regexpp'"],
+};
+
+const lazyLibraries = {
+  name: 'lazy-libraries',
+  setup(bundler) {
+    const names = Object.values(LIBRARIES).map(([name]) => name);
+    bundler.onResolve({ filter: new RegExp(`^(?:${names.join('|')}|\\./load-markdown\\.ts)$`) }, () => ({
+      path: path.resolve('src/manager/lazy-libraries.ts'),
+    }));
+  },
+};
+
+async function emitLibraries() {
+  for (const [file, [name, contents]] of Object.entries(LIBRARIES)) {
+    const { version, license } = JSON.parse(readFileSync(`node_modules/${name}/package.json`, 'utf8'));
+    await build({
+      banner: { js: `// Built from the npm package ${name}@${version}, under its licence, ${license}.` },
+      stdin: { contents, resolveDir: '.' },
+      bundle: true,
+      minify: true,
+      format: 'esm',
+      outfile: `dist/libraries/${file}.js`,
+      plugins: [managerGlobals],
+    });
+    const licence = readdirSync(`node_modules/${name}`).find((one) => /^licen[cs]e/i.test(one));
+    copyFileSync(`node_modules/${name}/${licence}`, `dist/libraries/${file}.licence.txt`);
+  }
+}
+
 function emitCompilerLicences() {
   const folder = 'node_modules/typescript';
   const own = JSON.parse(readFileSync(`${folder}/package.json`, 'utf8')).optionalDependencies;
@@ -142,7 +180,8 @@ const shared = {
   tsconfigRaw: {},
   logLevel: 'warning',
 };
-await build({ ...shared, entryPoints: [MANAGER], plugins: [managerGlobals] });
+await build({ ...shared, entryPoints: [MANAGER], plugins: [managerGlobals, lazyLibraries] });
+await emitLibraries();
 
 // Before Storybook 10, the test-runner loads its config with `require`.
 await build({

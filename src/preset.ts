@@ -1,6 +1,6 @@
 export { experimental_devServer, rsbuildFinal, webpackFinal } from './preset/webpack.ts';
 export { experimental_docgenProvider, experimental_manifests, previewAnnotations } from './preset/docgen.ts';
-export { previewHead } from './preset/head.ts';
+export { previewHead, staticDirs } from './preset/head.ts';
 export { managerHead } from './preset/limitation.ts';
 export { experimental_serverChannel } from './preset/save.ts';
 export { viteFinal } from './preset/vite.ts';

@@ -36,6 +36,8 @@ export interface Options {
   docgen?: boolean;
   /** `false` leaves the JSX of story files as it is, so only args can be edited. */
   elements?: boolean;
+  /** `false` leaves `uniform-props.json` out of a built Storybook. */
+  publish?: boolean;
   /** Extra react-docgen handlers. What they add becomes meta. */
   handlers?: ReactDocgenConfig['handlers'];
   /** Finds the components in the files that react-docgen reads. */
@@ -86,6 +88,7 @@ const RULES: Record<keyof Options, Rule> = {
   cache: SWITCH,
   docgen: SWITCH,
   elements: SWITCH,
+  publish: SWITCH,
   handlers: ['a list of functions', (value) => Array.isArray(value) && value.every(isFunction)],
   resolver: ['a react-docgen resolver', (value) => isFunction(value) || isFunction(Object(value).resolve)],
   importer: ['a function', isFunction],

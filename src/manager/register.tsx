@@ -5,6 +5,7 @@ import type { Envelope } from '../channel/messages.ts';
 import type { SaveEnvelope } from '../channel/save.ts';
 import { decode, encode } from '../values/wire.ts';
 import { followInAddress } from './address.ts';
+import { afterLibraries } from './libraries.ts';
 import { Panel, PanelTitle } from './panel.tsx';
 import { PanelStore } from './state/store.ts';
 
@@ -15,7 +16,10 @@ addons.register(ADDON_ID, (api) => {
   });
   // A listener's `this` is the event, which says from which Storybook it came.
   api.on(TO_MANAGER, function (this: { refId?: string }, { storyId, target, body }: Envelope) {
-    (target === undefined ? store : store.elements.get(target))?.receive(storyId, this.refId, decode(body));
+    const { refId } = this;
+    afterLibraries(body, () =>
+      (target === undefined ? store : store.elements.get(target))?.receive(storyId, refId, decode(body)),
+    );
   });
   api.on(SAVE_RESPONSE, (response: SaveEnvelope) => store.hearServer(response));
   followInAddress(api, store);

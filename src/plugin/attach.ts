@@ -9,6 +9,7 @@ import { ROUTES } from '../reference/routes.ts';
 import { isOfStory } from '../reference/story-types.ts';
 import { typedStoriesOf, type TypedStories } from '../syntax/story-types.ts';
 import { elementExpression, namedElements, namedSubjects } from '../syntax/subjects.ts';
+import { routeOf } from './published.ts';
 import { attach, candidates, type Setup, type Update } from './runtime.ts';
 
 export const UPDATE_EVENT = 'uniform-props:update';
@@ -25,6 +26,8 @@ export interface AttachOptions {
   isLive: boolean;
   hasHot: boolean;
   isCommonJs: boolean;
+  /** The References are files of the built site, and not a part of the module. */
+  isPublished: boolean;
 }
 
 /** Only an ES module can import itself, to find its exports without their types. */
@@ -89,8 +92,14 @@ export function attachingCode(file: string, result: FileResult, options: AttachO
   });
   // An anonymous default export has no name, and giving it one would change its `name`.
   const needsSelf = !options.isCommonJs && result.components.some(({ local }) => !local);
+  const published = (options.isPublished ? result.components : []).map((component) => [
+    nameOf(file, component),
+    routeOf(component.reference),
+  ]);
   return call(
-    updateOf(file, result, options.root),
+    options.isPublished
+      ? { file: projectPath(options.root, file), references: {}, published: Object.fromEntries(published) }
+      : updateOf(file, result, options.root),
     `[${[...entries, ...storyEntries(file)].join(', ')}]`,
     options,
     needsSelf ? file : undefined,
@@ -115,7 +124,7 @@ export function standInCode(file: string, refusal: Refusal | undefined, options:
 }
 
 function call(
-  known: Update,
+  known: Update & Pick<Setup, 'published'>,
   entries: string,
   { propertyName, isLive, hasHot }: AttachOptions,
   self?: string,

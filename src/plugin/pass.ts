@@ -50,6 +50,8 @@ export interface Target {
   hasHot?: boolean;
   /** There is a panel to say that types are being read, or why they are not. */
   hasPanel?: boolean;
+  /** It is a part of a built Storybook, beside the files of `assetsOf`. */
+  isPublished?: boolean;
 }
 
 /** What the pass does in any bundler: decide on a module, read it, and say what to append. */
@@ -211,6 +213,7 @@ export class Pass {
       ...this.extractor.settings,
       isLive,
       hasHot,
+      isPublished: Boolean(target.isPublished),
       isCommonJs: code !== undefined && !isModule(code),
     };
     if (hasPanel && !options.isCommonJs && (!result || result.refusal))

@@ -19,6 +19,8 @@ export interface Setup extends Update {
   event?: string;
   /** Where to ask for the References, if they are still being read. */
   url?: string;
+  /** In a built Storybook, the file of each Reference, by its export's name. */
+  published?: Record<string, string>;
 }
 
 interface Hot {
@@ -27,7 +29,7 @@ interface Hot {
 
 /** Gives each entry's value the property that holds its Reference. */
 export function attach(setup: Setup, entries: Entry[], hot?: Hot): void {
-  const { file, property, url } = setup;
+  const { file, property, url, published } = setup;
   const isLive = Boolean(setup.event);
   const globals = globalThis as { [key: symbol]: Registry | undefined };
   const shared: Registry = globals[Symbol.for(setup.key)] || {
@@ -55,28 +57,63 @@ export function attach(setup: Setup, entries: Entry[], hot?: Hot): void {
     });
     shared.listeners.forEach((listener) => listener());
   };
-  let isAsking = false;
-  const load = (isBlocking: boolean): void => {
-    if (isAsking && !isBlocking) return;
-    isAsking = true;
+  // Taken early, because a story's router may change the page's address.
+  const base = shared.base || (shared.base = globalThis.document && document.baseURI);
+  const get = (route: string, isBlocking: boolean, done: (text: string) => void): void => {
     const request = new XMLHttpRequest();
-    const answer = (): void => {
-      if (!own.some((slot) => slot.load === load)) return;
-      const isJson = request.status === 200 && request.responseText.startsWith('{');
-      settle(
-        isJson
-          ? JSON.parse(request.responseText)
-          : { references: {}, failure: 'The dev server did not answer.' },
-      );
-    };
-    request.onloadend = answer;
+    const answer = (): void =>
+      done(request.status === 200 && /^[{[]/.test(request.responseText) ? request.responseText : '');
     try {
-      request.open('GET', url as string, !isBlocking);
+      request.open('GET', String(new URL(route, base)), !isBlocking);
+      if (!isBlocking) request.onloadend = answer;
       request.send();
-    } catch {
-      answer();
-    }
+    } catch {}
+    if (isBlocking) answer();
   };
+  const once = (ask: (isBlocking: boolean) => void): Slot['load'] => {
+    let isAsking = false;
+    return (isBlocking) => {
+      if (isAsking && !isBlocking) return;
+      isAsking = true;
+      ask(isBlocking);
+    };
+  };
+  const load = once((isBlocking) =>
+    get(url as string, isBlocking, (text) => {
+      if (own.some((slot) => slot.load === load))
+        settle(text ? JSON.parse(text) : { references: {}, failure: 'The dev server did not answer.' });
+    }),
+  );
+  const loadPublished = (slot: Slot, route: string): Slot['load'] =>
+    once((isBlocking) =>
+      get(route, isBlocking, (text) => {
+        const link = /\{"\$shared":\["([^"]+)",(\d+)\]\}/g;
+        const names = Array.from(new Set(Array.from(text.matchAll(link), (found) => found[1] as string)));
+        const packs = shared.packs || (shared.packs = new Map<string, unknown[]>());
+        let lacking = names.length + 1;
+        const arrive = (): void => {
+          if ((lacking -= 1) > 0 || !slot.load) return;
+          const isWhole = text && names.every((name) => packs.has(name));
+          slot.load = undefined;
+          if (isWhole)
+            slot.json = text.replace(link, (_, name, index) =>
+              JSON.stringify((packs.get(name) as unknown[])[index]),
+            );
+          else slot.failure = `${route} could not be loaded.`;
+          shared.listeners.forEach((listener) => listener());
+        };
+        names.forEach((name) =>
+          packs.has(name)
+            ? arrive()
+            : get(
+                route.replace(/[^/]+$/, `${name}.json`),
+                isBlocking,
+                (pack) => (pack && packs.set(name, JSON.parse(pack)), arrive()),
+              ),
+        );
+        arrive();
+      }),
+    );
 
   entries.forEach(([read], index) => {
     try {
@@ -104,6 +141,11 @@ export function attach(setup: Setup, entries: Entry[], hot?: Hot): void {
     } catch {}
   });
   settle(setup, url ? load : undefined);
+  if (published)
+    own.forEach((slot, index) => {
+      const route = published[(entries[index] as Entry)[1]];
+      if (route) slot.load = loadPublished(slot, route);
+    });
   if (hot) hot.on(setup.event as string, (update) => update.file === file && settle(update));
 }
 

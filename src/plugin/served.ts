@@ -6,22 +6,31 @@ import { isFile } from '../extract/project/paths.ts';
 import { isStoryFile } from '../extract/project/story-files.ts';
 import { messageOf } from '../extract/project/warnings.ts';
 import { compareText, createDocument, printDocument } from '../reference/document.ts';
+import { publicPartOf } from '../reference/public.ts';
 import { ROUTES, type TableUses } from '../reference/routes.ts';
 import { isOfStory } from '../reference/story-types.ts';
 import { updateOf } from './attach.ts';
+import { publishedFiles } from './published.ts';
 import type { Pass } from './pass.ts';
 
 export type Middleware = (request: IncomingMessage, response: ServerResponse, next: () => void) => void;
 
-async function documentOf({ extractor }: Pass, files: string[]): Promise<string> {
-  const [{ document }, stories] = await Promise.all([
+/** The components that the stories among some files show. */
+async function documentOf({ extractor }: Pass, files: string[], stories: string[]): Promise<string> {
+  const [{ document }, results, { usesIn }, { usesByComponent }] = await Promise.all([
     extractor.export(files.filter((file) => !isStoryFile(file))),
     Promise.all(files.filter(isStoryFile).map((file) => extractor.read(file))),
+    import('../coverage/uses.ts'),
+    import('../coverage/components.ts'),
   ]);
-  const named = stories.flatMap(({ components }) =>
+  const named = results.flatMap(({ components }) =>
     components.flatMap(({ reference }) => (isOfStory(reference) ? [] : reference)),
   );
-  return printDocument(createDocument([...named, ...document.references]));
+  const { uses } = await usesIn(extractor, stories, document.references);
+  const shown = [...usesByComponent(document.references, uses)].flatMap(([reference, own]) =>
+    own.length > 0 ? reference : [],
+  );
+  return printDocument(createDocument([...named, ...shown].map(publicPartOf)));
 }
 
 /** A strict package manager keeps axe-core beside the addon that brings it. */
@@ -42,7 +51,7 @@ function axeOf({ extractor }: Pass): string {
 }
 
 /** The files of `ROUTES` that a build holds, by their names. */
-export async function assetsOf(pass: Pass): Promise<Map<string, string>> {
+export async function assetsOf(pass: Pass, stories: string[]): Promise<Map<string, string>> {
   const { extractor } = pass;
   const files = [...pass.files].filter(isFile);
   const perFile = files.map((file) =>
@@ -54,9 +63,13 @@ export async function assetsOf(pass: Pass): Promise<Map<string, string>> {
   const uses = (await Promise.all(perFile))
     .flatMap((one) => Object.entries(one))
     .toSorted(([left], [right]) => compareText(left, right));
+  const results = await Promise.all(files.map((file) => extractor.read(file)));
   const hashes = uses.flatMap(([, list]) => list.map(({ table }) => table));
   return new Map([
-    [ROUTES.document, await documentOf(pass, files)],
+    ...(extractor.settings.publish === false
+      ? []
+      : [[ROUTES.document, await documentOf(pass, files, stories)] as const]),
+    ...publishedFiles(results.flatMap(({ components }) => components.map(({ reference }) => reference))),
     [ROUTES.uses, JSON.stringify(Object.fromEntries(uses))],
     [ROUTES.axe, axeOf(pass)],
     ...hashes.map((hash) => [ROUTES.table(hash), extractor.tables.get(hash) ?? ''] as const),
@@ -64,7 +77,11 @@ export async function assetsOf(pass: Pass): Promise<Map<string, string>> {
 }
 
 /** Serves `ROUTES` in development. `reached` gives the files that the stories import. */
-export function routesOf(pass: Pass, reached: () => Promise<string[]>): Middleware {
+export function routesOf(
+  pass: Pass,
+  stories: () => Promise<string[]>,
+  reached: () => Promise<string[]>,
+): Middleware {
   const { extractor } = pass;
   const { root } = extractor.settings;
 
@@ -78,7 +95,7 @@ export function routesOf(pass: Pass, reached: () => Promise<string[]>): Middlewa
   const tagIn = (query: URLSearchParams): string | undefined => query.get('tag') || undefined;
 
   const answers: Record<string, (query: URLSearchParams) => Promise<string>> = {
-    [ROUTES.document]: async () => documentOf(pass, await reached()),
+    [ROUTES.document]: async () => documentOf(pass, await reached(), await stories()),
     async [ROUTES.references](query) {
       const file = fileIn(query);
       const tag = tagIn(query);

@@ -101,7 +101,12 @@ export function createVitePass(options: Options = {}, storybook?: { warn(message
         for (const dependency of pass.dependenciesOf([file])) this.addWatchFile(dependency);
       }
       const isLive = server !== undefined;
-      const appended = pass.codeFor(file, result, { isLive, hasHot: isLive, hasPanel });
+      const appended = pass.codeFor(file, result, {
+        isLive,
+        hasHot: isLive,
+        hasPanel,
+        isPublished: hasPanel && !isLive,
+      });
       return appended ? { code: code + appended, map: null } : null;
     },
     watchChange: (changed, { event }) => pass.invalidate({ file: toPosix(changed), event: EVENTS[event] }),

@@ -19,6 +19,7 @@ const NAME = 'uniform-props';
 export interface StorybookHost {
   warn(message: string): void;
   hasElements: boolean;
+  storyFiles(): Promise<string[]>;
   /** The names of the addon's preview, and the module that each is to lead to. */
   previewAliases: [name: string, file: string][];
   /** The pass is there. True if a dev server answers for it. */
@@ -48,7 +49,12 @@ export function applyPass(compiler: Compiler, options: Options, storybook?: Stor
     pass.files.add(file);
     const watched = pass.watchedFor([file]).map((name) => path.normalize(name));
     return {
-      code: pass.codeFor(file, result, { code, isLive, hasPanel: storybook !== undefined }),
+      code: pass.codeFor(file, result, {
+        code,
+        isLive,
+        hasPanel: storybook !== undefined,
+        isPublished: storybook && !compiler.watchMode && !isLive,
+      }),
       dependencies: watched.filter(isFile),
       missing: watched.filter((name) => !isFile(name)),
     };
@@ -110,7 +116,7 @@ export function applyPass(compiler: Compiler, options: Options, storybook?: Stor
       // After the minifiers, which would only spend time on them.
       const stage = webpack.Compilation.PROCESS_ASSETS_STAGE_SUMMARIZE;
       compilation.hooks.processAssets.tapPromise({ name: NAME, stage }, async () => {
-        for (const [name, text] of await assetsOf(pass))
+        for (const [name, text] of await assetsOf(pass, await storybook.storyFiles()))
           compilation.emitAsset(name, new webpack.sources.RawSource(text));
       });
     });

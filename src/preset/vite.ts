@@ -3,6 +3,7 @@ import { installedFolder, isFile } from '../extract/project/paths.ts';
 import { assetsOf, routesOf } from '../plugin/served.ts';
 import { createVitePass } from '../plugin/vite-plugin.ts';
 import { isSourceFile } from '../syntax/endings.ts';
+import { withDocgenStandIn } from './docgen-stand-in.ts';
 import { previewJoiner } from './factories.ts';
 import { frameworkOf, previewAliases } from './framework.ts';
 import { limitationOf } from './limitation.ts';
@@ -36,14 +37,14 @@ export async function viteFinal(config: InlineConfig, storybook: StorybookOption
         const imported = await filesReached(server, await storyFiles(storybook));
         return [...pass().files].filter((file) => imported.has(file));
       };
-      server.middlewares.use(routesOf(pass(), reached));
+      server.middlewares.use(routesOf(pass(), () => storyFiles(storybook), reached));
     },
     transform(code, id) {
       const appended = joiner.codeFor(id, code);
       return appended ? { code: code + appended, map: null } : null;
     },
     async generateBundle() {
-      for (const [fileName, source] of await assetsOf(pass()))
+      for (const [fileName, source] of await assetsOf(pass(), await storyFiles(storybook)))
         this.emitFile({ type: 'asset', fileName, source });
     },
     // A module that imports itself.
@@ -66,7 +67,15 @@ export async function viteFinal(config: InlineConfig, storybook: StorybookOption
     },
   };
   const first = (await frameworkOf(storybook))?.hasElements ? [forElements] : [];
-  return { ...config, plugins: [...first, ...(config.plugins ?? []), plugin, forStorybook] };
+  return {
+    ...config,
+    plugins: [
+      ...first,
+      ...(await withDocgenStandIn(config.plugins ?? [], pass, storybook)),
+      plugin,
+      forStorybook,
+    ],
+  };
 }
 
 /** In development modules load on demand, so the imports are followed as a build would follow them. */

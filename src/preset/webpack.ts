@@ -4,7 +4,7 @@ import { applyPass, type StorybookHost } from '../plugin/webpack-plugin.ts';
 import { previewJoiner } from './factories.ts';
 import { frameworkOf, previewAliases } from './framework.ts';
 import { limitationOf } from './limitation.ts';
-import { addonOptions, warn, type StorybookOptions } from './project.ts';
+import { addonOptions, storyFiles, warn, type StorybookOptions } from './project.ts';
 import { sharePass } from './shared-pass.ts';
 import { isStorybook8, THEMING_IN_8 } from './storybook-8.ts';
 
@@ -27,11 +27,12 @@ async function pluginFor(storybook: StorybookOptions): Promise<{ apply(compiler:
   const host: StorybookHost = {
     ...(await previewJoiner(storybook)),
     warn,
+    storyFiles: () => storyFiles(storybook),
     hasElements: Boolean((await frameworkOf(storybook))?.hasElements),
     previewAliases: await previewAliases(storybook),
     start(pass) {
       sharePass(pass, storybook);
-      if (devServer) devServer.routes = routesOf(pass, async () => [...pass.files]);
+      if (devServer) devServer.routes = routesOf(pass, host.storyFiles, async () => [...pass.files]);
       return devServer !== undefined;
     },
   };

@@ -12,7 +12,7 @@ export interface Slot {
   tag?: string;
   /** A dev server is behind it. */
   isLive?: boolean;
-  /** Asks that server for the Reference. It is there only until the answer has come. */
+  /** Asks that server, or the built site, for the Reference. It is there only until the answer has come. */
   load?(isBlocking: boolean): void;
   /** Why the module's types were not read. */
   failure?: string;
@@ -27,6 +27,10 @@ export interface Registry {
   /** In development, by file and export: a component that Fast Refresh has replaced keeps its slot. */
   named: Map<string, Slot>;
   listeners: Set<() => void>;
+  /** The page's first address. */
+  base?: string;
+  /** In a built Storybook, the files of shared types that have been loaded. */
+  packs?: Map<string, unknown[]>;
 }
 
 export const REGISTRY_KEY = 'storybook-addon-uniform-props.registry';

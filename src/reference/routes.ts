@@ -12,7 +12,7 @@ export type TableUses = Record<string, TableUse[]>;
 
 /** What Storybook serves beside its preview, in development and in a build. `&tag=` after a story's `?file=` asks for that one component. */
 export const ROUTES = {
-  /** The export document of everything that the stories import. */
+  /** The export document of the components that the stories show. */
   document: 'uniform-props.json',
   /** With `?file=`: that file's References. Development only. */
   references: 'uniform-props/references.json',
@@ -22,5 +22,9 @@ export const ROUTES = {
   uses: 'uniform-props/inherited.json',
   /** The source of the project's axe-core as a JSON text, which is empty if it has none. */
   axe: 'uniform-props/axe.json',
+  /** In a build, a Reference, or types that several share. */
+  published: (hash: string): string => `uniform-props/types/${hash}.json`,
+  /** A library that the panel loads when a story needs it. */
+  library: (name: string): string => `uniform-props/libraries/${name}.js`,
   table: (hash: string): string => `uniform-props/tables/${hash}.json`,
 };

@@ -1,6 +1,6 @@
-import { compiler } from 'markdown-to-jsx/react';
-import React, { memo, type ReactElement, type ReactNode } from 'react';
+import React, { memo, useEffect, useState, type ReactElement, type ReactNode } from 'react';
 import { styled } from 'storybook/theming';
+import { loadMarkdown } from './load-markdown.ts';
 import { accentColor, tint } from './styles.ts';
 
 const Prose = styled.div(({ theme }) => ({
@@ -46,8 +46,20 @@ const OPTIONS = {
   },
 };
 
+let library: Awaited<ReturnType<typeof loadMarkdown>> | undefined;
+
 /** A description. HTML in it stays text, and only links to pages and mail are links. */
 export const Markdown = memo(function Markdown({ text }: { text: string }): ReactElement | null {
+  const isPlain = /^(?:\p{L}[\p{L}\d ,.'’]*)?$/u.test(text);
+  const [, setLibrary] = useState(library);
+  useEffect(() => {
+    // Without the library the text stays as it is written.
+    if (!isPlain)
+      loadMarkdown().then(
+        (loaded) => setLibrary((library = loaded)),
+        () => undefined,
+      );
+  }, [isPlain]);
   if (text === '') return null;
-  return <Prose>{/^[\p{L}][\p{L}\d ,.'’]*$/u.test(text) ? text : compiler(text, OPTIONS)}</Prose>;
+  return <Prose>{isPlain || !library ? text : library.compiler(text, OPTIONS)}</Prose>;
 });

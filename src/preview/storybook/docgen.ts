@@ -27,7 +27,7 @@ const IN_ADDRESS = new Set(
     .map((pair) => pair.replace(/[.:[].*/, '')),
 );
 
-/** Under a dev server, a Reference may come or change after Storybook has prepared its story. */
+/** A Reference may come, or under a dev server change, after Storybook has prepared its story. */
 const described = new Map<string, { story: Preparing; reference: unknown }>();
 
 registry().listeners.add(() => {
@@ -43,8 +43,8 @@ export function withDocgen(story: Preparing): Rows {
   if (story.parameters.uniformProps?.disable) return story.argTypes;
   // A docs page draws its tables once. A story does not wait.
   if (address('viewMode') === 'docs') loadNow(story.component);
-  if (slotOf(story.component)?.isLive)
-    described.set(story.id, { story, reference: referenceOf(story.component) });
+  const slot = slotOf(story.component);
+  if (slot?.isLive || slot?.load) described.set(story.id, { story, reference: referenceOf(story.component) });
   return { ...story.argTypes, ...improvedRows(story) };
 }
 

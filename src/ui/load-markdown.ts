@@ -1,0 +1,2 @@
+export const loadMarkdown = (): Promise<typeof import('markdown-to-jsx/react')> =>
+  import('markdown-to-jsx/react');
