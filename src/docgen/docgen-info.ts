@@ -1,7 +1,6 @@
 import type { Component } from '../extract/draft/components.ts';
 import { literal } from '../plugin/attach.ts';
 import { flatProps, spelledType } from '../reference/flat.ts';
-import { packageOf } from '../reference/inherited.ts';
 import { enumValues, shapeOf } from '../reference/kinds.ts';
 import { getMeta, isRequired, textMeta } from '../reference/meta.ts';
 import { printDefault, printLiteral } from '../reference/print.ts';
@@ -33,14 +32,12 @@ function propOf(reference: Reference, prop: Property): object {
 
 /** The code by which react-docgen-typescript tells Storybook of a file's components, with the props that the project declares. */
 export function docgenInfoCode(components: Component[]): string {
-  const statements = components.flatMap(({ reference, local, path: [, ...members] }) => {
+  const statements = components.flatMap(({ reference, local, foreign = [], path: [, ...members] }) => {
     if (!local || reference.type !== 'component') return [];
     const target = local + members.map((member) => `[${literal(member)}]`).join('');
     const displayName = reference.context.displayName ?? reference.title;
-    const isOwn = (prop: Property): boolean =>
-      !packageOf(reference, prop) &&
-      textMeta(prop, 'declared-in') !== '@types/react' &&
-      (prop.name !== 'children' || prop.description !== '');
+    const isOwn = ({ name, description }: Property): boolean =>
+      !foreign.includes(name) && (name !== 'children' || description !== '');
     const props = flatProps(reference)
       .filter(isOwn)
       .map((prop) => [prop.name, propOf(reference, prop)]);

@@ -1,10 +1,9 @@
 import type { Plugin, PluginOption, ResolvedConfig } from 'vite';
 import { docgenInfoCode } from '../docgen/docgen-info.ts';
-import { readText } from '../extract/project/text.ts';
 import { isStoryFile } from '../extract/project/story-files.ts';
 import type { Pass } from '../plugin/pass.ts';
 import { gapOf } from '../reference/closed.ts';
-import { addonOptions, previewFile, storyFiles, type StorybookOptions } from './project.ts';
+import { addonOptions, type StorybookOptions } from './project.ts';
 
 const THEIRS = 'vite:react-docgen-typescript';
 
@@ -35,15 +34,12 @@ async function givesTheSame(storybook: StorybookOptions): Promise<boolean> {
   const { reactDocgenTypescriptOptions: options = {} } = await storybook.presets.apply<{
     reactDocgenTypescriptOptions?: object;
   }>('typescript', {});
-  const isUsual = Object.entries(options).every(
+  return Object.entries(options).every(
     ([name, value]) =>
       String(value)
         .replace(/[\s()]/g, '')
         .replace('!0', 'true') === USUAL[name],
   );
-  // With implicit actions, each row that differed would change a story's args.
-  const files = [...previewFile(storybook), ...(await storyFiles(storybook))];
-  return isUsual && !files.some((file) => readText(file).includes('argTypesRegex'));
 }
 
 /** In a build, has the addon answer for react-docgen-typescript, whose compiler then starts only for a file that the addon has not read in full. */

@@ -4,7 +4,7 @@ import { logger } from 'storybook/internal/node-logger';
 import type { Options as StorybookOptions, StoriesEntry } from 'storybook/internal/types';
 import { glob } from 'tinyglobby';
 import { resolveOptions, type Options } from '../extract/options.ts';
-import { resolveRelative, toPosix } from '../extract/project/paths.ts';
+import { toPosix } from '../extract/project/paths.ts';
 import { messageOf } from '../extract/project/warnings.ts';
 
 export type { StorybookOptions };
@@ -31,10 +31,6 @@ export function addonOptions({ presetsList = [] }: StorybookOptions): Options {
   checked.set(given, options);
   return options;
 }
-
-/** None where the project has no preview of its own. */
-export const previewFile = ({ configDir }: StorybookOptions): string[] =>
-  [resolveRelative('./preview', path.resolve(configDir)) ?? []].flat();
 
 /** As Storybook would serve it. */
 export async function storyIndex({ presets, configDir }: StorybookOptions): Promise<unknown> {

@@ -1,4 +1,6 @@
+import path from 'node:path';
 import type { InlineConfig, Plugin, ViteDevServer } from 'vite';
+import { writeFiles } from '../export/write-files.ts';
 import { installedFolder, isFile } from '../extract/project/paths.ts';
 import { assetsOf, routesOf } from '../plugin/served.ts';
 import { createVitePass } from '../plugin/vite-plugin.ts';
@@ -43,9 +45,10 @@ export async function viteFinal(config: InlineConfig, storybook: StorybookOption
       const appended = joiner.codeFor(id, code);
       return appended ? { code: code + appended, map: null } : null;
     },
-    async generateBundle() {
-      for (const [fileName, source] of await assetsOf(pass(), await storyFiles(storybook)))
-        this.emitFile({ type: 'asset', fileName, source });
+    // Not as assets, each of which Vite would compress to report its size.
+    async writeBundle({ dir = '' }) {
+      const files = [...(await assetsOf(pass(), await storyFiles(storybook)))];
+      writeFiles(new Map(files.map(([name, text]) => [path.join(dir, name), () => [text]])));
     },
     // A module that imports itself.
     onLog: (_, { code, ids }) => !(code === 'CIRCULAR_DEPENDENCY' && new Set(ids).size === 1),

@@ -1,7 +1,6 @@
 import { existsSync } from 'node:fs';
 import path from 'node:path';
-import type { Reference } from '../../reference/types.ts';
-import type { FileResult } from '../draft/components.ts';
+import type { Component, FileResult } from '../draft/components.ts';
 import type { Settings } from '../options.ts';
 import { digest } from '../project/digest.ts';
 import type { Graph } from '../project/graph.ts';
@@ -87,11 +86,13 @@ export class Cache {
     return stored && this.#decoded(stored);
   }
 
-  /** The References of a file's outdated result, by their origins. */
-  earlier(file: string): Map<string, Reference> {
+  /** The components of a file's outdated result, by their origins. */
+  earlier(file: string): Map<string, Component> {
     const stored = this.#outdated.get(file);
     const components = (stored && this.#decoded(stored)?.components) ?? [];
-    return new Map(components.flatMap(({ origin, reference }) => (origin ? [[origin, reference]] : [])));
+    return new Map(
+      components.flatMap((component) => (component.origin ? [[component.origin, component]] : [])),
+    );
   }
 
   set(file: string, result: FileResult): void {

@@ -10,7 +10,7 @@ import type { Warning } from '../project/warnings.ts';
 import { generalMeta } from './annotate.ts';
 import type { Draft, Forward, Refusal } from './engine.ts';
 
-export interface Component extends Pick<Draft, 'path' | 'local' | 'tables' | 'origin'> {
+export interface Component extends Pick<Draft, 'path' | 'local' | 'tables' | 'origin' | 'foreign'> {
   reference: Reference;
 }
 
@@ -38,7 +38,14 @@ export function buildComponents(drafts: Draft[], file: string, root: string): Co
       else if (JSON.stringify(namesake.definitions) === JSON.stringify(reference.definitions))
         reference = namesake;
       else reference = { ...reference, canonical: `${reference.context.fileName}#${draft.path.join('.')}` };
-      return { path: draft.path, local: draft.local, tables: draft.tables, origin: draft.origin, reference };
+      return {
+        path: draft.path,
+        local: draft.local,
+        tables: draft.tables,
+        origin: draft.origin,
+        foreign: draft.foreign,
+        reference,
+      };
     });
 }
 

@@ -28,6 +28,8 @@ export interface Draft {
   meta?: Meta[];
   /** Stands for all that its `definitions` and `packages` were made from. */
   origin?: string;
+  /** The props that Storybook's own docgen leaves out, since an interface in `node_modules` declares them first. */
+  foreign?: string[];
   /** The engine found no types for the props, so another may know more. */
   isUntyped?: boolean;
   /** The props whose types are only guessed from how they are destructured. */
@@ -42,7 +44,7 @@ export interface DraftTable extends Omit<TableUse, 'table'> {
 /** What a reading is to give beyond the References as they are exported. */
 export interface Extras {
   /** The References of an outdated reading, by their `origin`. With it, a reading gives origins. */
-  earlier?: Map<string, Reference>;
+  earlier?: Map<string, Pick<Draft, 'foreign'> & { reference: Reference }>;
   tables?: boolean;
   /** The one export to read, which is a type or an object of props. */
   named?: string;

@@ -12,6 +12,7 @@ import type { TypeScope } from '../types/dialect.ts';
 import { inheritedTables } from '../types/inherited.ts';
 import { linkDefinitions } from '../types/link.ts';
 import { packagesOf } from '../types/props.ts';
+import type { Member } from '../types/shapes/shape.ts';
 import { describeValue } from '../types/value.ts';
 import type { Candidate } from '../types/candidate.ts';
 import type { Classified } from './classify.ts';
@@ -28,7 +29,10 @@ export async function definitionsOf(
   implementation: Implementation,
   candidate: Candidate,
 ): Promise<
-  Pick<Draft, 'type' | 'definitions' | 'packages' | 'tables' | 'isUntyped' | 'inferred' | 'origin'>
+  Pick<
+    Draft,
+    'type' | 'definitions' | 'packages' | 'tables' | 'isUntyped' | 'inferred' | 'origin' | 'foreign'
+  >
 > {
   const { path, declarations, extras, typesDigest } = candidate;
   const open = isSameValue(extras?.open?.path, path) ? extras?.open?.addresses : undefined;
@@ -49,8 +53,9 @@ export async function definitionsOf(
   if (same)
     return {
       type: 'component',
-      definitions: same.definitions,
-      packages: same.context.packages,
+      definitions: same.reference.definitions,
+      packages: same.reference.context.packages,
+      foreign: same.foreign,
       origin: known,
     };
 
@@ -59,8 +64,8 @@ export async function definitionsOf(
     propsDefinition(scope, classified.overloads, implementation, { owner, hints, inCode }),
     methodsDefinition(scope, classified.instance, classified.overloads.at(-1)?.props),
   ]);
-  const inferred = alternatives
-    .flatMap(({ fields }) => fields.members)
+  const members = alternatives.flatMap(({ fields }) => fields.members);
+  const inferred = members
     .filter(({ declarations }) => declarations.every(ast.isBindingElement))
     .map(({ name }) => name);
   const isUntyped = getMeta(definition, 'unresolved') === UNTYPED;
@@ -68,6 +73,7 @@ export async function definitionsOf(
   return {
     type: 'component',
     inferred,
+    foreign: [...new Set(members.filter(isForeign).map(({ name }) => name))],
     isUntyped,
     definitions: await linkDefinitions(scope, [definition, ...methods], { hints, home, open }),
     packages: packagesOf(scope, alternatives, owner),
@@ -75,6 +81,11 @@ export async function definitionsOf(
     origin: canBeKept ? (known ?? (await findOrigin())) : undefined,
   };
 }
+
+const isForeign = ({ first }: Member): boolean =>
+  first !== undefined &&
+  ast.isInterfaceDeclaration(first.parent) &&
+  first.getSourceFile().fileName.includes('node_modules');
 
 async function valueDefinition(
   scope: TypeScope,

@@ -123,6 +123,7 @@ const memberOf = remembered(async (scope: TypeScope, symbol: Symbol): Promise<Me
     name: symbol.name,
     ...(await settled(scope, symbol, type, ownFirst)),
     isOptional: Boolean(symbol.flags & SymbolFlags.Optional),
+    first: declarations[0],
     declarations: ownFirst,
   };
 });
