@@ -44,7 +44,7 @@ const MAY_IMPORT: Record<string, string> = {
   plugin: 'frameworks reference channel syntax coverage extract extract/project extract/draft node',
   docgen: 'reference export extract/project extract/draft plugin syntax node',
   preset:
-    'frameworks reference syntax channel docgen extract/options.ts extract/project plugin save node storybook',
+    'frameworks reference syntax export/write-files.ts channel docgen extract/options.ts extract/project plugin save node storybook',
   preview: 'frameworks reference values edits inspection rules channel generate search preview/*',
   'preview/values': 'reference values inspection',
   'preview/calls':

@@ -9,7 +9,7 @@ import {
 } from '@storybook/addon-docs/blocks';
 import React, { useContext, useEffect, useReducer, type ReactElement } from 'react';
 import { styled } from 'storybook/theming';
-import { isReference, referenceOf, registry, slotOf } from '../reference/registry.ts';
+import { isReference, loadNow, referenceOf, registry, slotOf } from '../reference/registry.ts';
 import { Frame } from '../ui/frame.tsx';
 import { ReferenceView } from '../ui/reference-view.tsx';
 import { Line } from '../ui/row.tsx';
@@ -51,6 +51,7 @@ export function PropsReference({ of }: PropsReferenceProps): ReactElement {
   const { component, parameters }: Annotated = isGiven
     ? { component: of }
     : annotationsOf(() => docs.resolveOf((of ?? 'meta') as never));
+  if (!slotOf(component)?.isLive) loadNow(component);
   const reference = [of, parameters?.uniformProps?.reference].find(isReference) ?? referenceOf(component);
   const slot = slotOf(component);
   return (

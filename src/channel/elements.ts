@@ -83,4 +83,8 @@ export interface Group {
   takesArgs?: boolean;
   /** It alone takes the args, whose rows are its own. So it has rows only for what is `written`. */
   isSole?: boolean;
+  /** It is the story's component. */
+  isMain?: boolean;
+  /** How many of its values do not fit their types. */
+  problems?: number;
 }

@@ -69,6 +69,10 @@ export type ToPreview =
 /** What changes only with the story's source. */
 export interface StoryInfo {
   hasComponent: boolean;
+  /** For the args: nothing in the story reads them. */
+  ignoresArgs?: boolean;
+  /** For the args: the story has parameters that are named as its data. */
+  hasData?: boolean;
   /** As JSON text, which is passed on without being walked. */
   reference?: string;
   /** The component's types are still being read, or this is why they were not. */
@@ -176,12 +180,12 @@ export interface StoryRecord {
   /** The args that stand for another value through a `mapping`. */
   mapped: string[];
   supplied?: Supplied;
-  /** Its `render` takes no args. */
-  ignoresArgs?: boolean;
   /** The props of each instance of its component, where the renderer can tell. Of a single one, those that differ from the args. */
   given?: Fields[];
   /** The names of all the props that some instance has. */
   reached?: string[];
+  /** The parameters that are named as its data. */
+  data?: Fields;
   /** The names of the args that the whole project has. */
   projectArgs?: string[];
   calls: Call[];

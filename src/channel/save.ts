@@ -15,9 +15,11 @@ export interface SaveOrder {
   opened?: Address[];
 }
 
-/** Where edits are written. `sources` has, for each edited arg, all that give it a value, the winner first. */
+/** Where edits are written. `sources` has, for each edited arg or parameter, all that give it a value, the winner first. */
 export type SaveTarget =
-  { kind: 'args'; sources: Record<string, ArgSource[]> } | { kind: 'element'; id: TargetId; name: string };
+  | { kind: 'args'; sources: Record<string, ArgSource[]> }
+  | { kind: 'data'; sources: Record<string, ArgSource[]> }
+  | { kind: 'element'; id: TargetId; name: string };
 
 export interface TargetToSave extends Unsaved {
   target: SaveTarget;

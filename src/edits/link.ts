@@ -8,7 +8,7 @@ import type { Edit, Placed } from './edit.ts';
 import { UNEDITED, type Edits, type References, type Result, type TargetEdits } from './edits.ts';
 import { hashOfNew } from './hashes.ts';
 import { withMarks } from './marks.ts';
-import { ARGS, type Base, type ElementPlace } from './target.ts';
+import { ARGS, DATA, type Base, type ElementPlace } from './target.ts';
 
 type PlacedStep =
   [before: string | null, from: string] | [before: string | null, from: null, value: unknown, hash?: string];
@@ -23,6 +23,7 @@ type Step =
 type Part =
   | (ElementPlace & { steps: Step[]; results?: Result[]; listened?: string[] })
   | { results: Result[] }
+  | { data: Step[]; ofData: Result[] }
   | { bind: Edits['bind'] }
   | { varied: readonly string[] };
 
@@ -65,12 +66,13 @@ function editOf(step: Step): Edit {
 }
 
 function partsOf({ targets, bind, vary }: Edits): (Step | Part)[] {
-  const ofTargets = Object.values(targets).flatMap(({ place, props, listened }): (Step | Part)[] => {
+  const ofTargets = Object.entries(targets).flatMap(([id, { place, props, listened }]): (Step | Part)[] => {
     const lasting = Object.values(props).map(({ edits, results }) => {
       const held = edits.filter((edit) => !liveValueIn(edit));
       return { steps: held.map(stepOf), results: held.length < edits.length ? [] : results };
     });
     const [steps, results] = [lasting.flatMap((one) => one.steps), lasting.flatMap((one) => one.results)];
+    if (id === DATA) return steps.length > 0 ? [{ data: steps, ofData: results }] : [];
     if (!place) return [...steps, ...(results.length > 0 ? [{ results }] : [])];
     const besides = {
       ...(results.length > 0 && { results }),
@@ -128,6 +130,9 @@ export function fromLink(link: string, storyId: string, args: Fields, storage?: 
   return {
     targets: Object.fromEntries([
       ...(ofArgs.length > 0 ? [[ARGS, targetOf(ofArgs, results)]] : []),
+      ...parts.flatMap((part) =>
+        'data' in part ? [[DATA, targetOf(part.data.map(editOf), part.ofData)]] : [],
+      ),
       ...elements,
     ]),
     bind: Object.fromEntries(bind.map(([callback, prop]) => [callback, prop === null ? null : String(prop)])),

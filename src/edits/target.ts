@@ -6,6 +6,9 @@ export type TargetId = string;
 /** The story's args. */
 export const ARGS: TargetId = 'args';
 
+/** The parameters that a story names as its data, each under its dotted path. */
+export const DATA: TargetId = 'data';
+
 /** An edited element, as it is known once its file has changed. */
 export interface ElementPlace {
   name: string;

@@ -53,6 +53,8 @@ export interface Options {
 export type Settings = Omit<Options, keyof ProjectSettings> &
   ProjectSettings & {
     propertyName: string;
+    /** The parameters that Storybook's preview names as data. */
+    dataPaths?: string[];
     /** The project whose cache is used, where `root` is a temporary copy of it. */
     copyOf?: string;
   };

@@ -74,7 +74,7 @@ export class Router {
     if (isSingleFileComponent(file) || extras?.named) return this.#readWith('typescript', file, extras);
     if (isStoryFile(file)) {
       return this.#usesCompiler()
-        ? this.#readTypes(file, extras)
+        ? this.#readTypes(file, { ...extras, dataPaths: this.#settings.dataPaths })
         : { drafts: [], forwards: [], warnings: [] };
     }
     if (engine === 'typescript' || engine === 'react-docgen') return this.#readWith(engine, file, extras);

@@ -58,8 +58,15 @@ export const keyOfVariant = (variant: Variant): string =>
     ]),
   );
 
-export const stepsOf = (reference: ReferenceLike, dotted: string): Path =>
-  nodesAt(reference, [dotted]).some(({ name }) => name === dotted) ? [dotted] : dotted.split('.');
+/** A prop's own name may have dots. */
+export function stepsOf(reference: ReferenceLike, dotted: string): Path {
+  const steps = dotted.split('.');
+  const first = (count: number): string => steps.slice(0, count + 1).join('.');
+  const last = steps.findLastIndex((_, count) =>
+    nodesAt(reference, [first(count)]).some(({ name }) => name === first(count)),
+  );
+  return last > 0 ? [first(last), ...steps.slice(last + 1)] : steps;
+}
 
 /** With a `$$xor` named by its discriminant. Throws for a path that cannot vary. */
 export function pathsToVary(reference: ReferenceLike, paths?: readonly string[]): string[] {

@@ -48,3 +48,15 @@ export const Remark = ({ text }: { text: string }): ReactElement => (
     <Notice>{text}</Notice>
   </Box>
 );
+
+const HINTS = {
+  unused: 'This story’s render does not use its args.',
+  nothing:
+    '**This story has nothing to edit:** its component takes no props. If it gets its data from a parameter, as for a store or a mocked response, name that in `parameters.uniformProps.data` to give it rows.',
+};
+
+export const Hint = ({ about }: { about: keyof typeof HINTS }): ReactElement => (
+  <Box role="status">
+    <Markdown text={HINTS[about]} />
+  </Box>
+);

@@ -12,19 +12,18 @@ import { useStorybookState } from 'storybook/manager-api';
 import { styled } from 'storybook/theming';
 import type { ReferenceLike } from '../reference/types.ts';
 import { Frame } from '../ui/frame.tsx';
-import { ReferenceFooter, ReferenceView } from '../ui/reference-view.tsx';
+import { ReferenceView } from '../ui/reference-view.tsx';
 import { createSearch } from '../ui/search.ts';
 import { CallLog } from './calls/call-log.tsx';
 import { keepFocusIn } from './controls/focus.ts';
-import { Explanation, Remark } from './explanation.tsx';
-import { ArgElements, Outline } from './outline/outline.tsx';
+import { Explanation } from './explanation.tsx';
 import { Failures } from './search/failures.tsx';
+import { Sections } from './sections.tsx';
 import { useSelected } from './state/panel-context.ts';
-import { NO_REFERENCE, type PanelStore, type Story } from './state/store.ts';
+import { type PanelStore, type Story } from './state/store.ts';
 import { SaveBar } from './toolbar/save-bar.tsx';
 import { Toolbar } from './toolbar/toolbar.tsx';
-import { ArgElementsContext } from './tree/arg-elements.ts';
-import { TargetTree } from './tree/target-tree.tsx';
+import { FoldingContext } from './tree/use-open.ts';
 
 const Column = styled(Frame)(({ theme }) => ({
   display: 'flex',
@@ -70,8 +69,8 @@ export const Panel = memo(function Panel({ store }: { store: PanelStore }): Reac
 });
 
 function StoryPanel({ store, story }: { store: PanelStore; story: Story }): ReactElement {
-  const { typed, reference, info, status } = story;
-  const hasOutline = useSelected(store, ({ groups }) => groups.some(({ arg }) => arg === undefined));
+  const { reference, info } = story;
+  const [folding, setFolding] = useState<{ isOpen: boolean }>();
   const [query, setQuery] = useState('');
   const [subcomponent, setSubcomponent] = useState<string>();
   const subText = subcomponent === undefined ? undefined : info.subcomponents[subcomponent];
@@ -101,6 +100,7 @@ function StoryPanel({ store, story }: { store: PanelStore; story: Story }): Reac
       <Toolbar
         {...{ store, info, query, subcomponent }}
         title={reference.title}
+        onFold={setFolding}
         onQuery={setQuery}
         onSubcomponent={setSubcomponent}
       />
@@ -109,18 +109,9 @@ function StoryPanel({ store, story }: { store: PanelStore; story: Story }): Reac
         {subText ? (
           <ReferenceView reference={shown} search={search} />
         ) : (
-          <ArgElementsContext.Provider value={ArgElements}>
-            {(typed === NO_REFERENCE || info.failure) && (info.hasComponent || !hasOutline) && (
-              <Explanation info={info} />
-            )}
-            {status.notes[''] && <Remark text={status.notes['']} />}
-            <TargetTree store={store} story={story} query={settledQuery}>
-              {!search && (
-                <ReferenceFooter reference={reference} hint="Search for one of those props to set it." />
-              )}
-            </TargetTree>
-            {hasOutline && <Outline store={store} query={settledQuery} />}
-          </ArgElementsContext.Provider>
+          <FoldingContext.Provider value={folding}>
+            <Sections store={store} story={story} query={settledQuery} />
+          </FoldingContext.Provider>
         )}
       </Scroller>
       {info.canSave && <SaveBar store={store} story={story} />}

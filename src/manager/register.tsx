@@ -29,4 +29,15 @@ addons.register(ADDON_ID, (api) => {
     title: () => <PanelTitle store={store} />,
     render: ({ active }) => (active ? <Panel store={store} /> : null),
   });
+  takePlaceOfControls();
 });
+
+/** Storybook opens the first tab, and has no way to order them but that of their registration. */
+function takePlaceOfControls(): void {
+  const panels = addons.getElements(types.PANEL);
+  if ('addon-controls' in panels) return;
+  for (const [id, panel] of Object.entries(panels).filter(([other]) => other !== PANEL_ID)) {
+    delete panels[id];
+    panels[id] = panel;
+  }
+}

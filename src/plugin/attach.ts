@@ -7,7 +7,8 @@ import { FRAMEWORKS } from '../frameworks/index.ts';
 import { REGISTRY_KEY } from '../reference/registry.ts';
 import { ROUTES } from '../reference/routes.ts';
 import { isOfStory } from '../reference/story-types.ts';
-import { typedStoriesOf, type TypedStories } from '../syntax/story-types.ts';
+import { dataName, storyDataOf } from '../syntax/story-data.ts';
+import { typedStoriesOf } from '../syntax/story-types.ts';
 import { elementExpression, namedElements, namedSubjects } from '../syntax/subjects.ts';
 import { routeOf } from './published.ts';
 import { attach, candidates, type Setup, type Update } from './runtime.ts';
@@ -22,6 +23,7 @@ const SELF = '__uniformPropsSelf';
 
 export interface AttachOptions {
   root: string;
+  dataPaths?: string[];
   propertyName: string;
   isLive: boolean;
   hasHot: boolean;
@@ -37,25 +39,35 @@ export const isModule = (code: string): boolean => /(?:^|[;}]|\*\/)\s*export\b/m
 const nameOf = (file: string, { path: exportPath, local }: Component): string =>
   (isStoryFile(file) && local) || exportPath.join('.');
 
-function typedStoriesIn(file: string): TypedStories[] {
+type Place = Pick<AttachOptions, 'root' | 'dataPaths'>;
+
+/** The stories that have types of their own, or data. Each gets the slot of the first that has the same types. */
+function storiesIn(file: string, { dataPaths }: Place): { story: string; name: string; isData: boolean }[] {
   const source = isStoryFile(file) ? storySource(file) : undefined;
-  return source ? typedStoriesOf(source) : [];
+  if (!source) return [];
+  return [
+    ...typedStoriesOf(source).flatMap(({ stories }) =>
+      stories.map((story) => ({ story, name: stories[0], isData: false })),
+    ),
+    ...storyDataOf(source, dataPaths).map(({ story }) => ({ story, name: dataName(story), isData: true })),
+  ];
 }
 
-/** Each story gets the slot of the first that has the same types. Storybook knows a factory's story by its `input`. */
-const storyEntries = (file: string): string[] =>
-  typedStoriesIn(file).flatMap(({ stories }) =>
-    stories.map((story) => `[() => ${story}.input || ${story}, ${literal(stories[0])}]`),
+/** Storybook knows a factory's story by its `input`. */
+const storyEntries = (file: string, place: Place): string[] =>
+  storiesIn(file, place).map(
+    ({ story, name, isData }) =>
+      `[() => ${story}.input || ${story}, ${literal(name)}${isData ? ', true' : ''}]`,
   );
 
-export function updateOf(file: string, { components, refusal }: FileResult, root: string): Update {
+export function updateOf(file: string, { components, refusal }: FileResult, place: Place): Update {
   // A story whose types have come to say nothing loses those that it had.
   const references = [
-    ...typedStoriesIn(file).map(({ stories: [first] }) => [first, '']),
+    ...storiesIn(file, place).map(({ name }) => [name, '']),
     ...components.map((component) => [nameOf(file, component), JSON.stringify(component.reference)]),
   ];
   return {
-    file: projectPath(root, file),
+    file: projectPath(place.root, file),
     references: Object.fromEntries(references),
     failure: refusal?.message,
   };
@@ -99,8 +111,8 @@ export function attachingCode(file: string, result: FileResult, options: AttachO
   return call(
     options.isPublished
       ? { file: projectPath(options.root, file), references: {}, published: Object.fromEntries(published) }
-      : updateOf(file, result, options.root),
-    `[${[...entries, ...storyEntries(file)].join(', ')}]`,
+      : updateOf(file, result, options),
+    `[${[...entries, ...storyEntries(file, options)].join(', ')}]`,
     options,
     needsSelf ? file : undefined,
   );
@@ -120,7 +132,7 @@ export function standInCode(file: string, refusal: Refusal | undefined, options:
       ]
     : [];
   const entries = named.map((expression) => `[() => ${expression}, ${literal(expression)}]`);
-  return call(known, `[${[...entries, ...storyEntries(file)].join(', ')}]`, options);
+  return call(known, `[${[...entries, ...storyEntries(file, options)].join(', ')}]`, options);
 }
 
 function call(

@@ -25,7 +25,7 @@ export default function uniformProps(options?: Options): Plugin {
         if (!file) return undefined;
         const resolve = async (specifier: string): Promise<string> =>
           (await build.resolve(specifier, { kind: 'import-statement', resolveDir: path.dirname(id) })).path;
-        const result = (await pass.mayHaveComponents(file, resolve)) ? await pass.read(file) : undefined;
+        const result = (await pass.mayHaveComponents(file, { resolve })) ? await pass.read(file) : undefined;
         const watchFiles = pass.dependenciesOf([file]);
         // Unbundled, a module cannot import itself by its source name.
         const reachable = result && {

@@ -22,6 +22,8 @@ import { FRAMEWORKS } from '../frameworks/index.ts';
 import { getMeta } from '../reference/meta.ts';
 import { isSingleFileComponent, isSourceFile } from '../syntax/endings.ts';
 import { possibleSpecifiers } from '../syntax/imports.ts';
+import { shownSubjects } from '../syntax/shown.ts';
+import { storyDataOf } from '../syntax/story-data.ts';
 import { typedStoriesOf } from '../syntax/story-types.ts';
 import { namedElements, namedSubjects } from '../syntax/subjects.ts';
 import { attachingCode, isModule, standInCode } from './attach.ts';
@@ -102,7 +104,10 @@ export class Pass {
   /** False where the file's text shows that the compiler need not be asked. */
   async mayHaveComponents(
     file: string,
-    resolve: Resolve = (specifier) => this.resolve(specifier, file),
+    {
+      resolve = (specifier) => this.resolve(specifier, file),
+      isPublished,
+    }: { resolve?: Resolve; isPublished?: boolean } = {},
   ): Promise<boolean> {
     if (!isStoryFile(file))
       return (
@@ -112,8 +117,11 @@ export class Pass {
     const source = storySource(file);
     if (!source) return false;
     if (typedStoriesOf(source).length > 0 || this.mayRegister(file)) return true;
+    if (storyDataOf(source, this.extractor.settings.dataPaths).length > 0) return true;
     for (const tag of namedElements(source)) if (!(await this.fileRegistering(tag, file))) return true;
-    for (const subject of namedSubjects(source))
+    // A dev server reads an element's types when they are asked for.
+    const wantsTags = isPublished && this.extractor.settings.elements !== false;
+    for (const subject of (wantsTags ? shownSubjects : namedSubjects)(source))
       if (!subject.source || !this.fileOf((await resolve(subject.source.specifier)) ?? '')) return true;
     return false;
   }

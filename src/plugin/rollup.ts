@@ -17,7 +17,7 @@ export default function uniformProps(options?: Options): Plugin {
         const file = pass.fileOf(id);
         if (!file) return null;
         const resolve: Resolve = async (specifier) => (await this.resolve(specifier, id))?.id;
-        const result = (await pass.mayHaveComponents(file, resolve)) ? await pass.read(file) : undefined;
+        const result = (await pass.mayHaveComponents(file, { resolve })) ? await pass.read(file) : undefined;
         for (const message of warnings.splice(0)) this.warn(message);
         if (this.meta.watchMode)
           for (const dependency of pass.dependenciesOf([file])) this.addWatchFile(dependency);

@@ -10,7 +10,8 @@ export interface Update {
   failure?: string;
 }
 
-type Entry = [read: () => unknown, name: string];
+/** With `isData`, the value is a story, and the Reference is that of its data. */
+type Entry = [read: () => unknown, name: string, isData?: true];
 
 export interface Setup extends Update {
   key: string;
@@ -115,9 +116,10 @@ export function attach(setup: Setup, entries: Entry[], hot?: Hot): void {
       }),
     );
 
-  entries.forEach(([read], index) => {
+  entries.forEach(([read, , isData], index) => {
     try {
       const target = read() as object;
+      if (isData) return void (shared.data || (shared.data = new WeakMap())).set(target, own[index] as Slot);
       const claimed = claims.get(target);
       if (claimed) claimed.push(own[index] as Slot);
       if (claimed || shared.slots.has(target)) return;

@@ -3,12 +3,13 @@ import type { IncomingMessage, ServerResponse } from 'node:http';
 import { createRequire } from 'node:module';
 import path from 'node:path';
 import { isFile } from '../extract/project/paths.ts';
-import { isStoryFile } from '../extract/project/story-files.ts';
+import { isStoryFile, storySource } from '../extract/project/story-files.ts';
 import { messageOf } from '../extract/project/warnings.ts';
 import { compareText, createDocument, printDocument } from '../reference/document.ts';
 import { publicPartOf } from '../reference/public.ts';
 import { ROUTES, type TableUses } from '../reference/routes.ts';
 import { isOfStory } from '../reference/story-types.ts';
+import { elementExpression, namedElements, namedSubjects } from '../syntax/subjects.ts';
 import { updateOf } from './attach.ts';
 import { publishedFiles } from './published.ts';
 import type { Pass } from './pass.ts';
@@ -17,15 +18,25 @@ export type Middleware = (request: IncomingMessage, response: ServerResponse, ne
 
 /** The components that the stories among some files show. */
 async function documentOf({ extractor }: Pass, files: string[], stories: string[]): Promise<string> {
+  const ofStories = files.filter(isStoryFile);
   const [{ document }, results, { usesIn }, { usesByComponent }] = await Promise.all([
     extractor.export(files.filter((file) => !isStoryFile(file))),
-    Promise.all(files.filter(isStoryFile).map((file) => extractor.read(file))),
+    Promise.all(ofStories.map((file) => extractor.read(file))),
     import('../coverage/uses.ts'),
     import('../coverage/components.ts'),
   ]);
-  const named = results.flatMap(({ components }) =>
-    components.flatMap(({ reference }) => (isOfStory(reference) ? [] : reference)),
-  );
+  const named = results.flatMap(({ components }, index) => {
+    const source = storySource(ofStories[index] ?? '');
+    const names = source
+      ? [
+          ...namedSubjects(source).map(({ expression }) => expression),
+          ...namedElements(source).map(elementExpression),
+        ]
+      : [];
+    return components.flatMap(({ reference, local = '' }) =>
+      names.includes(local) && !isOfStory(reference) ? reference : [],
+    );
+  });
   const { uses } = await usesIn(extractor, stories, document.references);
   const shown = [...usesByComponent(document.references, uses)].flatMap(([reference, own]) =>
     own.length > 0 ? reference : [],
@@ -83,7 +94,6 @@ export function routesOf(
   reached: () => Promise<string[]>,
 ): Middleware {
   const { extractor } = pass;
-  const { root } = extractor.settings;
 
   /** Only a file that has gone through the pass is answered for. */
   function fileIn(query: URLSearchParams): string {
@@ -100,7 +110,7 @@ export function routesOf(
       const file = fileIn(query);
       const tag = tagIn(query);
       return JSON.stringify(
-        updateOf(file, await (tag ? extractor.readFor(file, tag) : pass.read(file)), root),
+        updateOf(file, await (tag ? extractor.readFor(file, tag) : pass.read(file)), extractor.settings),
       );
     },
     async [ROUTES.opened](query) {

@@ -17,7 +17,10 @@ export interface VitePass {
 }
 
 /** `storybook` is given by the preset. Its panel can say that types are being read, or why they are not. */
-export function createVitePass(options: Options = {}, storybook?: { warn(message: string): void }): VitePass {
+export function createVitePass(
+  options: Options = {},
+  storybook?: { warn(message: string): void; dataPaths: string[] },
+): VitePass {
   resolveOptions(options);
   /** What the browser has of each file, to tell whether a change reached it. */
   const served = new Map<string, string>();
@@ -43,7 +46,7 @@ export function createVitePass(options: Options = {}, storybook?: { warn(message
     if (!isFile(file)) return;
     const result = await pass.read(file);
     watch(file, live);
-    const update = updateOf(file, result, pass.extractor.settings.root);
+    const update = updateOf(file, result, pass.extractor.settings);
     if (served.get(file) === JSON.stringify(update)) return;
     served.set(file, JSON.stringify(update));
     for (const module of live.moduleGraph.getModulesByFile(file) ?? [])
@@ -68,6 +71,7 @@ export function createVitePass(options: Options = {}, storybook?: { warn(message
       const alias = { ...projectAliases(resolve.alias, root), ...options.alias };
       const settings = {
         ...resolveOptions({ root, ...options, alias }),
+        dataPaths: storybook?.dataPaths,
         preserveSymlinks: resolve.preserveSymlinks || undefined,
       };
       // Storybook resolves its config more than once, and each pass would start a compiler.
@@ -87,14 +91,15 @@ export function createVitePass(options: Options = {}, storybook?: { warn(message
     async transform(code, id, target) {
       const file = pass.fileOf(id);
       const resolve: Resolve = async (specifier) => (await this.resolve(specifier, id))?.id;
-      if (!file || !(await pass.mayHaveComponents(file, resolve))) return null;
+      if (!file || !(await pass.mayHaveComponents(file, { resolve, isPublished: storybook && !server })))
+        return null;
       pass.files.add(file);
       const hasPanel = storybook !== undefined && !target?.ssr && isModule(code);
       // A test has no one to show a story to in the meantime, and only the types tell what a file registers.
       const canGoAhead = hasPanel && server && !process.env.VITEST && !pass.mayRegister(file);
       const result = await (canGoAhead ? atHand(file) : pass.read(file));
       if (server) {
-        served.set(file, result ? JSON.stringify(updateOf(file, result, pass.extractor.settings.root)) : '');
+        served.set(file, result ? JSON.stringify(updateOf(file, result, pass.extractor.settings)) : '');
         if (result) watch(file, server);
         else void pass.whenFree().then(() => server && push(file, server));
       } else if (this.meta.watchMode) {

@@ -19,6 +19,7 @@ const NAME = 'uniform-props';
 export interface StorybookHost {
   warn(message: string): void;
   hasElements: boolean;
+  dataPaths: string[];
   storyFiles(): Promise<string[]>;
   /** The names of the addon's preview, and the module that each is to lead to. */
   previewAliases: [name: string, file: string][];
@@ -35,6 +36,7 @@ export function applyPass(compiler: Compiler, options: Options, storybook?: Stor
   const alias = { ...projectAliases(aliasesOf(compiler), root), ...options.alias };
   const settings = {
     ...resolveOptions({ ...options, root, alias }),
+    dataPaths: storybook?.dataPaths,
     preserveSymlinks: compiler.options.resolve.symlinks === false || undefined,
   };
   const warn = storybook?.warn ?? ((message) => compiler.getInfrastructureLogger(NAME).warn(message));
@@ -44,7 +46,7 @@ export function applyPass(compiler: Compiler, options: Options, storybook?: Stor
   const append: Appender = async (resource, code) => {
     const file = pass.fileOf(resource);
     if (!file) return { code: storybook?.codeFor(resource, code) ?? '' };
-    if (!(await pass.mayHaveComponents(file))) return { code: '' };
+    if (!(await pass.mayHaveComponents(file, { isPublished: storybook && !isLive }))) return { code: '' };
     const result = await pass.read(file);
     pass.files.add(file);
     const watched = pass.watchedFor([file]).map((name) => path.normalize(name));

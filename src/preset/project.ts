@@ -4,8 +4,11 @@ import { logger } from 'storybook/internal/node-logger';
 import type { Options as StorybookOptions, StoriesEntry } from 'storybook/internal/types';
 import { glob } from 'tinyglobby';
 import { resolveOptions, type Options } from '../extract/options.ts';
-import { toPosix } from '../extract/project/paths.ts';
+import { resolveRelative, toPosix } from '../extract/project/paths.ts';
+import { readText } from '../extract/project/text.ts';
 import { messageOf } from '../extract/project/warnings.ts';
+import { Source } from '../syntax/source.ts';
+import { dataPathsIn } from '../syntax/story-data.ts';
 
 export type { StorybookOptions };
 
@@ -30,6 +33,13 @@ export function addonOptions({ presetsList = [] }: StorybookOptions): Options {
   };
   checked.set(given, options);
   return options;
+}
+
+/** The parameters that the preview's file names as the data of every story. */
+export function projectDataPaths({ configDir }: StorybookOptions): string[] {
+  const file = resolveRelative('./preview', path.resolve(configDir));
+  const source = file && readText(file).includes('uniformProps') && Source.orNothing(readText(file), file);
+  return source ? dataPathsIn(source) : [];
 }
 
 /** As Storybook would serve it. */

@@ -9,7 +9,14 @@ import { withDocgenStandIn } from './docgen-stand-in.ts';
 import { previewJoiner } from './factories.ts';
 import { frameworkOf, previewAliases } from './framework.ts';
 import { limitationOf } from './limitation.ts';
-import { addonOptions, storyFiles, storyIndex, warn, type StorybookOptions } from './project.ts';
+import {
+  addonOptions,
+  projectDataPaths,
+  storyFiles,
+  storyIndex,
+  warn,
+  type StorybookOptions,
+} from './project.ts';
 import { sharePass } from './shared-pass.ts';
 import { isStorybook8, THEMING_IN_8 } from './storybook-8.ts';
 
@@ -18,7 +25,10 @@ const BY_ANY_PATH = /^.*\/storybook-addon-uniform-props\/preview(?:\.js)?$/;
 
 export async function viteFinal(config: InlineConfig, storybook: StorybookOptions): Promise<InlineConfig> {
   if (await limitationOf(storybook)) return config;
-  const { plugin, pass } = createVitePass(addonOptions(storybook), { warn });
+  const { plugin, pass } = createVitePass(addonOptions(storybook), {
+    warn,
+    dataPaths: projectDataPaths(storybook),
+  });
   const joiner = await previewJoiner(storybook);
   const previews = await previewAliases(storybook);
   const alias = [

@@ -4,7 +4,7 @@ import { applyPass, type StorybookHost } from '../plugin/webpack-plugin.ts';
 import { previewJoiner } from './factories.ts';
 import { frameworkOf, previewAliases } from './framework.ts';
 import { limitationOf } from './limitation.ts';
-import { addonOptions, storyFiles, warn, type StorybookOptions } from './project.ts';
+import { addonOptions, projectDataPaths, storyFiles, warn, type StorybookOptions } from './project.ts';
 import { sharePass } from './shared-pass.ts';
 import { isStorybook8, THEMING_IN_8 } from './storybook-8.ts';
 
@@ -27,6 +27,7 @@ async function pluginFor(storybook: StorybookOptions): Promise<{ apply(compiler:
   const host: StorybookHost = {
     ...(await previewJoiner(storybook)),
     warn,
+    dataPaths: projectDataPaths(storybook),
     storyFiles: () => storyFiles(storybook),
     hasElements: Boolean((await frameworkOf(storybook))?.hasElements),
     previewAliases: await previewAliases(storybook),

@@ -19,6 +19,8 @@ export interface UniformPropsParameters {
   bind?: 'auto' | Record<string, Binding | null>;
   /** Shows the story once for each combination of these dotted paths. `auto` takes the component's own enums and booleans. */
   variants?: string[] | 'auto';
+  /** The dotted paths of the parameters that hold the story's data, such as a store's first state. Each gets rows. */
+  data?: string[];
   /** Settings for the search for failures. `false` leaves the story out of it. */
   search?: SearchOptions | false;
   /** `false` takes no snapshot of the story. Its component still has one. */

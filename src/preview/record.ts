@@ -3,6 +3,7 @@ import { elementText, summarize } from '../values/summary.ts';
 import { decode, encode } from '../values/wire.ts';
 import { referenceOf } from '../reference/registry.ts';
 import { Opaque, type Fields } from '../reference/values.ts';
+import { dataIn } from './data/parameters.ts';
 import { stableMarkup } from './markup.ts';
 import type { Session } from './session.ts';
 import { projectArgs, type Context } from './storybook/internals.ts';
@@ -25,13 +26,12 @@ export function offerRecord({ id, canvasElement }: Context, session: Session | u
 function recordOf(session: Session): string {
   const { story, values, calls, renders } = session;
   story.loadTypes();
-  const { component, canvasElement, originalStoryFn } = story.context;
+  const { component, canvasElement } = story.context;
   const { markup, snapshot } = story.parameters;
   // A story's own types are in its file, where a review sees them. Those of a class that it names are not.
   const isOfClass =
     typeof component === 'function' && story.reference?.canonical?.endsWith(' args') === false;
   const own = story.parameters.reference === undefined ? referenceOf(component) : story.reference;
-  const ignoresArgs = typeof originalStoryFn === 'function' && originalStoryFn.length === 0;
   const instances = component ? session.framework.propsOf?.(component, canvasElement) : undefined;
   const record: StoryRecord = {
     storyId: story.context.id,
@@ -42,15 +42,13 @@ function recordOf(session: Session): string {
       ? stableMarkup(canvasElement as Element, typeof markup === 'object' ? markup.ignore : undefined)
       : '',
     wants: { snapshot, markup: markup === undefined ? undefined : markup !== false },
-    ignoresArgs,
-    given: instances?.map((props) =>
-      differences(props, ignoresArgs || instances.length > 1 ? {} : values.raw),
-    ),
+    given: instances?.map((props) => differences(props, instances.length > 1 ? {} : values.raw)),
     reached: [
       ...new Set(
         instances?.flatMap((props) => Object.keys(props).filter((name) => props[name] !== undefined)),
       ),
     ],
+    data: dataIn(story.context.parameters),
     projectArgs: Object.keys(projectArgs()),
     values: values.raw,
     mapped: Object.keys(changedArgs(values.raw, values.mapped)),

@@ -13,6 +13,7 @@ import {
   COPY,
   followsStore,
   INSIDE,
+  isDevelopment,
   restartRender,
   storedArgs,
   type Context,
@@ -37,15 +38,15 @@ let pendingLink = new URLSearchParams(globalThis.location?.search).get(LINK_PARA
 
 let restorer: Promise<typeof import('./edits/restore.ts')> | undefined;
 
-/** A story renders without its types, unless a test of it would then end otherwise. */
-async function typesForTests(context: Context): Promise<void> {
+/** Reading types takes a dev server long, so there a story renders without them, unless a test of it would then end otherwise. */
+async function awaitTypes(context: Context): Promise<void> {
   const { parameters, playFunction } = context;
   const { disable, bind, plugins, reference } = parameters.uniformProps ?? {};
   if (disable || reference) return;
   const playsByTypes = playFunction && (bind === 'auto' || plugins);
   const isTested = playsByTypes || globalThis.navigator?.userAgent.includes('StorybookTestRunner');
   const story = new Story(context);
-  await (isTested ? story.whenTyped() : story.loadJoin());
+  await (isTested || !isDevelopment() ? story.whenTyped() : story.loadJoin());
 }
 
 /** A renderer's preview annotations. They are typed loosely, so that they fit the types of every Storybook major. */
@@ -103,15 +104,16 @@ export function annotationsFor(
     const session = sessionFor(unwrap({ ...context }), renderer);
     // Storybook reloads the page if a story is still loading when its file changes again.
     return (restorer ??= import('./edits/restore.ts')).then(async ({ restore }) => {
-      await restore(session, link ?? undefined);
-      const isStale = !isSameArgs(context.unmappedArgs ?? context.args, storedArgs(context));
+      const isStale =
+        (await restore(session, link ?? undefined)) ||
+        !isSameArgs(context.unmappedArgs ?? context.args, storedArgs(context));
       if (isStale && !abortSignal?.aborted) await restartRender(context);
     });
   }
 
   return {
     decorators: [Object.assign(withUniformProps, { isUniformProps: true })] as never[],
-    loaders: [typesForTests, prepare] as never[],
+    loaders: [awaitTypes, prepare] as never[],
     argsEnhancers: [noteMappings] as never[],
   };
 }

@@ -37,6 +37,10 @@ export class Session {
   readonly framework: Mounting;
   /** Why the grid that is wanted is not shown. */
   gridNote?: string;
+  /** Nothing in the story reads its args, as far as the panel has found. */
+  ignoresArgs = false;
+  /** `useUniformArgs` has been called. */
+  hasLentArgs = false;
   onChange?: () => void;
   onReference?: () => void;
   /** The dotted paths of the grid that is shown. */

@@ -27,6 +27,8 @@ export interface Registry {
   /** In development, by file and export: a component that Fast Refresh has replaced keeps its slot. */
   named: Map<string, Slot>;
   listeners: Set<() => void>;
+  /** By a story's export, the slot of its data. */
+  data?: WeakMap<object, Slot>;
   /** The page's first address. */
   base?: string;
   /** In a built Storybook, the files of shared types that have been loaded. */
@@ -83,10 +85,12 @@ export function loadNow(component: unknown): void {
 }
 
 /** Settles once a component's types have been read. */
-export function whenLoaded(component: unknown): Promise<void> {
+export const whenLoaded = (component: unknown): Promise<void> => whenFilled(() => slotOf(component));
+
+export function whenFilled(find: () => Slot | undefined): Promise<void> {
   return new Promise((resolve) => {
     const check = (): void => {
-      const load = slotOf(component)?.load;
+      const load = find()?.load;
       if (load) return load(false);
       registry().listeners.delete(check);
       resolve();

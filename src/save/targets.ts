@@ -12,6 +12,7 @@ import { copyStory, withCalledArgsShared, withIncluded, type Copy } from './copy
 import { writeElement } from './element-props.ts';
 import { EnumNames } from './enums.ts';
 import { withNamedMeta, writeArgs } from './story-args.ts';
+import { writeData } from './story-data.ts';
 import type { Survey } from './survey.ts';
 
 /** The source with all that a request has written to a story, or with `copy` to a new story. */
@@ -59,13 +60,12 @@ export function writeTargets(
   );
   source = withNamedMeta(source, builtOn);
   const { object, statement } = storySyntax(source, name);
+  const writeOne = (now: Source, { target, writing }: (typeof edited)[number]): Source =>
+    target.kind === 'element'
+      ? now
+      : (target.kind === 'args' ? writeArgs : writeData)(now, name, target.sources, writing);
   const write = (before: Source): Source =>
-    writeParameters(
-      args.reduce((now, { sources, writing }) => writeArgs(now, name, sources, writing), before),
-      name,
-      parameters,
-      printer,
-    );
+    writeParameters(edited.reduce(writeOne, before), name, parameters, printer);
   const prefix = name.charAt(0).toLowerCase() + name.slice(1);
   return enums.withImports(
     object

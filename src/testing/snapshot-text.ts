@@ -141,12 +141,11 @@ function givenLines(given: Fields[]): string[] {
 
 /** `isEmpty`: it holds nothing that could fail. */
 export function storySnapshot(
-  { storyId, reference, isOwnReference, values, ignoresArgs, given = [], calls, markup }: StoryRecord,
+  { storyId, reference, isOwnReference, values, data = {}, given = [], calls, markup }: StoryRecord,
   hasMarkup: boolean,
 ): { text: string; isEmpty: boolean } {
-  const used = ignoresArgs ? {} : values;
   const [before, after] = [
-    givenLines(given),
+    [...(Object.keys(data).length > 0 ? ['', ...valueLines('data', data)] : []), ...givenLines(given)],
     [
       ...(hasMarkup ? ['', 'markup', ...indent(markupLines(markup))] : []),
       ...(reference && isOwnReference ? ['', ...referenceLines(reference)] : []),
@@ -155,11 +154,11 @@ export function storySnapshot(
   const text = asText([
     `story ${storyId}`,
     '',
-    ...valueLines('values', sorted(used)),
+    ...valueLines('values', sorted(values)),
     ...before,
     '',
     ...(calls.length > 0 ? ['calls', ...indent(calls.map(callLine))] : ['calls []']),
     ...after,
   ]);
-  return { text, isEmpty: [Object.keys(used), before, calls, after].every(({ length }) => length === 0) };
+  return { text, isEmpty: [Object.keys(values), before, calls, after].every(({ length }) => length === 0) };
 }

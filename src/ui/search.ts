@@ -1,6 +1,7 @@
 import { linkedDefinition } from '../reference/links.ts';
 import { textMeta } from '../reference/meta.ts';
 import type { Definition, Property, ReferenceLike } from '../reference/types.ts';
+import { isContainer } from '../reference/values.ts';
 
 export interface Search {
   /** In lower case. */
@@ -10,6 +11,8 @@ export interface Search {
   matches(node: Property): boolean;
   /** By a node anywhere below it. */
   leadsToMatch(node: Property): boolean;
+  /** By a text or a number anywhere in a value. */
+  findsIn(value: unknown): boolean;
 }
 
 export function createSearch(reference: ReferenceLike, query: string): Search | undefined {
@@ -38,5 +41,9 @@ export function createSearch(reference: ReferenceLike, query: string): Search | 
         fruitful.add(definition);
     }
   }
-  return { text: wanted, matchesText, matches, leadsToMatch };
+  const findsIn = (value: unknown): boolean =>
+    isContainer(value)
+      ? Object.values(value).some(findsIn)
+      : /^(?:string|number)$/.test(typeof value) && matchesText(String(value));
+  return { text: wanted, matchesText, matches, leadsToMatch, findsIn };
 }

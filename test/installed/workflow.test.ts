@@ -347,7 +347,7 @@ test('in both runners a component fails once, a story holds what it gave, and ob
     /label: \[<b>Total 8<\/b>\][^]*<input> with "h"\)\n.*with "hi"\)/,
   );
   expect(project.read(`${folder}/field--own.snap`)).toMatch(
-    /values \{\}\n\ngiven\n {2}rows: 2\n[^]*<input class="wide">/,
+    /rows: 1\n\ngiven\n {2}rows: 2\n[^]*<input class="wide">/,
   );
 
   project.write({ 'src/Field.tsx': field('rows?: 1 | 2') });

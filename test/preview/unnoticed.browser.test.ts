@@ -157,7 +157,9 @@ test("the release's snapshots of calls open, and differ in their calls alone", a
     );
     const directory = `${REPOSITORY}/test/fixtures/released`;
     const { status, stored, actual } = checkStory(wire, { directory }, 'none').outcomes.at(-1);
-    const [[storedValues], [values, calls]] = [stored, actual].map((text) => text.split('\ncalls'));
+    const [[storedValues], [values, calls]] = [stored, actual].map((text) =>
+      text.replace(/^.*/, '').split('\ncalls'),
+    );
     expect(values).toBe(storedValues);
     return [status, calls];
   }

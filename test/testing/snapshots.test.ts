@@ -87,7 +87,7 @@ test('a story holds the props that were given, and has no file where there is no
   expect(textOf({ values: {} })).toBeUndefined();
   expect(textOf({ wants: { snapshot: false } })).toBeUndefined();
   expect(textOf({ given: [{}] })).toBe('values\n  a: 1\n\ncalls []\n');
-  expect(textOf({ ignoresArgs: true, given: [{ b: 2 }] })).toBe('values {}\n\ngiven\n  b: 2\n\ncalls []\n');
+  expect(textOf({ values: {}, given: [{ b: 2 }] })).toBe('values {}\n\ngiven\n  b: 2\n\ncalls []\n');
   expect(textOf({ wants: { markup: true } })).toContain('markup');
   expect(textOf({ wants: { markup: false } }, { markup: true })).not.toContain('markup');
   expect(failuresOf(check({ values: {} }))).toHaveLength(1);

@@ -68,6 +68,7 @@ export class Cache {
       tsconfig && this.#relative(tsconfig),
       aliases,
       settings.preserveSymlinks,
+      settings.dataPaths ?? [],
     ];
     const folder = `${home}/node_modules/.cache/uniform-props`;
     this.tables = new TableStore(`${folder}/tables`);

@@ -50,6 +50,8 @@ export interface Extras {
   named?: string;
   /** In a story file, the one component to read, as its tag is written. */
   tag?: string;
+  /** The parameters that are the data of all the project's stories. */
+  dataPaths?: string[];
   /** The closed nodes to open in the component at this path. */
   open?: { path: string[]; addresses: Address[] };
 }

@@ -1,5 +1,6 @@
 import * as ast from 'typescript/ast';
-import { elementExpression, namedElements, namedSubjects } from '../../syntax/subjects.ts';
+import { elementExpression, namedElements } from '../../syntax/subjects.ts';
+import { shownSubjects } from '../../syntax/shown.ts';
 import { valueSymbol } from '../checker/constants.ts';
 import { declarationsOf } from '../checker/scope.ts';
 import { findDescendants, isFunctionNode } from '../checker/syntax.ts';
@@ -8,15 +9,16 @@ import { installedFolder } from '../project/paths.ts';
 import { storySource } from '../project/story-files.ts';
 import { firstFound, readCandidate, registeredDrafts, type ModuleScope } from './frameworks.ts';
 import { argsDrafts } from './story-args.ts';
+import { dataDrafts } from './story-data.ts';
 
-/** The types of a story file's args, and the components that it names which no other pass reaches: a package's, or its own. */
+/** The types of a story file's args, and the components that it names or writes which no other pass reaches: a package's, or its own. */
 export async function storyDrafts(
   scope: ModuleScope,
   file: ast.SourceFile,
   extras: Extras,
 ): Promise<Draft[]> {
   const source = storySource(file.fileName);
-  const subjects = extras.tag ? [{ expression: extras.tag }] : source ? namedSubjects(source) : [];
+  const subjects = extras.tag ? [{ expression: extras.tag }] : source ? shownSubjects(source) : [];
   const drafts = subjects.map(({ expression }) => {
     const isUse = (node: ast.Node): node is ast.Node =>
       ast.isShorthandPropertyAssignment(node)
@@ -38,7 +40,12 @@ export async function storyDrafts(
       );
       return found.map((draft) => ({ ...draft, local: elementExpression(tag) }));
     });
-    drafts.push(...named, registeredDrafts(scope, [file], extras), argsDrafts(scope, file, source, extras));
+    drafts.push(
+      ...named,
+      registeredDrafts(scope, [file], extras),
+      argsDrafts(scope, file, source, extras),
+      dataDrafts(scope.of.react, file, source, extras),
+    );
   }
   return (await Promise.all(drafts)).flat();
 }

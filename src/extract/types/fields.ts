@@ -1,7 +1,7 @@
 import { TypeFlags, type IndexInfo, type Symbol, type Type } from 'typescript/async';
 import { remembered } from '../checker/scope.ts';
 import { wholesaleAmong } from './depth/wholesale.ts';
-import type { TypeScope } from './dialect.ts';
+import { isOnlyFromFramework, type TypeScope } from './dialect.ts';
 import type { Layout } from './layout.ts';
 import { valuesUnderOpenKeys, writtenSymbols } from './lost-members.ts';
 import { listingOf, readMembers, visibleAmong } from './members.ts';
@@ -20,6 +20,8 @@ export interface Fields {
   values?: Type;
   layout: Layout;
 }
+
+const VOID = /<HTML(?:Input|Image|BR|HR|Area|Base|Embed|Link|Meta|Source|Track)Element>$/;
 
 export const fieldsOf = remembered((scope: TypeScope, type: Type) => readFields(scope, type, []));
 
@@ -40,9 +42,16 @@ export async function readFields(scope: TypeScope, source: Type, keep: readonly 
     Promise.all(unlisted.map((name) => source.getProperty(name))),
   ]);
   const used = [...keep, ...scope.dialect.alwaysListed];
+  // No one can give a void element children, unless the component takes them for itself.
+  const isRefused = (symbol: Symbol): boolean =>
+    symbol.name === 'children' &&
+    !keep.includes('children') &&
+    isOnlyFromFramework(scope, symbol) &&
+    layout.inherited.some((base) => VOID.test(base)) &&
+    !symbols.some(({ name }) => name === 'asChild');
   const stays = ({ name }: Symbol): boolean => used.includes(name);
   const listed = [
-    ...symbols.filter((symbol) => !named.has(symbol) || stays(symbol)),
+    ...symbols.filter((symbol) => (!named.has(symbol) || stays(symbol)) && !isRefused(symbol)),
     ...visibleAmong(scope, kept),
   ];
   const tables = new Map(

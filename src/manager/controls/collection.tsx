@@ -29,6 +29,8 @@ export function CollectionControl(props: ControlProps): ReactElement {
       { path, node, body, value },
       formerValueAt(info.initial, store.current([]) as Fields, path),
     );
+    // Not every browser gives a pressed button the focus, by which the new item knows itself.
+    (event.currentTarget as HTMLElement).focus();
     if (body.ofProperty === CSS_VALUE && !isList)
       focusSoon(event.currentTarget, `Key of ${nameOf(patch.path)}`);
     store.put(patch);

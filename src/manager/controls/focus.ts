@@ -21,3 +21,20 @@ export function keepFocusIn(panel: HTMLElement): () => void {
   observer.observe(panel, { childList: true, subtree: true });
   return () => (observer.disconnect(), panel.removeEventListener('focusin', note));
 }
+
+/** Whether the button that has just been pressed is the Add of this list. */
+export const isBeingAddedTo = (name: string): boolean =>
+  document.activeElement?.getAttribute('aria-label') === `Add to ${name}`;
+
+/** Brings a row into view, with the focus in its first control. */
+export function focusRow(row: Element): void {
+  row.scrollIntoView({ block: 'nearest' });
+  const controls = ['input, textarea, select', 'button'].map((kinds) =>
+    row.querySelector<HTMLElement>(`:is(${kinds}):not(:disabled)`),
+  );
+  controls.find(Boolean)?.focus();
+}
+
+/** For the `ref` of a row that has just been added. */
+export const focusOnce = (row: Element | null): void =>
+  void (row && requestAnimationFrame(() => focusRow(row)));

@@ -1,15 +1,16 @@
 import { UndoIcon } from '@storybook/icons';
-import React, { memo, useState, type ReactElement } from 'react';
+import React, { memo, type ReactElement } from 'react';
 import type { Group } from '../../channel/elements.ts';
 import { styled } from 'storybook/theming';
 import { leftOutOf } from '../../reference/closed.ts';
 import { flatProps } from '../../reference/flat.ts';
 import { indentOf, Line, ToggleButton } from '../../ui/row.tsx';
-import { accentColor, Muted, QuietButton, tint } from '../../ui/styles.ts';
+import { accentColor, dangerColor, Muted, QuietButton, tint } from '../../ui/styles.ts';
 import { focusSoon } from '../controls/focus.ts';
 import { useSelected } from '../state/panel-context.ts';
 import { NO_REFERENCE, PanelStore, type Story } from '../state/store.ts';
 import { TargetTree } from '../tree/target-tree.tsx';
+import { useChosen } from '../tree/use-open.ts';
 
 const Head = styled.div(({ theme }) => ({
   display: 'flex',
@@ -25,18 +26,28 @@ const Head = styled.div(({ theme }) => ({
   '& > span': { minWidth: 0, overflow: 'hidden', textOverflow: 'ellipsis' },
 }));
 
+const Wrong = styled.span(({ theme }) => ({ flex: 'none', color: dangerColor(theme) }));
+
 interface GroupProps {
   /** That of the args. */
   store: PanelStore;
   group: Group;
   indent: number;
   query: string;
+  startsOpen?: boolean;
 }
 
 /** One element of the outline: its tag and its text, and when it is open its rows. */
-export const GroupRow = memo(function GroupRow({ store, group, indent, query }: GroupProps): ReactElement {
-  const { id, name, tag, label, takesArgs, isSole, written } = group;
-  const [isOpen, setIsOpen] = useState(query !== '');
+export const GroupRow = memo(function GroupRow({
+  store,
+  group,
+  indent,
+  query,
+  startsOpen,
+}: GroupProps): ReactElement {
+  const { id, name, tag, label, takesArgs, isSole, written, problems = 0 } = group;
+  const [chosen, setIsOpen] = useChosen(false);
+  const isOpen = chosen ?? (query !== '' || Boolean(startsOpen));
   const isChanged = useSelected(store, ({ story }) =>
     Object.hasOwn(story?.status.elementEdits ?? {}, group.name),
   );
@@ -47,12 +58,18 @@ export const GroupRow = memo(function GroupRow({ store, group, indent, query }: 
         data-changed={isChanged ? '' : undefined}
         style={{ paddingLeft: indentOf(indent) + (hasRows ? 6 : 30) }}
       >
-        <strong>
+        <strong
+          style={hasRows ? { cursor: 'pointer' } : undefined}
+          onClick={({ target }) => hasRows && !(target as Element).closest('button') && setIsOpen(!isOpen)}
+        >
           {hasRows && <ToggleButton subject={name} isOpen={isOpen} set={setIsOpen} />}
           {name.startsWith(`${tag}#`) ? name : tag}
         </strong>
         {label && <span> "{label}"</span>}
         {takesArgs && <Muted> takes the args</Muted>}
+        {!isOpen && problems > 0 && (
+          <Wrong>{problems === 1 ? '1 wrong value' : `${problems} wrong values`}</Wrong>
+        )}
         {isChanged && (
           <QuietButton
             type="button"

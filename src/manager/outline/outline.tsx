@@ -1,4 +1,5 @@
 import React, { memo, useMemo, type ReactElement } from 'react';
+import type { Group } from '../../channel/elements.ts';
 import { GrowingItems } from '../../ui/growing-list.tsx';
 import { Section } from '../../ui/section.tsx';
 import { List } from '../../ui/styles.ts';
@@ -12,18 +13,25 @@ import { GroupRow, GroupRows } from './group.tsx';
 export const Outline = memo(function Outline({
   store,
   query,
+  leads,
 }: {
   store: PanelStore;
   query: string;
+  /** The args are of no use, so the story's component comes first, and open. */
+  leads?: boolean;
 }): ReactElement | null {
   const all = useSelected(store, (state) => state.groups);
-  const groups = useMemo(() => all.filter(({ arg }) => arg === undefined), [all]);
+  const groups = useMemo(() => {
+    const own = all.filter(({ arg }) => arg === undefined);
+    const main = leads ? own.find(({ isMain }) => isMain) : undefined;
+    return main && main !== own[0] ? [{ ...main, depth: 0 }, ...own.filter((group) => group !== main)] : own;
+  }, [all, leads]);
   const found = useFound(store, groups, query);
   if (found.length === 0) return null;
   return (
     <section aria-label="Elements">
       <Section title={`Elements (${found.length})`} startsOpen>
-        <Groups store={store} found={found} indent={0} />
+        <Groups store={store} found={found} indent={0} open={leads ? groups[0] : undefined} />
       </Section>
     </section>
   );
@@ -48,9 +56,11 @@ function Groups({
   store,
   found,
   indent,
+  open,
 }: {
   store: PanelStore;
   found: Found[];
+  open?: Group;
   indent: number;
 }): ReactElement {
   return (
@@ -62,6 +72,7 @@ function Groups({
           <GroupRow
             key={`${group.name} ${query !== ''}`}
             {...{ store, group, query }}
+            startsOpen={group === open}
             indent={indent + group.depth}
           />
         )}

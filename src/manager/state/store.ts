@@ -12,7 +12,7 @@ import {
 import type { SaveEnvelope, SaveResult } from '../../channel/save.ts';
 import type { Chosen } from '../../edits/alternatives.ts';
 import type { Shelf } from '../../edits/edits.ts';
-import type { TargetId } from '../../edits/target.ts';
+import { DATA, type TargetId } from '../../edits/target.ts';
 import { withArgTypes } from '../../reference/arg-types/index.ts';
 import { addressOf, leftOutOf } from '../../reference/closed.ts';
 import { newId } from '../../reference/identity.ts';
@@ -50,7 +50,7 @@ export interface PanelState {
   counts: Record<string, number>;
   saving?: 'busy' | SaveResult;
   shelves: readonly Shelf[];
-  /** The components that the story writes, and how many of the values of those that were opened do not fit. */
+  /** The components that the story writes, and how many of their values and of its data do not fit. */
   groups: Group[];
   problemsInGroups: number;
   search?: SearchReport;
@@ -131,16 +131,18 @@ export class PanelStore {
     if (message.type === 'search') return this.#set({ search: message.report });
     if (message.type === 'outline') {
       for (const [id, store] of this.elements) {
-        if (!message.groups.some((group) => group.id === id)) this.elements.delete(id);
+        if (id !== DATA && !message.groups.some((group) => group.id === id)) this.elements.delete(id);
         else if (message.isFresh) store.#watch();
       }
-      this.#countProblems();
-      return this.#set({ groups: message.groups });
+      this.#set({ groups: message.groups });
+      return this.#countProblems();
     }
     if (message.type === 'ready') {
       // A preview that has been loaded again knows of no save, and of no search.
       if (this.state.saving === 'busy') this.#set({ saving: undefined });
       if (this.state.search) this.#set({ search: undefined });
+      const data = this.elements.get(DATA);
+      if (data) data.#watch();
       return this.#watch();
     }
     if (message.type === 'calls') {
@@ -177,6 +179,7 @@ export class PanelStore {
     const hidden =
       story && isSameValue(story.status.hidden, status.hidden) ? story.status.hidden : status.hidden;
     this.#show({ info, typed, status: { ...status, hidden } });
+    if (info.hasData) this.element(DATA);
   }
 
   /** For an action that copies a value: what a row was drawn with can lack the last keys. */
@@ -322,10 +325,9 @@ export class PanelStore {
   }
 
   #countProblems(): void {
-    const count = [...this.elements.values()].reduce(
-      (sum, { state }) => sum + (state.story?.problems.length ?? 0),
-      0,
-    );
+    const known = new Map(this.state.groups.map(({ id, problems = 0 }) => [id, problems]));
+    for (const [id, { state }] of this.elements) if (state.story) known.set(id, state.story.problems.length);
+    const count = [...known.values()].reduce((sum, problems) => sum + problems, 0);
     if (count !== this.state.problemsInGroups) this.#set({ problemsInGroups: count });
   }
 

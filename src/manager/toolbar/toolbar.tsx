@@ -1,8 +1,10 @@
 import {
   BeakerIcon,
   CheckIcon,
+  CollapseIcon,
   CopyIcon,
   DownloadIcon,
+  ExpandAltIcon,
   ReplyIcon,
   SearchIcon,
   UndoIcon,
@@ -68,6 +70,7 @@ interface ToolbarProps {
   title: string;
   query: string;
   onQuery(query: string): void;
+  onFold(all: { isOpen: boolean }): void;
   subcomponent?: string;
   onSubcomponent(name: string | undefined): void;
 }
@@ -79,6 +82,7 @@ export const Toolbar = memo(function Toolbar({
   title,
   query,
   onQuery,
+  onFold,
   subcomponent,
   onSubcomponent,
 }: ToolbarProps): ReactElement {
@@ -119,6 +123,12 @@ export const Toolbar = memo(function Toolbar({
           style={{ flex: 'none', width: 'auto', maxWidth: 180, marginRight: 6 }}
         />
       )}
+      <QuietButton {...button('Collapse all', true, () => onFold({ isOpen: false }))}>
+        <CollapseIcon size={12} />
+      </QuietButton>
+      <QuietButton {...button('Expand all', true, () => onFold({ isOpen: true }))}>
+        <ExpandAltIcon size={12} />
+      </QuietButton>
       <QuietButton {...button('Undo', canUndo, () => store.command({ type: 'undo' }))}>
         <ReplyIcon size={13} />
       </QuietButton>

@@ -4,12 +4,13 @@ import { formerValue } from '../../reference/lineage.ts';
 import { tupleItem } from '../../reference/kinds.ts';
 import { hasMeta, numberMeta } from '../../reference/meta.ts';
 import type { Property } from '../../reference/types.ts';
-import { isPlainArray, ownValue } from '../../reference/values.ts';
+import { isPlainArray, Opaque, ownValue } from '../../reference/values.ts';
 import { List } from '../../ui/styles.ts';
 import { listNode } from '../controls/new-item.ts';
 import { ANY } from '../controls/value-node.ts';
 import { useTree } from '../state/panel-context.ts';
 import { FieldRow, type ChildrenProps } from './field-row.tsx';
+import { hasKeyIn } from './items.ts';
 import { ObjectRows } from './object-rows.tsx';
 import { PagedItems } from './pager.tsx';
 import type { Place } from './row-actions.tsx';
@@ -22,7 +23,7 @@ export function Children(props: ChildrenProps): ReactElement {
     discriminator: _,
     ...around
   } = props;
-  const { path, value, initial } = around;
+  const { path, value, initial, search } = around;
   const row = (key: string, field: Property, place: Place, label?: ReactNode): ReactElement => (
     <FieldRow
       key={idAt(value, key)}
@@ -50,13 +51,24 @@ export function Children(props: ChildrenProps): ReactElement {
     if (index < fixed) return row(String(index), field, { kind: 'element' }, field.name);
     return row(String(index), field, { kind: 'item', isLast: index === length - 1, ...limits });
   };
+  const isShown = (index: number): boolean => {
+    const own = ownValue(value, String(index));
+    return (
+      !search ||
+      search.leadsToMatch(body) ||
+      search.findsIn(own) ||
+      hasKeyIn(own, search) ||
+      own instanceof Opaque
+    );
+  };
+  const shown = [...Array(Math.max(length, fixed)).keys()].filter(isShown);
   return (
     <List>
       <PagedItems
         name={nameOf(path)}
-        count={Math.max(length, fixed)}
+        count={shown.length}
         depth={indent + path.length}
-        render={item}
+        render={(at) => item(shown[at] ?? at)}
       />
     </List>
   );

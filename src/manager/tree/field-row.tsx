@@ -1,5 +1,6 @@
 import React, { memo, useContext, useId, useMemo, useState, type ReactElement, type ReactNode } from 'react';
 import { styled } from 'storybook/theming';
+import { DATA } from '../../edits/target.ts';
 import { controlOf } from '../../reference/arg-types/types.ts';
 import { shapeOf, type Shape } from '../../reference/kinds.ts';
 import { getMeta, hasDefault, hasMeta, isNullable, isRequired, textMeta } from '../../reference/meta.ts';
@@ -10,18 +11,21 @@ import { fieldState, rulesOf } from '../../rules/index.ts';
 import { canAskFor, ClosedNote } from '../../ui/closed-note.tsx';
 import { Row } from '../../ui/row.tsx';
 import type { Search } from '../../ui/search.ts';
-import { CONTROL_HEIGHT, NARROW } from '../../ui/styles.ts';
+import { CONTROL_HEIGHT, Muted, NARROW } from '../../ui/styles.ts';
 import { typeChildren, TypeList } from '../../ui/type-tree.tsx';
 import { ColorPresets } from '../controls/color.tsx';
+import { focusOnce, isBeingAddedTo } from '../controls/focus.ts';
 import { controlFor, opensRows } from '../controls/index.ts';
 import { JsonControl } from '../controls/json.tsx';
 import { ANY, editingShape } from '../controls/value-node.ts';
 import { useSelected, useTree } from '../state/panel-context.ts';
 import type { Typing } from '../state/store.ts';
+import { useChosen } from './use-open.ts';
 import { ArgElementsContext } from './arg-elements.ts';
 import { cellStyle } from './layout.tsx';
 import { RowActions, type Place } from './row-actions.tsx';
 import { ExampleButtons, Expression, Faults, Problem, useProblem, useProblemsBelow } from './row-notes.tsx';
+import { titleOf } from './items.ts';
 import { useAlternative } from './use-alternative.tsx';
 
 export const ControlLine = styled.div({
@@ -89,7 +93,7 @@ export const FieldRow = memo(function FieldRow(props: FieldRowProps): ReactEleme
 
 function VisibleRow({ field, place, label, Children, ...around }: FieldRowProps): ReactElement {
   const { path, value, initial, isDisabled, search, within } = around;
-  const { store, reference, nameOf, indent } = useTree();
+  const { store, reference, nameOf, indent, group } = useTree();
   const [name, depth] = [nameOf(path), indent + path.length];
   const ArgElements = useContext(ArgElementsContext);
   const hasElements = useSelected(
@@ -99,8 +103,9 @@ function VisibleRow({ field, place, label, Children, ...around }: FieldRowProps)
   const isOverridden = useSelected(store, ({ story }) =>
     story?.status.overridden?.some((one) => `${one}.`.startsWith(`${path.join('.')}.`)),
   );
+  const [isNew] = useState(() => place.kind === 'item' && isBeingAddedTo(nameOf(path.slice(0, -1))));
   const problemId = useId();
-  const [chosen, setChosen] = useState<boolean>();
+  const [chosen, setChosen] = useChosen(value !== undefined);
   const [isTypingJson, setIsTypingJson] = useState(false);
 
   const onChange = (next: unknown, typing?: Typing): void => store.put({ path, value: next }, typing);
@@ -141,14 +146,20 @@ function VisibleRow({ field, place, label, Children, ...around }: FieldRowProps)
     : [];
   const closed = canAskFor(typed.body) ? typed.body : undefined;
   const link = shape.body.symbolDef?.id;
-  const inner =
-    search && !search.matches(field) && !search.matchesText(path.at(-1) ?? '') ? search : undefined;
+  const isItem = place.kind === 'item';
+  const title = isItem ? titleOf(value) : undefined;
+  const isMeant = isItem
+    ? search?.matchesText(title ?? '')
+    : search?.matches(field) || search?.matchesText(path.at(-1) ?? '');
+  const inner = isMeant ? undefined : search;
   const isCollapsed = ownValue(getMeta(field, 'options'), 'collapsed');
   const startsOpen = inner
     ? value !== undefined || !within.includes(link ?? '')
     : typeof isCollapsed === 'boolean'
       ? !isCollapsed
-      : path.length <= 2 || place.kind === 'item';
+      : isItem
+        ? Boolean(isMeant) || isNew || hasElements
+        : path.length <= (group?.id === DATA ? 3 : 2);
   const isOpen = chosen ?? (Boolean(hasRows || hasElements) && startsOpen);
   const hiddenProblems = useProblemsBelow(isOpen ? undefined : path);
   const tagProblem = useProblem(
@@ -196,12 +207,19 @@ function VisibleRow({ field, place, label, Children, ...around }: FieldRowProps)
   );
 
   return (
-    <li data-field style={cellStyle(field)}>
+    <li data-field={name} style={cellStyle(field)} ref={isNew ? focusOnce : undefined}>
       <Row
         reference={reference}
         node={field}
         depth={depth - 1}
-        label={label ?? textMeta(field, 'title') ?? path.at(-1)}
+        label={
+          label ??
+          (title === undefined ? (
+            (textMeta(field, 'title') ?? path.at(-1))
+          ) : (
+            <ItemLabel index={path.at(-1)} title={title} />
+          ))
+        }
         toggle={
           hasRows || hasElements || signature.length > 0 || closed
             ? { subject: name, isOpen, set: setChosen }
@@ -228,6 +246,20 @@ function VisibleRow({ field, place, label, Children, ...around }: FieldRowProps)
     </li>
   );
 }
+
+const Title = styled.span({
+  minWidth: 0,
+  marginLeft: 6,
+  overflow: 'hidden',
+  textOverflow: 'ellipsis',
+  whiteSpace: 'nowrap',
+});
+
+const ItemLabel = ({ index, title }: { index?: string; title: string }): ReactElement => (
+  <>
+    <Muted style={{ flex: 'none' }}>{index}</Muted> <Title title={title}>{title}</Title>
+  </>
+);
 
 function placeholderOf(field: Property, value: unknown): string | undefined {
   if (value !== undefined) return value === null ? 'null' : undefined;

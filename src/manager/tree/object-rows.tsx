@@ -16,6 +16,7 @@ import { FieldList } from './layout.tsx';
 import { OfferedRows, SearchNote } from './offered-rows.tsx';
 import { PagedItems } from './pager.tsx';
 import type { Place } from './row-actions.tsx';
+import { hasKeyIn } from './items.ts';
 import { useFold } from './use-fold.tsx';
 
 const NO_OFFERS = new Map<string, Offer>();
@@ -52,6 +53,8 @@ export function ObjectRows({
       search.matchesText(key) ||
       search.matches(field) ||
       search.leadsToMatch(field) ||
+      search.findsIn(ownValue(value, key)) ||
+      hasKeyIn(ownValue(value, key), search) ||
       leadsToElement(key));
 
   const declared = new Set((body.properties ?? []).map((field) => field.name));

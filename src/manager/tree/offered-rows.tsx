@@ -51,7 +51,10 @@ function InTable({ table, children }: { table: ReferenceLike; children: ReactNod
 export function SearchNote({ hasRows }: { hasRows: boolean }): ReactElement | null {
   const { store } = useTree();
   const { isOffering, offerError } = useSelected(store, ({ more }) => more);
-  const hasOutline = useSelected(store, ({ groups }) => groups.some(({ arg }) => arg === undefined));
+  const hasOutline = useSelected(
+    store,
+    ({ groups, story }) => story?.info.hasData || groups.some(({ arg }) => arg === undefined),
+  );
   const text = offerError
     ? `Inherited props could not be searched: ${offerError}`
     : isOffering

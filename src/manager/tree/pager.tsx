@@ -3,6 +3,7 @@ import React, { createContext, useCallback, useState, type ReactElement } from '
 import { Line } from '../../ui/row.tsx';
 import { Muted, QuietButton } from '../../ui/styles.ts';
 import { Input, useDraft } from '../controls/control.ts';
+import { isBeingAddedTo } from '../controls/focus.ts';
 
 const PAGE_SIZE = 25;
 
@@ -21,8 +22,7 @@ export function PagedItems({ name, count, depth, render }: PagedProps): ReactEle
   const last = Math.max(Math.ceil(count / PAGE_SIZE) - 1, 0);
   const [state, setState] = useState({ page: 0, count });
   if (state.count !== count) {
-    const wasAdded =
-      count === state.count + 1 && document.activeElement?.getAttribute('aria-label') === `Add to ${name}`;
+    const wasAdded = count === state.count + 1 && isBeingAddedTo(name);
     setState({ page: wasAdded ? last : Math.min(state.page, last), count });
   }
   const { page } = state;

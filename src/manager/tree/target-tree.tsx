@@ -38,7 +38,7 @@ export function TargetTree({
       group,
       indent,
       pairs: group ? NO_PAIRS : controlledPairs(typed, info.initial),
-      nameOf: (path) => [...(group ? [group.name] : []), ...path].join('.'),
+      nameOf: (path) => [...(group?.name ? [group.name] : []), ...path].join('.'),
     }),
     [store, typed, reference, info, group, indent],
   );

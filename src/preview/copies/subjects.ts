@@ -7,16 +7,19 @@ import type { Patch } from '../../reference/patch.ts';
 import type { ReferenceLike } from '../../reference/types.ts';
 import type { Fields } from '../../reference/values.ts';
 import { asData } from '../../values/editable-data.ts';
+import { dataOf } from '../data/data-target.ts';
+import { withInferred } from '../data/inferred.ts';
 import { storeOf } from '../edits/store.ts';
 import { ElementTarget } from '../elements/element-target.ts';
 import { elementsOf } from '../elements/index.ts';
 import { Session } from '../session.ts';
 import { followsStore } from '../storybook/internals.ts';
+import { NO_REFERENCE } from '../storybook/story.ts';
 import { authoredReference } from './context.ts';
 
-/** The args or an element, as the grid and the search change it. */
+/** The args, the data or an element, as the grid and the search change it. */
 export interface Subject {
-  /** What its paths begin with. Empty for the args. */
+  /** What its paths begin with. Empty for the args and the data. */
   name: string;
   base: Base;
   reference: ReferenceLike;
@@ -35,6 +38,22 @@ export function stateOf(session: Session): [State, args: Base] {
 export async function argsSubject(session: Session): Promise<Subject> {
   const [{ screen }, base] = stateOf(session);
   return { name: '', base, reference: await authoredReference(session.story.context), values: screen };
+}
+
+/** Nothing for a story without data. */
+export async function dataSubject(session: Session): Promise<Subject[]> {
+  const [data, { timeline }] = [dataOf(session), stateOf(session)[0]];
+  if (data.isEmpty) return [];
+  await data.whenTyped();
+  const { base, reference = NO_REFERENCE } = data;
+  return [
+    {
+      name: '',
+      base,
+      reference: withInferred(reference, base.values),
+      values: apply(base, timeline.present),
+    },
+  ];
 }
 
 /** Those of the story's elements that are wanted and have types. */

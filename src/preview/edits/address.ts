@@ -4,7 +4,8 @@ import { nodesAt } from '../../reference/navigate.ts';
 import type { ReferenceLike } from '../../reference/types.ts';
 import { answer } from '../answers.ts';
 import { authoredReference } from '../copies/context.ts';
-import { ElementTarget } from '../elements/element-target.ts';
+import type { DataTarget } from '../data/data-target.ts';
+import type { ElementTarget } from '../elements/element-target.ts';
 import { elementsOf } from '../elements/index.ts';
 import type { FrameHost } from '../frames/host.ts';
 import { Session } from '../session.ts';
@@ -26,7 +27,7 @@ export const STORAGE: Storage = {
 /** What a link's edits of these props of a target must fit: its types, and its inherited props if those lack one. */
 export async function linkTypesOf(
   session: Session,
-  element: ElementTarget | undefined,
+  element: ElementTarget | DataTarget | undefined,
   names: string[],
 ): Promise<References> {
   await element?.whenTyped();

@@ -6,6 +6,7 @@ import { isTooLong, leftOutOfLink, toLink } from '../../edits/link.ts';
 import type { Base, TargetId } from '../../edits/target.ts';
 import { ownValue } from '../../reference/values.ts';
 import { argsNamed } from '../../values/args.ts';
+import { dataOf, type DataTarget } from '../data/data-target.ts';
 import { ElementTarget } from '../elements/element-target.ts';
 import { Session } from '../session.ts';
 import { linkTypesOf, STORAGE } from './address.ts';
@@ -41,7 +42,8 @@ export class Reporter {
     const store = storeOf(this.#session);
     const { edits, base } = store;
     const elements = [...(this.#session.elements?.edited.keys() ?? [])];
-    const bases = [base, ...elements.map((element) => element.base)];
+    const others = [...elements, dataOf(this.#session)];
+    const bases = [base, ...others.map((other) => other.base)];
     const outcomes = bases.flatMap((one, at) =>
       outcomesOf(one, edits)
         // What an expression gives is not known before the element has rendered.
@@ -57,7 +59,7 @@ export class Reporter {
     ]);
     const link = toLink(this.#session.story.context.id, edits, STORAGE);
     const unlinked = bases.flatMap((one, at) =>
-      named(one, this.#leftOutOfLink(one, elements[at - 1], unsaved[at] ?? [])),
+      named(one, this.#leftOutOfLink(one, others[at - 1], unsaved[at] ?? [])),
     );
     const rewritten = about(
       (unsaved[0] ?? []).filter((name) => store.tracked.written.has(name)),
@@ -87,7 +89,9 @@ export class Reporter {
     return {
       link,
       note: notes.join(' '),
-      isEdited: unsaved.flat().length > 0 || Object.keys(unsavedParameters(this.#session, edits)).length > 0,
+      isEdited:
+        unsaved.slice(Number(this.#session.ignoresArgs)).flat().length > 0 ||
+        Object.keys(unsavedParameters(this.#session, edits)).length > 0,
       canReset: !isEmpty(edits),
       cautions: [
         ...elements.flatMap((element, at) => cautionsOf(element, unsaved[at + 1] ?? [])),
@@ -96,8 +100,8 @@ export class Reporter {
       asEdited: diffValues(store.screen, apply(base, edits)),
       elementEdits: Object.fromEntries(
         bases.flatMap((one, at) =>
-          one.place && unsaved[at]?.length
-            ? [[one.place.name, argsNamed(apply(one, edits), unsaved[at])]]
+          at > 0 && unsaved[at]?.length
+            ? [[one.place?.name ?? 'parameters', argsNamed(apply(one, edits), unsaved[at])]]
             : [],
         ),
       ),
@@ -105,7 +109,7 @@ export class Reporter {
   }
 
   /** Nothing while the types are being loaded. */
-  #leftOutOfLink(base: Base, element: ElementTarget | undefined, names: string[]): string[] {
+  #leftOutOfLink(base: Base, element: ElementTarget | DataTarget | undefined, names: string[]): string[] {
     const session = this.#session;
     if (names.length === 0) return [];
     const sources = [(element ?? session.story).reference, session.story.context.initialArgs, names.join()];

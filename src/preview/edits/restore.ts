@@ -1,17 +1,18 @@
 import { apply } from '../../edits/apply.ts';
 import { NO_EDITS, targetIn, type Edits } from '../../edits/edits.ts';
 import { fromLink } from '../../edits/link.ts';
-import { ARGS } from '../../edits/target.ts';
+import { ARGS, DATA } from '../../edits/target.ts';
 import { forOtherBase, startingAt } from '../../edits/timeline.ts';
 import { controlledPairs } from '../../reference/pairs.ts';
+import { dataOf } from '../data/data-target.ts';
 import { elementsOf } from '../elements/index.ts';
 import { Session } from '../session.ts';
 import { NO_REFERENCE } from '../storybook/story.ts';
 import { linkTypesOf, STORAGE } from './address.ts';
 import { storeOf } from './store.ts';
 
-/** Readies a story to be mounted: with the edits of a link, else with those that it has. An empty link has none. */
-export async function restore(session: Session, link?: string): Promise<void> {
+/** Readies a story to be mounted: with the edits of a link, else with those that it has. An empty link has none. True if its data has changed. */
+export async function restore(session: Session, link?: string): Promise<boolean> {
   const [store, { initialArgs, viewMode, usesMount }] = [storeOf(session), session.story.context];
   const { tracked } = store;
   let { timeline } = store;
@@ -32,9 +33,10 @@ export async function restore(session: Session, link?: string): Promise<void> {
   // For a changed file Storybook has restored the args too, by index. And `play` or an effect is not to build on its last run.
   // But a story that mounts itself is mounted anew for each write of its args.
   const isAnew = hasChanged || linked || (viewMode === 'story' && !usesMount);
-  store.prepare(timeline, isAnew ? apply(store.base, timeline.present) : store.screen);
+  const hasOtherData = store.prepare(timeline, isAnew ? apply(store.base, timeline.present) : store.screen);
   const hasElements = session.elements || Object.values(timeline.present.targets).some(({ place }) => place);
   if (hasElements && viewMode === 'story') elementsOf(session)?.follow();
+  return hasOtherData;
 }
 
 /** A link's edits, each with the types that it must fit. Nothing for a link to another story. */
@@ -48,7 +50,7 @@ async function editsIn(session: Session, link: string): Promise<Edits | undefine
   }
   if (!read) return undefined;
   const targets = Object.entries(read.targets).map(async ([key, own]) => {
-    const element = own.place && elementsOf(session)?.find(own.place);
+    const element = key === DATA ? dataOf(session) : own.place && elementsOf(session)?.find(own.place);
     // Should its element come back, it has not been held against that one's types.
     const references =
       own.place && !element ? [NO_REFERENCE] : await linkTypesOf(session, element, Object.keys(own.props));

@@ -10,8 +10,9 @@ import type {
 import type { Edits } from '../../edits/edits.ts';
 import { toSave } from '../../edits/to-save.ts';
 import { referenceIn, type Slot } from '../../reference/registry.ts';
-import { isSameValue } from '../../reference/values.ts';
+import { isPlainObject, isSameValue, valueAt } from '../../reference/values.ts';
 import { encode } from '../../values/wire.ts';
+import { dataOf } from '../data/data-target.ts';
 import { ElementTarget } from '../elements/element-target.ts';
 import { Session } from '../session.ts';
 import { annotationsOf, importPathOf } from '../storybook/internals.ts';
@@ -59,6 +60,38 @@ async function argsToSave(session: Session, edits: Edits): Promise<TargetToSave 
   };
 }
 
+/** The first key that Storybook would bring back when it merges an outer level's parameters with these. */
+function keptKey(outer: unknown, own: unknown, path: string): string | undefined {
+  if (own === undefined) return outer === undefined ? undefined : path;
+  if (!isPlainObject(outer) || !isPlainObject(own)) return undefined;
+  return Object.keys(outer)
+    .map((key) => keptKey(outer[key], own[key], `${path}.${key}`))
+    .find(Boolean);
+}
+
+async function dataToSave(session: Session, edits: Edits): Promise<TargetToSave | string> {
+  const data = dataOf(session);
+  const unsaved = toSave(data.base, edits);
+  if (typeof unsaved === 'string') return unsaved;
+  const [written] = await Promise.all([
+    annotationsOf(session.story.context.id),
+    unsaved.edits.length > 0 && data.whenTyped(),
+  ]);
+  const valueIn = (level: ArgSource, name: string): unknown =>
+    valueAt(written[level].parameters, name.split('.'));
+  const [names, values] = [unsaved.edits.map(({ path: [name = ''] }) => name), data.valuesWith(edits)];
+  const [kept] = names.flatMap((name) =>
+    LEVELS.slice(1).flatMap((level) => keptKey(valueIn(level, name), values[name], name) ?? []),
+  );
+  if (kept) return `${kept} cannot be taken out, since Storybook merges it in from the meta or the preview.`;
+  const sources = names.map((name) => [name, LEVELS.filter((level) => valueIn(level, name) !== undefined)]);
+  return {
+    ...unsaved,
+    target: { kind: 'data', sources: Object.fromEntries(sources) },
+    types: typesIn(data.slots),
+  };
+}
+
 function elementToSave(element: ElementTarget, edits: Edits): TargetToSave | string {
   const { id, listed, slots, base } = element;
   const [partial] = Object.entries(element.edits.props).find(([, prop]) => element.partial.has(prop)) ?? [];
@@ -78,7 +111,8 @@ export async function save(session: Session, { id, name, opened }: SaveOrder): P
   // After a change of the file they are read again, and an enum's member cannot be written without them.
   await Promise.all(edited.map((element) => element.whenTyped()));
   const elements = edited.map((element) => elementToSave(element, edits));
-  const all = [...elements, await argsToSave(session, edits)];
+  const ofArgs = session.ignoresArgs ? [] : [await argsToSave(session, edits)];
+  const all = [...elements, await dataToSave(session, edits), ...ofArgs];
   const targets = all.filter((one) => typeof one !== 'string');
   if (targets.length < all.length)
     return { error: `${all.filter((one) => typeof one === 'string').join(' ')} Reset it, and save again.` };

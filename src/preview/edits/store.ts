@@ -1,10 +1,11 @@
 import { NO_EDITS, type Edits } from '../../edits/edits.ts';
 import { reduce, type Action, type State } from '../../edits/reduce.ts';
-import { ARGS, type Base } from '../../edits/target.ts';
+import { ARGS, DATA, type Base } from '../../edits/target.ts';
 import { startingAt, type Timeline } from '../../edits/timeline.ts';
 import type { Fields, Path } from '../../reference/values.ts';
 import { changedArgs, withChanges } from '../../values/args.ts';
 import { asData } from '../../values/editable-data.ts';
+import { dataOf } from '../data/data-target.ts';
 import { Session } from '../session.ts';
 import { storeQuietly, updateArgs } from '../storybook/internals.ts';
 import { endAnsweredAct } from './author.ts';
@@ -62,11 +63,12 @@ export class EditStore {
     this.#show({ timeline: startingAt(NO_EDITS), screen: this.base.values });
   }
 
-  /** Gives the story these args for a render that is still to come. */
-  prepare(timeline: Timeline, screen: Fields): void {
+  /** Gives the story these args and its edited data, for a render that is still to come. True if its data has changed. */
+  prepare(timeline: Timeline, screen: Fields): boolean {
     this.tracked.timeline = timeline;
     const args = this.#realized(screen);
     if (Object.keys(args).length > 0) storeQuietly(this.#session.story.context, args);
+    return dataOf(this.#session).follow(timeline.present);
   }
 
   #reduce(action: Action, paths?: Path[]): void {
@@ -80,8 +82,13 @@ export class EditStore {
     this.tracked.timeline = timeline;
     const args = this.#realized(screen);
     if (Object.keys(args).length > 0) values.apply({ from: 'panel', args, paths });
-    if (Object.keys(changedArgs(before.targets, now.targets)).some((target) => target !== ARGS))
+    if (
+      Object.keys(changedArgs(before.targets, now.targets)).some(
+        (target) => target !== ARGS && target !== DATA,
+      )
+    )
       elements?.render(Object.keys(args).length === 0);
+    dataOf(this.#session).render(now);
     if (before.bind !== now.bind) renders.request();
     if (before.vary !== now.vary) updateArgs(story.context, {});
   }

@@ -8,6 +8,7 @@ import { flatProps } from '../../reference/flat.ts';
 import { referenceIn, type Slot } from '../../reference/registry.ts';
 import type { ReferenceLike } from '../../reference/types.ts';
 import { isData, mapContainer, ownValue, type Fields } from '../../reference/values.ts';
+import { problemsOf } from '../../rules/index.ts';
 import { isSameArgs } from '../../values/args.ts';
 import { asData } from '../../values/editable-data.ts';
 import { summarize } from '../../values/summary.ts';
@@ -50,6 +51,7 @@ export class ElementTarget implements Target {
   readonly partial = new WeakSet<PropEdits>();
   readonly #elements: Around;
   #initial: Fields = {};
+  #counted?: { sources: unknown[]; count: number };
 
   constructor(elements: Around, listed: Listed, site: Site) {
     this.id = listed.id;
@@ -100,6 +102,21 @@ export class ElementTarget implements Target {
     const { latest, site } = this;
     this.#initial = steady(this.#initial, latest ? asData(rowValues(site, latest)) : site.literals) as Fields;
     return this.#initial;
+  }
+
+  /** By the types that are at hand. The args answer for an element that takes them. */
+  countProblems(): number {
+    const slot = this.listed.takesArgs
+      ? undefined
+      : this.#elements.types.slotOf(this.site.tag, this.latest, false);
+    const reference = slot && referenceIn(slot);
+    if (!reference || !this.latest) return 0;
+    const sources = [reference, this.initial, this.edits];
+    if (!this.#counted?.sources.every((source, at) => source === sources[at])) {
+      const { values, status } = this.view();
+      this.#counted = { sources, count: problemsOf(reference, values, { skipped: status.hidden }).length };
+    }
+    return this.#counted.count;
   }
 
   view(): View {

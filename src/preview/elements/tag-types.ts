@@ -20,11 +20,11 @@ export class TagTypes {
   }
 
   /** A component that no pass has reached, a package's or the file's own, is read by the dev server from now on. */
-  slotOf(tag: string, element: Made | undefined): Slot | undefined {
+  slotOf(tag: string, element: Made | undefined, mayAsk = true): Slot | undefined {
     const component = this.#componentOf(tag, element);
     const own = slotOf(component) ?? slotOf(element?.type);
     if (own || component === undefined || !isDevelopment()) return own;
-    if (!this.#asked.has(tag)) {
+    if (mayAsk && !this.#asked.has(tag)) {
       const done = slotOfTag(this.#name, tag).then((slot) => {
         this.#asked.set(tag, { slot, done });
         this.#onRead();

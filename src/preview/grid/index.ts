@@ -21,10 +21,10 @@ export async function prepareGrid(prepared: Context, begin: (context: Context) =
     if (!plan) return plainly(isRemount || wasGrid);
     // A story that is a grid of its args has a `play` for all its cells. Any other's is written for one.
     const { variants: own } = session.story.parameters;
-    const playsAll = own !== undefined && !(await planFor(session, own, true))?.hasElements;
+    const playsAll = own !== undefined && !(await planFor(session, own, true))?.needsFrames;
     const isLasting = viewMode !== 'story' || editsOf(context.id).vary === undefined;
     const setting = {
-      isFramed: !isLasting || plan.hasElements || Boolean(session.framework.isSingle),
+      isFramed: !isLasting || plan.needsFrames || Boolean(session.framework.isSingle),
       mayBeFramed: !parameters.__isPortableStory && !(playsAll && playFunction),
       playsEach: Boolean(playFunction) && !playsAll,
       isLasting,
@@ -60,7 +60,7 @@ async function planFor(
   try {
     const plan = wanted && (await planOf(session, wanted));
     // A portable story has no Storybook around it that a frame could load.
-    return isPortable && (plan?.hasElements || session.framework.isSingle) ? undefined : plan;
+    return isPortable && (plan?.needsFrames || session.framework.isSingle) ? undefined : plan;
   } catch (error) {
     if (isQuiet) return undefined;
     const fault = `uniform-props: ${(session.gridNote = messageOf(error))}`;

@@ -9,7 +9,14 @@ import type { ReferenceLike } from '../../reference/types.ts';
 import { groupBy, ownValue, valueAt } from '../../reference/values.ts';
 import { topLevelChanges } from '../../search/changes.ts';
 import { summarize } from '../../values/summary.ts';
-import { argsSubject, elementSubjects, stateOf, withPatches, type Subject } from '../copies/subjects.ts';
+import {
+  argsSubject,
+  dataSubject,
+  elementSubjects,
+  stateOf,
+  withPatches,
+  type Subject,
+} from '../copies/subjects.ts';
 import { elementFileOf } from '../elements/file.ts';
 import { Session } from '../session.ts';
 
@@ -17,7 +24,8 @@ import { Session } from '../session.ts';
 export interface Plan {
   paths: string[];
   variants: Variant[];
-  hasElements: boolean;
+  /** It varies more than the args, which a cell in the story's own page cannot. */
+  needsFrames: boolean;
   /** A value as the panel's select names it. */
   nameOf(path: string, value: unknown): string;
   /** The story with a variant's values, and no grid. */
@@ -50,9 +58,11 @@ export async function planOf(session: Session, wanted: string[] | 'auto'): Promi
   const elements = mayBeOfElements
     ? await elementSubjects(session, ({ listed }) => named.some((path) => isIn(path, listed.name)))
     : [];
+  const data = await dataSubject(session);
   const axes = named
     .map((given): Axis => {
-      const [subject = args] = elements
+      const ofData = data.find(({ values }) => Object.keys(values).some((name) => isIn(`${given}.`, name)));
+      const [subject = ofData ?? args] = elements
         .filter(({ name }) => isIn(given, name))
         .toSorted((left, right) => right.name.length - left.name.length);
       const prefix = subject.name && `${subject.name}.`;
@@ -69,7 +79,7 @@ export async function planOf(session: Session, wanted: string[] | 'auto'): Promi
   return {
     paths: [...new Set(axes.map(({ path }) => path))],
     variants: variantsAlong(axes),
-    hasElements: axes.some(({ subject }) => subject.element),
+    needsFrames: axes.some(({ subject }) => subject !== args),
     nameOf(path, value) {
       const {
         subject: { reference },

@@ -2,12 +2,14 @@ import { ARGS, type Base } from '../../edits/target.ts';
 import type { ArgType } from '../../reference/arg-types/types.ts';
 import { referenceOf, type Slot } from '../../reference/registry.ts';
 import type { ReferenceLike } from '../../reference/types.ts';
+import { dataOf } from '../data/data-target.ts';
 import { storeOf } from '../edits/store.ts';
 import { elementFileOf } from '../elements/file.ts';
 import { wantedVariants } from '../grid/wanted.ts';
 import type { Session } from '../session.ts';
 import { writtenArgTypes } from '../storybook/arg-types.ts';
 import { isDevelopment } from '../storybook/internals.ts';
+import { callsUseArgs, mayReadArgs } from '../storybook/reads-args.ts';
 import { NO_REFERENCE } from '../storybook/story.ts';
 import { authoredOf, hiddenPaths } from './rows.ts';
 import { typesInfo, typesSources, type Target, type View } from './target.ts';
@@ -17,7 +19,7 @@ export class ArgsTarget implements Target {
   readonly id = ARGS;
   readonly #session: Session;
   /** Storybook makes new parameters whenever it loads the story again. */
-  #written?: { parameters: object; argTypes?: Record<string, ArgType> };
+  #written?: { parameters: object; argTypes?: Record<string, ArgType>; readsArgs?: boolean };
 
   constructor(session: Session) {
     this.#session = session;
@@ -39,6 +41,9 @@ export class ArgsTarget implements Target {
     const { story, values, calls, renders, gridNote, varied } = this.#session;
     const [{ context, reference, slots }, { bindings }, argTypes] = [story, calls, this.#argTypes()];
     if (!argTypes) return undefined;
+    const ignoresArgs = !this.#written?.readsArgs && !this.#session.hasLentArgs && !callsUseArgs(context);
+    this.#session.ignoresArgs = ignoresArgs;
+    const hasData = !dataOf(this.#session).isEmpty;
     const rows = { context, reference: reference ?? NO_REFERENCE, argTypes, values: values.raw };
     const parts = Object.entries(context.subcomponents ?? {}).map(
       ([name, part]) => [name, referenceOf(part)] as const,
@@ -52,9 +57,17 @@ export class ArgsTarget implements Target {
     return {
       initial,
       values: screen,
-      sources: [...typesSources(reference, slots), initial, argTypes, ...parts.map(([, part]) => part)],
+      sources: [
+        ...typesSources(reference, slots),
+        initial,
+        argTypes,
+        ignoresArgs,
+        ...parts.map(([, part]) => part),
+      ],
       info: () => ({
         hasComponent: context.component !== undefined,
+        ignoresArgs,
+        hasData,
         ...typesInfo(reference, slots),
         subcomponents: Object.fromEntries(
           parts.flatMap(([name, part]) => (part ? [[name, JSON.stringify(part)]] : [])),
@@ -63,7 +76,9 @@ export class ArgsTarget implements Target {
         authored: authoredOf(rows),
         canVary: canCopy,
         canSearch:
-          canCopy && Boolean(reference ?? elementFileOf(context)) && story.parameters.search !== false,
+          canCopy &&
+          Boolean(hasData || (reference ?? elementFileOf(context))) &&
+          story.parameters.search !== false,
         canSave: isDevelopment() && !context.parameters.controls?.disableSaveFromUI,
       }),
       status: {
@@ -81,11 +96,12 @@ export class ArgsTarget implements Target {
   }
 
   #argTypes(): Record<string, ArgType> | undefined {
-    const { id, parameters } = this.#session.story.context;
+    const { context } = this.#session.story;
+    const { id, parameters } = context;
     if (this.#written?.parameters !== parameters) {
       const written = (this.#written = { parameters });
-      void writtenArgTypes(id).then((argTypes) => {
-        Object.assign(written, { argTypes });
+      void Promise.all([writtenArgTypes(id), mayReadArgs(context)]).then(([argTypes, readsArgs]) => {
+        Object.assign(written, { argTypes, readsArgs });
         this.#session.onChange?.();
       });
     }

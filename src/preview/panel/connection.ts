@@ -1,9 +1,10 @@
 import { diffValues } from '../../channel/diff.ts';
 import type { Envelope, SearchReport, ToManager, ToPreview } from '../../channel/messages.ts';
 import { targetIn } from '../../edits/edits.ts';
-import { ARGS, type TargetId } from '../../edits/target.ts';
+import { ARGS, DATA, type TargetId } from '../../edits/target.ts';
 import type { Fields } from '../../reference/values.ts';
 import { decode, encode } from '../../values/wire.ts';
+import { dataOf } from '../data/data-target.ts';
 import { Editor } from '../edits/editor.ts';
 import { Reporter } from '../edits/report.ts';
 import { restore } from '../edits/restore.ts';
@@ -56,7 +57,7 @@ export class Connection {
 
   receive({ target: id = ARGS, body }: Envelope): void {
     const message = decode<ToPreview>(body, this.#standIns.revive);
-    if (id === ARGS) return this.#answer(id, this.#args, message);
+    if (id === ARGS || id === DATA) return this.#answer(id, this.#target(id) as Target, message);
     withElements(this.session, (elements) => {
       // The file may have changed, and the element's id with it, before the panel has heard of that.
       const { places } = storeOf(this.session).tracked;
@@ -128,11 +129,19 @@ export class Connection {
   readonly #tellOfSearch = (report?: SearchReport): void => report && this.#send({ type: 'search', report });
 
   #target(id: TargetId): Target | undefined {
-    return id === ARGS ? this.#args : this.session.elements?.target(id);
+    return id === ARGS ? this.#args : id === DATA ? dataOf(this.session) : this.session.elements?.target(id);
   }
 
   #sendOutline(elements?: StoryElements): void {
-    const groups = elements?.outline ?? [];
+    const { component } = this.session.story.context;
+    const groups = (elements?.outline ?? []).map((listed) => {
+      const target = elements?.target(listed.id);
+      return {
+        ...listed,
+        isMain: component !== undefined && target?.latest?.type === component,
+        problems: target?.countProblems(),
+      };
+    });
     const [last, text] = [this.#sentOutline, JSON.stringify(groups)];
     this.#sentOutline = text;
     if (text !== last) this.#send({ type: 'outline', groups, isFresh: last === undefined });

@@ -66,7 +66,14 @@ function LiveStory({ session, story, context }: LiveStoryProps): React.ReactNode
   const element = runStory(story, context, { ...context, [INSIDE]: true, args, originalStoryFn }, newer);
   return React.createElement(
     ArgsContext.Provider,
-    { value: { proxy: session.values.proxy } },
+    {
+      value: {
+        get proxy() {
+          session.hasLentArgs = true;
+          return session.values.proxy;
+        },
+      },
+    },
     element as React.ReactNode,
   );
 }

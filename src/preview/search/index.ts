@@ -1,6 +1,7 @@
 import type { SearchReport } from '../../channel/messages.ts';
 import { toLink } from '../../edits/link.ts';
 import { NO_TYPES } from '../../search/options.ts';
+import { dataOf } from '../data/data-target.ts';
 import { storeOf } from '../edits/store.ts';
 import { elementFileOf } from '../elements/file.ts';
 import { createFrame } from '../frames/frame.ts';
@@ -80,7 +81,7 @@ export async function searchForTest(session: Session): Promise<SearchReport | un
   const { story } = session;
   await story.whenTyped();
   if (story.parameters.search === false || story.context.usesMount) return undefined;
-  if (!story.reference && !elementFileOf(story.context)) return undefined;
+  if (!story.reference && !elementFileOf(story.context) && dataOf(session).isEmpty) return undefined;
   const report = await (story.context.parameters.__isPortableStory
     ? searchInTest(session)
     : searchStory(session));

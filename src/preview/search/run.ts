@@ -2,6 +2,7 @@ import type { Failure, SearchReport } from '../../channel/messages.ts';
 import { isEmpty, NO_EDITS } from '../../edits/edits.ts';
 import { toLink } from '../../edits/link.ts';
 import type { State } from '../../edits/reduce.ts';
+import { ARGS, DATA } from '../../edits/target.ts';
 import { startingAt } from '../../edits/timeline.ts';
 import { Printer } from '../../reference/code.ts';
 import { flatProps } from '../../reference/flat.ts';
@@ -15,7 +16,14 @@ import { asData } from '../../values/editable-data.ts';
 import { messageOf, summarize } from '../../values/summary.ts';
 import { decode, encode } from '../../values/wire.ts';
 import { copierOf } from '../copies/context.ts';
-import { argsSubject, elementSubjects, stateOf, withPatches, type Subject } from '../copies/subjects.ts';
+import {
+  argsSubject,
+  dataSubject,
+  elementSubjects,
+  stateOf,
+  withPatches,
+  type Subject,
+} from '../copies/subjects.ts';
 import { mountedUnder, type Mounted } from '../elements/fibers.ts';
 import { elementsOf } from '../elements/index.ts';
 import { Guard } from '../frames/guard.ts';
@@ -56,15 +64,17 @@ async function subjectsOf(session: Session, mounted: Mounted[] | undefined): Pro
     );
     return [...alike.values()].slice(0, MOST_OF_A_TAG).map(([first]) => first as Subject);
   });
+  const others = [...elements, ...(await dataSubject(session))];
   const hasArgs =
-    story.reference && (story.context.parameters.__isArgsStory !== false || elements.length === 0);
-  return [...(hasArgs ? [args] : []), ...elements];
+    story.reference && (story.context.parameters.__isArgsStory !== false || others.length === 0);
+  return [...(hasArgs ? [args] : []), ...others];
 }
 
-function searchedOf({ story }: Session, { name, reference, values, element }: Subject): Searched {
+function searchedOf({ story }: Session, { name, base, reference, values, element }: Subject): Searched {
   const { texts } = element?.site ?? {};
   const children = values[AS_CHILD] || (texts && !('children' in texts)) ? ['children'] : [];
-  if (element || !story.reference) return { name, references: [reference], values, fixed: children };
+  if (base.target !== ARGS || !story.reference)
+    return { name, references: [reference], values, fixed: children };
   // A row that only `argTypes` or a slot has made may be one that the story does not pass on.
   const typed = new Set([...flatProps(story.reference).map((prop) => prop.name), ...Object.keys(values)]);
   const untyped = flatProps(reference).flatMap((prop) => (typed.has(prop.name) ? [] : prop.name));
@@ -78,9 +88,10 @@ function searchedOf({ story }: Session, { name, reference, values, element }: Su
 /** Whether a try that is mounted in a canvas has rendered a subject. */
 function isReached(
   { story: { context } }: Session,
-  { element }: Subject,
+  { base, element }: Subject,
   mounted: Mounted[] | undefined,
 ): boolean {
+  if (base.target === DATA) return true;
   const { latest } = element ?? {};
   if (element)
     return Boolean(mounted?.some(({ type, props }) => type === latest?.type && element.isOf(props)));

@@ -5,6 +5,8 @@ import { changedArgs } from '../../values/args.ts';
 import { asData, fromData } from '../../values/editable-data.ts';
 import { copyContext, newHooks, prepare } from '../copies/context.ts';
 import { MOST_COMMITS, type Copier, type Copy } from '../copies/copier.ts';
+import { dataOf } from '../data/data-target.ts';
+import { withData } from '../data/parameters.ts';
 import { Guard } from '../frames/guard.ts';
 import { frameHost } from '../frames/host.ts';
 import { Patches } from '../frames/patches.ts';
@@ -141,6 +143,7 @@ export class Stage {
       { canvasElement, hooks, abortSignal: end.signal },
       () => void (end.signal.aborted || copy.render(tried)),
     );
+    tried.parameters = withData(tried.parameters, dataOf(this.#session).valuesWith(timeline.present));
     elements?.follow(timeline.present);
     [this.#thrown, this.#logged] = [[], []];
     let [leaves, shown, cleanUp]: [boolean, Symptom[], (() => Promise<void>)?] = [false, []];

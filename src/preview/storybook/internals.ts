@@ -99,6 +99,10 @@ interface Prepared {
 export interface Annotations {
   args?: Fields;
   argTypes?: Fields;
+  parameters?: Fields;
+  decorators?: unknown;
+  loaders?: unknown;
+  beforeEach?: unknown;
 }
 
 /** Storybook has no public way to read a story's current args or phase, so its internals are used in this folder and nowhere else. */
