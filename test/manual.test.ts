@@ -83,3 +83,12 @@ test("the manual's commands run, also those of its workflow", () => {
     ).toMatchObject({ status: 0, stderr: '' });
   expect(project.read('summary.md')).toMatch(/No changes\.[^]*The stories show 5 of 5/);
 });
+
+test('the recipes for data are the code that the browser tests run', () => {
+  const stories = ['Cart', 'Menu']
+    .map((name) => readFileSync(path.join(REPOSITORY, `test/fixtures/storybook/${name}.stories.tsx`), 'utf8'))
+    .join();
+  const recipes = blocksOf('tsx').filter(([page]) => page === 'docs/data.md');
+  expect(recipes).toHaveLength(3);
+  for (const [, code] of recipes) expect(stories).toContain(code);
+});

@@ -12,6 +12,10 @@ export interface Site {
   literals: Fields;
   /** The code of the other props that are written. Empty for a function or an element. */
   expressions: Record<string, string>;
+  /** The whole code of those that need only the file's imports. */
+  sources?: Record<string, string>;
+  /** Its tag is a function or a variable of the story's own. */
+  isHelper?: boolean;
   /** The code of what is spread into it. */
   spread?: string;
   /** Where children are written between its tags: the row of each text, and its index among several children. */
@@ -50,7 +54,7 @@ export interface ElementHooks {
 export interface ElementFile {
   /** The JSON of its `SiteTable`. */
   json: string;
-  /** By tag, for those that the file declares or imports. */
+  /** By name, the tags that the file declares or imports, and the components that it passes as values. */
   tags: Record<string, () => unknown>;
   /** The latest element of each site. */
   latest: (Made | undefined)[];
@@ -58,6 +62,8 @@ export interface ElementFile {
   sites: WeakMap<object, number>;
   /** The functions whose calls go through `onCall`. */
   heard: WeakSet<object>;
+  /** What its meta has been given as `subcomponents`, since it lists none. */
+  subcomponents?: Fields;
   hooks?: ElementHooks;
   onCall?(site: number, path: string, args: unknown[], invoke: () => unknown): unknown;
   hear<Callback>(site: number, path: string, callback: Callback): Callback;

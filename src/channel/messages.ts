@@ -7,6 +7,7 @@ import type { TableUse } from '../reference/routes.ts';
 import type { ReferenceLike } from '../reference/types.ts';
 import type { Fields, Path } from '../reference/values.ts';
 import type { Group } from './elements.ts';
+import type { PickerStep, Picking } from './picker.ts';
 import type { SaveOrder, SaveResult } from './save.ts';
 
 export type Command =
@@ -62,6 +63,9 @@ export type ToPreview =
   | { type: 'watch'; link?: string }
   | { type: 'search' }
   | { type: 'stop-search' }
+  | { type: 'pick'; step: PickerStep }
+  | { type: 'highlight'; id?: TargetId }
+  | { type: 'jsx' }
   | ({ type: 'save' } & SaveOrder)
   | Question
   | (Command & { serial: number });
@@ -87,6 +91,8 @@ export interface StoryInfo {
   /** The story can be rendered more than once, for a grid or for the search. */
   canVary?: boolean;
   canSearch?: boolean;
+  /** Its renderer tells what it has mounted, for the picker and for JSX. */
+  canPick?: boolean;
   /** For an element: the code of each prop that is no literal. */
   expressions?: Record<string, string>;
 }
@@ -113,6 +119,8 @@ export interface Status {
   isEdited?: boolean;
   cautions?: string[];
   canReset?: boolean;
+  /** For the args: the names of all the story's rows that have an edit. */
+  editedRows?: string[];
   /** For the args: what takes out of the values all that the story's own code wrote. */
   asEdited?: Patch[];
   /** For the args: the edited props of each element, by its name. */
@@ -143,6 +151,8 @@ export interface Call {
 export type ToManager =
   | { type: 'ready' }
   | { type: 'search'; report: SearchReport }
+  | { type: 'picking'; picking: Picking }
+  | { type: 'jsx'; code: string }
   /** With `isFresh`, no element is being watched. */
   | { type: 'outline'; groups: Group[]; isFresh: boolean }
   | Answer

@@ -7,6 +7,7 @@ import { docgenRows } from '../reference/arg-types/rows.ts';
 import { gapOf } from '../reference/closed.ts';
 import { getMeta, textMeta } from '../reference/meta.ts';
 import type { Reference } from '../reference/types.ts';
+import { shownSubjects } from '../syntax/shown.ts';
 import { Source } from '../syntax/source.ts';
 import { subjectsOf, type Subject } from '../syntax/subjects.ts';
 import type { Described, Docgen, Subcomponent } from './messages.ts';
@@ -17,7 +18,8 @@ export async function describeStories(
   importPath: string,
 ): Promise<{ docgen?: Docgen; files: string[] }> {
   const file = toPosix(path.resolve(importPath));
-  const { component, tag, subcomponents, hasMore } = subjectsOf(new Source(readText(file), file));
+  const stories = new Source(readText(file), file);
+  const { component, tag, subcomponents, hasMore, isListed } = subjectsOf(stories);
   const files: string[] = [];
 
   async function referenceOf(subject: Subject | undefined): Promise<Reference | undefined> {
@@ -41,6 +43,13 @@ export async function describeStories(
     files.push(declaring);
     const { components } = await pass.read(declaring);
     return components.find(({ reference }) => getMeta(reference.context, 'tag') === name)?.reference;
+  }
+
+  const written = isListed || pass.extractor.settings.elements === false ? [] : shownSubjects(stories);
+  for (const subject of written) {
+    const isOwn = subject.source && pass.fileOf((await pass.resolve(subject.source.specifier, file)) ?? '');
+    if (isOwn && subject.expression !== component?.expression && (await referenceOf(subject)))
+      subcomponents.set(subject.expression, subject);
   }
 
   const [reference, ...others] = await Promise.all([

@@ -1,5 +1,5 @@
 import type { API } from 'storybook/manager-api';
-import { LINK_PARAMETER } from '../channel/events.ts';
+import { LINK_PARAMETER, PANEL_ID } from '../channel/events.ts';
 import type { PanelStore } from './state/store.ts';
 
 /** A new address renders all of Storybook's interface again, so it waits for more than the gap between two keys. */
@@ -8,15 +8,30 @@ const PAUSE_MS = 400;
 const parameter = (name: string): string | undefined =>
   new URLSearchParams(location.search).get(name) ?? undefined;
 
-/** Storybook's `applyQueryParams` goes to the path in its state, which is still the last story's just after a click. */
-function writeParameter(name: string, encoded: string | undefined): void {
-  const others = location.search
+function searchWith(search: string, name: string, encoded: string | undefined): string {
+  const others = search
     .slice(1)
     .split('&')
     .filter((pair) => pair && !pair.startsWith(`${name}=`));
-  const search = [...others, ...(encoded ? [`${name}=${encoded}`] : [])].join('&');
-  if (`?${search}` !== location.search)
-    history.replaceState(history.state, '', `${location.pathname}?${search}${location.hash}`);
+  return `?${[...others, ...(encoded ? [`${name}=${encoded}`] : [])].join('&')}`;
+}
+
+/** Storybook's `applyQueryParams` goes to the path in its state, which is still the last story's just after a click. */
+function writeParameter(name: string, encoded: string | undefined): void {
+  const search = searchWith(location.search, name, encoded);
+  if (search !== location.search)
+    history.replaceState(history.state, '', location.pathname + search + location.hash);
+}
+
+/** An address that opens the current story in this panel, with these edits. Storybook's `args` may lag behind them. */
+export function linkTo(edits: string | undefined): string {
+  const wanted = {
+    args: undefined,
+    [LINK_PARAMETER]: edits && encodeURIComponent(edits),
+    addonPanel: PANEL_ID,
+  };
+  const search = Object.entries(wanted).reduce((all, pair) => searchWith(all, ...pair), location.search);
+  return location.origin + location.pathname + search;
 }
 
 /** Storybook puts in `args` what `play` wrote too, which would pass for an edit when the address is opened. */

@@ -10,12 +10,13 @@ import React, {
 import { Badge } from 'storybook/internal/components';
 import { useStorybookState } from 'storybook/manager-api';
 import { styled } from 'storybook/theming';
+import { ARGS } from '../edits/target.ts';
 import type { ReferenceLike } from '../reference/types.ts';
 import { Frame } from '../ui/frame.tsx';
 import { ReferenceView } from '../ui/reference-view.tsx';
 import { createSearch } from '../ui/search.ts';
 import { CallLog } from './calls/call-log.tsx';
-import { keepFocusIn } from './controls/focus.ts';
+import { focusRow, keepFocusIn } from './controls/focus.ts';
 import { Explanation } from './explanation.tsx';
 import { Failures } from './search/failures.tsx';
 import { Sections } from './sections.tsx';
@@ -70,7 +71,7 @@ export const Panel = memo(function Panel({ store }: { store: PanelStore }): Reac
 
 function StoryPanel({ store, story }: { store: PanelStore; story: Story }): ReactElement {
   const { reference, info } = story;
-  const [folding, setFolding] = useState<{ isOpen: boolean }>();
+  const folding = useSelected(store, (state) => state.folding);
   const [query, setQuery] = useState('');
   const [subcomponent, setSubcomponent] = useState<string>();
   const subText = subcomponent === undefined ? undefined : info.subcomponents[subcomponent];
@@ -81,8 +82,24 @@ function StoryPanel({ store, story }: { store: PanelStore; story: Story }): Reac
   const settledQuery = useDeferredValue(query);
   const search = useMemo(() => createSearch(shown, settledQuery), [shown, settledQuery]);
 
+  // A search or another component would hide the rows that have been picked.
+  const [seen, setSeen] = useState(folding);
+  if (seen !== folding) {
+    setSeen(folding);
+    if (folding?.rows) {
+      setQuery('');
+      setSubcomponent(undefined);
+    }
+  }
+
   const root = useRef<HTMLDivElement>(null);
   useEffect(() => keepFocusIn(root.current as HTMLElement), []);
+
+  useEffect(() => {
+    const isOfArgs = store.state.groups.some(({ id, isSole }) => isSole && id === folding?.picked);
+    const row = (isOfArgs || folding?.picked === ARGS) && root.current?.querySelector('[data-field]');
+    if (row) focusRow(row);
+  }, [store, folding]);
 
   const onKeyDown = (event: React.KeyboardEvent): void => {
     const key = event.ctrlKey || event.metaKey ? event.key.toLowerCase() : '';
@@ -100,7 +117,6 @@ function StoryPanel({ store, story }: { store: PanelStore; story: Story }): Reac
       <Toolbar
         {...{ store, info, query, subcomponent }}
         title={reference.title}
-        onFold={setFolding}
         onQuery={setQuery}
         onSubcomponent={setSubcomponent}
       />

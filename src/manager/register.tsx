@@ -8,6 +8,7 @@ import { followInAddress } from './address.ts';
 import { afterLibraries } from './libraries.ts';
 import { Panel, PanelTitle } from './panel.tsx';
 import { PanelStore } from './state/store.ts';
+import { togglePicker } from './toolbar/pick-button.tsx';
 
 addons.register(ADDON_ID, (api) => {
   const store = new PanelStore(({ storyId, refId, target }, message) => {
@@ -28,6 +29,16 @@ addons.register(ADDON_ID, (api) => {
     paramKey: PARAMETER,
     title: () => <PanelTitle store={store} />,
     render: ({ active }) => (active ? <Panel store={store} /> : null),
+  });
+  void api.setAddonShortcut(ADDON_ID, {
+    label: 'Pick an element',
+    defaultShortcut: ['alt', 'P'],
+    actionName: 'pick',
+    action() {
+      if (!store.state.story?.info.canPick) return;
+      api.setSelectedPanel(PANEL_ID);
+      togglePicker(store);
+    },
   });
   takePlaceOfControls();
 });

@@ -24,9 +24,10 @@ export function Sections({
   const { typed, reference, info, status, values } = story;
   const hasOutline = useSelected(store, ({ groups }) => groups.some(({ arg }) => arg === undefined));
   const hasOthers = useSelected(store, ({ groups }) => groups.some(({ isMain }) => !isMain));
-  const hasArgs = [flatProps(reference), leftOutOf(reference.definitions[0] ?? {}), Object.keys(values)].some(
-    ({ length }) => length > 0,
-  );
+  const names = [...flatProps(reference).map(({ name }) => name), ...Object.keys(values)];
+  const hasArgs =
+    names.some((name) => !status.hidden.includes(name)) ||
+    leftOutOf(reference.definitions[0] ?? {}).length > 0;
   const isExplained =
     (typed === NO_REFERENCE || info.failure) && (info.hasComponent || !(hasOutline || info.hasData));
   const isUnused = hasArgs && info.ignoresArgs;

@@ -145,6 +145,7 @@ function call(
     key: REGISTRY_KEY,
     property: propertyName,
     event: isLive ? UPDATE_EVENT : undefined,
+    isOfStories: isStoryFile(known.file) || undefined,
     ...known,
   };
   const imports = self ? `import * as ${SELF} from ${literal(`./${path.basename(self)}`)};\n` : '';

@@ -1,10 +1,12 @@
-import type { ElementFile, Made, StoriesByExport } from '../channel/elements.ts';
+import type { ElementFile, Made, SiteTable, StoriesByExport } from '../channel/elements.ts';
+import type { Registry } from '../reference/registry.ts';
 
 // This function runs in the user's story file, as text, so it can use nothing from around it.
 
 interface Calls {
   at(site: number, element: Made): Made;
   held(value: unknown): unknown;
+  parts(meta: () => { component?: unknown; subcomponents?: object }, registryKey: string): void;
   stories(byName: Record<string, { input?: object }>): void;
 }
 
@@ -42,6 +44,23 @@ export function elementFile(key: string, json: string, tags: ElementFile['tags']
       });
       file.heard.add(heard);
       return heard as typeof callback;
+    },
+    parts(readMeta, registryKey) {
+      try {
+        const meta = readMeta();
+        const { claims } = Object(Reflect.get(globalThis, Symbol.for(registryKey))) as Registry;
+        if (!meta.component || meta.subcomponents || !claims) return;
+        // A package's component and a helper have their types from a story file alone.
+        const isOwn = (component: unknown): boolean =>
+          component !== meta.component &&
+          (claims.get(component as object) || []).some((slot) => !slot.isNamed);
+        const written = (JSON.parse(json) as SiteTable).sites.map(({ tag }) => [
+          tag,
+          tags[tag] && tags[tag](),
+        ]);
+        const own = written.filter(([, component]) => isOwn(component));
+        if (own.length > 0) file.subcomponents = meta.subcomponents = Object.fromEntries(own);
+      } catch {}
     },
     stories(byName) {
       const globals = globalThis as { [key: symbol]: StoriesByExport | undefined };

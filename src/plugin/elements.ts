@@ -1,16 +1,31 @@
+import { basename } from 'node:path';
 import type { Node } from '@babel/types';
 import MagicString, { type SourceMap } from 'magic-string';
 import { STORIES_KEY, type SiteTable } from '../channel/elements.ts';
 import { storySource } from '../extract/project/story-files.ts';
+import { REGISTRY_KEY } from '../reference/registry.ts';
+import { importsOf } from '../syntax/imports.ts';
 import { attributesOf, nameOfAttribute, tagOf, unbraced } from '../syntax/jsx.ts';
 import { isType } from '../syntax/outline.ts';
 import { sitesOf, type Sites } from '../syntax/sites.ts';
-import { bare, boundNames, childrenOf, descendants, endOf, keyOf, startOf } from '../syntax/source.ts';
+import {
+  bare,
+  boundNames,
+  childrenOf,
+  descendants,
+  endOf,
+  keyOf,
+  startOf,
+  variablesOf,
+  type Source,
+} from '../syntax/source.ts';
 import { isFunction } from '../syntax/story-parts.ts';
+import { metaSyntax } from '../syntax/story.ts';
 import { asText, literal } from './attach.ts';
 import { elementFile } from './element-runtime.ts';
 
 const FILE = '__uniformPropsFile';
+const SELF = '__uniformPropsStories';
 const HANDLER = /^(?:on|handle)\p{Lu}/u;
 
 export interface Changed {
@@ -57,9 +72,16 @@ export function withEditableElements(code: string, file: string, name: string): 
         calls.set(node, `hear(${site}, ${literal(path.join('.'))}, `);
   }
 
+  const imported = importsOf(source).flatMap((one) =>
+    one.imported !== '*' && /^\p{Lu}/u.test(one.local) ? one.local : [],
+  );
+  const passed = new Set<string>();
   const text = new MagicString(code);
   const visit = (node: Node, parent: Node, isInFunction: boolean): void => {
     if (isType(node) || isLeftAlone(node) || node.type.endsWith('Pattern')) return;
+    const isValue =
+      node.type === 'Identifier' && isRead(node, parent) && !parent.type.endsWith('MemberExpression');
+    if (isValue && imported.includes(node.name)) passed.add(node.name);
     const isHeld =
       isInFunction && node.type === 'Identifier' && holders.has(node.name) && isRead(node, parent);
     const call = isHeld ? 'held(' : calls.get(node);
@@ -75,7 +97,7 @@ export function withEditableElements(code: string, file: string, name: string): 
 
   const table: SiteTable = { file: name, sites, stories };
   const bound = new Set(boundNames(source));
-  const tags = [...new Set(sites.map(({ tag }) => tag))].filter(
+  const tags = [...new Set([...sites.map(({ tag }) => tag), ...passed])].filter(
     (tag) => bound.has(tag.split('.')[0] ?? '') && !tag.includes('-'),
   );
   const given = [
@@ -88,10 +110,22 @@ export function withEditableElements(code: string, file: string, name: string): 
     `\n;function ${FILE}() { return ${FILE}.own || (${FILE}.own = ${asText(elementFile)}(${given.join(', ')})); }\n`,
   );
   text.append(`${FILE}().stories({ ${Object.keys(stories).join(', ')} });\n`);
+  text.append(offeringParts(source, file));
   return {
     code: text.toString(),
     map: () => text.generateMap({ source: file, hires: 'boundary', includeContent: true }),
   };
+}
+
+/** Code that gives a meta the `subcomponents` that it does not list. A default export without a name is found by an import. */
+function offeringParts(source: Source, file: string): string {
+  const { name, object } = metaSyntax(source) ?? {};
+  const factory = variablesOf(source).find(
+    ({ declarator: { init } }) => object && init && childrenOf(bare(init)).includes(object),
+  );
+  const meta = name ?? (factory && `${source.of(factory.declarator.id)}.input`);
+  const self = `import * as ${SELF} from ${literal(`./${basename(file)}`)};\n`;
+  return `${meta ? '' : self}${FILE}().parts(() => ${meta ?? `${SELF}.default`}, ${literal(REGISTRY_KEY)});\n`;
 }
 
 const isRead = (node: Node, parent: Node): boolean =>

@@ -18,6 +18,7 @@ export interface Setup extends Update {
   property: string;
   /** Under a dev server, the event by which it may send updates. */
   event?: string;
+  isOfStories?: boolean;
   /** Where to ask for the References, if they are still being read. */
   url?: string;
   /** In a built Storybook, the file of each Reference, by its export's name. */
@@ -42,7 +43,7 @@ export function attach(setup: Setup, entries: Entry[], hot?: Hot): void {
   const claims = shared.claims || (shared.claims = new WeakMap<object, Slot[]>());
   const named = isLive ? shared.named : new Map<string, Slot>();
   const own = entries.map(([, name]): Slot => {
-    const slot = named.get(`${file}#${name}`) || { json: '', file, isLive };
+    const slot = named.get(`${file}#${name}`) || { json: '', file, isLive, isNamed: setup.isOfStories };
     named.set(`${file}#${name}`, slot);
     return slot;
   });

@@ -32,7 +32,8 @@ function recordOf(session: Session): string {
   const isOfClass =
     typeof component === 'function' && story.reference?.canonical?.endsWith(' args') === false;
   const own = story.parameters.reference === undefined ? referenceOf(component) : story.reference;
-  const instances = component ? session.framework.propsOf?.(component, canvasElement) : undefined;
+  const mounted = component ? session.framework.mountedIn?.(canvasElement) : undefined;
+  const instances = mounted?.flatMap(({ type, props }) => (type === component ? [props] : []));
   const record: StoryRecord = {
     storyId: story.context.id,
     reference: own ?? (isOfClass ? story.reference : undefined),

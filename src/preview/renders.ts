@@ -10,6 +10,8 @@ export class Renders {
   isMounted = false;
   /** As of the latest render. */
   supplied: Supplied = 'unknown';
+  /** What the story's `render` last gave. */
+  output?: unknown;
   /** Counts the changes that the story has to render without waiting for Storybook. */
   version = 0;
   /** Runs once, when the next render has ended. */

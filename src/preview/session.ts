@@ -6,6 +6,7 @@ import { StoryCalls } from './calls/story-calls.ts';
 import type { Copier } from './copies/copier.ts';
 import { hearStory } from './edits/tracked.ts';
 import { editedElementsIn, elementFileOf, handElementsTo } from './elements/file.ts';
+import type { Mounted } from './elements/mounted.ts';
 import type { StoryElements } from './elements/story-elements.ts';
 import { Renders } from './renders.ts';
 import type { Context } from './storybook/internals.ts';
@@ -20,8 +21,8 @@ export interface Mounting {
   isRendering(): boolean;
   /** Where the renderer's own `renderToCanvas` will not do. */
   copier?(): Promise<Copier>;
-  /** The props of each instance of a component in a canvas. */
-  propsOf?(component: unknown, canvas: object | undefined): Fields[] | undefined;
+  /** What is mounted in a canvas, each before what is inside it. */
+  mountedIn?(canvas: object | undefined): Mounted[] | undefined;
   /** A page can show only one story at a time. */
   isSingle?: boolean;
 }

@@ -8,6 +8,8 @@ export interface Slot {
   parsed?: ReferenceLike;
   /** The module, by its name in the project. */
   file?: string;
+  /** That module is a story file, which only names the component. */
+  isNamed?: boolean;
   /** That module is a story file, and the component is known there by this tag alone. */
   tag?: string;
   /** A dev server is behind it. */
@@ -59,6 +61,12 @@ export function slotOf(given: unknown): Slot | undefined {
     claimed.find(({ json, parsed, load }) => json || parsed || load) ??
     claimed.find(({ failure }) => failure)
   );
+}
+
+/** Whether it is known to be a component. What a dev server is still reading may turn out to be none. */
+export function hasReference(value: unknown): boolean {
+  const slot = slotOf(value);
+  return Boolean(slot?.json || (slot?.load && !slot.isLive));
 }
 
 /**

@@ -1,6 +1,6 @@
 import { FRAMEWORKS } from '../frameworks/index.ts';
 import { likeCollection } from './collections.ts';
-import { slotOf } from './registry.ts';
+import { hasReference } from './registry.ts';
 
 export type Fields = Record<string, unknown>;
 
@@ -31,8 +31,6 @@ export function isPlainObject(value: unknown): value is Fields {
     !FRAMEWORKS.some(({ isOwnObject }) => isOwnObject?.(value, hasReference))
   );
 }
-
-const hasReference = (value: object): boolean => Boolean(slotOf(value)?.json);
 
 export function isPlainArray(value: unknown): value is unknown[] {
   return Array.isArray(value) && Object.getPrototypeOf(value) === Array.prototype;

@@ -40,6 +40,13 @@ function boundIn(pattern: Node): string[] {
   return isType(pattern) ? [] : childrenOf(pattern).flatMap(boundIn);
 }
 
+/** The names that some code declares, at any depth. */
+export const declaredIn = (root: Node): string[] =>
+  descendants(root).flatMap((node) => {
+    const { id, params = [] } = node as { id?: Node | null; params?: Node[] };
+    return [...(id ? [id] : []), ...params].flatMap(boundIn);
+  });
+
 /** The scope inside a function, which may be called with the args. */
 function scopeIn(node: Node, outer: Scope, getsArgs: boolean): Scope {
   const { params, body } = node as { params: Node[]; body: Node };

@@ -14,9 +14,9 @@ import {
   textOf,
   unbraced,
 } from './jsx.ts';
-import { outlineOf, type Shown } from './outline.ts';
+import { declaredIn, outlineOf, type Shown } from './outline.ts';
 import { marksOf } from './site-marks.ts';
-import { bare, startOf, type Source } from './source.ts';
+import { bare, descendants, startOf, type Source } from './source.ts';
 import { isFunction, StoryParts } from './story-parts.ts';
 import { namesOf } from './subjects.ts';
 
@@ -65,8 +65,10 @@ export function sitesOf(source: Source): Sites {
     stories.flatMap(({ inArgs }) => inArgs.flatMap(({ element, depth }) => (depth ? [] : element))),
   );
   const marks = marksOf(source, indexes);
+  const own = new Set(declaredIn(source.program));
   const sites = elements.map((element): Site => ({
     ...describe(source, element),
+    ...forCopying(parts, source, element, own),
     marks: marks.get(element) as Site['marks'],
     ...(users.get(element)?.size !== 1 && { isShared: true }),
     ...(outermost.has(element) && { inside: uses(outline([element]).slice(1)) }),
@@ -82,6 +84,39 @@ export function sitesOf(source: Source): Sites {
 
 const shortened = (text: string): string =>
   text.length > LONGEST_CODE ? `${text.slice(0, LONGEST_CODE)}…` : text;
+
+/** What Copy JSX has to know. `own` has the names that the file declares, which a copy cannot use. */
+function forCopying(
+  { declarations }: StoryParts,
+  source: Source,
+  element: JSXElement,
+  own: Set<string>,
+): Pick<Site, 'sources' | 'isHelper'> {
+  const standsAlone = (code: Node): boolean => {
+    const [nodes, inner] = [descendants(code), declaredIn(code)];
+    const keys = nodes.map(
+      (node) =>
+        ('computed' in node && node.computed) ||
+        ('property' in node ? node.property : node.type === 'ObjectProperty' && !node.shorthand && node.key),
+    );
+    const isOwn = (node: Node): boolean =>
+      node.type === 'Identifier' && own.has(node.name) && !inner.includes(node.name) && !keys.includes(node);
+    return !nodes.some((node) => node.type.startsWith('JSX') || isOwn(node));
+  };
+  const sources = attributesOf(element).flatMap((attribute) => {
+    const value = attribute.value && unbraced(attribute.value);
+    const isWanted = value && literalOf(value) === undefined && standsAlone(value);
+    const margin = new RegExp(`\\r?\\n[ \\t]{0,${attribute.loc?.start.column ?? 0}}`, 'g');
+    return isWanted ? [[nameOfAttribute(attribute), source.of(value).replace(margin, '\n')]] : [];
+  });
+  const [name = ''] = tagOf(element)?.split('.') ?? [];
+  const declared = declarations.get(name);
+  const isHelper = own.has(name) && (!declared || isFunction(bare(declared)));
+  return {
+    ...(sources.length > 0 && { sources: Object.fromEntries(sources) }),
+    ...(isHelper && { isHelper }),
+  };
+}
 
 function describe(source: Source, element: JSXElement): Omit<Site, 'marks'> {
   const [children, texts] = [passedChildren(element), [...textChildren(element)]];

@@ -18,6 +18,8 @@ export interface Subjects {
   subcomponents: Map<string, Subject | undefined>;
   /** Some of them are spread in, or computed. */
   hasMore: boolean;
+  /** The file has `subcomponents` somewhere. */
+  isListed: boolean;
 }
 
 /** The `component` and `subcomponents` of a story file's meta. */
@@ -25,12 +27,12 @@ export function subjectsOf(source: Source): Subjects {
   const written = metaSyntax(source)?.object;
   const meta = written && followed(source, written);
   const listed = memberValue(meta, 'subcomponents');
+  const isListed = valuesOf(source, 'subcomponents').length > 0;
   return {
+    isListed,
     component: subjectOf(source, memberValue(meta, 'component')),
     tag: tagNamedBy(source, memberValue(meta, 'component')),
-    ...(listed
-      ? subcomponentsIn(source, listed)
-      : { subcomponents: new Map(), hasMore: valuesOf(source, 'subcomponents').length > 0 }),
+    ...(listed ? subcomponentsIn(source, listed) : { subcomponents: new Map(), hasMore: isListed }),
   };
 }
 
@@ -67,7 +69,7 @@ const valuesOf = (source: Source, key: string): Node[] =>
       : [],
   );
 
-function subcomponentsIn(source: Source, listed: Node): Omit<Subjects, 'component'> {
+function subcomponentsIn(source: Source, listed: Node): Pick<Subjects, 'subcomponents' | 'hasMore'> {
   const object = followed(source, listed);
   const members = object.type === 'ObjectExpression' ? object.properties : [];
   const entries = members.flatMap((member): [string, Subject | undefined][] => {

@@ -12,6 +12,7 @@ interface GroupedProps {
   render(field: Property): ReactElement;
   /** An inherited prop that matters to this story stays among the component's own. */
   isInUse?(field: Property): boolean;
+  isWanted?(field: Property): boolean;
   isAllOpen?: boolean;
   /** List items that belong before the sections. */
   afterLoose?: ReactElement;
@@ -23,6 +24,7 @@ export function GroupedFields({
   depth,
   render,
   isInUse,
+  isWanted,
   isAllOpen,
   afterLoose,
 }: GroupedProps): ReactElement {
@@ -41,7 +43,7 @@ export function GroupedFields({
   loose.sort((left, right) => isInherited(left) - isInherited(right));
   return (
     <>
-      <GrowingItems items={loose} depth={depth} render={render} />
+      <GrowingItems items={loose} {...{ depth, render, isWanted }} />
       {afterLoose}
       {[...named, ...inherited].map(([title, members]) => (
         <li key={`${title} ${isAllOpen}`}>
@@ -49,6 +51,7 @@ export function GroupedFields({
             title={`${title} (${members.length})`}
             depth={depth}
             startsOpen={isAllOpen || named.has(title)}
+            openedBy={isWanted && members.find(isWanted)}
           >
             <List>
               <Subgroups fields={members} depth={depth} render={render} />

@@ -9,12 +9,16 @@ export function GrowingItems<Item>({
   items,
   depth,
   render,
+  isWanted,
 }: {
   items: Item[];
   depth: number;
   render(item: Item): ReactElement;
+  /** Such an item is rendered wherever it stands. */
+  isWanted?(item: Item): boolean;
 }): ReactElement {
-  const [count, setCount] = useState(STEP);
+  const [grown, setCount] = useState(STEP);
+  const count = Math.max(grown, isWanted ? items.findLastIndex(isWanted) + 1 : 0);
   const more = useRef<HTMLLIElement>(null);
   const hidden = items.length - count;
   const hasMore = hidden > 0;

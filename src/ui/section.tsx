@@ -19,17 +19,26 @@ interface SectionProps {
   title: string;
   depth?: number;
   startsOpen?: boolean;
+  /** It opens whenever this becomes another object. */
+  openedBy?: object;
   children: ReactNode;
 }
 
-export function Section({ title, depth = 0, startsOpen = false, children }: SectionProps): ReactElement {
-  const [isOpen, setIsOpen] = useState(startsOpen);
+export function Section({
+  title,
+  depth = 0,
+  startsOpen = false,
+  openedBy,
+  children,
+}: SectionProps): ReactElement {
+  const [own, setOwn] = useState<{ isOpen: boolean; after?: object }>({ isOpen: startsOpen });
+  const isOpen = own.isOpen || (openedBy !== undefined && openedBy !== own.after);
   return (
     <>
       <Heading
         type="button"
         aria-expanded={isOpen}
-        onClick={() => setIsOpen(!isOpen)}
+        onClick={() => setOwn({ isOpen: !isOpen, after: openedBy })}
         style={{ paddingLeft: indentOf(depth) + 11 }}
       >
         {isOpen ? <ChevronSmallDownIcon /> : <ChevronSmallRightIcon />}

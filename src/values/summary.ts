@@ -71,7 +71,7 @@ function carriedBy({ type, target }: { type: string; target: unknown }): string 
   return ` with ${summarize(kind === 'checkbox' ? checked : value)}`;
 }
 
-function componentName(type: unknown): string {
+export function componentName(type: unknown): string {
   if (typeof type === 'string') return type;
   if (typeof type === 'symbol') return 'Fragment';
   const { displayName, name, render, type: inner } = Object(type) as Record<string, unknown>;

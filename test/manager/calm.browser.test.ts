@@ -17,7 +17,7 @@ test('a story that type-checks has no red count, and one that lacks a prop has',
     await select(`card--${name}`);
     await expect.poll(() => page.url()).toContain(name);
     await shows({ children });
-    await control('title').waitFor();
+    await control(name === 'out-of-sight' ? 'Card.title' : 'title').waitFor();
     expect([await tab(), await panel.locator('[data-invalid]').count()], name).toEqual(['Props', 0]);
     if (name === 'rare') expect(await control('when').inputValue()).toBe('2026-01-02T00:00');
   }
@@ -31,6 +31,7 @@ test('large types fold, alternatives have names, enums are picked, and layouts a
     panel
       .locator('input[aria-label^="columns.0."]')
       .evaluateAll((all) => all.map(({ ariaLabel }) => ariaLabel));
+  await press('Expand columns.0');
   expect(await rows()).toEqual(['columns.0.header']);
   await press('15 more fields of columns.0');
   await control('columns.0.option35').pressSequentially('typed');

@@ -30,8 +30,9 @@ test('reset, unset, null, undo and redo', async () => {
 });
 
 test('values that do not fit are flagged on their rows, and counted on the tab', async () => {
-  const { page, control, says } = await open('everything--wrong');
+  const { page, control, press, says } = await open('everything--wrong');
   const tab = () => page.getByRole('tab', { name: /^Props/ }).textContent();
+  await press('Expand items.0');
   await says(/Expected number[^]*Required/);
   expect([await tab(), await control('items.0.id').getAttribute('aria-invalid')]).toEqual(['Props2', 'true']);
   await control('count').fill('3');

@@ -35,3 +35,15 @@ test('the build holds the export document, and no path of this machine', async (
   );
   expect(text).not.toContain(REPOSITORY);
 });
+
+test('a page loads only the References that it shows, and no library that they do not need', async () => {
+  const { requests, says } = await open('cart--unnamed');
+  await says('nothing to edit');
+  const texts = await Promise.all(
+    requests
+      .filter((url) => url.includes('/uniform-props/types/'))
+      .map(async (url) => (await fetch(url)).json()),
+  );
+  expect(texts.flatMap(({ title }) => title ?? [])).toEqual(['CartPage']);
+  expect(requests.filter((url) => /jsep|jmespath|regexpp/.test(url))).toEqual([]);
+});

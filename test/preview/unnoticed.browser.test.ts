@@ -125,6 +125,7 @@ test('one call is logged once, and args that are passed back hold nothing of our
     'frozen.onSpy()',
     'items.0.onUndo() → 2',
   ]);
+  await control('Expand items.0').click();
   await control('items.0.text').fill('edited');
 
   const ownValues = () => {

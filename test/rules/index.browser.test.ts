@@ -27,6 +27,7 @@ test('@visibleOn, @disableOn, @condition and @enumSource follow other fields', a
   ]).toEqual([0, true, true]);
 
   await press('Expand countries');
+  await press('Expand countries.0');
   await control('countries.0.name').fill('Noreg');
   await control('country').selectOption({ label: 'Noreg' });
   await shows({ age: 17, country: 'NO' });

@@ -38,3 +38,18 @@ export function focusRow(row: Element): void {
 /** For the `ref` of a row that has just been added. */
 export const focusOnce = (row: Element | null): void =>
   void (row && requestAnimationFrame(() => focusRow(row)));
+
+/** Brings an element's rows to the top, with the focus in its text, else in a prop that is written, else in any. */
+export function focusGroup(name: string, written: string[]): void {
+  const find = (selector: string): Element | null => document.querySelector(`[data-tree] ${selector}`);
+  const names = [...written.filter((prop) => prop.startsWith('children')), ...written];
+  const group = find(`:is([data-group="${CSS.escape(name)}"], [data-field="${CSS.escape(name)}"])`);
+  const rows = names.map((prop) => find(`[data-field="${CSS.escape(`${name}.${prop}`)}"]`));
+  const row = rows.find(Boolean) ?? group?.querySelector('[data-field]') ?? group;
+  group?.scrollIntoView({ block: 'start' });
+  if (row) focusRow(row);
+}
+
+/** For the `ref` of a row that a link has edited. */
+export const scrollOnce = (row: Element | null): void =>
+  void (row && requestAnimationFrame(() => row.scrollIntoView({ block: 'center' })));

@@ -1,16 +1,16 @@
 import { UndoIcon } from '@storybook/icons';
-import React, { memo, type ReactElement } from 'react';
+import React, { memo, useContext, useEffect, useRef, type ReactElement } from 'react';
 import type { Group } from '../../channel/elements.ts';
 import { styled } from 'storybook/theming';
 import { leftOutOf } from '../../reference/closed.ts';
 import { flatProps } from '../../reference/flat.ts';
 import { indentOf, Line, ToggleButton } from '../../ui/row.tsx';
 import { accentColor, dangerColor, Muted, QuietButton, tint } from '../../ui/styles.ts';
-import { focusSoon } from '../controls/focus.ts';
+import { focusGroup, focusSoon } from '../controls/focus.ts';
 import { useSelected } from '../state/panel-context.ts';
 import { NO_REFERENCE, PanelStore, type Story } from '../state/store.ts';
 import { TargetTree } from '../tree/target-tree.tsx';
-import { useChosen } from '../tree/use-open.ts';
+import { FoldingContext, useChosen } from '../tree/use-open.ts';
 
 const Head = styled.div(({ theme }) => ({
   display: 'flex',
@@ -46,15 +46,28 @@ export const GroupRow = memo(function GroupRow({
   startsOpen,
 }: GroupProps): ReactElement {
   const { id, name, tag, label, takesArgs, isSole, written, problems = 0 } = group;
-  const [chosen, setIsOpen] = useChosen(false);
+  const [chosen, setIsOpen] = useChosen(name, false);
   const isOpen = chosen ?? (query !== '' || Boolean(startsOpen));
   const isChanged = useSelected(store, ({ story }) =>
     Object.hasOwn(story?.status.elementEdits ?? {}, group.name),
   );
+  const isShown = useRef(false);
+  const show = (isOn: boolean): void => {
+    if (isShown.current !== isOn) store.post({ type: 'highlight', id: isOn ? id : undefined });
+    isShown.current = isOn;
+  };
+  const pointing = {
+    onPointerMove: () => show(true),
+    onPointerLeave: () => show(false),
+    onFocus: ({ target }: React.FocusEvent) => show(target.matches(':focus-visible')),
+    onBlur: () => show(false),
+  };
+  useEffect(() => () => void (isShown.current && store.post({ type: 'highlight' })), [store]);
   const hasRows = !isSole || written.length > 0;
   return (
-    <li>
+    <li data-group={name}>
       <Head
+        {...pointing}
         data-changed={isChanged ? '' : undefined}
         style={{ paddingLeft: indentOf(indent) + (hasRows ? 6 : 30) }}
       >
@@ -94,6 +107,12 @@ export function GroupRows({ store: root, group, indent, query }: GroupProps): Re
   const store = root.element(group.id);
   const story = useSelected(store, (state) => state.story);
   const remark = story && !query && !group.isSole && remarkOn(story, group);
+  const folding = useContext(FoldingContext);
+  const isReady = story !== undefined && !story.info.isReading;
+  useEffect(() => {
+    if (isReady && folding?.picked === group.id && !group.isSole) focusGroup(group.name, group.written);
+    // oxlint-disable-next-line react/exhaustive-deps -- a new outline is no reason to move the focus
+  }, [isReady, folding]);
   return (
     <>
       {story && <TargetTree {...{ store, story, group, indent, query }} />}

@@ -1,4 +1,4 @@
-import React, { memo, useMemo, type ReactElement } from 'react';
+import React, { memo, useContext, useMemo, type ReactElement } from 'react';
 import type { Group } from '../../channel/elements.ts';
 import { GrowingItems } from '../../ui/growing-list.tsx';
 import { Section } from '../../ui/section.tsx';
@@ -7,6 +7,7 @@ import { useSelected, useTree } from '../state/panel-context.ts';
 import { PanelStore } from '../state/store.ts';
 import { useFound, type Found } from './use-found.ts';
 import type { ArgElementsProps } from '../tree/arg-elements.ts';
+import { FoldingContext, useIsWanted } from '../tree/use-open.ts';
 import { GroupRow, GroupRows } from './group.tsx';
 
 /** The components that a story renders, in the order and nesting in which they are written. */
@@ -27,10 +28,11 @@ export const Outline = memo(function Outline({
     return main && main !== own[0] ? [{ ...main, depth: 0 }, ...own.filter((group) => group !== main)] : own;
   }, [all, leads]);
   const found = useFound(store, groups, query);
+  const folding = useContext(FoldingContext);
   if (found.length === 0) return null;
   return (
     <section aria-label="Elements">
-      <Section title={`Elements (${found.length})`} startsOpen>
+      <Section title={`Elements (${found.length})`} startsOpen openedBy={folding?.rows}>
         <Groups store={store} found={found} indent={0} open={leads ? groups[0] : undefined} />
       </Section>
     </section>
@@ -63,11 +65,13 @@ function Groups({
   open?: Group;
   indent: number;
 }): ReactElement {
+  const isWanted = useIsWanted();
   return (
     <List>
       <GrowingItems
         items={found}
         depth={indent}
+        isWanted={({ group }) => isWanted(group.name)}
         render={({ group, query }) => (
           <GroupRow
             key={`${group.name} ${query !== ''}`}

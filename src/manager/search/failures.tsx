@@ -85,7 +85,10 @@ export function Failures({ store }: { store: PanelStore }): ReactElement | null 
           <Muted>{statusOf(report)}</Muted>
         </Text>
         {isRunning && <progress aria-label="Progress of the search" value={tried} max={runs || 1} />}
-        <OutlineButton type="button" onClick={() => (isRunning ? store.stopSearch() : store.closeSearch())}>
+        <OutlineButton
+          type="button"
+          onClick={() => (isRunning ? store.post({ type: 'stop-search' }) : store.closeSearch())}
+        >
           {isRunning ? 'Stop' : 'Close'}
         </OutlineButton>
       </div>

@@ -9,6 +9,7 @@ import {
   type ToManager,
   type ToPreview,
 } from '../../channel/messages.ts';
+import type { Picking } from '../../channel/picker.ts';
 import type { SaveEnvelope, SaveResult } from '../../channel/save.ts';
 import type { Chosen } from '../../edits/alternatives.ts';
 import type { Shelf } from '../../edits/edits.ts';
@@ -23,6 +24,7 @@ import { isSameValue, valueAt, type Fields, type Path } from '../../reference/va
 import { computedPatches } from '../../rules/index.ts';
 import { shelfPlace, switchAt } from './alternatives.ts';
 import { replacementPatches, withParents } from './edits.ts';
+import type { Folding } from './folding.ts';
 import { NO_MORE_TYPES, takersOf, withAnswer, type MoreTypes } from './more-types.ts';
 import { problemsIn, type Problems } from './problems.ts';
 
@@ -54,6 +56,10 @@ export interface PanelState {
   groups: Group[];
   problemsInGroups: number;
   search?: SearchReport;
+  picking?: Picking;
+  folding?: Folding;
+  /** The answer to the last request for the story as code. */
+  jsx?: { code: string };
 }
 
 const NO_STORY = {
@@ -67,6 +73,8 @@ const NO_STORY = {
   groups: [],
   problemsInGroups: 0,
   search: undefined,
+  picking: undefined,
+  folding: undefined,
 };
 
 /** An edit is a keystroke. With `isShown`, its control already shows it. */
@@ -92,6 +100,8 @@ export class PanelStore {
   #serial = Date.now();
   readonly #awaitingOffers: (() => void)[] = [];
   #saveId?: string;
+  /** The story has been opened by a link, and nothing has been done since. */
+  #isAsLinked = false;
   #waiting?: ReturnType<typeof setTimeout>;
 
   constructor(post: Post, root?: PanelStore) {
@@ -121,6 +131,7 @@ export class PanelStore {
     this.#saveId = undefined;
     this.#awaitingOffers.length = 0;
     this.elements.clear();
+    this.#isAsLinked = Boolean(this.linkInAddress?.());
     this.#set({ ...NO_STORY, storyId, refId });
     this.#watch();
   }
@@ -129,6 +140,12 @@ export class PanelStore {
     if (storyId !== this.state.storyId || refId !== this.state.refId) return;
     if (message.type === 'saved') return this.#set({ saving: message.result });
     if (message.type === 'search') return this.#set({ search: message.report });
+    if (message.type === 'jsx') return this.#set({ jsx: message });
+    if (message.type === 'picking') {
+      const { picked, name = '' } = message.picking;
+      this.#set({ picking: message.picking });
+      return picked === undefined ? undefined : this.fold({ picked, rows: [name] });
+    }
     if (message.type === 'outline') {
       for (const [id, store] of this.elements) {
         if (id !== DATA && !message.groups.some((group) => group.id === id)) this.elements.delete(id);
@@ -140,7 +157,7 @@ export class PanelStore {
     if (message.type === 'ready') {
       // A preview that has been loaded again knows of no save, and of no search.
       if (this.state.saving === 'busy') this.#set({ saving: undefined });
-      if (this.state.search) this.#set({ search: undefined });
+      this.#set({ search: undefined, picking: undefined });
       const data = this.elements.get(DATA);
       if (data) data.#watch();
       return this.#watch();
@@ -180,6 +197,8 @@ export class PanelStore {
       story && isSameValue(story.status.hidden, status.hidden) ? story.status.hidden : status.hidden;
     this.#show({ info, typed, status: { ...status, hidden } });
     if (info.hasData) this.element(DATA);
+    const rows = status.editedRows ?? [];
+    if (this.#isAsLinked && rows.length > (this.state.folding?.rows?.length ?? 0)) this.fold({ rows });
   }
 
   /** For an action that copies a value: what a row was drawn with can lack the last keys. */
@@ -267,7 +286,7 @@ export class PanelStore {
     this.#set({ more: { ...more, addresses } });
     // Rows that open together share one request.
     queueMicrotask(() => {
-      if (this.state.more.addresses === addresses) this.#post({ type: 'open', addresses });
+      if (this.state.more.addresses === addresses) this.post({ type: 'open', addresses });
     });
   };
 
@@ -277,7 +296,7 @@ export class PanelStore {
     if (more.offers || more.isOffering || leftOutOf(story?.reference.definitions[0] ?? {}).length === 0)
       return;
     this.#set({ more: { ...more, isOffering: true } });
-    this.#post({ type: 'tables' });
+    this.post({ type: 'tables' });
   }
 
   /** Writes the edits to the story's file, or with a `name` to a new story there. */
@@ -285,7 +304,7 @@ export class PanelStore {
     if (this.state.saving === 'busy') return;
     this.#set({ saving: 'busy' });
     this.#saveId = Math.random().toString(36);
-    this.#post({ type: 'save', id: this.#saveId, name, opened: this.state.more.addresses });
+    this.post({ type: 'save', id: this.#saveId, name, opened: this.state.more.addresses });
   }
 
   /** Changes the paths of the grid, and shows that at once, so that a second click builds on the first. */
@@ -299,11 +318,11 @@ export class PanelStore {
 
   findFailures(): void {
     this.#set({ search: { isRunning: true, tried: 0, runs: 0, seed: 0, failures: [] } });
-    this.#post({ type: 'search' });
+    this.post({ type: 'search' });
   }
 
-  stopSearch(): void {
-    this.#post({ type: 'stop-search' });
+  fold(folding: Folding): void {
+    this.#set({ folding });
   }
 
   closeSearch(): void {
@@ -316,10 +335,11 @@ export class PanelStore {
   }
 
   command(command: Command): void {
-    this.#post({ ...command, serial: (this.#serial += 1) });
+    this.root.#isAsLinked = false;
+    this.post({ ...command, serial: (this.#serial += 1) });
   }
 
-  #post(message: ToPreview): void {
+  post(message: ToPreview): void {
     const { storyId, refId } = this.state;
     if (storyId) this.#deliver({ storyId, refId }, message);
   }
@@ -334,7 +354,7 @@ export class PanelStore {
   #watch(): void {
     this.#unanswered = [];
     const { story } = this.state;
-    this.#post({ type: 'watch', link: story ? (story.status.link ?? '') : this.linkInAddress?.() });
+    this.post({ type: 'watch', link: story ? (story.status.link ?? '') : this.linkInAddress?.() });
   }
 
   #show({ info, typed, status }: Pick<Story, 'info' | 'typed' | 'status'>, mayWait = false): void {

@@ -1,6 +1,7 @@
 import { Printer } from '../../reference/code.ts';
 import { collectionOf } from '../../reference/collections.ts';
 import { Opaque, type Fields } from '../../reference/values.ts';
+import type { PanelStore } from '../state/store.ts';
 
 /** The values as JSON, without what JSON cannot hold. */
 export function asJson(values: Fields): string {
@@ -32,4 +33,18 @@ export function asStoryArgs(values: Fields, elementEdits: Record<string, Fields>
     ),
   );
   return [`args: ${SPREAD_OUT.value(values)},`, ...remarks].join('\n');
+}
+
+/** Only the preview has the story's elements. */
+export function askForJsx(store: PanelStore): Promise<string> {
+  const before = store.state.jsx;
+  return new Promise((resolve) => {
+    const stop = store.subscribe(() => {
+      const { jsx } = store.state;
+      if (!jsx || jsx === before) return;
+      stop();
+      resolve(jsx.code);
+    });
+    store.post({ type: 'jsx' });
+  });
 }

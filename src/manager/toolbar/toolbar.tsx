@@ -18,10 +18,12 @@ import { applyPatches } from '../../reference/patch.ts';
 import type { Reference } from '../../reference/types.ts';
 import type { Fields } from '../../reference/values.ts';
 import { mutedColor, NARROW, QuietButton } from '../../ui/styles.ts';
+import { linkTo } from '../address.ts';
 import { Select } from '../controls/select.tsx';
 import { useSelected } from '../state/panel-context.ts';
 import type { PanelStore } from '../state/store.ts';
-import { asJson, asStoryArgs } from './copy.ts';
+import { asJson, askForJsx, asStoryArgs } from './copy.ts';
+import { PickButton } from './pick-button.tsx';
 
 const Bar = styled.div(({ theme }) => ({
   display: 'flex',
@@ -70,7 +72,6 @@ interface ToolbarProps {
   title: string;
   query: string;
   onQuery(query: string): void;
-  onFold(all: { isOpen: boolean }): void;
   subcomponent?: string;
   onSubcomponent(name: string | undefined): void;
 }
@@ -82,7 +83,6 @@ export const Toolbar = memo(function Toolbar({
   title,
   query,
   onQuery,
-  onFold,
   subcomponent,
   onSubcomponent,
 }: ToolbarProps): ReactElement {
@@ -123,10 +123,11 @@ export const Toolbar = memo(function Toolbar({
           style={{ flex: 'none', width: 'auto', maxWidth: 180, marginRight: 6 }}
         />
       )}
-      <QuietButton {...button('Collapse all', true, () => onFold({ isOpen: false }))}>
+      {info.canPick && <PickButton store={store} />}
+      <QuietButton {...button('Collapse all', true, () => store.fold({ isOpen: false }))}>
         <CollapseIcon size={12} />
       </QuietButton>
-      <QuietButton {...button('Expand all', true, () => onFold({ isOpen: true }))}>
+      <QuietButton {...button('Expand all', true, () => store.fold({ isOpen: true }))}>
         <ExpandAltIcon size={12} />
       </QuietButton>
       <QuietButton {...button('Undo', canUndo, () => store.command({ type: 'undo' }))}>
@@ -152,6 +153,8 @@ export const Toolbar = memo(function Toolbar({
         caption="args"
         text={() => asStoryArgs(values(), store.state.story?.status.elementEdits)}
       />
+      {info.canPick && <CopyButton label="Copy JSX" caption="JSX" text={() => askForJsx(store)} />}
+      <CopyButton label="Copy link" caption="link" text={() => linkTo(store.state.story?.status.link)} />
       <QuietButton {...button('Download Reference', json !== undefined, () => download(json ?? ''))}>
         <DownloadIcon size={13} />
       </QuietButton>
@@ -166,7 +169,7 @@ function CopyButton({
 }: {
   label: string;
   caption: string;
-  text(): string;
+  text(): string | Promise<string>;
 }): ReactElement {
   const [isCopied, setIsCopied] = useState(false);
   useEffect(() => {
@@ -178,7 +181,11 @@ function CopyButton({
       type="button"
       aria-label={label}
       title={label}
-      onClick={() => void createCopyToClipboardFunction()(text()).then(() => setIsCopied(true))}
+      onClick={() =>
+        void Promise.resolve(text())
+          .then(createCopyToClipboardFunction())
+          .then(() => setIsCopied(true))
+      }
     >
       {isCopied ? <CheckIcon size={12} /> : <CopyIcon size={12} />}
       {caption}

@@ -13,6 +13,7 @@ import { FieldRow, type ChildrenProps } from './field-row.tsx';
 import { hasKeyIn } from './items.ts';
 import { ObjectRows } from './object-rows.tsx';
 import { PagedItems } from './pager.tsx';
+import { useIsWanted } from './use-open.ts';
 import type { Place } from './row-actions.tsx';
 
 /** The rows inside an object, a record, an array or a tuple. */
@@ -36,6 +37,7 @@ export function Children(props: ChildrenProps): ReactElement {
   );
   const list = useMemo(() => listNode(node, body), [node, body]);
   const { nameOf, indent } = useTree();
+  const isWanted = useIsWanted();
   if (kind !== 'array' && kind !== 'tuple') return <ObjectRows {...props} row={row} />;
 
   const length = isPlainArray(value) ? value.length : 0;
@@ -67,6 +69,7 @@ export function Children(props: ChildrenProps): ReactElement {
       <PagedItems
         name={nameOf(path)}
         count={shown.length}
+        wanted={shown.findIndex((index) => isWanted(nameOf([...path, String(index)])))}
         depth={indent + path.length}
         render={(at) => item(shown[at] ?? at)}
       />

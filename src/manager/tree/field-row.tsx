@@ -14,13 +14,13 @@ import type { Search } from '../../ui/search.ts';
 import { CONTROL_HEIGHT, Muted, NARROW } from '../../ui/styles.ts';
 import { typeChildren, TypeList } from '../../ui/type-tree.tsx';
 import { ColorPresets } from '../controls/color.tsx';
-import { focusOnce, isBeingAddedTo } from '../controls/focus.ts';
+import { focusOnce, isBeingAddedTo, scrollOnce } from '../controls/focus.ts';
 import { controlFor, opensRows } from '../controls/index.ts';
 import { JsonControl } from '../controls/json.tsx';
 import { ANY, editingShape } from '../controls/value-node.ts';
 import { useSelected, useTree } from '../state/panel-context.ts';
 import type { Typing } from '../state/store.ts';
-import { useChosen } from './use-open.ts';
+import { FoldingContext, useChosen } from './use-open.ts';
 import { ArgElementsContext } from './arg-elements.ts';
 import { cellStyle } from './layout.tsx';
 import { RowActions, type Place } from './row-actions.tsx';
@@ -105,7 +105,9 @@ function VisibleRow({ field, place, label, Children, ...around }: FieldRowProps)
   );
   const [isNew] = useState(() => place.kind === 'item' && isBeingAddedTo(nameOf(path.slice(0, -1))));
   const problemId = useId();
-  const [chosen, setChosen] = useChosen(value !== undefined);
+  const [chosen, setChosen] = useChosen(name, value !== undefined);
+  const folding = useContext(FoldingContext);
+  const isFirstLinked = folding?.picked === undefined && folding?.rows?.[0] === name;
   const [isTypingJson, setIsTypingJson] = useState(false);
 
   const onChange = (next: unknown, typing?: Typing): void => store.put({ path, value: next }, typing);
@@ -207,7 +209,11 @@ function VisibleRow({ field, place, label, Children, ...around }: FieldRowProps)
   );
 
   return (
-    <li data-field={name} style={cellStyle(field)} ref={isNew ? focusOnce : undefined}>
+    <li
+      data-field={name}
+      style={cellStyle(field)}
+      ref={isNew ? focusOnce : isFirstLinked ? scrollOnce : undefined}
+    >
       <Row
         reference={reference}
         node={field}

@@ -17,6 +17,7 @@ import { OfferedRows, SearchNote } from './offered-rows.tsx';
 import { PagedItems } from './pager.tsx';
 import type { Place } from './row-actions.tsx';
 import { hasKeyIn } from './items.ts';
+import { useIsWanted } from './use-open.ts';
 import { useFold } from './use-fold.tsx';
 
 const NO_OFFERS = new Map<string, Offer>();
@@ -36,6 +37,7 @@ export function ObjectRows({
   const { path, value, initial, search, isDisabled } = around;
   const { store, reference, pairs, nameOf, indent, group } = useTree();
   const [depth, isRoot] = [indent + path.length, path.length === 0];
+  const isWanted = useIsWanted();
   const groups = useSelected(store, (state) => state.groups);
   const inArgs = useMemo(() => groups.filter(({ arg }) => arg !== undefined), [groups]);
   const found = useFound(store, inArgs, search?.text ?? '');
@@ -122,6 +124,7 @@ export function ObjectRows({
             (group !== undefined && packageOf(reference, field) === undefined) ||
             ownValue(initial, field.name) !== undefined
           }
+          isWanted={(field) => isWanted(nameOf([...path, field.name]))}
           render={fieldRow}
           afterLoose={
             <>

@@ -14,14 +14,20 @@ interface PagedProps {
   name: string;
   count: number;
   depth: number;
+  /** The index of an item to turn to. */
+  wanted?: number;
   render(index: number): ReactElement;
 }
 
 /** A long list, a page at a time. Adding one to it turns to its end. */
-export function PagedItems({ name, count, depth, render }: PagedProps): ReactElement {
+export function PagedItems({ name, count, depth, wanted = -1, render }: PagedProps): ReactElement {
   const last = Math.max(Math.ceil(count / PAGE_SIZE) - 1, 0);
   const [state, setState] = useState({ page: 0, count });
-  if (state.count !== count) {
+  const [shown, setShown] = useState(-1);
+  if (shown !== wanted) {
+    setShown(wanted);
+    if (wanted >= 0) setState({ page: Math.floor(wanted / PAGE_SIZE), count });
+  } else if (state.count !== count) {
     const wasAdded = count === state.count + 1 && isBeingAddedTo(name);
     setState({ page: wasAdded ? last : Math.min(state.page, last), count });
   }

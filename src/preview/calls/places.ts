@@ -1,5 +1,5 @@
 import { nodesAt, possibleShapes } from '../../reference/navigate.ts';
-import { slotOf } from '../../reference/registry.ts';
+import { hasReference } from '../../reference/registry.ts';
 import type { ReferenceLike } from '../../reference/types.ts';
 import { isData, type AnyFunction, type Fields, type Path } from '../../reference/values.ts';
 
@@ -49,7 +49,7 @@ export function isCallback(
 ): boolean {
   const key = path.at(-1) ?? '';
   if (
-    slotOf(candidate)?.json ||
+    hasReference(candidate) ||
     candidate.prototype?.isReactComponent ||
     /^class\b/.test(Function.prototype.toString.call(candidate))
   )

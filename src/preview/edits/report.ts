@@ -15,7 +15,7 @@ import { storeOf } from './store.ts';
 
 export type Report = Pick<
   Status,
-  'link' | 'isEdited' | 'canReset' | 'cautions' | 'asEdited' | 'elementEdits'
+  'link' | 'isEdited' | 'canReset' | 'cautions' | 'asEdited' | 'elementEdits' | 'editedRows'
 > & { note: string };
 
 const MOST_NAMED = 5;
@@ -92,6 +92,12 @@ export class Reporter {
       isEdited:
         unsaved.slice(Number(this.#session.ignoresArgs)).flat().length > 0 ||
         Object.keys(unsavedParameters(this.#session, edits)).length > 0,
+      editedRows: bases.flatMap((one) =>
+        named(
+          one,
+          unsavedEdits(one, edits).map(({ path }) => path.join('.')),
+        ),
+      ),
       canReset: !isEmpty(edits),
       cautions: [
         ...elements.flatMap((element, at) => cautionsOf(element, unsaved[at + 1] ?? [])),

@@ -64,10 +64,11 @@ export class ElementTarget implements Target {
     return this.#elements.file.latest[this.listed.site];
   }
 
-  /** Whether a mounted component has these props from here. A parent may have cloned the element. */
-  isOf(props: Fields): boolean {
-    const site = this.#elements.file.sites.get(props);
-    return site === undefined ? props.children === this.latest?.props.children : site === this.listed.site;
+  /** Whether an instance was made here. A parent may have cloned the element. */
+  isOf({ type, props }: Made): boolean {
+    const [site, { latest }] = [this.#elements.file.sites.get(props), this];
+    if (site !== undefined) return site === this.listed.site;
+    return latest !== undefined && type === latest.type && props.children === latest.props.children;
   }
 
   whenTyped(): Promise<void> {

@@ -1,10 +1,12 @@
 import type { Fields } from '../../reference/values.ts';
+import type { Mounted } from './mounted.ts';
 
 // All that is known of React's fibers. It has no public way to tell what is mounted.
 
 interface Fiber {
   elementType?: unknown;
   memoizedProps?: unknown;
+  pendingProps?: unknown;
   updateQueue?: { memoCache?: { data: unknown[][] } | null } | null;
   alternate?: Fiber | null;
   child?: Fiber | null;
@@ -12,25 +14,46 @@ interface Fiber {
   stateNode?: { current?: Fiber };
 }
 
-export interface Mounted {
-  type: unknown;
-  props: Fields;
+function childrenOf({ child }: Fiber): Fiber[] {
+  const children: Fiber[] = [];
+  for (let next = child; next; next = next.sibling) children.push(next);
+  return children;
 }
 
-/** Nothing for an element that is no root of React. */
+/** In the order of the tree. Nothing for an element that is no root of React. */
 function fibersUnder(root: object | undefined): Fiber[] | undefined {
   const key = Object.keys(root ?? {}).find((name) => name.startsWith('__reactContainer$'));
   const top = key && (Reflect.get(root as object, key) as Fiber | null)?.stateNode?.current;
   if (!top) return undefined;
-  const all = [top];
-  for (const { child, sibling } of all)
-    all.push(...[child, sibling].filter((one) => one !== null && one !== undefined));
+  const all: Fiber[] = [];
+  const waiting = [top];
+  for (let fiber = waiting.pop(); fiber; fiber = waiting.pop()) {
+    all.push(fiber);
+    waiting.push(...[fiber.sibling, fiber.child].filter((one) => one !== null && one !== undefined));
+  }
   return all;
 }
 
+const nodesOf = (fiber: Fiber): Element[] =>
+  fiber.stateNode instanceof Element ? [fiber.stateNode] : childrenOf(fiber).flatMap(nodesOf);
+
+/** A fragment and a portal have no type, and a text has its string for props. */
+const renderedBy = (fiber: Fiber): unknown[] =>
+  childrenOf(fiber).flatMap((child) => {
+    const { elementType: type, pendingProps: props } = child;
+    return type ? { $$typeof: true, type, props } : typeof props === 'string' ? props : renderedBy(child);
+  });
+
 export const mountedUnder = (root: object | undefined): Mounted[] | undefined =>
-  fibersUnder(root)?.flatMap(({ elementType: type, memoizedProps: props }) =>
-    Object(props) === props ? { type, props: props as Fields } : [],
+  fibersUnder(root)?.flatMap((fiber) =>
+    Object(fiber.memoizedProps) === fiber.memoizedProps
+      ? {
+          type: fiber.elementType,
+          props: fiber.memoizedProps as Fields,
+          nodes: () => nodesOf(fiber),
+          rendered: () => renderedBy(fiber),
+        }
+      : [],
   );
 
 /** Has each component make its elements anew whose compiled code keeps one that passes a test. */

@@ -71,6 +71,19 @@ export class StoryElements implements ElementHooks {
     return target;
   }
 
+  siteOf({ props }: Made): Site | undefined {
+    return this.#table.sites[this.file.sites.get(props) ?? -1];
+  }
+
+  targetOf(element: Made): ElementTarget | undefined {
+    const site = this.siteOf(element);
+    return site && this.target(site.marks[0]);
+  }
+
+  isHelper(tag: string): boolean {
+    return this.#table.sites.some((site) => site.tag === tag && site.isHelper);
+  }
+
   get edits(): Edits {
     return this.#tried ?? editsOf(this.#session.story.context.id);
   }

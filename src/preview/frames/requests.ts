@@ -69,6 +69,15 @@ export class Requests {
       return noticing(fetchIfSafe(input, init, awaited), onAwait);
     });
 
+    // A body comes after its response.
+    for (const read of ['json', 'text', 'blob', 'arrayBuffer'] as const) {
+      const [own, { open }] = [page.Response.prototype[read], this];
+      patches.set(page.Response.prototype, read, function (this: Response) {
+        open.add(this);
+        return own.call(this).finally(() => open.delete(this));
+      });
+    }
+
     const xhr = page.XMLHttpRequest.prototype;
     const [{ open, send }, opened] = [xhr, new WeakMap<object, [method: string, url: string]>()];
     const sendIfSafe = async (request: XMLHttpRequest, body?: XMLHttpRequestBodyInit): Promise<void> => {

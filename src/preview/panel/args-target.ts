@@ -45,7 +45,9 @@ export class ArgsTarget implements Target {
     this.#session.ignoresArgs = ignoresArgs;
     const hasData = !dataOf(this.#session).isEmpty;
     const rows = { context, reference: reference ?? NO_REFERENCE, argTypes, values: values.raw };
-    const parts = Object.entries(context.subcomponents ?? {}).map(
+    // Those that nobody has listed have their rows as elements.
+    const isListed = context.subcomponents !== elementFileOf(context)?.[0].subcomponents;
+    const parts = Object.entries((isListed && context.subcomponents) || {}).map(
       ([name, part]) => [name, referenceOf(part)] as const,
     );
     const links = [...bindings.all].map(([name, binding]) => [
@@ -74,6 +76,7 @@ export class ArgsTarget implements Target {
         ),
         initial,
         authored: authoredOf(rows),
+        canPick: this.#session.framework.mountedIn !== undefined,
         canVary: canCopy,
         canSearch:
           canCopy &&

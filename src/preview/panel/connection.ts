@@ -13,6 +13,7 @@ import { storeOf } from '../edits/store.ts';
 import { elementFileOf } from '../elements/file.ts';
 import { withElements } from '../elements/on-demand.ts';
 import type { StoryElements } from '../elements/story-elements.ts';
+import type { Picker } from '../picker/index.ts';
 import { reportOfFreeze } from '../search/freezes.ts';
 import type { Session } from '../session.ts';
 import { sendToPanel } from '../storybook/channel.ts';
@@ -43,6 +44,7 @@ export class Connection {
   #isRestoring = false;
   #sentOutline?: string;
   #search?: AbortController;
+  #picker?: Promise<Picker>;
   #sentCalls?: { last: number; counts: unknown };
   #hold?: ReturnType<typeof setTimeout>;
 
@@ -81,6 +83,12 @@ export class Connection {
     }
     if (message.type === 'stop-search') return this.#search?.abort();
     if (message.type === 'search') return void this.#findFailures();
+    if (message.type === 'pick') return this.#withPicker((picker) => picker.step(message.step));
+    if (message.type === 'highlight') return this.#withPicker((picker) => picker.show(message.id));
+    if (message.type === 'jsx')
+      return void import('../jsx/index.ts').then(async ({ jsxOf }) =>
+        this.#send({ type: 'jsx', code: await jsxOf(this.session) }),
+      );
     if (message.type === 'tables' || message.type === 'open') {
       const { reference, slots } = target;
       return void import('../answers.ts').then(async ({ answer }) => {
@@ -116,6 +124,13 @@ export class Connection {
     await restore(this.session, link).finally(() => (this.#isRestoring = false));
     if (tracked.link === link) remount(this.session.story.context);
     this.session.follow();
+  }
+
+  #withPicker(use: (picker: Picker) => void): void {
+    this.#picker ??= import('../picker/index.ts').then(
+      ({ Picker }) => new Picker(this.session, (picking) => this.#send({ type: 'picking', picking })),
+    );
+    void this.#picker.then(use);
   }
 
   async #findFailures(): Promise<void> {

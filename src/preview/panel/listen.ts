@@ -1,3 +1,4 @@
+import './window-blur.ts';
 import { encode } from '../../values/wire.ts';
 import { registry } from '../../reference/registry.ts';
 import { logElementCalls } from '../elements/on-demand.ts';

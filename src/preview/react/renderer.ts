@@ -28,8 +28,7 @@ export const REACT: Renderer = {
   name: 'react',
   copier: async () => (await import('./copier.ts')).copier,
   render: (session, story, context) => React.createElement(LiveStory, { session, story, context }),
-  propsOf: (component, canvas) =>
-    mountedUnder(canvas)?.flatMap(({ type, props }) => (type === component ? [props] : [])),
+  mountedIn: mountedUnder,
   /** Outside a render, all hooks are one function that throws. */
   isRendering() {
     const dispatcher = internals?.H ?? internals?.ReactCurrentDispatcher?.current;
@@ -88,6 +87,7 @@ function guarded(
   return new Proxy(render, {
     apply(target, self, given) {
       const rendered: unknown = renders.during(() => Reflect.apply(target, self, given));
+      renders.output = rendered;
       renders.supplied = suppliedProps(rendered, component, args);
       return rendered;
     },

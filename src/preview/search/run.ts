@@ -24,7 +24,7 @@ import {
   withPatches,
   type Subject,
 } from '../copies/subjects.ts';
-import { mountedUnder, type Mounted } from '../elements/fibers.ts';
+import type { Mounted } from '../elements/mounted.ts';
 import { elementsOf } from '../elements/index.ts';
 import { Guard } from '../frames/guard.ts';
 import type { FrameHost, SearchHost } from '../frames/host.ts';
@@ -92,9 +92,7 @@ function isReached(
   mounted: Mounted[] | undefined,
 ): boolean {
   if (base.target === DATA) return true;
-  const { latest } = element ?? {};
-  if (element)
-    return Boolean(mounted?.some(({ type, props }) => type === latest?.type && element.isOf(props)));
+  if (element) return Boolean(mounted?.some((one) => element.isOf(one)));
   const { component, parameters } = context;
   return (
     parameters.__isArgsStory !== false &&
@@ -127,7 +125,7 @@ export async function searchHere(session: Session, guard: Guard, host: SearchHos
       ? undefined
       : await own.render({ timeline: startingAt(NO_EDITS), screen: base.values }, 'all', ignored);
     let mounted: Mounted[] | undefined;
-    const note = (canvas: Element): void => void (mounted = mountedUnder(canvas));
+    const note = (canvas: Element): void => void (mounted = session.framework.mountedIn?.(canvas));
     // Only then are the values of its elements known.
     const first = await own.render(start, 'all', note);
     const subjects = await subjectsOf(session, mounted);

@@ -84,6 +84,7 @@ test('arrays add, duplicate, remove and reorder, and the focus follows', async (
   const { page, control, press, shows } = await open('everything--filled');
   await press('Add to items');
   await press('Duplicate items.1');
+  await press('Expand items.2');
   await control('items.2.label').fill('copy');
   await press('Remove items.0');
   await press('Move items.2 up');
@@ -200,6 +201,7 @@ test('a row’s memory and its reset follow its item, and a key that is taken is
   for (const name of ['Move blocks.0 down', 'Collapse blocks', 'Expand blocks']) await press(name);
   await control('blocks.1').selectOption('text');
   await shows({ blocks: [text('second'), text('first')] });
+  await press('Expand blocks.0');
   await control('blocks.0.body').fill('edited');
   await press('Reset blocks.0.body');
   await shows({ blocks: [text('second'), text('first')] });

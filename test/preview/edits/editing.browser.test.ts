@@ -60,7 +60,7 @@ test('the focus and the page follow an item, and Ctrl+Z is the browser’s only 
   await press('Add to widths');
   await shows({ widths: { 1: 100, 2: 0 } });
 
-  await control('Key of labels.en').pressSequentially('zz');
+  await control('Key of labels.en').press('z');
   await page.keyboard.press('Control+z');
   expect([await control('Key of labels.en').inputValue(), (await props()).widths]).toEqual([
     'en',

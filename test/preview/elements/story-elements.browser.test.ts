@@ -102,15 +102,15 @@ test('a row follows its expression until an edit overrides it, and calls are log
     .toContain('Part#3.onPick(3)');
 });
 
-test('search finds rows in closed groups, inherited ones too, and a package’s tag has rows for its values', async () => {
-  const { story, panel, control, press, says } = await open('sheet--tree');
+test('search finds rows in closed groups, inherited ones too, and a package’s tag has its types', async () => {
+  const { story, panel, control, press } = await open('sheet--tree');
   await control('Search props').fill('disabled');
   await control('Menu.Item.disabled').check();
   await expect.poll(() => story.getByRole('button', { name: 'Star' }).isDisabled()).toBe(true);
   expect(await panel.getByRole('button', { name: /^(?:Expand|Collapse) Part/ }).count()).toBe(0);
   await control('Search props').fill('');
   await press('Expand StarIcon');
-  await says('StarIcon has no types here');
+  await control('StarIcon.color').waitFor();
   await control('StarIcon.size').fill('30');
   await press('Expand Menu.Item');
   await control('Menu.Item.children').fill('Moon');
@@ -123,6 +123,7 @@ test('an element in an arg continues its path, and its edit follows a moved item
   const { story, control, press, select } = await open('sheet--in-args');
   const sizes = () => story.getByTestId('icon').allTextContents();
   await control('icon.size').fill('20');
+  await press('Expand tabs.1');
   await press('Expand tabs.1.label');
   await control('tabs.1.label.size').fill('9');
   await expect.poll(sizes).toEqual(['20', '1', '9']);
@@ -134,7 +135,6 @@ test('an element in an arg continues its path, and its edit follows a moved item
   await story.getByText('Edited').waitFor();
 
   await select('sheet--as-function');
-  await press('Expand Part');
   await expect.poll(() => control('Part.children').inputValue()).toBe('Alone');
   await select('sheet--in-args');
   await story.getByText('Edited').waitFor();
@@ -173,7 +173,6 @@ test.each([
   ['sheet--collections', 'Bag.', ['a']],
 ])('a Map and a Set are edited like a record and an array (%s)', async (id, prefix, tags) => {
   const { page, control, press, shows, props } = await open(id);
-  if (prefix) await press('Expand Bag');
   await press(`Add to ${prefix}tags`);
   await control(`${prefix}tags.${tags.length}`).fill('c');
   await control(`${prefix}stock.pears.left`).fill('5');
@@ -191,7 +190,6 @@ test.each([
 
 test('an item that is added to an element keeps its row, and so the focus, while it is typed into', async () => {
   const { page, control, press, shows } = await open('sheet--collections');
-  await press('Expand Bag');
   await press('Add to Bag.tags');
   await control('Bag.tags.1').focus();
   for (const text of ['x', 'xy', 'xyz']) {

@@ -78,7 +78,6 @@ test('an element varies, and each cell shows what play opens in it', async () =>
     { 'Lid.hinge': hinge },
     expect.stringMatching(`${hinge} Inside$`),
   ]);
-  await press('Expand Lid');
   await press('Vary Lid.hinge');
   await expect.poll(cellsIn(story)).toEqual(opened);
   const isInside = async () => {

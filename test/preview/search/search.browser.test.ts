@@ -124,7 +124,6 @@ test('the status and a cell name the request that a story waits for in vain', as
   expect((await searched(opened)).status).toMatch(
     /^Tried \d sets of props\. Not reached: what follows POST \S+\/feed, .*\. The story’s play was not run$/,
   );
-  await opened.press('Expand Feed');
   await opened.press('Vary Feed.isDense');
   await expect.poll(() => opened.story.getByText(/It waits for POST \S+\/feed/).count()).toBe(2);
 });
