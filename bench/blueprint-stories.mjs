@@ -132,20 +132,17 @@ async function untypedTags(panel) {
     ))
   )
     return undefined;
-  const names = await outline
-    .getByRole('button', { name: /^Expand [^#]+$/ })
-    .evaluateAll((all) => all.map(({ ariaLabel }) => ariaLabel));
-  const tags = [];
-  for (const name of names) {
-    await outline.getByLabel(name, { exact: true }).dispatchEvent('click');
-    const toggle = outline.getByLabel(name.replace('Expand', 'Collapse'), { exact: true });
-    const group = toggle.locator('xpath=ancestor::li[1]');
-    await group.locator('> :nth-child(2)').waitFor({ state: 'attached' });
-    if (/has no types here|were not read/.test(await group.innerText()))
-      tags.push(name.slice('Expand '.length));
-    await toggle.dispatchEvent('click');
-  }
-  return tags;
+  const closed = outline.locator('[data-group]:not([data-group*="#"]) > div [aria-label^="Expand"]');
+  await closed.evaluateAll((all) => all.forEach((toggle) => toggle.click()));
+  const opened = outline.locator('[data-group]:has(> div [aria-label^="Collapse"])');
+  await opened
+    .filter({ hasNot: panel.page().locator(':scope > :nth-child(2)') })
+    .first()
+    .waitFor({ state: 'detached' });
+  await outline.getByText('Reading the types').first().waitFor({ state: 'detached' });
+  return opened
+    .filter({ hasText: /has no types here|were not read/ })
+    .evaluateAll((all) => all.map(({ dataset }) => dataset.group));
 }
 
 const { root } = await published('@blueprintjs/core');

@@ -2,6 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import path from 'node:path';
 import { chromium } from 'playwright-core';
+import { globSync } from 'tinyglobby';
 
 // The headless shell has no window of its own to draw, and opens a Storybook a third faster.
 const NAMES = [
@@ -22,9 +23,12 @@ function findBrowser() {
   if (CHROME_PATH && !existsSync(CHROME_PATH))
     throw new Error(`CHROME_PATH is ${CHROME_PATH}, which does not exist.`);
   const onPath = NAMES.flatMap((name) => PATH.split(path.delimiter).map((folder) => path.join(folder, name)));
-  return (
-    CHROME_PATH ?? [...onPath, ...USUAL_PLACES, chromium.executablePath()].find((file) => existsSync(file))
-  );
+  const playwrights = chromium.executablePath();
+  const shells = globSync('*/{chrome-headless-shell,headless_shell}', {
+    cwd: playwrights.replace(/chromium-(\d+).*/, 'chromium_headless_shell-$1'),
+    absolute: true,
+  });
+  return CHROME_PATH ?? [...shells, ...onPath, ...USUAL_PLACES, playwrights].find((file) => existsSync(file));
 }
 
 /** Installs Playwright's Chromium, else Debian's, where the machine has none. */

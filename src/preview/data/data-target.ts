@@ -11,6 +11,7 @@ import { editsOf } from '../edits/tracked.ts';
 import { typesInfo, typesSources, type Target, type View } from '../panel/target.ts';
 import { remount } from '../storybook/internals.ts';
 import { NO_REFERENCE, type Story } from '../storybook/story.ts';
+import { withInferred } from './inferred.ts';
 import { putData, writtenData } from './parameters.ts';
 
 /** A `play` takes the focus, so it waits for a pause in the typing. */
@@ -111,7 +112,10 @@ export class DataTarget implements Target {
       values: apply(base, editsOf(this.#story.context.id)),
       sources: [...typesSources(reference, slots), initial],
       info: () => ({
-        ...typesInfo(reference, slots),
+        ...typesInfo(
+          untyped.length > 0 ? withInferred(reference ?? NO_REFERENCE, initial) : reference,
+          slots,
+        ),
         hasComponent: true,
         subcomponents: {},
         initial,

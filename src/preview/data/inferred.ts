@@ -36,7 +36,7 @@ function completed(node: Property | undefined, name: string, value: unknown): Pr
   };
 }
 
-/** A Reference for the grid and the search, in which what has no type has that of its value. */
+/** A Reference in which what has no type has that of its value. */
 export function withInferred(reference: ReferenceLike, values: Fields): ReferenceLike {
   const typed = propsNode(reference).properties ?? [];
   const properties = Object.entries(values).map(([name, value]) =>

@@ -29,7 +29,8 @@ const PLAIN = /^[^\s{}<>&"'](?: ?[^\s{}<>&"'])*$/;
 export function textCode(text: string, quoted: (text: string) => string): string[] {
   const [, before = '', core = '', after = ''] = /^( ?)(.*?)( ?)$/s.exec(text) ?? [];
   if (!PLAIN.test(core) || /^\/[/*]/.test(core)) return text ? [`{${quoted(text)}}`] : [];
-  return [`${before && '{" "}'}${core}${after && '{" "}'}`];
+  const wrapped = core.replace(/(?=.{61})(.{1,60}|\S+) /g, '$1\n');
+  return [`${before && '{" "}'}${wrapped}${after && '{" "}'}`];
 }
 
 export const isPlainAttribute = (value: string): boolean => /^[^"&\p{C}\p{Zl}\p{Zp}]*$/u.test(value);

@@ -15,7 +15,10 @@ test('a store’s state has typed rows, whose edits are undone, linked, recorded
   await shown(story).toBe('1 Soup, 5 large Bread');
   await press('Undo');
   await shown(story).toBe('1 Soup, 2 large Bread');
-  const record = await inPreview((key) => document.querySelector('#storybook-root')[key]('cart--full'), RECORDER_KEY);
+  const record = await inPreview(
+    (key) => document.querySelector('#storybook-root')[key]('cart--full'),
+    RECORDER_KEY,
+  );
   expect(JSON.stringify(record)).toMatch(/store\.initialState.*Bread.*large/);
 
   await press('Copy link');
