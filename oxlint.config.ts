@@ -8,7 +8,7 @@ const EXTRACTION = 'frameworks reference syntax extract/options.ts extract/proje
 
 /**
  * Who may import whom. A row covers a folder of `src/` and the folders in it that have no row.
- * `a/*` is `a` with all its rows. Of the packages, only `node`, `react`, `vue` and `storybook` need naming.
+ * `a/*` is `a` with all its rows. Of the packages, only `node`, `react`, `vue`, `svelte` and `storybook` need naming.
  */
 const MAY_IMPORT: Record<string, string> = {
   frameworks: '',
@@ -52,6 +52,7 @@ const MAY_IMPORT: Record<string, string> = {
   'preview/storybook': 'reference values channel preview/parameters.ts preview/values storybook',
   'preview/react': 'reference values channel preview/* react',
   'preview/vue': 'reference values channel preview/* vue',
+  'preview/svelte': 'reference preview/* svelte',
   ui: 'reference react storybook',
   manager: 'reference values edits rules channel ui manager/* react storybook',
   'manager/state': 'reference edits rules channel react',
@@ -63,7 +64,13 @@ const MAY_IMPORT: Record<string, string> = {
   cli: 'reference syntax extract/* export coverage node',
 };
 
-const PACKAGES = { node: '^node:', react: '^react$', vue: '^vue$', storybook: '^storybook/' };
+const PACKAGES = {
+  node: '^node:',
+  react: '^react$',
+  vue: '^vue$',
+  svelte: '^svelte$',
+  storybook: '^storybook/',
+};
 
 const entries = readdirSync(path.join(import.meta.dirname, 'src'), { recursive: true }).map((name) =>
   String(name).replaceAll(path.sep, '/'),

@@ -28,7 +28,7 @@ const MANAGER = 'src/manager/register.tsx';
 const INNER_ENTRIES = [
   'src/preview/factories.ts',
   'src/preview/docgen.ts',
-  ...['vue', 'neutral', 'single'].map((name) => `src/preview/${name}/annotations.ts`),
+  ...['vue', 'svelte', 'neutral', 'single'].map((name) => `src/preview/${name}/annotations.ts`),
   'src/plugin/loader.ts',
   'src/plugin/elements-loader.ts',
   'src/docgen/provider.ts',

@@ -70,7 +70,7 @@ export async function describeStories(
 }
 
 function described(reference: Reference): Described {
-  return { argTypes: docgenRows(reference), apiDescription: apiDescription(reference) };
+  return { argTypes: docgenRows(reference, true), apiDescription: apiDescription(reference) };
 }
 
 function subcomponentOf(name: string, reference: Reference, { source }: Partial<Subject> = {}): Subcomponent {

@@ -1,4 +1,5 @@
 import { BroadcastChannel } from 'node:worker_threads';
+import type { DocgenRow } from '../reference/arg-types/rows.ts';
 import type { Answer, Described, Docgen, Question } from './messages.ts';
 
 interface Input {
@@ -38,7 +39,7 @@ export function createDocgenProvider({ channel: name }: { channel: string }): (n
 
   return (next) => async (input) => {
     if (input.detail === 'basic') return next(input);
-    // The basic payload starts no compiler. Before Storybook 11 there is only the full one.
+    // The basic payload starts no compiler. Before Storybook 11, and for some renderers, it is the full one.
     const [ours, basic] = await Promise.all([
       ask(input.entry),
       next(input.detail ? { ...input, detail: 'basic' } : input),
@@ -56,14 +57,35 @@ function merged(
     name,
     merged(theirs.subcomponents?.[name] ?? {}, one),
   ]);
+  const rows = Object.entries(ours.argTypes ?? {}).map(([key, row]) => [
+    key,
+    mergedRow(row, theirs.argTypes?.[key]),
+  ]);
   const all = { ...theirs.subcomponents, ...Object.fromEntries(inner) };
   return {
     ...ours,
     ...theirs,
     description: theirs.description || ours.description,
-    argTypes: { ...ours.argTypes, ...theirs.argTypes, ...ours.argTypes },
+    argTypes: { ...ours.argTypes, ...theirs.argTypes, ...Object.fromEntries(rows) },
     apiDescription: ours.apiDescription,
     ...(Object.keys(all).length > 0 && { subcomponents: all }),
     error: undefined,
+  };
+}
+
+/** Storybook's control stays, unless our type gives a closer one than none or an editor of JSON. */
+function mergedRow(ours: DocgenRow, theirs?: DocgenRow): DocgenRow {
+  if (!theirs) return ours;
+  const { name } = ours.type;
+  const isCloser =
+    ours.control !== false &&
+    name !== 'other' &&
+    name !== theirs.type?.name &&
+    (name === 'enum' || !/^(?:string|number|boolean|enum)$/.test(theirs.type?.name));
+  const { control: _, options: __, ...rest } = theirs as DocgenRow & { options?: unknown };
+  return {
+    ...(isCloser ? { ...rest, ...ours } : { ...ours, ...theirs }),
+    description: ours.description || theirs.description,
+    table: { ...theirs.table, ...ours.table, category: theirs.table?.category ?? ours.table.category },
   };
 }

@@ -1,3 +1,15 @@
+type Section = 'Slots' | 'Methods' | 'CSS properties' | 'CSS parts';
+
+export interface Rows {
+  category: string;
+  /** The arg that stands for one, where that is not its name, which is the `*`. */
+  key?: string;
+  /** Storybook takes such an arg as text, and puts it in its place. */
+  isFilled?: boolean;
+  /** The last two hold only with its docgen server. */
+  needsServer?: boolean;
+}
+
 /** What differs between frameworks, as data. How its types are read is in `extract/<name>/`, and how it renders in `preview/`. */
 export interface Framework {
   /** As meta `framework` has it. */
@@ -16,10 +28,8 @@ export interface Framework {
   componentKeys?: string[];
   /** Its stories are written in JSX, whose elements can be edited. */
   hasElements?: boolean;
-  /** Storybook fills a slot from the arg of its name. */
-  fillsSlots?: boolean;
-  /** Storybook's renderer sorts its rows into categories. These two differ by renderer. */
-  categories?: { props: string; methods: string };
+  /** How Storybook's renderer sorts its rows. A section that is not named here has none. */
+  rows?: Partial<Record<'Props' | 'Events' | 'Snippets' | 'Callbacks' | Section, Rows>>;
   /** Tells its elements and components from the data that they look like. */
   isOwnObject?(value: object, hasReference: (value: object) => boolean): boolean;
 }

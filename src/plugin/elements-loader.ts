@@ -1,22 +1,18 @@
-/** The key under which a compiler holds what makes a story file's elements editable. */
-export const ELEMENTS = Symbol.for('storybook-addon-uniform-props.elements');
-
-export type ElementsTransform = (
-  resource: string,
-  code: string,
-) => Promise<{ code: string; map: object } | undefined>;
+import { projectPath, toPosix } from '../extract/project/paths.ts';
+import { withEditableElements } from './elements.ts';
 
 interface LoaderContext {
-  resource: string;
-  _compiler: { root: { [ELEMENTS]?: ElementsTransform } };
-  async(): (error: Error | null, code?: string, map?: unknown) => void;
+  resourcePath: string;
+  getOptions(): { root: string };
+  callback(error: null, code: string, map?: unknown): void;
 }
 
-/** Runs in webpack and Rspack, before the compiler's loader. */
+/** Runs in webpack and Rspack, before the compiler's loader. It needs only its options, since a loader before it may move it to a worker. */
 export default function loader(this: LoaderContext, source: string, map?: unknown): void {
-  const done = this.async();
-  Promise.resolve(this._compiler.root[ELEMENTS]?.(this.resource, source)).then(
-    (changed) => done(null, changed?.code ?? source, changed?.map ?? map),
-    done,
-  );
+  const file = toPosix(this.resourcePath);
+  const changed = withEditableElements(source, file, projectPath(this.getOptions().root, file));
+  if (!changed) return this.callback(null, source, map);
+  const own = changed.map();
+  // A loader that checks types would report ours.
+  this.callback(null, `// @ts-nocheck\n${changed.code}`, { ...own, mappings: `;${own.mappings}` });
 }

@@ -7,7 +7,6 @@ import { isStoryFile } from '../extract/project/story-files.ts';
 import { REGISTRY_KEY } from '../reference/registry.ts';
 import { projectAliases, type Alias } from './aliases.ts';
 import { CODE } from '../syntax/endings.ts';
-import { ELEMENTS, type ElementsTransform } from './elements-loader.ts';
 import { APPENDER, type Appender } from './loader.ts';
 import { OWN_BUILD } from './own-files.ts';
 import { Pass } from './pass.ts';
@@ -71,7 +70,14 @@ export function applyPass(compiler: Compiler, options: Options, storybook?: Stor
     loader: path.normalize(`${OWN_BUILD}plugin/loader.js`),
   });
 
-  if (storybook?.hasElements && settings.elements !== false) addElementsLoader(compiler, pass);
+  if (storybook?.hasElements && settings.elements !== false)
+    compiler.options.module.rules.push({
+      test: CODE,
+      include: (file) => isStoryFile(pass.fileOf(file) ?? ''),
+      enforce: 'pre',
+      loader: path.normalize(`${OWN_BUILD}plugin/elements-loader.js`),
+      options: { root: settings.root },
+    });
   for (const [, file] of storybook?.previewAliases.slice(0, 1) ?? []) {
     const names =
       storybook?.previewAliases.map(([name]) =>
@@ -124,23 +130,6 @@ export function applyPass(compiler: Compiler, options: Options, storybook?: Stor
     });
   hooks.done.tapPromise(NAME, async () => (compiler.watchMode ? undefined : pass.extractor.close()));
   hooks.shutdown.tapPromise(NAME, () => pass.extractor.close());
-}
-
-function addElementsLoader(compiler: Compiler, pass: Pass): void {
-  const transform: ElementsTransform = async (resource, code) => {
-    const changed = await pass.withElements(resource, code);
-    if (!changed) return undefined;
-    const map = changed.map();
-    // A loader that checks types would report ours.
-    return { code: `// @ts-nocheck\n${changed.code}`, map: { ...map, mappings: `;${map.mappings}` } };
-  };
-  Object.assign(compiler, { [ELEMENTS]: transform });
-  compiler.options.module.rules.push({
-    test: CODE,
-    include: (file) => isStoryFile(toPosix(file)),
-    enforce: 'pre',
-    loader: path.normalize(`${OWN_BUILD}plugin/elements-loader.js`),
-  });
 }
 
 function aliasesOf({ options }: Compiler): Alias[] {

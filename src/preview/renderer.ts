@@ -6,7 +6,7 @@ import { frameHost } from './frames/host.ts';
 import { grids, wantedVariants } from './grid/wanted.ts';
 import { connectPanel } from './panel/listen.ts';
 import { offerRecord } from './record.ts';
-import type { Mounting, Session } from './session.ts';
+import { aside, type Mounting, type Session } from './session.ts';
 import { sessionFor } from './sessions.ts';
 import type { StoryFunction } from './storybook/hooks.ts';
 import {
@@ -70,7 +70,12 @@ export function annotationsFor(
   }
 
   function withUniformProps(story: StoryFunction<unknown>, context: Context): unknown {
-    if (isOn(context)) return renderer.render(begin(context), story, context);
+    if (isOn(context))
+      return renderer.render(
+        aside(renderer, () => begin(context)),
+        story,
+        context,
+      );
     if (isOurs(context)) {
       offerRecord(context, undefined);
       handElementsTo(context);

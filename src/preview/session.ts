@@ -23,9 +23,14 @@ export interface Mounting {
   copier?(): Promise<Copier>;
   /** What is mounted in a canvas, each before what is inside it. */
   mountedIn?(canvas: object | undefined): Mounted[] | undefined;
+  /** Runs our own reads and writes of the args, where the framework would take them for the story's. */
+  untracked?<Result>(run: () => Result): Result;
   /** A page can show only one story at a time. */
   isSingle?: boolean;
 }
+
+export const aside = <Result>({ untracked }: Mounting, run: () => Result): Result =>
+  untracked ? untracked(run) : run();
 
 /** One story on screen. Each of its parts knows only those that are made before it. */
 export class Session {

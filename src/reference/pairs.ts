@@ -4,7 +4,8 @@ import { possibleShapes, propsNode } from './navigate.ts';
 import type { Property, ReferenceLike } from './types.ts';
 import type { Fields } from './values.ts';
 
-const CHANGE_OF = /^on(?:(\p{Lu}\w*)Changed?|Change(\p{Lu}\w*))$|^set(\p{Lu}\w*)$|^onUpdate:(\w+)$/u;
+const CHANGE_OF =
+  /^on(?:(\p{Lu}\w*)Changed?|Change(\p{Lu}\w*))$|^set(\p{Lu}\w*)$|^onUpdate:(\w+)$|^on(\w+)change$|^(?!on\p{Lu})(\w+)Change$/u;
 const UNNAMED_CHANGE = ['checked', 'value', 'selected', 'selectedValue', 'isSelected'];
 
 /** The controlled props, by the callback that reports their next value: `{ onOpenChange: 'open' }`. */
@@ -17,14 +18,13 @@ export function controlledPairs(reference: ReferenceLike, args: Fields = {}): Ma
   const pairs = new Map<string, string>();
   for (const callback of props.values()) {
     const subject = CHANGE_OF.exec(callback.name)?.slice(1).find(Boolean);
-    const names =
-      callback.name === 'onChange'
-        ? UNNAMED_CHANGE
-        : subject
-          ? [subject.charAt(0).toLowerCase() + subject.slice(1), `is${subject}`]
-          : [];
+    const names = /^on[cC]hange$/.test(callback.name)
+      ? UNNAMED_CHANGE
+      : subject
+        ? [subject.charAt(0).toLowerCase() + subject.slice(1), `is${subject}`]
+        : [];
     const prop = names
-      .map((name) => props.get(name))
+      .map((name) => props.get(name) ?? [...props.values()].find((one) => one.name.toLowerCase() === name))
       .find((candidate) => candidate && canFeed(reference, callback, candidate));
     if (prop) pairs.set(callback.name, prop.name);
   }

@@ -1,5 +1,6 @@
 import type { Node } from '@babel/types';
 import { groupBy } from '../reference/values.ts';
+import { importsOf } from './imports.ts';
 import { declared, endOf, memberValue, Source, startOf } from './source.ts';
 import { accessOf, isFunction, StoryParts } from './story-parts.ts';
 import { metaSyntax } from './story.ts';
@@ -45,30 +46,32 @@ export function typedStoriesOf(source: Source): TypedStories[] {
     hops < MOST_HOPS && aliases.has(source.of(type))
       ? resolved(aliases.get(source.of(type)) as Node, hops + 1)
       : type;
-  const argumentOf = (type: Node): Node | undefined =>
-    type.type === 'TSTypeReference' &&
-    /^(?:\w+\.)?(?:\w*Meta|Story(?:Obj|Fn)?|ComponentStory\w*)$/.test(source.of(type.typeName))
-      ? type.typeParameters?.params[0]
-      : undefined;
+  const imports = new Map(importsOf(source).map((one) => [one.local, one]));
+  /** A type's name where it is declared, and whether that is in Storybook. */
+  const originOf = (type: Node): { name: string; isStorybooks: boolean } => {
+    const [first = '', member] = type.type === 'TSTypeReference' ? source.of(type.typeName).split('.') : [];
+    const { imported, specifier = '' } = imports.get(first) ?? {};
+    return { name: member ?? imported ?? first, isStorybooks: /^[^.]*storybook/.test(specifier) };
+  };
+  const firstArgument = (type: Node): Node | undefined =>
+    type.type === 'TSTypeReference' ? type.typeParameters?.params[0] : undefined;
 
   /** A type of args. */
   const ofArgs = (given: Node | undefined): ArgsType[] => {
     const type = given && resolved(given);
-    if (!given || !type || /^(?:any|unknown|Args|object|\{\s*\})$/.test(source.of(type))) return [];
-    if (argumentOf(type)) return ofArgs(argumentOf(type));
-    const named = OF_COMPONENT.exec(source.of(type))?.slice(1).find(Boolean);
-    const isKnown =
-      named !== undefined &&
-      [component?.expression, written && source.of(written), meta?.name].includes(named);
+    if (!given || !type || /^(?:any|unknown|object|\{\s*\})$/.test(source.of(type))) return [];
+    const { name, isStorybooks } = originOf(type);
+    if (isStorybooks && /Meta$|Story|^(?:Strict)?Args$/.test(name)) return ofArgs(firstArgument(type));
+    // A class is named as a type too.
+    const named = OF_COMPONENT.exec(source.of(type))?.slice(1).find(Boolean) ?? source.of(type);
+    const isKnown = [component?.expression, written && source.of(written), meta?.name].includes(named);
     return isKnown ? [] : [spotOf(given)];
   };
   /** The type of a meta or a story. */
   const ofAnnotation = (given: Node | undefined): ArgsType[] => {
     const type = given && resolved(given);
     if (type?.type === 'TSIntersectionType') return type.types.flatMap(ofAnnotation);
-    return type?.type === 'TSTypeReference' && ANNOTATION.test(source.of(type.typeName))
-      ? ofArgs(type.typeParameters?.params[0])
-      : [];
+    return type && ANNOTATION.test(originOf(type).name) ? ofArgs(firstArgument(type)) : [];
   };
   const ofFunction = (render: Node | undefined): ArgsType[] => {
     const [first] = render && isFunction(render) ? (render as { params: Node[] }).params : [];

@@ -25,13 +25,15 @@ function nodeAt(reference, steps) {
 }
 
 function factsOf(node) {
-  const { required, deprecated, defaults } = metaOf(node);
+  const { required, deprecated, defaults, attribute, bindable } = metaOf(node);
   const params = node.properties?.map(({ name }) => name);
   return {
     ...node,
     required: required === 'true',
     deprecated: deprecated !== undefined,
     default: defaults,
+    attribute,
+    bindable: bindable === 'true',
     values: enumValues(node),
     params,
   };

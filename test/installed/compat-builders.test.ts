@@ -19,6 +19,9 @@ const open = storybookOpener();
 const MODEL = "process.cwd() + '/src/model'";
 const ALIASED = `(config) => ({ ...config, resolve: { ...config.resolve, alias: { ...config.resolve?.alias, '~model': ${MODEL} } } })`;
 
+// It moves the loaders after it to a worker, which has no compiler.
+const THREADED = `(config) => (config.module.rules.push({ test: /stories[.]tsx$/, loader: 'thread-loader' }), config)`;
+
 const FRAMEWORKS = [
   {
     name: '@storybook/react-webpack5',
@@ -26,8 +29,8 @@ const FRAMEWORKS = [
     // npm refuses the compiler addon, which names no Storybook above 10.
     manager: 'pnpm',
     addons: ['@storybook/addon-webpack5-compiler-swc'],
-    packages: { '@storybook/addon-webpack5-compiler-swc': '*' },
-    main: `webpackFinal: ${ALIASED}, swc: () => ({ jsc: { transform: { react: { runtime: 'automatic' } } } })`,
+    packages: { '@storybook/addon-webpack5-compiler-swc': '*', 'thread-loader': '4' },
+    main: `webpackFinal: (config) => (${ALIASED})((${THREADED})(config)), swc: () => ({ jsc: { transform: { react: { runtime: 'automatic' } } } })`,
   },
   { name: '@storybook/nextjs', storybook: '11', packages: { next: '16' }, main: `webpackFinal: ${ALIASED}` },
   {
@@ -123,7 +126,6 @@ test.each(hasAll ? FRAMEWORKS : FRAMEWORKS.slice(0, 1))(
       .toContain('weight');
     await live.select('tree--basic');
     await live.page.getByRole('tab', { name: /^Props/ }).click();
-    await live.press('Expand Badge');
     await live.control('Badge.tone').selectOption('cold');
     await live.shows({ names: ['tone'] });
     await live.page.close();

@@ -2,6 +2,7 @@ import path from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { serve } from '../../scripts/serve.mjs';
 import { mustRun, startStorybook } from '../../scripts/storybook-process.mjs';
+import { controlsOf, PARTS } from '../support/renderer-parts.ts';
 import { RENDERERS } from '../support/renderers.ts';
 import { frameOfCell, storybookOpener } from '../support/storybook-page.ts';
 import { ADDON, installProject, mainFile, runnerConfigs, storedSnapshots } from '../support/user-project.ts';
@@ -22,7 +23,7 @@ async function usesThePanel(url, { event = 'onCountChange' }) {
   await control('Call log')
     .getByRole('button', { name: /^Calls/ })
     .click();
-  expect(await control('Calls, newest first').getByText(event).count()).toBe(1);
+  await expect.poll(() => control('Calls, newest first').getByText(event).count()).toBe(1);
   await expect
     .poll(() => atob(new URL(page.url()).searchParams.get('props')?.slice(2).replace(/[-_]/g, 'A') ?? ''))
     .toContain('card"]');
@@ -68,6 +69,8 @@ test.each(hasAll ? Object.keys(RENDERERS) : ['web-components'])('the panel works
 
   const dev = await startStorybook(root);
   onTestFinished(dev.stop);
+  const rows = PARTS[name] && (await controlsOf(open, dev.url));
+  await PARTS[name]?.(open, dev.url);
   const { page, control, press, says, inPreview } = await usesThePanel(dev.url, renderer);
   await press('Save to story file');
   await says('Saved to src/Card.stories.ts');
@@ -88,6 +91,22 @@ test.each(hasAll ? Object.keys(RENDERERS) : ['web-components'])('the panel works
   }
   expect(dev.output()).not.toContain('uniform-props:');
   dev.stop();
+  if (rows) {
+    write({ '.storybook/main.ts': mainFile([], framework) });
+    write({ 'src/Card.stories.ts': null });
+    const plain = await startStorybook(root);
+    onTestFinished(plain.stop);
+    const given = await controlsOf(open, plain.url);
+    plain.stop();
+    write({ 'src/Card.stories.ts': files['src/Card.stories.ts'] });
+    // Svelte 5 calls the default slot `children`.
+    const named = given.map(([row, kind]) => [
+      name === 'svelte' ? row.replace(/default$/, 'children') : row,
+      kind,
+    ]);
+    expect(rows).toEqual(expect.arrayContaining(named));
+    expect(new Map(rows).size).toBe(rows.length);
+  }
   if (!hasAll) return;
 
   await mustRun(

@@ -12,3 +12,14 @@ test('controlled pairs are known by their names and types', async () => {
     ['onOpenChange', 'isOpen'],
   ]);
 });
+
+test('so are those that Angular and Svelte write', async () => {
+  const reference = await referenceWith(`{
+    count: number; countChange(count: number): void; value: string; onchange(value: string): void;
+    pageSize: number; onpagesizechange(size: number): void }`);
+  expect(Object.fromEntries(controlledPairs(reference))).toEqual({
+    countChange: 'count',
+    onchange: 'value',
+    onpagesizechange: 'pageSize',
+  });
+});

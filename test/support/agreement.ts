@@ -97,6 +97,9 @@ export async function agreesAtRandom(open, url, project, head) {
   };
   const agrees = async () => {
     await shows({ ...values, heading, count: 2 });
+    const fold = panel.getByRole('button', { name: /^(?:Expand|Collapse) items\.0$/ });
+    const open = async () => (await fold.getAttribute('aria-expanded')) === 'true' || (await fold.click());
+    await expect.poll(open).toBe(true);
     const inputs = ['heading', 'count', 'form.name', 'form.city', 'pay', 'items.0.id'].map(
       (name) => () => control(name).inputValue(),
     );

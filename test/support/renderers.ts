@@ -37,6 +37,11 @@ export const Basic: StoryObj = {
 };
 `;
 
+const parts = (head, component, more = '') => `${head}
+export default { title: 'Parts', component: ${component} };
+export const Basic = { args: { label: 'Ready' } };
+${more}`;
+
 export const RENDERERS = {
   'web-components': {
     packages: { lit: '3' },
@@ -44,6 +49,32 @@ export const RENDERERS = {
     canonical: 'src/card.ts#KitCard',
     files: {
       ...MODEL,
+      'src/parts.ts': `import { css, html, LitElement } from 'lit';
+import { customElement, property } from 'lit/decorators.js';
+/**
+ * @fires row-pick
+ * @slot - The body.
+ * @slot icon - Before it.
+ * @csspart base - Around it.
+ * @cssprop --gap - Between parts.
+ * @cssprop {<color>} --ink - Of the text.
+ */
+@customElement('kit-parts')
+export class KitParts extends LitElement {
+  static styles = css\`b { padding: var(--gap) }\`;
+  @property() label = '';
+  @property({ attribute: 'button-size' }) size: 's' | 'l' = 's';
+  get count(): number { return 1; }
+  show() {}
+  connectedCallback() { super.connectedCallback(); document.body.dataset.live = String(Number(document.body.dataset.live ?? 0) + 1); }
+  disconnectedCallback() { document.body.dataset.live = String(Number(document.body.dataset.live) - 1); }
+  render() { return html\`<b part="base" @click=\${() => this.dispatchEvent(new CustomEvent('row-pick'))}><slot name="icon"></slot>\${this.label}<slot></slot></b>\`; }
+}`,
+      'src/Parts.stories.ts': parts(
+        "import { fn } from 'storybook/test';\nimport './parts';",
+        "'kit-parts'",
+        "export const Heard = { args: { label: 'Ready', 'row-pick-event': fn() } };",
+      ),
       'src/card.ts': `import { html, LitElement } from 'lit';
 import { customElement, property } from 'lit/decorators.js';
 import { shown, type Pay, type User } from './model';
@@ -117,12 +148,22 @@ export const Card = (props: CardProps) => <pre data-testid="props" onClick={() =
         '{}',
         'component: Card',
       ),
+      'src/Parts.svelte': `<script lang="ts">
+  import { createEventDispatcher } from 'svelte';
+  export let label: string;
+  export let size: 's' | 'l' = 's';
+  export let onopen: () => void = () => {};
+  const dispatch = createEventDispatcher();
+</script>
+<button on:click={() => (onopen(), dispatch('dig', size))} on:focus><slot name="icon" />{label}<slot /></button>`,
+      'src/Parts.stories.ts': parts("import Parts from './Parts.svelte';", 'Parts'),
       'src/Native.stories.svelte': `<script module>
   import { defineMeta } from '@storybook/svelte-vite';
   import Card from './Card.svelte';
   const { Story } = defineMeta({ title: 'Native', component: Card });
+  const user = $state({ name: 'A', address: { city: 'Bergen' }, greet: () => 'hello', onSave() {} });
 </script>
-<Story name="Basic" args={{ ${ARGS} }} />`,
+<Story name="Basic" args={{ ${ARGS}, user }} />`,
     },
   },
   angular: {
@@ -138,9 +179,23 @@ export const Card = (props: CardProps) => <pre data-testid="props" onClick={() =
       typescript: '6.0',
     },
     event: 'countChange',
+    canonical: 'src/card.ts#Card',
     files: {
       ...MODEL,
       '.storybook/tsconfig.json': { extends: '../tsconfig.json', include: ['../src', '.'] },
+      'src/parts.ts': `import { Component, EventEmitter, Input, input, model, Output } from '@angular/core';
+@Component({ selector: 'kit-parts', template: '<button (click)="open.set(!open())">{{ text() }} {{ size }} {{ open() }}</button>' })
+export class Parts {
+  text = input('', { alias: 'label' });
+  @Input() size: 's' | 'l' = 's';
+  open = model(false);
+  @Output() picked = new EventEmitter<number>();
+}`,
+      'src/Parts.stories.ts': parts(
+        "import { Parts } from './parts';",
+        'Parts',
+        "export const Bound = { args: { open: false }, parameters: { uniformProps: { bind: 'auto' } } };",
+      ),
       'src/card.ts': `import { Component, Input, input, output } from '@angular/core';
 import { shown, type Pay, type User } from './model';
 @Component({ selector: 'kit-card', template: '<pre data-testid="props" (click)="countChange.emit(count + 1)">{{ text() }}</pre>' })

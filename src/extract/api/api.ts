@@ -1,6 +1,10 @@
 import { getMeta, withMeta } from '../../reference/meta.ts';
 import type { Definition, Property } from '../../reference/types.ts';
+import { isSameValue } from '../../reference/values.ts';
 import type { Doc } from '../docs/comment.ts';
+import type { Extras } from '../draft/engine.ts';
+import { packageNameOf } from '../project/paths.ts';
+import { ownerOfFile } from '../types/depth/owner.ts';
 import type { TypeScope } from '../types/dialect.ts';
 import { linkDefinitions, type LinkOptions } from '../types/link.ts';
 import type { Alternative } from '../types/props.ts';
@@ -40,6 +44,19 @@ export function joined(given: (Api | undefined)[]): Api {
     slots: all('slots'),
     methods: all('methods'),
     gaps: parts.flatMap(({ gaps = [] }) => gaps),
+  };
+}
+
+/** How the types of the component at `path` in the file `owner` are linked. */
+export function linkingOf(
+  scope: TypeScope,
+  owner: string,
+  path: string[],
+  extras?: Extras,
+): Omit<LinkOptions, 'hints'> {
+  return {
+    home: ownerOfFile(scope, owner) === 'package' ? packageNameOf(owner) : undefined,
+    open: isSameValue(extras?.open?.path, path) ? extras?.open?.addresses : undefined,
   };
 }
 

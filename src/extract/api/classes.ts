@@ -1,86 +1,106 @@
 import * as ast from 'typescript/ast';
-import { SymbolFlags, type Type } from 'typescript/async';
-import { isBuiltInFile } from '../checker/built-ins.ts';
-import { firstDoc } from '../checker/comments.ts';
-import { defaultOf, objectEntries } from '../checker/constants.ts';
-import {
-  baseTypesOf,
-  declarationsOf,
-  declaredTypeOf,
-  partsOf,
-  remembered,
-  symbolOfType,
-} from '../checker/scope.ts';
-import { calleeName, isNonPublic } from '../checker/syntax.ts';
-import { isPlatform, type TypeScope } from '../types/dialect.ts';
-import { ownSymbolsOf, readMembers } from '../types/members.ts';
-import type { Member } from '../types/shapes/shape.ts';
+import type { Type } from 'typescript/async';
+import { groupBy } from '../../reference/values.ts';
+import { defaultOf, objectEntries, valueSymbol } from '../checker/constants.ts';
+import { declaredTypeOf, remembered } from '../checker/scope.ts';
+import { childrenOf, hasModifier, isClassNode, nameOf, onlyResult } from '../checker/syntax.ts';
+import { isFromFramework, type TypeScope } from '../types/dialect.ts';
 
-/** The calls of a declaration's decorators, by the last name of what each calls. */
-export function decoratorsOf(declaration: ast.Node): [name: string, args: readonly ast.Node[]][] {
+/** A call or a decorator, by the name under which its function is declared. */
+export interface Invocation {
+  name: string;
+  isFrameworks: boolean;
+  args: readonly ast.Node[];
+}
+
+export async function invocationOf(scope: TypeScope, expression: ast.Node): Promise<Invocation> {
+  const call = ast.isCallExpression(expression) ? expression : undefined;
+  const callee = call?.expression ?? expression;
+  const symbol = await valueSymbol(scope, callee);
+  const isNamed = symbol?.declarations.length && symbol.name !== 'default';
+  return {
+    name: isNamed ? symbol.name : callee.getText().replace(/^.*\./s, ''),
+    isFrameworks: isFromFramework(scope, symbol),
+    args: call?.arguments ?? [],
+  };
+}
+
+export const decoratorsOf = remembered((scope: TypeScope, declaration: ast.Node): Promise<Invocation[]> => {
   const { modifiers = [] } = declaration as { modifiers?: readonly ast.Node[] };
-  return modifiers
-    .filter(ast.isDecorator)
-    .map(({ expression }) =>
-      ast.isCallExpression(expression)
-        ? [calleeName(expression), [...expression.arguments]]
-        : [expression.getText(), []],
-    );
+  return Promise.all(
+    modifiers.filter(ast.isDecorator).map(({ expression }) => invocationOf(scope, expression)),
+  );
+});
+
+const isStatic = (member: ast.Node): boolean => hasModifier(member, ast.SyntaxKind.StaticKeyword);
+
+const instancePartsOf = (owner: ast.Node): ast.Node[] =>
+  childrenOf(owner).filter((one) => ast.isClassElement(one) && !isStatic(one));
+
+/** By name, what classes declare of each member of an instance, in their order. */
+export function membersByName(classes: ast.Node[]): Map<string | undefined, ast.Node[]> {
+  return groupBy(classes.flatMap(instancePartsOf), nameOf);
 }
 
-/** The public members of an instance that are not only the platform's, without those that `isUnwanted` tells by their syntax. */
-export async function instanceMembers(
-  scope: TypeScope,
-  type: Type,
-  isUnwanted?: (name: string, declarations: ast.Node[]) => boolean,
-): Promise<Member[]> {
-  const isOwn = ({ path }: { path: string }): boolean =>
-    !isBuiltInFile(path) && !scope.dialect.declares(path);
-  const listed = await ownSymbolsOf(scope, type, (name) => !/^[_#]/.test(name));
-  const own = listed.filter(({ declarations }) => declarations.some(isOwn));
-  const nodes = await Promise.all(own.map((symbol) => declarationsOf(scope, symbol)));
-  const wanted = own.filter(({ name }, at) => {
-    const declarations = nodes[at] ?? [];
-    return (
-      !declarations.some(isNonPublic) && !isUnwanted?.(name, declarations) && !isTaggedPrivate(declarations)
-    );
+export const staticMember = (owner: ast.Node, name: RegExp): ast.Node | undefined =>
+  childrenOf(owner).find((one) => isStatic(one) && name.test(nameOf(one) ?? ''));
+
+/** The expression of a class's own static field or getter. */
+export function staticValue(owner: ast.Node, name: RegExp): ast.Node | undefined {
+  const member = staticMember(owner, name);
+  return member && (ast.isPropertyDeclaration(member) ? member.initializer : onlyResult(member));
+}
+
+/** What the constructors assign for certain, by name. The last one that runs wins, and a field runs before its own class's. */
+export function initialValues(classes: ast.Node[]): Map<string, ast.Node> {
+  const entries = classes.toReversed().flatMap((owner) => {
+    const members = instancePartsOf(owner);
+    const fields = members
+      .filter(ast.isPropertyDeclaration)
+      .flatMap((one) => (one.initializer ? [[nameOf(one) ?? '', one.initializer] as const] : []));
+    const assigned = members
+      .filter(ast.isConstructorDeclaration)
+      .flatMap(({ body }) => (body && ast.isBlock(body) ? [...body.statements] : []))
+      .filter(ast.isExpressionStatement)
+      .flatMap(({ expression: one }) => {
+        if (!ast.isBinaryExpression(one) || one.operatorToken.getText() !== '=') return [];
+        const name = /^this\.([\w$]+)$/.exec(one.left.getText())?.[1];
+        return name ? [[name, one.right] as const] : [];
+      });
+    return [...fields, ...assigned];
   });
-  return readMembers(scope, wanted);
+  return new Map(entries);
 }
 
-const isTaggedPrivate = (declarations: ast.Node[]): boolean =>
-  firstDoc(declarations).tags.some(({ name }) => /^(?:private|protected|internal)$/.test(name));
-
-/** The classes and interfaces that an instance is made of, its own first, without the platform's. */
-export async function lineageOf(scope: TypeScope, type: Type, seen = new Set<Type>()): Promise<ast.Node[]> {
-  if (seen.has(type)) return [];
-  seen.add(type);
-  const symbol = await symbolOfType(scope, type);
-  if (symbol && isPlatform(scope, symbol)) return [];
-  const declared =
-    symbol && symbol.flags & (SymbolFlags.Class | SymbolFlags.Interface)
-      ? await declaredTypeOf(scope, symbol)
-      : undefined;
-  const bases = type.isIntersectionType()
-    ? await partsOf(scope, type)
-    : declared?.isClassOrInterface()
-      ? await baseTypesOf(scope, declared)
-      : [];
-  const own = symbol ? await declarationsOf(scope, symbol) : [];
-  const inherited: ast.Node[] = [];
-  for (const base of bases) inherited.push(...(await lineageOf(scope, base, seen)));
-  return [...own, ...inherited];
+/** The type of an instance, from its class, or from an expression or a type that leads to one. */
+export async function instanceAt(scope: TypeScope, node: ast.Node): Promise<Type | undefined> {
+  const { checker } = scope;
+  if (ast.isTypeNode(node)) return checker.getTypeFromTypeNode(node);
+  const symbol = isClassNode(node) ? await checker.getSymbolOfNode(node) : undefined;
+  if (symbol) return declaredTypeOf(scope, symbol);
+  const [signature] = (await (await checker.getTypeAtLocation(node))?.getConstructSignatures()) ?? [];
+  return signature?.getReturnType();
 }
 
 const entriesOf = remembered((scope, options: ast.Node) => objectEntries(scope, options));
 
-/** The value that an option of a decorator or a call has, where the code fixes it. */
-export async function optionIn(
+/** The expression that an option of a decorator or a call has. */
+export async function optionNode(
   scope: TypeScope,
   options: ast.Node | undefined,
   name: string,
-): Promise<unknown> {
-  const node = options && (await entriesOf(scope, options)).entries.get(name);
-  const given = node && (await defaultOf(scope, node));
-  return given && ('value' in given ? given.value : given.source);
+): Promise<ast.Node | undefined> {
+  return options && (await entriesOf(scope, options)).entries.get(name);
 }
+
+/** The value of an expression where the code fixes it. */
+export async function fixedValue(scope: TypeScope, node: ast.Node | undefined): Promise<unknown> {
+  const given = node && (await defaultOf(scope, node));
+  return given && 'value' in given ? given.value : undefined;
+}
+
+export const optionIn = async (
+  scope: TypeScope,
+  options: ast.Node | undefined,
+  name: string,
+): Promise<unknown> => fixedValue(scope, await optionNode(scope, options, name));

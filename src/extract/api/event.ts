@@ -12,3 +12,11 @@ export function listenerOf(
 ): Property {
   return { ...leaf('$$function', { event }), name, properties: parameters, ofProperty: leaf('void') };
 }
+
+/** A listener that gets the event itself, whose type is known as text. `{ id: string }` gives the detail alone. */
+export function customEventListener(event: string, written = 'Event'): Property {
+  const signature = /^[\w$.]*Event\b/.test(written) ? written : `CustomEvent<${written}>`;
+  const type = /^[\w$.]+/.exec(signature)?.[0] ?? '';
+  const parameter = leaf(type, { signature: type === signature ? undefined : signature, required: 'true' });
+  return listenerOf(event, [{ ...parameter, name: 'event' }]);
+}

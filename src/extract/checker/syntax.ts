@@ -94,17 +94,24 @@ function indexIn(text: string, mention: string | RegExp, from: number): number {
   return mention.exec(text)?.index ?? -1;
 }
 
-/** What a function returns, if it has just one `return`. */
-export function onlyResult(node: ast.Node): ast.Node | undefined {
+function returnedBy(node: ast.Node): (ast.Node | undefined)[] {
   const { body } = node as { body?: ast.Node };
-  if (!body || !ast.isBlock(body)) return body && unwrap(body);
+  if (!body || !ast.isBlock(body)) return [body && unwrap(body)];
   const results: (ast.Node | undefined)[] = [];
   const visit = (child: ast.Node): void => {
-    if (ast.isReturnStatement(child)) results.push(child.expression);
+    if (ast.isReturnStatement(child)) results.push(child.expression && unwrap(child.expression));
     else if (!isFunctionNode(child) && !isClassNode(child)) child.forEachChild(visit);
   };
   body.forEachChild(visit);
-  return results.length === 1 && results[0] ? unwrap(results[0]) : undefined;
+  return results;
+}
+
+export const resultsOf = (node: ast.Node): ast.Node[] => returnedBy(node).filter((one) => one !== undefined);
+
+/** What a function returns, if it has just one `return`. */
+export function onlyResult(node: ast.Node): ast.Node | undefined {
+  const results = returnedBy(node);
+  return results.length === 1 ? results[0] : undefined;
 }
 
 /** The last name of what is called: `assign` in `Object.assign(…)`. */

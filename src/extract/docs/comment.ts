@@ -77,6 +77,12 @@ export const isEmptyDoc = (doc: Doc): boolean => doc.description === '' && doc.t
 
 export const isIgnored = (doc: Doc): boolean => doc.tags.some(({ name }) => name === 'ignore');
 
+/** What a tag's text has between its braces. */
+export const typeIn = (text: string): string | undefined =>
+  text.startsWith('{')
+    ? text.slice(1, text.lastIndexOf('}', text.length - withoutType(text).length)).trim()
+    : undefined;
+
 /** Splits `{type} [name=default] - text`, the form of `@param` and `@property`. */
 export function parseNamedTag(text: string): { name: string; fallback?: string; description: string } {
   const [, bracketed, fallback, plain, description = ''] =

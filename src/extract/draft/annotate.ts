@@ -23,7 +23,9 @@ const TYPE_TAGS = new Set([
 
 /** A node with what its doc comment says: the description, and each tag as meta. `body` is a link's. */
 export function annotate(bare: Property, doc: Doc, body = bare): Property {
-  let node = doc.description ? { ...bare, description: doc.description } : bare;
+  const afterType = doc.tags.find(({ name, text }) => name === 'type' && text.startsWith('{'))?.text ?? '';
+  const description = doc.description || withoutType(afterType).replace(/^-\s+/, '');
+  let node = description ? { ...bare, description } : bare;
   if (doc.tags.length === 0) return node;
   const examples: unknown[] = [];
   const others: Tag[] = [];

@@ -1,6 +1,5 @@
 import * as ast from 'typescript/ast';
 import type { Type } from 'typescript/async';
-import { isSameValue } from '../../reference/values.ts';
 import type { ReaderScope } from '../api/reader.ts';
 import { firstDoc } from '../checker/comments.ts';
 import {
@@ -14,17 +13,16 @@ import {
 import { lineOf, nameOf } from '../checker/syntax.ts';
 import { parseDoc } from '../docs/comment.ts';
 import type { Draft } from '../draft/engine.ts';
-import { fileBehind, packageNameOf } from '../project/paths.ts';
+import { fileBehind } from '../project/paths.ts';
 import { withUnixLines } from '../project/text.ts';
-import { definitionsOf } from '../api/api.ts';
+import { definitionsOf, linkingOf } from '../api/api.ts';
 import type { Candidate } from '../types/candidate.ts';
-import { ownerOfFile } from '../types/depth/owner.ts';
 import { isFrameworkType } from '../types/dialect.ts';
 import { inheritedTables } from '../types/inherited.ts';
 import { packagesOf } from '../types/props.ts';
 import { fileApi } from './markup.ts';
 import { typedApi } from './script.ts';
-import type { SvelteMarkup } from './stand-in.ts';
+import type { SvelteMarkup } from './template.ts';
 
 /** A `.svelte` file's component, or one that is declared as `Component<Props>`. */
 export async function readSvelteComponent(
@@ -41,8 +39,6 @@ export async function readSvelteComponent(
   if (!markup && !props) return [];
   const api = markup ? await fileApi(scope, file, markup) : await typedApi(scope, { props }, owner);
   const { alternatives = [] } = api.typed ?? {};
-  const open = isSameValue(extras?.open?.path, path) ? extras?.open?.addresses : undefined;
-  const home = ownerOfFile(scope, owner) === 'package' ? packageNameOf(owner) : undefined;
   return [
     {
       path,
@@ -52,7 +48,7 @@ export async function readSvelteComponent(
       doc: markup ? parseDoc(dedented(markup.comment ?? '')) : firstDoc(declarations),
       declaredName: markup ? undefined : nameOf(declaration),
       line: markup ? 1 : lineOf(declaration),
-      definitions: await definitionsOf(scope, api, { home, open }),
+      definitions: await definitionsOf(scope, api, linkingOf(scope, owner, path, extras)),
       packages: packagesOf(scope, alternatives, owner),
       tables: extras?.tables ? await inheritedTables(scope, alternatives) : undefined,
     },

@@ -19,7 +19,9 @@ import { alternativesOf, type PropsType } from '../types/prop-alternatives.ts';
 import { describeProps } from '../types/props.ts';
 import type { Member } from '../types/shapes/shape.ts';
 import { startWalk } from '../types/walk.ts';
-import { GENERIC_SCRIPT, type SvelteMarkup } from './stand-in.ts';
+import { eventsOf } from './events.ts';
+import { GENERIC_SCRIPT } from './stand-in.ts';
+import type { SvelteMarkup } from './template.ts';
 
 const isCallOf = (node: ast.Node | undefined, name: string): node is ast.CallExpression =>
   node !== undefined && ast.isCallExpression(node) && node.expression.getText() === name;
@@ -58,12 +60,18 @@ async function defaultsIn(
   return new Map((await Promise.all(entries)).flat());
 }
 
+interface ScriptApi extends Api {
+  /** The variables that hold the props which it does not name. */
+  rest?: string[];
+}
+
 /** What the script of a component's instance declares: its props, by `$props()` or `export let`, and its exported functions. */
 export async function scriptApi(
   scope: TypeScope,
   file: ast.SourceFile,
-  { instance: [start, end] }: SvelteMarkup,
-): Promise<Api> {
+  markup: SvelteMarkup,
+): Promise<ScriptApi> {
+  const [start, end] = markup.instance;
   const own = file.statements.filter((one) => one.end > start && one.end <= end + 1);
   const generic = file.statements.find((one) => nameOf(one) === GENERIC_SCRIPT);
   const statements =
@@ -79,7 +87,10 @@ export async function scriptApi(
     }),
   );
   const isProp = ({ declarations: [first] }: Member): boolean =>
-    first !== undefined && ast.isVariableDeclaration(first) && !(first.parent.flags & ast.NodeFlags.Const);
+    !markup.hasRunes &&
+    first !== undefined &&
+    ast.isVariableDeclaration(first) &&
+    !(first.parent.flags & ast.NodeFlags.Const);
   const methods = members
     .filter((member) => !isProp(member))
     .map(async (member) =>
@@ -94,7 +105,8 @@ export async function scriptApi(
   const props = runes
     ? await runeProps(scope, runes)
     : await exportedProps(scope, members.filter(isProp), whole);
-  return { ...props, methods: (await Promise.all(methods)).flat() };
+  const events = await eventsOf(scope, file, markup, variablesIn(statements));
+  return { rest: ['$$restProps', '$$props'], ...props, events, methods: (await Promise.all(methods)).flat() };
 }
 
 /** The local name of each export. */
@@ -134,14 +146,14 @@ async function memberOf(
   };
 }
 
-async function runeProps(scope: TypeScope, variable: ast.VariableDeclaration): Promise<Api> {
+async function runeProps(scope: TypeScope, variable: ast.VariableDeclaration): Promise<ScriptApi> {
   const elements = ast.isObjectBindingPattern(variable.name)
     ? variable.name.elements.filter((one) => !one.dotDotDotToken)
     : [];
   const initial = new Map(
     elements.map((one) => [
       writtenName(one.propertyName ?? one.name) ?? '',
-      one.initializer as ast.Node | undefined,
+      one.initializer && unwrap(one.initializer),
     ]),
   );
   const initializer = variable.initializer as ast.Node;
@@ -154,7 +166,12 @@ async function runeProps(scope: TypeScope, variable: ast.VariableDeclaration): P
     withMeta(prop, { bindable: flag(isCallOf(initial.get(prop.name), '$bindable')) });
   if (!props || (props.flags & TypeFlags.Any && !props.isErrorType())) {
     const defaults = await defaultsIn(scope, initial);
+    const rest = ast.isObjectBindingPattern(variable.name)
+      ? variable.name.elements.filter((one) => one.dotDotDotToken)
+      : [variable];
     return {
+      rest: rest.flatMap((one) => nameOf(one) ?? []),
+      gaps: rest[0] === variable ? ['$props() with no type and no names'] : [],
       props: [...initial.keys()].map((name, at) =>
         marked(annotate(untypedProp(name, defaults.get(name)), firstDoc(elements.slice(at, at + 1)))),
       ),

@@ -3,20 +3,10 @@ import { withoutModuleSyntax } from '../api/function-body.ts';
 import { toolFor, type Split } from '../checker/single-files.ts';
 import { isFile } from '../project/paths.ts';
 import { readText } from '../project/text.ts';
+import { markupOf, textOfAttribute } from './template.ts';
 
 /** The function in which a stand-in repeats a generic component's script. Only there are its type parameters such. */
 export const GENERIC_SCRIPT = '__genericScript';
-
-export interface SvelteMarkup {
-  /** The text of `<!-- @component -->`. */
-  comment?: string;
-  /** Where the instance's script lies in the stand-in. */
-  instance: [start: number, end: number];
-  /** The snippets that its `<slot>` elements take. */
-  slots: string[];
-  /** The components that get its other props, by `{...$$restProps}`, and what it sets on each for good. */
-  forwards: { component: string; fixed: string[] }[];
-}
 
 interface Range {
   start: number;
@@ -31,7 +21,10 @@ const rangeOf = (node: object): Range => node as Range;
 /** A `.svelte` file as a module for the compiler. Its scripts stay where they are, and the rest is blank. */
 export function splitSvelte(file: string): Split {
   // Styles may need a preprocessor, and say nothing of props.
-  const source = readText(file).replace(/(?<=^[ \t]*<style\b[^>]*>)[^]*?(?=<\/style>)/gm, blanked);
+  const source = readText(file)
+    .replace(/(?<=^[ \t]*<style\b[^>]*>)[^]*?(?=<\/style>)/gm, blanked)
+    // A preprocessor takes this name too, and the parser does not.
+    .replace(/(?<=<script\b[^>]*\blang=)(["']?)typescript\1/g, (name) => '"ts"'.padEnd(name.length));
   let root: Svelte.AST.Root;
   try {
     root = toolFor<typeof Svelte>(file, 'svelte/compiler').parse(source, { modern: true });
@@ -43,10 +36,10 @@ export function splitSvelte(file: string): Split {
       fault: { line: start?.line, message: `Syntax error: ${message.split('\n')[0]}` },
     };
   }
-  const { module, instance, fragment } = root;
+  const { module, instance } = root;
   const scripts = [module, instance].filter((script) => script !== null && script !== undefined);
   const attributes = scripts.flatMap((script) => script.attributes);
-  const isTyped = /^(?:ts|typescript)$/.test(textOfAttribute(attributes, 'lang') ?? '');
+  const isTyped = textOfAttribute(attributes, 'lang') === 'ts';
   const generics = textOfAttribute(attributes, 'generics');
   const text = scripts.reduce((all, { content }) => {
     const { start, end } = rangeOf(content);
@@ -64,41 +57,9 @@ export function splitSvelte(file: string): Split {
         ]
       : []),
   ];
-  const comments = fragment.nodes.flatMap((node) => (node.type === 'Comment' ? node.data : []));
-  const markup: SvelteMarkup = {
-    instance: [start, end],
-    slots: [...new Set(nodesIn<Svelte.AST.SlotElement>(fragment, 'SlotElement').map(snippetOf))],
-    forwards: nodesIn<Svelte.AST.Component>(fragment, 'Component').flatMap(({ name, attributes }) => {
-      const at = attributes.findIndex(
-        (one) =>
-          one.type === 'SpreadAttribute' &&
-          /^\$\$(?:restProps|props)$/.test((one.expression as { name?: string }).name ?? ''),
-      );
-      const fixed = attributes.slice(at + 1).flatMap((one) => (one.type === 'Attribute' ? one.name : []));
-      return at < 0 ? [] : { component: name, fixed };
-    }),
-    comment: comments.find((one) => /^\s*@component\b/.test(one))?.replace(/^\s*@component\b/, ''),
-  };
   // A module of runes may have the name that a stand-in would.
   const ending = !isTyped ? 'jsx' : isFile(`${file}.ts`) ? 'tsx' : 'ts';
-  return { ending, text: `${text}\n;${appended.join('\n')}\n`, markup };
-}
-
-function nodesIn<Found extends { type: string }>(node: unknown, type: Found['type']): Found[] {
-  if (typeof node !== 'object' || node === null) return [];
-  const inner = Object.values(node).flatMap((part) => nodesIn<Found>(part, type));
-  return (node as Found).type === type ? [node as Found, ...inner] : inner;
-}
-
-function snippetOf({ attributes }: Svelte.AST.SlotElement): string {
-  const name = textOfAttribute(attributes, 'name') ?? 'default';
-  return name === 'default' ? 'children' : name;
-}
-
-function textOfAttribute(attributes: Svelte.AST.SlotElement['attributes'], name: string): string | undefined {
-  const found = attributes.find((one) => one.type === 'Attribute' && one.name === name);
-  const value = found?.type === 'Attribute' ? found.value : undefined;
-  return Array.isArray(value) ? value.map((part) => ('data' in part ? part.data : '')).join('') : undefined;
+  return { ending, text: `${text}\n;${appended.join('\n')}\n`, markup: markupOf(root, [start, end]) };
 }
 
 /** The props as other files see them, through `ComponentProps`. */

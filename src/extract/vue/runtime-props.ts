@@ -13,14 +13,13 @@ import {
   type CallScope,
 } from '../checker/constants.ts';
 import { callSignaturesOf, typeOfSymbol } from '../checker/scope.ts';
-import { isIgnored, type Doc } from '../docs/comment.ts';
+import { isIgnored, typeIn, type Doc } from '../docs/comment.ts';
 import { parseTagValue } from '../docs/tag-value.ts';
 import { annotate } from '../draft/annotate.ts';
 import { untypedProp } from '../draft/definitions.ts';
 import { enumMember, leaf, withDefault } from '../draft/nodes.ts';
 import { literalNode, unionOf } from '../draft/unions.ts';
 import { isLiteral, type Default } from '../project/literals.ts';
-import { withoutType } from '../project/text.ts';
 import { describeType } from '../types/describe.ts';
 import type { TypeScope } from '../types/dialect.ts';
 import { fieldsOf } from '../types/fields.ts';
@@ -165,9 +164,7 @@ async function byTypeTag(
   described?: Property,
 ): Promise<Property | undefined> {
   const tag = tags.find(({ name }) => name === 'type')?.text ?? '';
-  const text = (
-    tag.startsWith('{') ? tag.slice(1, tag.lastIndexOf('}', tag.length - withoutType(tag).length)) : tag
-  ).trim();
+  const text = typeIn(tag) ?? tag.trim();
   if (!text) return undefined;
   const values = text
     .replace(/^\((.*)\)$/, '$1')

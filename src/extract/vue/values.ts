@@ -1,9 +1,15 @@
 import * as ast from 'typescript/ast';
 import { TypeFlags, type Type } from 'typescript/async';
 import type { Property } from '../../reference/types.ts';
-import { defaultOf, followConstant, objectEntries, type CallScope } from '../checker/constants.ts';
+import {
+  defaultOf,
+  followCall,
+  followConstant,
+  objectEntries,
+  type CallScope,
+} from '../checker/constants.ts';
 import { partsOf, typeArgumentsOf } from '../checker/scope.ts';
-import { isFunctionNode, onlyResult, sourceText } from '../checker/syntax.ts';
+import { isFunctionNode, nameOf, onlyResult, sourceText } from '../checker/syntax.ts';
 import type { Default } from '../project/literals.ts';
 import type { TypeScope } from '../types/dialect.ts';
 import { fieldsOf } from '../types/fields.ts';
@@ -29,6 +35,39 @@ export interface Entry extends Member {
   isMade?: boolean;
 }
 
+const holderOf = (value: ast.Node): ast.Node =>
+  ast.isPropertyAssignment(value.parent) ? value.parent : value;
+
+async function entryAt(scope: TypeScope, name: string, node: ast.Node): Promise<Entry> {
+  return { name, type: await typeAt(scope, node), isOptional: false, declarations: [holderOf(node)], node };
+}
+
+/** An object's fields, as far as its spreads lead through plain functions and their arguments. */
+async function entriesThroughCalls(
+  within: CallScope,
+  written: ast.Node,
+  open: ast.Node[] = [],
+): Promise<Map<string, ast.Node>> {
+  const node = await followConstant(within, written);
+  if (open.includes(node)) return new Map();
+  const isAssign = ast.isCallExpression(node) && node.expression.getText() === 'Object.assign';
+  if (ast.isCallExpression(node) && !isAssign) {
+    const followed = node.arguments.length > 0 ? await followCall(within, node) : undefined;
+    return followed ? entriesThroughCalls(followed.within, followed.result, [...open, node]) : new Map();
+  }
+  const parts = isAssign ? node.arguments : ast.isObjectLiteralExpression(node) ? node.properties : [];
+  const lists = parts.map(async (part: ast.Node): Promise<[string, ast.Node][]> => {
+    if (ast.isPropertyAssignment(part)) return [[nameOf(part) ?? '', part.initializer]];
+    return [
+      ...(await entriesThroughCalls(within, ast.isSpreadAssignment(part) ? part.expression : part, [
+        ...open,
+        node,
+      ])),
+    ];
+  });
+  return new Map((await Promise.all(lists)).flat().filter(([name]) => name));
+}
+
 /** The entries of an object, in the order written. */
 export async function entriesOf(
   scope: TypeScope,
@@ -46,21 +85,22 @@ export async function entriesOf(
       : (await fieldsOf(scope, type)).members.map((member) => ({ ...member, isMade: true }));
   const own = await Promise.all(
     [...written].map(async ([name, value]): Promise<Entry> => {
-      const declaration = ast.isPropertyAssignment(value.parent) ? value.parent : value;
       const member = typed.find((one) => one.name === name);
       // A later spread that is no constant has the last word.
-      if (member && !member.declarations.includes(declaration)) return member;
-      return {
-        name,
-        type: await typeAt(scope, value),
-        isOptional: false,
-        declarations: [declaration],
-        node: value,
-      };
+      return member && !member.declarations.includes(holderOf(value)) ? member : entryAt(scope, name, value);
     }),
   );
   const others = typed.filter(({ name }) => !written.has(name));
-  const entries = [...others, ...own].map((entry: Entry) => {
+  // A parameter's type may lack what a call gives it.
+  const passed = [...(node && !isWhole ? await entriesThroughCalls(within, node) : [])]
+    .filter(([name, value]) => {
+      const isArgument =
+        value.getSourceFile() === node?.getSourceFile() && value.pos > node.pos && value.end < node.end;
+      return !written.has(name) && (isArgument || !typed.some((one) => one.name === name));
+    })
+    .map(([name, value]) => entryAt(scope, name, value));
+  const byName = new Map([...others, ...(await Promise.all(passed)), ...own].map((one) => [one.name, one]));
+  const entries = [...byName.values()].map((entry: Entry) => {
     const [first] = entry.declarations;
     return entry.node || !first || !ast.isPropertyAssignment(first)
       ? entry

@@ -2,13 +2,12 @@ import { withMeta } from '../../reference/meta.ts';
 import type { Property } from '../../reference/types.ts';
 import { groupBy } from '../../reference/values.ts';
 import type { Api } from '../api/api.ts';
-import { listenerOf } from '../api/event.ts';
-import { isEmptyDoc, NO_DOC, parseNamedTag, type Doc } from '../docs/comment.ts';
+import { customEventListener } from '../api/event.ts';
+import { isEmptyDoc, NO_DOC, parseNamedTag, typeIn, type Doc } from '../docs/comment.ts';
 import { parseTagValue } from '../docs/tag-value.ts';
 import { documentedDefault } from '../draft/documented-default.ts';
 import { enumMember, leaf, withDefault } from '../draft/nodes.ts';
 import { isLiteral } from '../project/literals.ts';
-import { withoutType } from '../project/text.ts';
 
 const [EVENTS, SLOTS, PROPERTIES, PARTS] = [
   /^(?:fires|event)$/,
@@ -25,16 +24,17 @@ const READ_HERE = [EVENTS, SLOTS, PROPERTIES, PARTS, ATTRIBUTES, FIELDS, TAG];
 
 interface Documented {
   api: Api;
-  /** By name, as props. */
+  /** What `@attr` and `@prop` declare, by name. */
   attributes: Map<string, Property>;
-  /** Of the properties that `@prop` names. */
-  descriptions: Map<string, string>;
+  properties: Map<string, Property>;
 }
 
-const typeIn = (text: string): string | undefined =>
-  text.startsWith('{')
-    ? text.slice(1, text.lastIndexOf('}', text.length - withoutType(text).length)).trim()
-    : undefined;
+export const slotNamed = (name?: string): Property => ({
+  ...leaf('$$function'),
+  name: name || 'default',
+  properties: [],
+  ofProperty: leaf('any'),
+});
 
 /** A type that is known only as text. */
 function printedType(text = 'string'): Property {
@@ -63,29 +63,22 @@ export function documentedApi(docs: Doc[]): Documented {
   };
   const text = (name: string, _?: string, fallback?: string): Property =>
     withMeta({ ...leaf('string'), name }, { defaults: fallback });
-  const events = listed(EVENTS, (name, type = 'Event') => {
-    // `{{ id: string }}` gives the detail alone.
-    const event = printedType(/Event\b/.test(type) && !type.startsWith('{') ? type : `CustomEvent<${type}>`);
-    return listenerOf(name, [withMeta({ ...event, name: 'event' }, { required: 'true' })]);
-  });
-  const attributes = listed(ATTRIBUTES, (name, type, fallback) => {
-    const prop = withMeta({ ...printedType(type), name }, { attribute: name });
+  const typed = (name: string, type?: string, fallback?: string): Property => {
+    const prop = { ...printedType(type), name };
     const given = fallback === undefined ? undefined : documentedDefault(prop, fallback);
     return given ? withDefault(prop, given) : prop;
-  });
+  };
+  const byName = (props: Property[]): Map<string, Property> => new Map(props.map((one) => [one.name, one]));
   const [own = NO_DOC] = docs.filter((doc, at) => at === 0 && !isEmptyDoc(doc));
   const summary = own.tags.find(({ name }) => name === 'summary')?.text ?? '';
   return {
-    attributes: new Map(attributes.map((prop) => [prop.name, prop])),
-    descriptions: new Map(listed(FIELDS, text).map(({ name, description }) => [name, description])),
+    attributes: byName(
+      listed(ATTRIBUTES, (name, ...more) => withMeta(typed(name, ...more), { attribute: name })),
+    ),
+    properties: byName(listed(FIELDS, (name, type = 'any', fallback) => typed(name, type, fallback))),
     api: {
-      events,
-      slots: listed(SLOTS, (name) => ({
-        ...leaf('$$function'),
-        name: name || 'default',
-        properties: [],
-        ofProperty: leaf('any'),
-      })),
+      events: listed(EVENTS, (name, type) => customEventListener(name, type)),
+      slots: listed(SLOTS, slotNamed),
       sections: { 'CSS properties': listed(PROPERTIES, text), 'CSS parts': listed(PARTS, text) },
       doc: {
         description: own.description || summary,

@@ -2,26 +2,26 @@ import * as ast from 'typescript/ast';
 import type { Type } from 'typescript/async';
 import { flag, getMeta, withMeta } from '../../reference/meta.ts';
 import type { Property } from '../../reference/types.ts';
+import { groupBy } from '../../reference/values.ts';
 import type { Api } from '../api/api.ts';
-import { decoratorsOf, instanceMembers, lineageOf, optionIn } from '../api/classes.ts';
+import { initialValues, optionIn, optionNode, staticValue } from '../api/classes.ts';
 import { camelize } from '../api/event.ts';
-import type { ReaderScope } from '../api/reader.ts';
-import { isBuiltIn, isBuiltInFile } from '../checker/built-ins.ts';
+import { lineageOf, type Lineage } from '../api/lineage.ts';
+import { isBuiltIn } from '../checker/built-ins.ts';
 import { docOf, firstDoc } from '../checker/comments.ts';
 import { defaultOf, objectEntries } from '../checker/constants.ts';
-import { childrenOf, hasModifier, isClassNode, nameOf, onlyResult } from '../checker/syntax.ts';
+import { declaredTypeOf } from '../checker/scope.ts';
+import { isClassNode } from '../checker/syntax.ts';
 import { annotate } from '../draft/annotate.ts';
 import { leaf, withDefault } from '../draft/nodes.ts';
 import { describeField } from '../types/describe.ts';
 import type { TypeScope } from '../types/dialect.ts';
 import { startWalk } from '../types/walk.ts';
+import { observedAttributes } from './attributes.ts';
 import { documentedApi } from './documented.ts';
+import { elementMembers, isPublicName, type ElementMember } from './members.ts';
+import { dispatchedEvents, slotsInTemplates } from './template.ts';
 
-/** The browser or the base class calls these. */
-const LIFECYCLE =
-  /Callback$|^(?:render|update|updated|willUpdate|firstUpdated|shouldUpdate|requestUpdate|performUpdate|scheduleUpdate|createRenderRoot|getUpdateComplete)$/;
-/** A field that one of these decorates is the element's own business. */
-const INNER = /^(?:state|internalProperty|query\w*)$/;
 const BY_CONSTRUCTOR = new Map([
   ['String', 'string'],
   ['Number', 'number'],
@@ -30,151 +30,121 @@ const BY_CONSTRUCTOR = new Map([
   ['Object', 'object'],
 ]);
 
-const isMethod = (declarations: ast.Node[]): boolean =>
-  declarations.some((one) => ast.isMethodDeclaration(one) || ast.isMethodSignatureDeclaration(one));
-
-const isInner = (name: string, declarations: ast.Node[]): boolean =>
-  isMethod(declarations)
-    ? LIFECYCLE.test(name)
-    : declarations.flatMap(decoratorsOf).some(([decorator]) => INNER.test(decorator));
-
 /** What `static properties` says, by name. A base's come first. */
 async function declaredProperties(scope: TypeScope, classes: ast.Node[]): Promise<Map<string, ast.Node>> {
   const lists = classes.toReversed().map(async (owner) => {
-    const member = childrenOf(owner).find(
-      (one) => nameOf(one) === 'properties' && hasModifier(one, ast.SyntaxKind.StaticKeyword),
-    );
-    const value = member && (ast.isPropertyDeclaration(member) ? member.initializer : onlyResult(member));
+    const value = staticValue(owner, /^properties$/);
     return value ? [...(await objectEntries(scope, value)).entries] : [];
   });
   return new Map((await Promise.all(lists)).flat());
 }
 
-/** What the constructors assign for certain, by name. The last one that runs wins, and a field runs before its own class's. */
-function initialValues(classes: ast.Node[]): Map<string, ast.Node> {
-  const entries = classes.toReversed().flatMap((owner) => {
-    const members = childrenOf(owner).filter((one) => !hasModifier(one, ast.SyntaxKind.StaticKeyword));
-    const fields = members
-      .filter(ast.isPropertyDeclaration)
-      .flatMap((one) => (one.initializer ? [[nameOf(one) ?? '', one.initializer] as const] : []));
-    const statements = members
-      .filter(ast.isConstructorDeclaration)
-      .flatMap(({ body }) => (body && ast.isBlock(body) ? [...body.statements] : []));
-    const assigned = statements.filter(ast.isExpressionStatement).flatMap(({ expression: one }) => {
-      const name =
-        ast.isBinaryExpression(one) &&
-        one.operatorToken.getText() === '=' &&
-        /^this\.([\w$]+)$/.exec(one.left.getText())?.[1];
-      return name && ast.isBinaryExpression(one) ? [[name, one.right] as const] : [];
-    });
-    return [...fields, ...assigned];
-  });
-  return new Map(entries);
-}
-
-async function observedAttributes(scope: TypeScope, classes: ast.Node[]): Promise<string[]> {
-  const lists = classes.map(async (owner) => {
-    const member = childrenOf(owner).find((one) => nameOf(one) === 'observedAttributes');
-    const list = member && (ast.isPropertyDeclaration(member) ? member.initializer : onlyResult(member));
-    const given = list && (await defaultOf(scope, list));
-    return given && 'value' in given && Array.isArray(given.value) ? given.value.map(String) : [];
-  });
-  return (await Promise.all(lists)).flat();
-}
-
-/** What an element has for a story: its public properties and methods, and what its comments declare. Nothing for another type. */
-export async function elementApi(scope: ReaderScope, type: Type): Promise<Api | undefined> {
-  if (!isBuiltIn(await type.getProperty('attachInternals'))) return undefined;
-  const [lineage, members] = await Promise.all([
-    lineageOf(scope, type),
-    instanceMembers(scope, type, isInner),
+/** The type that a reactive property's options give. With none, only what an attribute sets unconverted is text. */
+async function byOptions(
+  scope: TypeScope,
+  options: ast.Node | undefined,
+  initial?: ast.Node,
+): Promise<Property> {
+  const [given, converter, attribute] = await Promise.all([
+    optionNode(scope, options, 'type'),
+    optionNode(scope, options, 'converter'),
+    optionIn(scope, options, 'attribute'),
   ]);
-  // A mixin's class is known by its members, where its function returns an interface.
-  const classes = [
-    ...new Set([
-      ...lineage,
-      ...members.flatMap(({ declarations }) => declarations.map(({ parent }) => parent)),
-    ]),
-  ].filter(isClassNode);
-  const [declared, observed, initial] = [
-    await declaredProperties(scope, classes),
-    await observedAttributes(scope, classes),
-    initialValues(classes),
-  ];
-  const documented = documentedApi(lineage.map(docOf));
+  const isText = !converter && attribute !== false && !initial;
+  const type =
+    BY_CONSTRUCTOR.get((given ?? options)?.getText() ?? '') ?? (isText && !given ? 'string' : 'any');
+  return { ...leaf(type), ...(/^(?:\$\$array|object)$/.test(type) && { ofProperty: leaf('any') }) };
+}
 
-  const finished = async (
-    bare: Property,
-    options: ast.Node | undefined,
-    isReactive: boolean,
-  ): Promise<Property[]> => {
-    const { name } = bare;
+async function isElement(scope: TypeScope, type: Type, { roots }: Lineage): Promise<boolean> {
+  const isOne = async (one: Type): Promise<boolean> => isBuiltIn(await one.getProperty('attachInternals'));
+  if (await isOne(type)) return true;
+  return (await Promise.all(roots.map(async (root) => isOne(await declaredTypeOf(scope, root))))).includes(
+    true,
+  );
+}
+
+/** Of several with one name, the first, with the first description. */
+const firstOfEach = (nodes: Property[]): Property[] =>
+  [...groupBy(nodes, ({ name }) => name).values()].map((alike) => ({
+    ...(alike[0] as Property),
+    description: alike.find(({ description }) => description)?.description ?? '',
+  }));
+
+/**
+ * What an element has for a story: its public properties and methods, its attributes, events and slots.
+ * Nothing for another type. Where it `isRegistered`, a base that cannot be found is taken for an element.
+ */
+export async function elementApi(
+  scope: TypeScope,
+  type: Type,
+  isRegistered = false,
+): Promise<Api | undefined> {
+  const lineage = await lineageOf(scope, type);
+  if (!(await isElement(scope, type, lineage)) && !(isRegistered && lineage.gaps.length > 0))
+    return undefined;
+  const classes = lineage.declarations.filter(isClassNode);
+  const [{ members, unlisted }, declared, observed, slots, events] = await Promise.all([
+    elementMembers(scope, type, lineage),
+    declaredProperties(scope, classes),
+    observedAttributes(scope, classes),
+    slotsInTemplates(scope, classes),
+    dispatchedEvents(scope, classes),
+  ]);
+  const [initial, documented] = [initialValues(classes), documentedApi(lineage.declarations.map(docOf))];
+  const attributes = new Map([
+    ...observed.names.map((name) => [name, { ...leaf('string', { attribute: name }), name }] as const),
+    ...documented.attributes,
+  ]);
+
+  async function propOf(name: string, member?: ElementMember): Promise<Property[]> {
+    const [entry, tagged, value] = [declared.get(name), documented.properties.get(name), initial.get(name)];
+    const options = member?.decorator?.args[0] ?? entry;
+    const isReactive = Boolean(
+      entry ?? (member?.decorator?.isFrameworks || member?.decorator?.name === 'property'),
+    );
     const [written, isState, isReflected] = await Promise.all(
       ['attribute', 'state', 'reflect'].map((key) => optionIn(scope, options, key)),
     );
     if (isState === true) return [];
-    const listed = [...observed, ...documented.attributes.keys()].find(
-      (one) => camelize(one) === name || one === name.toLowerCase(),
-    );
-    const attribute =
-      written === false
-        ? undefined
-        : typeof written === 'string'
-          ? written
-          : isReactive
-            ? name.toLowerCase()
-            : listed;
-    const given = initial.has(name) ? await defaultOf(scope, initial.get(name) as ast.Node) : undefined;
+    const doc = firstDoc([...(member?.declarations ?? []), ...(entry ? [entry.parent] : [])]);
+    const typed = member && (await describeField(startWalk(scope, []), { ...member, doc, isOptional: true }));
+    // In JavaScript, `this.rows = null` says less than a tag or the option `type`.
+    const isVague = !typed || (/^(?:any|null|undefined)$/.test(typed.type) && !getMeta(typed, 'unresolved'));
+    const known =
+      tagged && tagged.type !== 'any' ? tagged : isReactive && (await byOptions(scope, options, value));
+    const bare = (isVague && known ? annotate({ ...known, name }, doc) : (typed ?? tagged)) as Property;
+    const listed = [...attributes.keys()].find((one) => camelize(one) === name || one === name.toLowerCase());
+    const usual = isReactive ? name.toLowerCase() : listed;
+    const attribute = typeof written === 'string' ? written : written === false ? undefined : usual;
     const description =
-      bare.description ||
-      documented.attributes.get(attribute ?? '')?.description ||
-      documented.descriptions.get(name) ||
-      '';
-    const prop = withMeta({ ...bare, description }, { attribute, reflects: flag(isReflected === true) });
+      bare.description || attributes.get(attribute ?? '')?.description || tagged?.description;
+    const prop = withMeta(
+      { ...bare, description: description ?? '' },
+      { readonly: flag(member?.isReadonly), attribute, reflects: flag(isReflected === true) },
+    );
+    const given = value && (await defaultOf(scope, value));
     return [given ? withDefault(prop, given) : prop];
-  };
-  const typed = members
-    .filter(({ declarations }) => !isMethod(declarations))
-    .map(async (member) => {
-      const { name, declarations } = member;
-      const decorators = declarations.flatMap(decoratorsOf);
-      const [, [options] = []] = decorators.find(([decorator]) => decorator === 'property') ?? [];
-      const entry = declared.get(name);
-      const doc = firstDoc([...declarations, ...(entry ? [entry.parent] : [])]);
-      const isReadonly = declarations.every(
-        (one) => ast.isGetAccessorDeclaration(one) || hasModifier(one, ast.SyntaxKind.ReadonlyKeyword),
-      );
-      const described = await describeField(startWalk(scope, []), { ...member, doc, isOptional: true });
-      // In JavaScript, `this.rows = []` or `= null` says less than the option `type`.
-      const isVague = /^(?:any|null|undefined)$/.test(described.type) && entry !== undefined;
-      const prop = isVague ? annotate(await byOptions(scope, name, entry), doc) : described;
-      return finished(
-        withMeta(prop, { readonly: flag(isReadonly) }),
-        options ?? entry,
-        entry !== undefined || decorators.some(([one]) => one === 'property'),
-      );
-    });
-  const untyped = [...declared].map(async ([name, entry]) =>
-    name.startsWith('_') ||
-    (await type.getProperty(name))?.declarations.some(({ path }) => !isBuiltInFile(path))
-      ? []
-      : finished(annotate(await byOptions(scope, name, entry), firstDoc([entry.parent])), entry, true),
+  }
+
+  const onlyNamed = [...new Set([...declared.keys(), ...documented.properties.keys()])].filter(
+    (name) => isPublicName(name) && !unlisted.has(name) && !members.some((member) => member.name === name),
   );
-  const props = (await Promise.all([...typed, ...untyped])).flat();
-  const hasProperty = (attribute: string): boolean =>
-    props.some((prop) => getMeta(prop, 'attribute') === attribute);
-  const methods = members.filter(({ declarations }) => isMethod(declarations));
+  const props = (
+    await Promise.all([
+      ...members.filter(({ isMethod }) => !isMethod).map((member) => propOf(member.name, member)),
+      ...onlyNamed.map((name) => propOf(name)),
+    ])
+  ).flat();
+  const isTaken = (attribute: string): boolean =>
+    props.some((prop) => prop.name === attribute || getMeta(prop, 'attribute') === attribute);
+  const methods = members.filter(({ isMethod }) => isMethod);
   return {
     ...documented.api,
-    props: [
-      ...props,
-      ...[...documented.attributes].flatMap(([attribute, prop]) => (hasProperty(attribute) ? [] : prop)),
-    ],
+    props: [...props, ...[...attributes.values()].filter(({ name }) => !isTaken(name))],
+    events: firstOfEach([...(documented.api.events ?? []), ...events]),
+    slots: firstOfEach([...(documented.api.slots ?? []), ...slots]),
     methods: await Promise.all(methods.map((method) => describeField(startWalk(scope, []), method))),
+    gaps: [...lineage.gaps, ...(observed.isWhole ? [] : ['a part of observedAttributes'])],
   };
-}
-
-async function byOptions(scope: TypeScope, name: string, options: ast.Node | undefined): Promise<Property> {
-  const type = BY_CONSTRUCTOR.get(String((await optionIn(scope, options, 'type')) ?? 'String')) ?? 'any';
-  return { ...leaf(type), name, ...(/^(?:\$\$array|object)$/.test(type) && { ofProperty: leaf('any') }) };
 }

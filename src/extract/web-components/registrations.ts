@@ -1,57 +1,88 @@
 import * as ast from 'typescript/ast';
 import type { Type } from 'typescript/async';
 import { groupBy } from '../../reference/values.ts';
-import { decoratorsOf } from '../api/classes.ts';
+import {
+  decoratorsOf,
+  fixedValue,
+  instanceAt,
+  optionNode,
+  staticValue,
+  invocationOf,
+} from '../api/classes.ts';
 import { docOf } from '../checker/comments.ts';
-import { defaultOf } from '../checker/constants.ts';
-import { declaredTypeOf, symbolOfType } from '../checker/scope.ts';
-import { calleeName, findDescendants, isClassNode, nameOf, typeNodeOf, unwrap } from '../checker/syntax.ts';
+import { symbolOfType } from '../checker/scope.ts';
+import { baseOf, findDescendants, isClassNode, nameOf, typeNodeOf, unwrap } from '../checker/syntax.ts';
 import type { TypeScope } from '../types/dialect.ts';
 
 const TAG = /^[a-z][\w.]*-[\w.-]*$/;
-
-export interface Registration {
-  /** Of an instance. */
-  type: Type;
-  /** Absent where the code works it out. */
-  tag?: string;
-  /** How the file can name the class. */
-  local: string;
-}
+const TAG_FIELD = /^(?:is|tag|tagName)$/i;
+const DEFINING = /^(?:safe)?define|^register/i;
 
 interface Found {
   /** A class, or an expression or a type that leads to one. */
   node: ast.Node;
+  /** Absent where the code works it out. */
   tag?: string;
+  /** The code leaves no doubt that it means an element. */
+  isCertain?: boolean;
 }
 
+export interface Registration extends Found {
+  /** Of an instance. */
+  type?: Type;
+  /** How the file can name the class. */
+  local: string;
+}
+
+/** A tag that an expression is, or that it has as an option. */
 async function tagIn(scope: TypeScope, node: ast.Node | undefined): Promise<string | undefined> {
-  const given = node && (await defaultOf(scope, node));
-  return given && 'value' in given && typeof given.value === 'string' && TAG.test(given.value)
-    ? given.value
-    : undefined;
+  if (!node) return undefined;
+  const text = (await optionNode(scope, node, 'tag')) ?? (await optionNode(scope, node, 'name')) ?? node;
+  const type = ast.isTemplateExpression(text) ? await scope.checker.getTypeAtLocation(text) : undefined;
+  const value = type?.isStringLiteralType() ? type.value : await fixedValue(scope, text);
+  return typeof value === 'string' && TAG.test(value) ? value : undefined;
 }
 
-/** By a decorator that is given a tag, else by a tag of its comment. */
-async function ofClass(scope: TypeScope, node: ast.Node): Promise<Found[]> {
-  for (const [name, [first]] of decoratorsOf(node)) {
-    const tag = await tagIn(scope, first);
-    if (tag || /customElement$/i.test(name)) return [{ node, tag }];
+/** By a decorator, a static field with its tag, or a tag of its comment. */
+async function ofClass(scope: TypeScope, node: ast.ClassDeclaration | ast.ClassExpression): Promise<Found[]> {
+  const decorators = await decoratorsOf(scope, node);
+  for (const { name, args } of decorators) {
+    const tag = await tagIn(scope, args[0]);
+    const isCertain =
+      /customElement$/i.test(name) || Boolean(tag && (await optionNode(scope, args[0], 'tag')));
+    if (tag || isCertain) return [{ node, tag, isCertain }];
   }
-  const tag = docOf(node)
+  const commented = docOf(node)
     .tags.find(({ name }) => /^(?:tag|tagname|element|customElement)$/i.test(name))
     ?.text.split(/\s/)[0];
-  return tag && TAG.test(tag) ? [{ node, tag }] : [];
+  const tag = TAG.test(commented ?? '') ? commented : await tagIn(scope, staticValue(node, TAG_FIELD));
+  return tag || (decorators.length > 0 && baseOf(node)) ? [{ node, tag }] : [];
 }
 
-/** `customElements.define(tag, Class)`, a helper of that form, or `Class.define(tag)`. */
+/** `customElements.define(tag, Class)`, any helper that gets those two, `Class.define(tag)` or `register(Class)`. */
 async function ofCall(scope: TypeScope, call: ast.CallExpression): Promise<Found[]> {
-  const [first, second] = call.arguments;
+  const args = call.arguments.slice(0, 2).map(unwrap);
   const owner = ast.isPropertyAccessExpression(call.expression) ? call.expression.expression : undefined;
-  const [tag, isPlatforms] = [await tagIn(scope, first), /\bcustomElements$/.test(owner?.getText() ?? '')];
-  const node = second ?? owner;
-  return node && (tag || (isPlatforms && second)) ? [{ node: unwrap(node), tag }] : [];
+  const tags = await Promise.all(args.map((one) => tagIn(scope, one)));
+  const [tag, others] = [tags.find(Boolean), args.filter((_, at) => !tags[at])];
+  if (/\bcustomElements\??\.define$/.test(call.expression.getText()))
+    return args[1] ? [{ node: args[1], tag, isCertain: tag !== undefined }] : [];
+  const isDefining = DEFINING.test((await invocationOf(scope, call)).name);
+  const named = isDefining
+    ? [...others, ...(owner && others.length === 0 ? [owner] : [])]
+    : tag
+      ? others
+      : [];
+  return named.map((node) => ({ node, tag }));
 }
+
+const isClassLike = (node: ast.Node): boolean =>
+  isClassNode(node) || (ast.isIdentifier(node) && /^\p{Lu}/u.test(node.text));
+
+const mayRegister = (node: ast.Node): node is ast.CallExpression =>
+  ast.isCallExpression(node) &&
+  (DEFINING.test(node.expression.getText().replace(/^.*\./s, '')) ||
+    (ast.isIdentifier(node.expression) && node.arguments.length > 1 && node.arguments.some(isClassLike)));
 
 const ofTagMap = ({ members }: ast.InterfaceDeclaration): Found[] =>
   members.flatMap((member) => {
@@ -59,44 +90,33 @@ const ofTagMap = ({ members }: ast.InterfaceDeclaration): Found[] =>
     return tag && node && TAG.test(tag) ? { node, tag } : [];
   });
 
-async function instanceAt(scope: TypeScope, node: ast.Node): Promise<Type | undefined> {
-  const { checker } = scope;
-  if (ast.isTypeNode(node)) return checker.getTypeFromTypeNode(node);
-  const symbol = isClassNode(node) ? await checker.getSymbolOfNode(node) : undefined;
-  if (symbol) return declaredTypeOf(scope, symbol);
-  const [signature] = (await (await checker.getTypeAtLocation(node))?.getConstructSignatures()) ?? [];
-  return signature?.getReturnType();
-}
-
 /** The classes that a file registers as elements, each once. A second file is the script whose declarations the first holds. */
 export async function registrationsIn(scope: TypeScope, files: ast.SourceFile[]): Promise<Registration[]> {
-  const isDefining = (node: ast.Node): node is ast.CallExpression =>
-    ast.isCallExpression(node) && /^(?:safe)?define|^register/i.test(calleeName(node));
   const isTagMap = (node: ast.Node): node is ast.InterfaceDeclaration =>
     ast.isInterfaceDeclaration(node) && node.name.text === 'HTMLElementTagNameMap';
   const lists = files.flatMap((file) => [
     ...findDescendants(file, isClassNode, /\bclass\b(?!=)/g).map((node) => ofClass(scope, node)),
-    ...findDescendants(file, isDefining, /\b(?:(?:safe)?define|register)/gi).map((call) =>
-      ofCall(scope, call),
+    ...findDescendants(file, mayRegister, /\b(?:(?:safe)?[dD]efine|register)|,\s*(?:class\b|\p{Lu})/gu).map(
+      (call) => ofCall(scope, call),
     ),
     ...findDescendants(file, isTagMap, 'HTMLElementTagNameMap').map(ofTagMap),
   ]);
   const [declaring] = files;
-  const found = (await Promise.all(lists)).flat().map(async ({ node, tag }): Promise<Registration[]> => {
+  const found = (await Promise.all(lists)).flat().map(async (one): Promise<Registration> => {
+    const { node, tag } = one;
     const name = ast.isIdentifier(node) ? node.text : ast.isClassDeclaration(node) ? nameOf(node) : undefined;
     const twin =
       node.getSourceFile() === declaring
         ? undefined
-        : declaring?.statements.find((one) => isClassNode(one) && nameOf(one) === name);
-    const type = await instanceAt(scope, twin ?? node);
+        : declaring?.statements.find((other) => isClassNode(other) && nameOf(other) === name);
     const isNameable = name !== undefined && (ast.isIdentifier(node) || ast.isSourceFile(node.parent));
-    return type
-      ? [{ type, tag, local: isNameable ? name : `customElements.get(${JSON.stringify(tag ?? '')})` }]
-      : [];
+    const local = isNameable ? name : `customElements.get(${JSON.stringify(tag ?? '')})`;
+    return { ...one, type: await instanceAt(scope, twin ?? node), local };
   });
-  const all = (await Promise.all(found)).flat();
-  const symbols = await Promise.all(all.map(({ type }) => symbolOfType(scope, type)));
-  return [...groupBy(all, (_, at) => symbols[at]).values()].flatMap((same) => [
-    same.find(({ tag }) => tag) ?? (same[0] as Registration),
-  ]);
+  const all = await Promise.all(found);
+  const symbols = await Promise.all(all.map(({ type }) => type && symbolOfType(scope, type)));
+  return [...groupBy(all, ({ tag }, at) => symbols[at] ?? tag).values()].map((same) => ({
+    ...(same.find(({ tag }) => tag) ?? (same[0] as Registration)),
+    isCertain: same.some(({ isCertain }) => isCertain),
+  }));
 }

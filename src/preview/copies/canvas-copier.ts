@@ -10,36 +10,54 @@ interface Mounting {
   nothing?: unknown;
 }
 
+/** What `renderToCanvas` takes. */
+function drawingOf(context: Context, storyFn: () => unknown, onError: (error: unknown) => void): Fields {
+  const { id, title, name, componentId, tags, unboundStoryFn } = context as Context & Fields;
+  return {
+    id,
+    title,
+    name,
+    componentId,
+    tags,
+    unboundStoryFn,
+    storyFn,
+    storyContext: context,
+    showMain() {},
+    showError: (error: { title: string }) => onError(new Error(error.title)),
+    showException: onError,
+  };
+}
+
 /** Mounts a story by its renderer's own `renderToCanvas`. */
 export function canvasCopier({ onMount, nothing = null }: Mounting = {}): Copier {
+  async function vacate(canvas: HTMLElement, context: Context): Promise<void> {
+    const empty = drawingOf(
+      context,
+      () => nothing,
+      () => undefined,
+    );
+    await renderToCanvasOf(context)?.({ ...empty, forceRemount: false }, canvas);
+    canvas.replaceChildren();
+  }
   return {
+    vacate,
     create(element, onError) {
       let teardown: Teardown;
       let isMounted = false;
       return {
         async render(context) {
-          const { id, title, name, componentId, tags, unboundStoryFn } = context as Context & Fields;
           const forceRemount = !isMounted;
-          const given = {
-            id,
-            title,
-            name,
-            componentId,
-            tags,
-            unboundStoryFn,
-            forceRemount,
-            storyContext: context,
-            storyFn: () => (forceRemount && onMount?.(onError), unboundStoryFn(context)),
-            showMain() {},
-            showError: (error: { title: string }) => onError(new Error(error.title)),
-            showException: onError,
-          };
+          const storyFn = (): unknown => (
+            forceRemount && onMount?.(onError),
+            context.unboundStoryFn(context)
+          );
           isMounted = true;
           try {
-            const draw = renderToCanvasOf(context);
-            // A renderer that gives nothing to undo its work takes a story away when there is none.
-            const empty = { ...given, forceRemount: false, storyFn: () => nothing, showError() {} };
-            teardown = (await draw?.(given, element)) ?? teardown ?? (() => draw?.(empty, element));
+            const drawing = { ...drawingOf(context, storyFn, onError), forceRemount };
+            teardown =
+              (await renderToCanvasOf(context)?.(drawing, element)) ??
+              teardown ??
+              (() => vacate(element, context));
           } catch (error) {
             onError(error);
           }

@@ -12,6 +12,8 @@ export interface Copy {
 /** How a renderer mounts a story again. */
 export interface Copier {
   create(element: HTMLElement, onError: (error: unknown) => void): Copy;
+  /** Takes a story out of a canvas, for a renderer that gives Storybook nothing to do that by. */
+  vacate?(canvas: HTMLElement, context: Context): Promise<void>;
   /** Whether a call of the console is the framework's report of a fault. */
   isComplaint?(level: 'error' | 'warn', text: string): boolean;
 }

@@ -1,5 +1,5 @@
 import { messageOf } from '../../values/summary.ts';
-import { copierOf } from '../copies/context.ts';
+import { copierOf, copyContext } from '../copies/context.ts';
 import { editsOf } from '../edits/tracked.ts';
 import { Session } from '../session.ts';
 import type { Context } from '../storybook/internals.ts';
@@ -10,7 +10,7 @@ import { grids, wantedVariants } from './wanted.ts';
 
 /** From a loader: has the render that is being prepared drawn as a grid if one is wanted, else plainly again. */
 export async function prepareGrid(prepared: Context, begin: (context: Context) => Session): Promise<void> {
-  const [wanted, canvas] = [wantedVariants(prepared), prepared.canvasElement as Element];
+  const [wanted, canvas] = [wantedVariants(prepared), prepared.canvasElement as HTMLElement];
   replaceDrawing(prepared, async ({ context, isRemount, plainly, clear, skipPlay }) => {
     const session = begin(context);
     const { parameters, viewMode, playFunction } = context;
@@ -32,9 +32,10 @@ export async function prepareGrid(prepared: Context, begin: (context: Context) =
     if (!playsAll || setting.isFramed) skipPlay();
     // Another render may begin before this one has its grid.
     const grid = (grids.get(canvas) ??
-      Promise.resolve(clear()).then(
-        async () => new Grid(canvas, session, await copierOf(session)),
-      )) as Promise<Grid>;
+      Promise.all([copierOf(session), clear()]).then(async ([copier]) => {
+        if (canvas.hasChildNodes()) await copier.vacate?.(canvas, copyContext(context, {}, context));
+        return new Grid(canvas, session, copier);
+      })) as Promise<Grid>;
     grids.set(canvas, grid);
     session.calls.watch(context.args);
     await (await grid).show({ context, plan, ...setting });

@@ -23,7 +23,10 @@ export function hearElementEvents(session: Session, canvas: Element | undefined)
     const onCapture = (event: Event): void => {
       const element = event.target as Element;
       if (element.localName !== tag) return;
-      const before = calls.log.counts.get(prop.name);
+      // Storybook has a name of its own for the arg that listens. A binding needs the call under ours.
+      const names = calls.bindings.all.has(prop.name) ? [prop.name] : [prop.name, `${type}-event`];
+      const logged = (): string => names.map((name) => calls.log.counts.get(name)).join();
+      const before = logged();
       // A cell of a grid has bindings of its own.
       const isOfCell = canvas.contains(element.closest('[data-variant]'));
       const hear = (): void =>
@@ -31,7 +34,7 @@ export function hearElementEvents(session: Session, canvas: Element | undefined)
           ? calls.log.add({ path: prop.name, args: [event], outcome: { result: undefined } }, 'event')
           : calls.hear(prop.name, [event]);
       // Added now, it runs after the story's own listeners. One of those may be the arg, which is logged already.
-      element.addEventListener(type, () => calls.log.counts.get(prop.name) === before && hear(), {
+      element.addEventListener(type, () => logged() === before && hear(), {
         once: true,
       });
     };

@@ -1,6 +1,6 @@
 import { setRendering } from '../edits/author.ts';
 import type { Renderer } from '../renderer.ts';
-import { Session } from '../session.ts';
+import { aside, type Session } from '../session.ts';
 import { renderAgain } from '../storybook/internals.ts';
 import { hearElementEvents } from './element-events.ts';
 
@@ -15,7 +15,7 @@ export const NEUTRAL: Renderer = {
     joined.add(session);
     renders.isMounted = true;
     hearElementEvents(session, context.canvasElement as Element | undefined);
-    const { args } = session.beginRender();
+    const { args } = aside(session.framework, () => session.beginRender());
     setRendering(true);
     queueMicrotask(() => (setRendering(false), session.endRender()));
     return renders.during(() => story({ args }));

@@ -1,6 +1,6 @@
 import { frameworkNamed } from '../../frameworks/index.ts';
 import type { ArgType, Authored } from '../../reference/arg-types/types.ts';
-import { hasMeta, textMeta } from '../../reference/meta.ts';
+import { textMeta } from '../../reference/meta.ts';
 import { nodesAt, possibleShapes, sectionOf } from '../../reference/navigate.ts';
 import type { ReferenceLike } from '../../reference/types.ts';
 import {
@@ -29,29 +29,24 @@ function keysAt({ reference, values, context }: Rows, path: Path): string[] {
   return [...new Set([...declared.map(({ name }) => name), ...given.flatMap(Object.keys)])];
 }
 
-/** Where Storybook fills a slot from the arg of its name, each gets a row. */
-function withSlots({ reference, argTypes, context }: Rows): Record<string, ArgType> {
-  if (
-    frameworkNamed(textMeta(reference.context ?? {}, 'framework'))?.fillsSlots !== true &&
-    hasMeta(reference.context ?? {}, 'framework')
-  )
-    return argTypes;
-  const slots = sectionOf(reference, 'Slots').filter(({ name }) => nodesAt(reference, [name]).length === 0);
-  const rows = slots.map(({ name, description }) => {
-    const given = ownValue(argTypes, name) as ArgType | undefined;
-    const isText =
-      /^(?:string|undefined)$/.test(typeof ownValue(context.initialArgs, name)) && !given?.options;
-    const control = given?.control === undefined && isText ? { type: 'text' } : given?.control;
-    return [
-      name,
-      {
-        ...given,
-        description: given?.description ?? description,
-        control,
-        table: { category: 'Slot content', ...given?.table },
-      },
-    ];
-  });
+/** Where Storybook fills a slot or a style from an arg, each gets a row. */
+function withFilled({ reference, argTypes, context }: Rows): Record<string, ArgType> {
+  const { rows: kinds = {} } = frameworkNamed(textMeta(reference.context ?? {}, 'framework')) ?? {};
+  const hasServer = Boolean(ownValue(Reflect.get(globalThis, 'FEATURES'), 'docgenServer'));
+  const rows = Object.entries(kinds)
+    .filter(([, { isFilled, needsServer }]) => isFilled && (hasServer || !needsServer))
+    .flatMap(([section, { key: pattern = '*' }]) =>
+      sectionOf(reference, section).flatMap(({ name, description }) => {
+        const key = pattern.split('*').join(name);
+        if (nodesAt(reference, [key]).length > 0) return [];
+        const given = ownValue(argTypes, key) as ArgType | undefined;
+        const isText =
+          /^(?:string|undefined)$/.test(typeof ownValue(context.initialArgs, key)) && !given?.options;
+        const control = given?.control === undefined && isText ? { type: 'text' } : given?.control;
+        const table = { category: section === 'Slots' ? 'Slot content' : 'Styles', ...given?.table };
+        return [[key, { ...given, description: given?.description ?? description, control, table }]];
+      }),
+    );
   return rows.length > 0 ? { ...argTypes, ...Object.fromEntries(rows) } : argTypes;
 }
 
@@ -63,7 +58,7 @@ export function authoredOf(rows: Rows): Authored {
     );
     return type ? [[name, type]] : [];
   });
-  return { argTypes: withSlots(rows), matched: Object.fromEntries(matched), sort, presetColors };
+  return { argTypes: withFilled(rows), matched: Object.fromEntries(matched), sort, presetColors };
 }
 
 /** The dotted paths that have no row: by a filter of names, by `table.disable`, or by an `if` that does not hold. */

@@ -53,7 +53,7 @@ function improvedRows({ component, argTypes, parameters }: Preparing): Rows {
   if (!reference) return {};
   const extracted = parameters.docs?.extractArgTypes?.(component) ?? {};
   const actions = parameters.actions?.argTypesRegex;
-  const rows = Object.entries(docgenRows(reference)).flatMap(([name, ours]) => {
+  const rows = Object.entries(docgenRows(reference, false)).flatMap(([name, ours]) => {
     const given = ownValue(argTypes, name) as Fields | undefined;
     // A new row would give the story an implicit action or an arg from the address, or make a slot of an arg.
     const isFelt =
@@ -70,12 +70,14 @@ function improved(given: Fields, extracted: unknown, ours: DocgenRow): Fields {
   const keepsType =
     IN_ADDRESS.has(ours.name) ||
     ['type', 'options', 'mapping'].some((key) => isWritten(key)) ||
-    ours.type.name === 'other';
+    ours.type.name === 'other' ||
+    (ours.control === false && given.type !== undefined);
   const table = Object.entries(ours.table).filter(
     ([key]) => (key === 'type' || key === 'defaultValue') && !isWritten('table', key),
   );
   return {
     name: ours.name,
+    ...(ours.control === false && { control: false }),
     ...given,
     ...(ours.description && !isWritten('description') && { description: ours.description }),
     ...(!keepsType && { type: ours.type }),

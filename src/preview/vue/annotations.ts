@@ -33,9 +33,11 @@ export const { decorators, loaders, argsEnhancers } = annotationsFor({
   /** There is a current instance in a lifecycle hook too, which is no render. */
   isRendering() {
     const instance = getCurrentInstance();
-    return (
-      instance !== null && (!instance.isMounted || Boolean(Reflect.get(instance.effect, 'flags') & RUNNING))
-    );
+    const { flags = 0, _runnings: runsIn34 } = (instance?.effect ?? {}) as {
+      flags?: number;
+      _runnings?: number;
+    };
+    return instance !== null && (!instance.isMounted || Boolean(flags & RUNNING || runsIn34));
   },
 });
 

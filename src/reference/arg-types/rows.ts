@@ -1,16 +1,18 @@
-import { frameworkNamed } from '../../frameworks/index.ts';
+import { frameworkNamed, type Framework } from '../../frameworks/index.ts';
 import { flatProps, nestedFields, spelledType } from '../flat.ts';
 import { enumValues, shapeOf } from '../kinds.ts';
-import { isRequired, textMeta } from '../meta.ts';
+import { hasMeta, isRequired, textMeta } from '../meta.ts';
 import { possibleShapes, sectionOf } from '../navigate.ts';
 import { printDefault } from '../print.ts';
 import type { Property, ReferenceLike } from '../types.ts';
+import { groupBy } from '../values.ts';
 
 /** A prop as Storybook's docgen gives it. */
 export interface DocgenRow {
   name: string;
   description: string;
   type: { name: string; required?: boolean; value?: unknown };
+  control?: false;
   table: {
     type: { summary: string; detail?: string };
     defaultValue?: { summary: string };
@@ -19,30 +21,43 @@ export interface DocgenRow {
   };
 }
 
-/** A Reference's props as Storybook's `argTypes`. */
-export function docgenRows(reference: ReferenceLike): Record<string, DocgenRow> {
+type Kind = keyof NonNullable<Framework['rows']>;
+
+function kindOf(reference: ReferenceLike, prop: Property): Kind {
+  if (textMeta(prop, 'event')) return 'Events';
+  if (prop.type === 'Snippet') return 'Snippets';
+  const isCallable = possibleShapes(reference, prop).some(({ kind }) => kind === 'function');
+  return isCallable && prop.name.startsWith('on') ? 'Callbacks' : 'Props';
+}
+
+/** A Reference's props as Storybook's `argTypes`, under the keys and in the categories of its renderer. */
+export function docgenRows(reference: ReferenceLike, hasServer: boolean): Record<string, DocgenRow> {
   const props = flatProps(reference);
-  const { categories } = frameworkNamed(textMeta(reference.context ?? {}, 'framework')) ?? {};
-  if (!categories) return Object.fromEntries(props.map((prop) => [prop.name, rowOf(reference, prop)]));
-  // Such a renderer knows an event by its own name.
-  const own = categories.props;
-  const sections = {
-    [own]: props.filter((prop) => !textMeta(prop, 'event')),
-    events: props.flatMap((prop) =>
-      textMeta(prop, 'event') ? { ...prop, name: textMeta(prop, 'event') ?? '' } : [],
-    ),
-    slots: sectionOf(reference, 'Slots'),
-    [categories.methods]: sectionOf(reference, 'Methods'),
-    'css custom properties': sectionOf(reference, 'CSS properties'),
-    'css shadow parts': sectionOf(reference, 'CSS parts'),
-  };
+  const { rows: kinds } = frameworkNamed(textMeta(reference.context ?? {}, 'framework')) ?? {};
+  if (!kinds) return Object.fromEntries(props.map((prop) => [prop.name, rowOf(reference, prop)]));
+  const byKind = groupBy(props, (prop) =>
+    kinds[kindOf(reference, prop)] ? kindOf(reference, prop) : 'Props',
+  );
   const rows = new Map<string, DocgenRow>();
-  for (const [category, nodes] of Object.entries(sections)) {
-    for (const node of nodes.filter(({ name }) => !rows.has(name))) {
-      const row = rowOf(reference, node);
-      const type =
-        category === own ? row.type : { name: /^(?:slots|css)/.test(category) ? 'other' : 'function' };
-      rows.set(node.name, { ...row, type, table: { ...row.table, category } });
+  for (const [kind, { category, key = '*', isFilled, needsServer }] of Object.entries(kinds)) {
+    const isPlain = needsServer && !hasServer;
+    for (const node of byKind.get(kind as Kind) ?? sectionOf(reference, kind)) {
+      // Such a renderer knows an event by its own name.
+      const name = textMeta(node, 'event') ?? node.name;
+      const row = rowOf(reference, { ...node, name });
+      const takesText = isFilled && !isPlain;
+      const type = /^(?:Props|Callbacks|Snippets)$/.test(kind)
+        ? row.type
+        : { name: takesText ? 'string' : /^(?:Events|Methods)$/.test(kind) ? 'function' : 'other' };
+      const hasControl = kind === 'Props' ? !hasMeta(node, 'readonly') : takesText;
+      const id = isPlain ? name : key.split('*').join(name);
+      if (!rows.has(id))
+        rows.set(id, {
+          ...row,
+          type,
+          ...(!hasControl && { control: false }),
+          table: { ...row.table, category },
+        });
     }
   }
   return Object.fromEntries(rows);

@@ -120,10 +120,53 @@ test('without runes: a snippet for each slot, and the props that are passed on',
   expect(of('Outbound').properties).toMatchObject([
     { name: 'size', meta: [{ name: 'defaults', value: 2 }] },
     { name: 'href', description: 'Where to.' },
-    { name: 'children', type: 'Snippet' },
-    { name: 'icon', type: 'Snippet' },
+  ]);
+  expect(of('Link').properties.filter(({ type }) => type === 'Snippet')).toMatchObject([
+    { name: 'children' },
+    { name: 'icon' },
   ]);
   expect(of('Lost').meta).toEqual([
     { name: 'incomplete', value: '$$restProps on <Inner> cannot be followed' },
   ]);
+});
+
+test('events, props that are passed on, and a script in `typescript`', () => {
+  const { references, warnings } = exportOf(
+    createProject({
+      'Child.svelte': `<script lang="typescript">
+  import { createEventDispatcher as dispatcher } from 'svelte';
+  export let label: string, value: number, id: string;
+  const tell = dispatcher<{ /** Done. */ save: number }>();
+</script>
+<b on:click><slot /><slot name="end" /></b>`,
+      'Parent.svelte': `<script>
+  import { createEventDispatcher } from 'svelte';
+  import Child from './Child.svelte';
+  let n = 1;
+  const dispatch = createEventDispatcher();
+</script>
+<svelte:component this={Child} label="Save" bind:value={n} {...$$restProps} on:save={() => dispatch('row-save')} />`,
+      'Rest.svelte': `<script>
+  import Parent from './Parent.svelte';
+  let { tone, ...rest } = $props();
+</script>
+<Parent {...rest} id="a" />`,
+      'Any.svelte': '<script>let { Shown, ...rest } = $props();</script><Shown {...rest} />',
+    }),
+  );
+  const { Child, Parent, Rest } = Object.fromEntries(
+    references.map(({ title, definitions }) => [title, factsOf(definitions[0].properties)]),
+  );
+  expect(Child).toMatchObject({
+    onSave: { event: 'save', description: 'Done.' },
+    onClick: { event: 'click' },
+  });
+  expect(Parent).toEqual({
+    label: { type: 'string' },
+    value: { type: 'number' },
+    id: { type: 'string', required: 'true' },
+    onRowSave: { type: '$$function', event: 'row-save' },
+  });
+  expect(Object.keys(Rest)).toEqual(['tone', 'label', 'value']);
+  expect(warnings).toMatch(/^warning: Any\.svelte[^\n]*rest on <Shown> cannot be followed\.\n$/);
 });

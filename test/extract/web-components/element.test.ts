@@ -173,3 +173,75 @@ test('fields that start as false keep the types that they have', () => {
     ['boolean', '$$enum', '$$enum'],
   ]);
 });
+
+const sectionsOf = ({ definitions }) =>
+  Object.fromEntries(definitions.map(({ title, properties }) => [title, factsOf(properties)]));
+
+test('an overridden field keeps its options, and mixins are followed through wrappers and other files', () => {
+  const { references, warnings } = exportOf(
+    createProject({
+      'tsconfig.json': TSCONFIG,
+      'mixins.js': `const once = (mixin) => mixin;
+const implementation = (Base) => class extends Base {
+  static properties = { /** Filled. */ rows: { attribute: false }, parsed: { converter: JSON.parse }, picked: {} };
+  constructor() { super(); this.picked = null; }
+};
+export default once(implementation);`,
+      'button.ts': `import { html, LitElement } from 'lit';
+import { property as prop, state } from 'lit/decorators.js';
+import listed from './mixins.js';
+class Base extends listed(LitElement) {
+  /** How large. */ @prop({ reflect: true, attribute: 'button-size' }) size = 's';
+  @state() busy = false;
+  icon() { return html\`<!-- summary: Before it. --><slot name="icon"></slot>\`; }
+  render() { return html\`<slot name="replaced"></slot>\`; }
+}
+class Button extends Base {
+  static is = 'kit-button';
+  override size = 'l';
+  override busy = true;
+  press() { this.dispatchEvent(new CustomEvent<number>('press')); }
+  render() { return html\`\${this.icon()}<!-- <slot name="old"></slot> --><slot @slotchange=\${() => 1}></slot><slot name=\${this.size}></slot>\`; }
+}
+for (const one of [Button]) customElements.define(one.is, one);`,
+    }),
+  );
+  expect([warnings, references.length]).toEqual(['', 1]);
+  expect(sectionsOf(references[0])).toEqual({
+    Props: {
+      size: {
+        type: 'string',
+        description: 'How large.',
+        attribute: 'button-size',
+        reflects: 'true',
+        defaults: 'l',
+      },
+      rows: { type: 'any', description: 'Filled.' },
+      parsed: { type: 'any', attribute: 'parsed' },
+      picked: { type: 'any', attribute: 'picked', defaults: null },
+      onPress: { type: '$$function', event: 'press' },
+    },
+    Slots: { default: { type: '$$function' }, icon: { type: '$$function', description: 'Before it.' } },
+    Methods: { press: expect.anything(), icon: expect.anything() },
+  });
+});
+
+test('an element that cannot be read is named, and a class that is none is left alone', () => {
+  const { references, warnings } = exportOf(
+    createProject({
+      'tsconfig.json': TSCONFIG,
+      'decorators.ts': 'export const Component = (_: unknown) => (__: unknown) => {};',
+      'list.tsx': `import { Component } from './decorators';
+@Component({ tag: 'todo-list' }) export class TodoList { color = 'red' }
+@Component('user-route') export class Route { path = '' }`,
+      'made.js': "const make = (draw) => draw;\ncustomElements.define('x-made', make(() => ''));",
+      'helped.js': `const element = (tag, made) => customElements.define(tag, made);
+class Helped extends HTMLElement { static observedAttributes = ['size'].concat(window.more); }
+element('x-helped', Helped);`,
+    }),
+  );
+  expect(references.map(({ title }) => title)).toEqual(['Helped', 'TodoList', 'XMade']);
+  expect(warnings.match(/\w+ is incomplete/g)).toEqual(
+    references.map(({ title }) => `${title} is incomplete`),
+  );
+});

@@ -92,7 +92,6 @@ test('an element varies, and each cell shows what play opens in it', async () =>
 
   await select('parts--inner');
   await story.locator('#storybook-root > button').click();
-  await press('Expand Lid');
   await story.getByRole('menu').waitFor();
   await control('Lid.hinge').selectOption('right');
   await story.getByRole('menu').getByText('right').waitFor();

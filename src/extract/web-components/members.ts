@@ -1,0 +1,87 @@
+import * as ast from 'typescript/ast';
+import type { Symbol, Type } from 'typescript/async';
+import { groupBy } from '../../reference/values.ts';
+import { decoratorsOf, instanceAt, membersByName, type Invocation } from '../api/classes.ts';
+import type { Lineage } from '../api/lineage.ts';
+import { isBuiltInFile } from '../checker/built-ins.ts';
+import { firstDoc } from '../checker/comments.ts';
+import { declarationsOf } from '../checker/scope.ts';
+import { hasModifier, isClassNode, isNonPublic } from '../checker/syntax.ts';
+import type { TypeScope } from '../types/dialect.ts';
+import { ownSymbolsOf, readMembers } from '../types/members.ts';
+import type { Member } from '../types/shapes/shape.ts';
+
+/** The browser or the base class calls these. */
+const LIFECYCLE =
+  /Callback$|^(?:render|update|updated|willUpdate|firstUpdated|shouldUpdate|requestUpdate|performUpdate|scheduleUpdate|createRenderRoot|getUpdateComplete)$/;
+/** A field that one of these decorates is the element's own business. */
+const INNER = /^(?:state|internalProperty|query\w*|targets?)$/;
+const REACTIVE = /^(?:property|attr)$/;
+
+/** A public member of an element. Its `declarations` go on into the classes that it overrides. */
+export interface ElementMember extends Member {
+  isMethod: boolean;
+  isReadonly: boolean;
+  /** The nearest decorator that makes it reactive. */
+  decorator?: Invocation;
+}
+
+export const isPublicName = (name: string): boolean => !/^[_#$]/.test(name);
+
+const isMethod = (node: ast.Node): boolean =>
+  ast.isMethodDeclaration(node) || ast.isMethodSignatureDeclaration(node);
+
+const isReadonly = (node: ast.Node): boolean =>
+  ast.isGetAccessorDeclaration(node) || hasModifier(node, ast.SyntaxKind.ReadonlyKeyword);
+
+const isTaggedPrivate = (declarations: ast.Node[]): boolean =>
+  firstDoc(declarations).tags.some(({ name }) => /^(?:private|protected|internal)$/.test(name));
+
+/** By name, without those that only the platform declares. */
+async function ownSymbols(scope: TypeScope, type: Type, { hidden }: Lineage): Promise<Symbol[]> {
+  const types = [type, ...(await Promise.all(hidden.map((one) => instanceAt(scope, one))))];
+  const lists = await Promise.all(types.map((one) => (one ? ownSymbolsOf(scope, one, isPublicName) : [])));
+  const own = lists
+    .flat()
+    .filter(({ declarations }) =>
+      declarations.some(({ path }) => !isBuiltInFile(path) && !scope.dialect.declares(path)),
+    );
+  return [...groupBy(own, ({ name }) => name).values()].flatMap((alike) => alike.slice(0, 1));
+}
+
+/** `unlisted` has the names of those that are the element's own business. */
+export async function elementMembers(
+  scope: TypeScope,
+  type: Type,
+  lineage: Lineage,
+): Promise<{ members: ElementMember[]; unlisted: Set<string> }> {
+  const written = membersByName(lineage.declarations.filter(isClassNode));
+  const symbols = await ownSymbols(scope, type, lineage);
+  const facts = symbols.map(async (symbol) => {
+    const [{ name }, nearest] = [symbol, await declarationsOf(scope, symbol)];
+    const declarations = [...new Set([...nearest, ...(written.get(name) ?? [])])];
+    const decorator = (await Promise.all(declarations.map((one) => decoratorsOf(scope, one))))
+      .flat()
+      .find((one) => INNER.test(one.name) || REACTIVE.test(one.name));
+    const own = {
+      declarations,
+      decorator,
+      isMethod: nearest.some(isMethod),
+      isReadonly: nearest.every(isReadonly),
+    };
+    const isInner = own.isMethod ? LIFECYCLE.test(name) : INNER.test(decorator?.name ?? '');
+    return isInner || nearest.some(isNonPublic) || isTaggedPrivate(declarations)
+      ? []
+      : [[name, own] as const];
+  });
+  const wanted = new Map((await Promise.all(facts)).flat());
+  const read = await readMembers(
+    scope,
+    symbols.filter(({ name }) => wanted.has(name)),
+  );
+  const listed = new Set(read.map(({ name }) => name));
+  return {
+    members: read.map((member) => ({ ...member, ...wanted.get(member.name) }) as ElementMember),
+    unlisted: new Set(symbols.map(({ name }) => name).filter((name) => !listed.has(name))),
+  };
+}

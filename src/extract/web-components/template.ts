@@ -1,0 +1,76 @@
+import * as ast from 'typescript/ast';
+import type { Property } from '../../reference/types.ts';
+import { decoratorsOf, fixedValue, membersByName, optionNode } from '../api/classes.ts';
+import { customEventListener } from '../api/event.ts';
+import { followConstant } from '../checker/constants.ts';
+import { calleeName, findDescendants, isClassNode } from '../checker/syntax.ts';
+import type { TypeScope } from '../types/dialect.ts';
+import { slotNamed } from './documented.ts';
+
+const SLOT = /(?:<!--((?:(?!-->)[^])*)-->\s*)?<slot(?=[\s/>])((?:"[^"]*"|'[^']*'|=>|[^>])*)>|<!--[^]*?-->/g;
+const NAME = /(?:^|\s)name\s*=\s*(?:\\?"([^"\\]*)|\\?'([^'\\]*)|([^\s/]+))/;
+
+const isText = (node: ast.Node): node is ast.Node =>
+  ast.isStringLiteral(node) || ast.isNoSubstitutionTemplateLiteral(node) || ast.isTemplateExpression(node);
+
+const isInside = (node: ast.Node, outer: ast.Node): boolean =>
+  node.getSourceFile() === outer.getSourceFile() && node.pos >= outer.pos && node.end <= outer.end;
+
+/** The code that holds a class's markup: the class, its whole file if it is alone there, and what its decorator is given. */
+async function placesOf(scope: TypeScope, owner: ast.Node): Promise<ast.Node[]> {
+  const file = owner.getSourceFile();
+  const isAlone = file.text.includes('<slot') && findDescendants(file, isClassNode, 'class').length === 1;
+  const given = (await decoratorsOf(scope, owner)).map(async ({ args: [options] }) => {
+    const template = await optionNode(scope, options, 'template');
+    return template ? followConstant(scope, template) : [];
+  });
+  return [isAlone ? file : owner, ...(await Promise.all(given)).flat()];
+}
+
+/** A comment may be written as fields, of which two describe. Markup that is commented out is none. */
+function descriptionIn(comment = ''): string {
+  if (comment.trim().startsWith('<')) return '';
+  const fields = comment.split(/^\s*(?=[\w-]+:(?:\s|$))/m).map((one) => one.replace(/\s+/g, ' ').trim());
+  const valueOf = (key: string): string | undefined =>
+    fields.find((one) => one.startsWith(`${key}:`))?.replace(/^\w+:\s*(?:[|>]-?\s*)?/, '');
+  return valueOf('description') ?? valueOf('summary') ?? fields.join(' ');
+}
+
+/** The `<slot>` elements in the templates of an element's classes. */
+export async function slotsInTemplates(scope: TypeScope, classes: ast.Node[]): Promise<Property[]> {
+  const renders = membersByName(classes).get('render') ?? [];
+  const last = renders.findIndex((one) => !/\bsuper\.render\b/.test(one.getText()));
+  const overridden = last < 0 ? [] : renders.slice(last + 1);
+  const places = (await Promise.all(classes.map((owner) => placesOf(scope, owner)))).flat();
+  return places
+    .flatMap((place) => findDescendants(place, isText, '<slot'))
+    .filter((text) => !overridden.some((render) => isInside(text, render)))
+    .flatMap((text) => [...text.getText().matchAll(SLOT)])
+    .flatMap(([, comment, attributes]) => {
+      const name = NAME.exec(attributes ?? '')
+        ?.slice(1)
+        .find(Boolean);
+      return attributes === undefined || name?.includes('${')
+        ? []
+        : { ...slotNamed(name), description: descriptionIn(comment) };
+    });
+}
+
+/** The events that an element's classes dispatch on it under a name that the code fixes. */
+export async function dispatchedEvents(scope: TypeScope, classes: ast.Node[]): Promise<Property[]> {
+  const isDispatch = (node: ast.Node): node is ast.CallExpression =>
+    ast.isCallExpression(node) &&
+    calleeName(node) === 'dispatchEvent' &&
+    node.expression.getText() === 'this.dispatchEvent';
+  const events = classes
+    .flatMap((owner) => findDescendants(owner, isDispatch, 'dispatchEvent'))
+    .map(async ({ arguments: [given] }) => {
+      const event = given && (await followConstant(scope, given));
+      if (!event || !ast.isNewExpression(event) || !/^(?:Custom)?Event$/.test(event.expression.getText()))
+        return [];
+      const [name, detail] = [await fixedValue(scope, event.arguments?.[0]), event.typeArguments?.[0]];
+      const type = event.expression.getText() + (detail ? `<${detail.getText()}>` : '');
+      return typeof name === 'string' ? [customEventListener(name, type)] : [];
+    });
+  return (await Promise.all(events)).flat();
+}
