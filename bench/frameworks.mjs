@@ -42,6 +42,44 @@ const fromSourceMaps = (name) =>
     }
   });
 
+/** The same for a library whose maps each hold many files. */
+const fromBundledMaps = (name, folder) =>
+  projectOf(name, 'src', (src) => {
+    for (const map of filesIn(installed(`${name}/${folder}`)).filter((file) => file.endsWith('.map'))) {
+      const { sources, sourcesContent } = JSON.parse(
+        readFileSync(installed(`${name}/${folder}/${map}`), 'utf8'),
+      );
+      for (const [at, source] of sources.entries()) {
+        const file = path.join(src, source.replace(/^.*?\bsrc\//, ''));
+        mkdirSync(path.dirname(file), { recursive: true });
+        // An import of another bundle leads to its declarations. The entries only pass on what is installed.
+        const text = sourcesContent[at].replace(/'\.\/([\w-]+)\.mjs'/g, `'${installed(name)}/types/$1'`);
+        if (!text.includes('Generated bundle index') && file !== path.join(src, 'index.ts')) writeFileSync(file, text);
+      }
+    }
+  });
+
+// JSON alone, with all that Storybook does not read turned off.
+const COMPODOC = [
+  installed('@compodoc/compodoc/bin/index-cli.js'),
+  ...'-p tsconfig.json -e json -d . --silent --minimal --disableSourceCode --disableRoutesGraph --disableDependencies --disablePrivate'.split(
+    ' ',
+  ),
+];
+
+/** By class: the inputs and outputs that Compodoc lists. */
+function compodocOf(root) {
+  secondsOf(COMPODOC, root);
+  const { components, directives } = JSON.parse(readFileSync(path.join(root, 'documentation.json'), 'utf8'));
+  return [...components, ...directives].map(({ name, inputsClass, outputsClass }) => ({
+    name,
+    isOurs: ({ title }) => title === name,
+    props: inputsClass.map((one) => one.name),
+    events: outputsClass.map((one) => one.name),
+    slots: [],
+  }));
+}
+
 const copied = (name, folder, entry, filter = () => true) =>
   projectOf(name, entry, (src) =>
     cpSync(path.join(installed(name), folder), src, { recursive: true, filter }),
@@ -112,8 +150,8 @@ const withoutDeclarations = (file) => !file.endsWith('.svelte.d.ts');
 const LIBRARIES = {
   'PatternFly Elements': {
     rival: 'custom-elements-manifest',
-    // The two are closer than one run is to the next.
-    leastRuns: 61,
+    // The two are close, and quick.
+    leastRuns: 15,
     create: () => fromSourceMaps('@patternfly/elements'),
     expected: () => manifestOf(installed('@patternfly/elements/custom-elements.json')),
   },
@@ -126,6 +164,12 @@ const LIBRARIES = {
         (file) => !/\/(?:assets|react)$|\.js$/.test(file),
       ),
     expected: () => manifestOf(installed('@shoelace-style/shoelace/dist/custom-elements.json')),
+  },
+  'ng-bootstrap': {
+    rival: 'Compodoc',
+    command: COMPODOC,
+    create: () => fromBundledMaps('@ng-bootstrap/ng-bootstrap', 'fesm2022'),
+    expected: compodocOf,
   },
   'Flowbite Svelte': {
     rival: 'storybook-svelte',
@@ -141,13 +185,13 @@ const LIBRARIES = {
 
 export async function benchFrameworks(runs) {
   const rows = [];
-  for (const [name, { rival, create, leastRuns = 1 }] of Object.entries(LIBRARIES).filter(
+  for (const [name, { rival, command, create, leastRuns = 1 }] of Object.entries(LIBRARIES).filter(
     ([, one]) => one.rival,
   )) {
     const { root, files, list, entry } = await create();
     const tools = [
       [CLI, 'export', entry, '--no-cache'],
-      [path.join(BENCH, 'rival.mjs'), rival, list],
+      command ?? [path.join(BENCH, 'rival.mjs'), rival, list],
     ];
     const samples = tools.map(() => []);
     for (let run = 0; run < Math.max(runs, leastRuns); run += 1)
@@ -160,7 +204,7 @@ export async function benchFrameworks(runs) {
       `${(theirs / ours).toFixed(2)}×`,
     ]);
   }
-  printTable('Web components and Svelte', ['Library', 'Cold', 'Peer', 'As fast'], rows);
+  printTable('Web components, Angular and Svelte', ['Library', 'Cold', 'Peer', 'As fast'], rows);
 }
 
 /** How much of what a library says of itself is in our export. */
@@ -171,7 +215,7 @@ export async function compareFrameworks() {
     await measure([CLI, 'export', entry, '--no-cache'], root);
     const references = readDocument(readFileSync(path.join(root, 'output.json'), 'utf8'));
     const counts = { props: [0, 0], events: [0, 0], slots: [0, 0] };
-    for (const component of expected()) {
+    for (const component of expected(root)) {
       const reference = references.find(component.isOurs) ?? { definitions: [] };
       const ours = {
         props: flatProps(reference).map(({ name }) => name),

@@ -84,7 +84,7 @@ function mergedRow(ours: DocgenRow, theirs?: DocgenRow): DocgenRow {
     (name === 'enum' || !/^(?:string|number|boolean|enum)$/.test(theirs.type?.name));
   const { control: _, options: __, ...rest } = theirs as DocgenRow & { options?: unknown };
   return {
-    ...(isCloser ? { ...rest, ...ours } : { ...ours, ...theirs }),
+    ...(isCloser ? { ...rest, ...ours } : theirs),
     description: ours.description || theirs.description,
     table: { ...theirs.table, ...ours.table, category: theirs.table?.category ?? ours.table.category },
   };

@@ -77,7 +77,7 @@ function improved(given: Fields, extracted: unknown, ours: DocgenRow): Fields {
   );
   return {
     name: ours.name,
-    ...(ours.control === false && { control: false }),
+    ...(ours.control === false && !given.name && { control: false }),
     ...given,
     ...(ours.description && !isWritten('description') && { description: ours.description }),
     ...(!keepsType && { type: ours.type }),
