@@ -54,7 +54,8 @@ const fromBundledMaps = (name, folder) =>
         mkdirSync(path.dirname(file), { recursive: true });
         // An import of another bundle leads to its declarations. The entries only pass on what is installed.
         const text = sourcesContent[at].replace(/'\.\/([\w-]+)\.mjs'/g, `'${installed(name)}/types/$1'`);
-        if (!text.includes('Generated bundle index') && file !== path.join(src, 'index.ts')) writeFileSync(file, text);
+        if (!text.includes('Generated bundle index') && file !== path.join(src, 'index.ts'))
+          writeFileSync(file, text);
       }
     }
   });
