@@ -2,30 +2,34 @@ import { readdirSync } from 'node:fs';
 import path from 'node:path';
 import { defineConfig } from 'oxlint';
 
-const READING =
-  'reference frameworks syntax extract/options.ts extract/project extract/docs node extract/draft extract/checker extract/types';
-const EXTRACTION = 'frameworks reference syntax extract/options.ts extract/project extract/docs node';
+const EXTRACTION = 'syntax extract/options.ts extract/project extract/docs node';
+const READING = `${EXTRACTION} extract/draft extract/checker extract/types`;
+const IN_PREVIEW = 'validation arg-types edits inspection rules channel generate search';
+const RENDERER = 'preview/values preview/storybook preview/writes preview/session preview/decorator';
+
+/** The ground, from the bottom up. Each may import those before it, and every other folder may import them all. */
+const GROUND = ['frameworks', 'registry', 'values', 'reference'];
 
 /**
- * Who may import whom. A row covers a folder of `src/` and the folders in it that have no row.
- * `a/*` is `a` with all its rows. Of the packages, only `node`, `react`, `vue`, `svelte` and `storybook` need naming.
+ * Who else may import whom. A row covers a folder of `src/` and the folders in it that have no row.
+ * `a/*` is `a` with all its rows. Of the packages, only those in `PACKAGES` need naming.
  */
 const MAY_IMPORT: Record<string, string> = {
-  frameworks: '',
-  reference: 'frameworks',
-  inspection: 'reference',
-  rules: 'reference',
-  fields: 'reference',
-  values: 'reference',
-  edits: 'reference values',
-  channel: 'reference values edits',
-  syntax: 'frameworks reference values edits channel node',
-  generate: 'reference values edits',
-  search: 'reference values rules generate',
-  extract: 'reference syntax extract/* node',
-  'extract/project': 'frameworks syntax node',
-  'extract/docs': 'reference rules extract/project',
-  'extract/checker': 'frameworks reference/values.ts syntax extract/project extract/docs node',
+  ...Object.fromEntries(GROUND.map((name) => [name, ''])),
+  inspection: '',
+  fields: '',
+  'arg-types': '',
+  validation: '',
+  rules: 'validation',
+  edits: 'validation',
+  channel: 'arg-types edits',
+  syntax: 'channel node',
+  generate: 'validation edits',
+  search: 'validation rules generate',
+  extract: 'syntax extract/* node',
+  'extract/project': 'syntax node',
+  'extract/docs': 'rules extract/project',
+  'extract/checker': 'syntax extract/project extract/docs node',
   'extract/draft': EXTRACTION,
   'extract/cache': `${EXTRACTION} extract/draft`,
   'extract/types': `${EXTRACTION} extract/draft extract/checker`,
@@ -40,29 +44,58 @@ const MAY_IMPORT: Record<string, string> = {
   'extract/module': `${READING} extract/api extract/react extract/vue extract/svelte extract/web-components extract/angular`,
   'extract/react-docgen': `${EXTRACTION} extract/draft`,
   'extract/react-docgen-typescript': `${EXTRACTION} extract/draft`,
-  save: 'reference values edits channel syntax extract/project extract/draft plugin/pass.ts export/write-files.ts node storybook',
-  plugin: 'frameworks reference channel syntax coverage extract extract/project extract/draft node',
-  docgen: 'reference export extract/project extract/draft plugin syntax node',
+  save: 'validation edits channel syntax extract/project extract/draft plugin/pass.ts export/write-files.ts node storybook',
+  plugin: 'channel syntax coverage extract extract/project extract/draft node',
+  docgen: 'arg-types export extract/project extract/draft plugin syntax node',
   preset:
-    'frameworks reference syntax export/write-files.ts channel docgen extract/options.ts extract/project plugin save node storybook',
-  preview: 'frameworks reference values edits inspection rules channel generate search preview/*',
-  'preview/values': 'reference values inspection',
-  'preview/calls':
-    'reference values channel preview/edits/tracked.ts preview/parameters.ts preview/renders.ts preview/storybook preview/values',
-  'preview/storybook': 'reference values channel preview/parameters.ts preview/values storybook',
-  'preview/react': 'reference values channel preview/* react',
-  'preview/vue': 'reference values channel preview/* vue',
-  'preview/svelte': 'reference preview/* svelte',
-  ui: 'reference react storybook',
-  manager: 'reference values edits rules channel ui manager/* react storybook',
-  'manager/state': 'reference edits rules channel react',
-  'manager/controls': 'reference values channel ui manager/state react storybook',
-  blocks: 'reference channel ui react storybook',
-  export: 'reference node',
-  testing: 'reference values rules channel export preview/factories.ts node',
-  coverage: 'reference syntax extract extract/project export node',
-  cli: 'reference syntax extract/* export coverage node',
+    'syntax export/write-files.ts channel docgen extract/options.ts extract/project plugin save node storybook',
+  ...floors({
+    values: '',
+    storybook: 'values',
+    frames: 'storybook',
+    targets: 'storybook',
+    writes: 'storybook frames',
+    calls: 'values storybook writes',
+    data: 'storybook targets writes',
+    elements: 'values storybook targets writes calls',
+    session: 'values storybook writes calls elements',
+    editing: 'storybook frames targets writes data elements session',
+    jsx: 'elements session',
+    picker: 'frames session',
+    grid: 'storybook frames writes elements session editing',
+    search: 'storybook frames targets data elements session editing',
+    panel: 'storybook targets data elements session editing jsx picker grid search',
+    decorator: 'storybook frames writes data elements session editing grid search panel',
+  }),
+  'preview/react': `${RENDERER} channel preview/elements/mounted.ts preview/args-hook.ts react`,
+  'preview/vue': `${RENDERER} vue`,
+  'preview/neutral': RENDERER,
+  'preview/svelte': `${RENDERER} preview/neutral svelte`,
+  'preview/single': `${RENDERER} preview/neutral`,
+  preview: 'preview/storybook',
+  ui: 'react storybook',
+  manager: 'validation arg-types generate edits rules channel ui manager/* react storybook',
+  'manager/state': 'validation arg-types generate edits rules channel react',
+  'manager/controls': 'validation arg-types generate edits/pairs.ts channel ui manager/state react storybook',
+  blocks: 'channel ui react storybook',
+  export: 'validation node',
+  testing: 'rules channel export preview/factories.ts node',
+  coverage: 'generate/varying.ts syntax extract extract/project export node',
+  cli: 'syntax extract/* export coverage node',
 };
+
+/** The rows of the preview's folders. One may name only those before it, so there is no cycle. Storybook is imported in one. */
+function floors(rows: Record<string, string>): Record<string, string> {
+  const names = Object.keys(rows);
+  const entries = Object.entries(rows).map(([name, row], level) => {
+    const below = row.split(' ').filter(Boolean);
+    if (!below.every((other) => names.slice(0, level).includes(other)))
+      throw new Error(`preview/${name} may import only the folders before it.`);
+    const allowed = [IN_PREVIEW, ...below.map((other) => `preview/${other}`)];
+    return [`preview/${name}`, [...allowed, ...(name === 'storybook' ? [name] : [])].join(' ')];
+  });
+  return Object.fromEntries(entries);
+}
 
 const PACKAGES = {
   node: '^node:',
@@ -79,13 +112,14 @@ const files = entries.filter((name) => /\/.*\.tsx?$/.test(name));
 
 function rowOf(name: string): string {
   if (Object.hasOwn(MAY_IMPORT, name)) return name;
-  if (!name.includes('/')) throw new Error(`src/${name} needs a row in oxlint.config.ts.`);
+  if (/^(?:preview\/)?[\w-]+$/.test(name)) throw new Error(`src/${name} needs a row in oxlint.config.ts.`);
   return rowOf(path.posix.dirname(name));
 }
 
 function restrictions(folder: string): { regex: string; message: string }[] {
   const row = rowOf(folder);
-  const allowed = [row, ...(MAY_IMPORT[row] ?? '').split(' ')];
+  const ground = GROUND.includes(row) ? GROUND.slice(0, GROUND.indexOf(row)) : GROUND;
+  const allowed = [row, ...ground, ...(MAY_IMPORT[row] ?? '').split(' ')];
   const isAllowed = (file: string): boolean =>
     allowed.some(
       (name) =>
@@ -103,7 +137,7 @@ function restrictions(folder: string): { regex: string; message: string }[] {
       .join('|')})$`,
     ...Object.entries(PACKAGES).flatMap(([name, regex]) => (allowed.includes(name) ? [] : regex)),
   ];
-  return regexes.map((regex) => ({ regex, message: `${row}/ may import: ${MAY_IMPORT[row] || 'nothing'}.` }));
+  return regexes.map((regex) => ({ regex, message: `${row}/ may import: ${allowed.join(' ')}` }));
 }
 
 export default defineConfig({

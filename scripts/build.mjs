@@ -149,8 +149,8 @@ await buildInChunks(
     folder: 'preview/chunks',
     // `/generate` and `/inspection` also run where there is no Storybook.
     groups: {
-      values: { from: 'src/preview/renderer.ts', only: /\/src\/(?!preview\/)/ },
-      story: { from: 'src/preview/renderer.ts' },
+      values: { from: 'src/preview/decorator/annotations.ts', only: /\/src\/(?!preview\/)/ },
+      story: { from: 'src/preview/decorator/annotations.ts' },
     },
   },
 );

@@ -9,7 +9,8 @@ import {
 } from '@storybook/addon-docs/blocks';
 import React, { useContext, useEffect, useReducer, type ReactElement } from 'react';
 import { styled } from 'storybook/theming';
-import { isReference, loadNow, referenceOf, registry, slotOf } from '../reference/registry.ts';
+import { isReference, referenceOf } from '../reference/attached.ts';
+import { loadNow, registry, slotOf } from '../registry/index.ts';
 import { Frame } from '../ui/frame.tsx';
 import { ReferenceView } from '../ui/reference-view.tsx';
 import { Line } from '../ui/row.tsx';

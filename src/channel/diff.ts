@@ -1,8 +1,8 @@
-import { areAlike } from '../reference/collections.ts';
-import { idAt } from '../reference/identity.ts';
-import { inheritIds } from '../reference/lineage.ts';
-import type { Patch } from '../reference/patch.ts';
-import { isData, ownValue, type Path } from '../reference/values.ts';
+import { areAlike } from '../values/collections.ts';
+import { isData, ownValue, type Path } from '../values/data.ts';
+import { idAt } from '../values/identity.ts';
+import { inheritIds } from '../values/lineage.ts';
+import type { Patch } from '../values/patch.ts';
 
 /** Past this, the whole value is sent, which also ends a cycle. */
 const MOST_DEPTH = 12;

@@ -1,5 +1,5 @@
-import type { Fields } from '../reference/values.ts';
 import type { TargetId } from '../edits/target.ts';
+import type { Fields } from '../values/data.ts';
 
 /** A place in a story file where a component's element is written. */
 export interface Site {

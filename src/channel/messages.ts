@@ -1,11 +1,11 @@
+import type { Authored } from '../arg-types/types.ts';
 import type { Shelf } from '../edits/edits.ts';
 import type { TargetId } from '../edits/target.ts';
-import type { Authored } from '../reference/arg-types/types.ts';
 import type { Address } from '../reference/closed.ts';
-import type { Patch } from '../reference/patch.ts';
-import type { TableUse } from '../reference/routes.ts';
 import type { ReferenceLike } from '../reference/types.ts';
-import type { Fields, Path } from '../reference/values.ts';
+import type { TableUse } from '../registry/routes.ts';
+import type { Fields, Path } from '../values/data.ts';
+import type { Patch } from '../values/patch.ts';
 import type { Group } from './elements.ts';
 import type { PickerStep, Picking } from './picker.ts';
 import type { SaveOrder, SaveResult } from './save.ts';

@@ -3,7 +3,7 @@ import { diffReferences } from '../export/diff/index.ts';
 import { DIFF_FORMATS } from '../export/diff/print.ts';
 import { isFile } from '../extract/project/paths.ts';
 import { readText } from '../extract/project/text.ts';
-import { messageOf, UsageError } from '../extract/project/warnings.ts';
+import { firstLineOf, UsageError } from '../extract/project/warnings.ts';
 import { readDocument } from '../reference/read-document.ts';
 import type { Reference, ReferenceLike } from '../reference/types.ts';
 import { chooseFormat, settingsOf, type ExtractionFlags, type StoryFlags } from './flags.ts';
@@ -44,6 +44,6 @@ function readExport(file: string): ReferenceLike[] {
   try {
     return readDocument(readText(file));
   } catch (error) {
-    throw new UsageError(`${file} ${messageOf(error)}`);
+    throw new UsageError(`${file} ${firstLineOf(error)}`);
   }
 }

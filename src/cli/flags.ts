@@ -3,7 +3,7 @@ import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { resolveOptions, type Options, type Settings } from '../extract/options.ts';
 import { readText } from '../extract/project/text.ts';
-import { messageOf, UsageError } from '../extract/project/warnings.ts';
+import { firstLineOf, UsageError } from '../extract/project/warnings.ts';
 
 export interface ExtractionFlags extends Pick<
   Options,
@@ -61,7 +61,7 @@ async function defaultExport(flag: string, name: string): Promise<unknown> {
       ? JSON.parse(readText(file))
       : ((await import(pathToFileURL(file).href)) as { default?: unknown }).default;
   } catch (error) {
-    throw new UsageError(`${flag} ${name} cannot be loaded: ${messageOf(error)}`);
+    throw new UsageError(`${flag} ${name} cannot be loaded: ${firstLineOf(error)}`);
   }
 }
 

@@ -5,7 +5,7 @@ import { watch as watchFiles } from 'chokidar';
 import type { Extractor } from '../extract/extractor.ts';
 import { installedFolder, toPosix } from '../extract/project/paths.ts';
 import { splitPattern } from '../extract/project/patterns.ts';
-import { messageOf } from '../extract/project/warnings.ts';
+import { firstLineOf } from '../extract/project/warnings.ts';
 import { isSourceFile } from '../syntax/endings.ts';
 
 /** An editor's save is often several events. */
@@ -58,7 +58,7 @@ export async function watch(
       timer = setTimeout(() => {
         running = running
           .then(runAndFollow)
-          .catch((error: unknown) => console.error(`uniform-props: ${messageOf(error)}`));
+          .catch((error: unknown) => console.error(`uniform-props: ${firstLineOf(error)}`));
       }, SETTLE_MS);
     };
     watcher.on('all', onEvent);

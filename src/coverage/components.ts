@@ -1,6 +1,6 @@
 import { deferredParts } from '../reference/deferred.ts';
 import type { Reference } from '../reference/types.ts';
-import { groupBy, isSameValue } from '../reference/values.ts';
+import { groupBy, isSameValue } from '../values/data.ts';
 import type { Use } from './uses.ts';
 
 /** A barrel that renames a component makes another Reference with the very same definitions. */

@@ -1,9 +1,9 @@
+import { varyingPath } from '../generate/varying.ts';
 import { fieldsIn, flatProps } from '../reference/flat.ts';
 import { shapeOf } from '../reference/kinds.ts';
 import { getMeta, hasMeta } from '../reference/meta.ts';
 import { possibleShapes } from '../reference/navigate.ts';
 import type { Property, Reference } from '../reference/types.ts';
-import { varyingPath } from '../reference/varying.ts';
 import type { Use } from './uses.ts';
 import { fieldOf, isUnset, UNDEFINED, type ObjectValue, type Value } from './values.ts';
 

@@ -1,6 +1,6 @@
 import { code, escapeText } from '../export/markdown-text.ts';
 import { printLiteral } from '../reference/print.ts';
-import { groupBy } from '../reference/values.ts';
+import { groupBy } from '../values/data.ts';
 import type { Item, State } from './measure.ts';
 
 export interface Coverage {

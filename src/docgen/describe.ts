@@ -1,9 +1,9 @@
 import path from 'node:path';
+import { docgenRows } from '../arg-types/rows.ts';
 import { apiDescription } from '../export/api-description.ts';
 import { toPosix } from '../extract/project/paths.ts';
 import { readText } from '../extract/project/text.ts';
 import type { Pass } from '../plugin/pass.ts';
-import { docgenRows } from '../reference/arg-types/rows.ts';
 import { gapOf } from '../reference/closed.ts';
 import { getMeta, textMeta } from '../reference/meta.ts';
 import type { Reference } from '../reference/types.ts';

@@ -1,4 +1,4 @@
-import type { DocgenRow } from '../reference/arg-types/rows.ts';
+import type { DocgenRow } from '../arg-types/rows.ts';
 
 /** What the addon adds to Storybook's docgen of one component. */
 export interface Described {

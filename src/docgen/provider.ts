@@ -1,5 +1,5 @@
 import { BroadcastChannel } from 'node:worker_threads';
-import type { DocgenRow } from '../reference/arg-types/rows.ts';
+import type { DocgenRow } from '../arg-types/rows.ts';
 import type { Answer, Described, Docgen, Question } from './messages.ts';
 
 interface Input {

@@ -1,9 +1,7 @@
 import { leftOutOf } from '../reference/closed.ts';
-import { fits } from '../reference/fits.ts';
-import { createListener } from '../reference/listener.ts';
 import { nodesAt, possibleShapes } from '../reference/navigate.ts';
-import { isSafe } from '../reference/safe.ts';
 import type { Property, ReferenceLike } from '../reference/types.ts';
+import { fits } from '../validation/fits.ts';
 import {
   isContainer,
   isData,
@@ -13,7 +11,9 @@ import {
   valueAt,
   type Fields,
   type Path,
-} from '../reference/values.ts';
+} from '../values/data.ts';
+import { createListener } from '../values/listener.ts';
+import { isSafe } from '../values/safe.ts';
 import { Origin } from '../values/wire.ts';
 import { Live, originsIn } from './diff.ts';
 import { applyEdit, withValues, type Edit } from './edit.ts';

@@ -1,11 +1,11 @@
-import { fieldsOfAll, isOfKind, pickAlternative } from '../reference/alternatives.ts';
-import { fits } from '../reference/fits.ts';
 import { enumValues, fieldNamed, shapeOf } from '../reference/kinds.ts';
 import { isRequired, textMeta } from '../reference/meta.ts';
 import { printType } from '../reference/print.ts';
 import type { Property, ReferenceLike } from '../reference/types.ts';
-import { validateValue } from '../reference/validate.ts';
-import { isPlainObject, ownValue, type Fields } from '../reference/values.ts';
+import { fieldsOfAll, isOfKind, pickAlternative } from '../validation/alternatives.ts';
+import { fits } from '../validation/fits.ts';
+import { validateValue } from '../validation/validate.ts';
+import { isPlainObject, ownValue, type Fields } from '../values/data.ts';
 
 /** A union whose value is to be switched. */
 export interface Union {

@@ -1,9 +1,9 @@
-import { collectionOf } from '../reference/collections.ts';
-import { isContainer, isSameValue, ownValue, valueAt, type Fields, type Path } from '../reference/values.ts';
 import { withChanges } from '../values/args.ts';
+import { collectionOf } from '../values/collections.ts';
+import { isContainer, isSameValue, ownValue, valueAt, type Fields, type Path } from '../values/data.ts';
 import { admit } from './admit.ts';
 import { diff } from './diff.ts';
-import { containersOf, isSet, isWithin, type Edit } from './edit.ts';
+import { containersOf, isAssignment, isWithin, type Edit } from './edit.ts';
 import { targetIn, type Edits, type PropEdits, type Result } from './edits.ts';
 import { digestOf } from './hashes.ts';
 import { findMarks, withMarks } from './marks.ts';
@@ -66,7 +66,9 @@ export const apply = (base: Base, edits: Edits): Fields =>
 /** The edits that make a target other than its file has it. */
 export function unsavedEdits(base: Base, edits: Edits): Edit[] {
   const isInFile = (edit: Edit): boolean =>
-    isSet(edit) && !collectionOf(edit.value) && isSameValue(edit.value, valueAt(base.values, edit.path));
+    isAssignment(edit) &&
+    !collectionOf(edit.value) &&
+    isSameValue(edit.value, valueAt(base.values, edit.path));
   return outcomesOf(base, edits).flatMap(([name, { made }]) =>
     !base.isComputed?.(name) && made.every(isInFile) ? [] : made,
   );
@@ -106,7 +108,7 @@ function withPinned(edits: Edit[], set: Path[], initial: Fields, values: Fields)
   return set.reduce((all, path) => {
     const value = valueAt(values, path);
     const isCovered = all.some(
-      (edit) => isWithin(path, edit.path) || (!isSet(edit) && edit.path.length < path.length),
+      (edit) => isWithin(path, edit.path) || (!isAssignment(edit) && edit.path.length < path.length),
     );
     const isSame = Object(value) !== value && Object.is(value, valueAt(initial, path));
     return isSame && !isCovered && isContainer(valueAt(values, path.slice(0, -1)))

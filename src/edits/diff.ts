@@ -1,7 +1,4 @@
-import { areAlike, collectionOf } from '../reference/collections.ts';
-import { idAt } from '../reference/identity.ts';
-import { inheritIds } from '../reference/lineage.ts';
-import { isListener } from '../reference/listener.ts';
+import { areAlike, collectionOf } from '../values/collections.ts';
 import {
   isContainer,
   isData,
@@ -10,7 +7,10 @@ import {
   mapContainer,
   NEW_FUNCTION,
   type Path,
-} from '../reference/values.ts';
+} from '../values/data.ts';
+import { idAt } from '../values/identity.ts';
+import { inheritIds } from '../values/lineage.ts';
+import { isListener } from '../values/listener.ts';
 import { originalOf } from '../values/originals.ts';
 import { summarize } from '../values/summary.ts';
 import { Origin } from '../values/wire.ts';

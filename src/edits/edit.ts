@@ -1,7 +1,7 @@
-import { likeCollection } from '../reference/collections.ts';
-import { idAt, newId, withIdsOfItems } from '../reference/identity.ts';
-import { applyPatches, withRenamedKeys } from '../reference/patch.ts';
-import { valueAt, type Fields, type Path } from '../reference/values.ts';
+import { likeCollection } from '../values/collections.ts';
+import { valueAt, type Fields, type Path } from '../values/data.ts';
+import { idAt, newId, withIdsOfItems } from '../values/identity.ts';
+import { applyPatches, withRenamedKeys } from '../values/patch.ts';
 
 /** An item that was moved, by its former key, or a new one. It goes before an item that stays, else last. */
 export type Placed = { before?: string } & ({ from: string } | NewItem);
@@ -27,7 +27,7 @@ export interface Arrangement {
 export type Edit =
   { path: Path; value?: unknown } | { path: Path; renamed: [from: string, to: string][] } | Arrangement;
 
-export const isSet = (edit: Edit): edit is { path: Path; value?: unknown } =>
+export const isAssignment = (edit: Edit): edit is { path: Path; value?: unknown } =>
   !('placed' in edit) && !('renamed' in edit);
 
 export const isWithin = (path: Path, outer: Path): boolean =>
@@ -35,7 +35,9 @@ export const isWithin = (path: Path, outer: Path): boolean =>
 
 /** The paths of the containers that an edit leads through, outermost first. */
 export const containersOf = (edit: Edit): Path[] =>
-  Array.from({ length: edit.path.length - Number(isSet(edit)) }, (_, depth) => edit.path.slice(0, depth + 1));
+  Array.from({ length: edit.path.length - Number(isAssignment(edit)) }, (_, depth) =>
+    edit.path.slice(0, depth + 1),
+  );
 
 /** A list after an arrangement: for each place, the former index of its item, or the new item. */
 export function orderOf(length: number, { removed, placed }: Arrangement): (number | NewItem)[] {

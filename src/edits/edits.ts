@@ -1,5 +1,5 @@
 import type { ReferenceLike } from '../reference/types.ts';
-import type { Fields, Path } from '../reference/values.ts';
+import type { Fields, Path } from '../values/data.ts';
 import type { Edit } from './edit.ts';
 import type { ElementPlace, TargetId } from './target.ts';
 

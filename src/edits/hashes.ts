@@ -1,5 +1,5 @@
-import { idFieldOf } from '../reference/item-id.ts';
-import { isData, isPlainDate, type Fields } from '../reference/values.ts';
+import { isData, isPlainDate, type Fields } from '../values/data.ts';
+import { idFieldOf } from '../values/item-id.ts';
 
 // Links hold these hashes, so none of them may change.
 

@@ -1,5 +1,5 @@
-import { idFieldOf } from '../reference/item-id.ts';
-import { groupBy, NEW_FUNCTION, ownValue, valueAt, type Fields, type Path } from '../reference/values.ts';
+import { groupBy, NEW_FUNCTION, ownValue, valueAt, type Fields, type Path } from '../values/data.ts';
+import { idFieldOf } from '../values/item-id.ts';
 import { decode, encode } from '../values/wire.ts';
 import { admit } from './admit.ts';
 import { outcomesOf, type Outcome } from './apply.ts';

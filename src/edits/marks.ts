@@ -6,7 +6,7 @@ import {
   valueAt,
   type Fields,
   type Path,
-} from '../reference/values.ts';
+} from '../values/data.ts';
 import { Origin } from '../values/wire.ts';
 import { MARK, nameOfMarked, withValues, type Edit, type Placed } from './edit.ts';
 import { hashAt, hashOfNew, hasItem, indexOfHash } from './hashes.ts';

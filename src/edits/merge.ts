@@ -1,9 +1,9 @@
-import { areAlike, collectionOf, likeCollection } from '../reference/collections.ts';
-import { idAt, withIds } from '../reference/identity.ts';
-import { idFieldOf } from '../reference/item-id.ts';
-import { inheritIds } from '../reference/lineage.ts';
-import { isData, isSameValue, ownValue, type Fields } from '../reference/values.ts';
 import { changedArgs, isSameArgs, withChanges } from '../values/args.ts';
+import { areAlike, collectionOf, likeCollection } from '../values/collections.ts';
+import { isData, isSameValue, ownValue, type Fields } from '../values/data.ts';
+import { idAt, withIds } from '../values/identity.ts';
+import { idFieldOf } from '../values/item-id.ts';
+import { inheritIds } from '../values/lineage.ts';
 import { originalOf } from '../values/originals.ts';
 import { digestOf } from './hashes.ts';
 

@@ -1,9 +1,9 @@
-import { formerValueAt, idPath, inheritAllIds } from '../reference/lineage.ts';
-import { applyPatches, type Patch } from '../reference/patch.ts';
-import { isSameValue, ownValue, type Fields, type Path } from '../reference/values.ts';
 import { changedArgs, withChanges } from '../values/args.ts';
+import { isSameValue, ownValue, type Fields, type Path } from '../values/data.ts';
+import { formerValueAt, idPath, inheritAllIds } from '../values/lineage.ts';
+import { applyPatches, type Patch } from '../values/patch.ts';
 import { apply, editsTo, outcomeOf } from './apply.ts';
-import { isSet, isWithin, nameOfMarked } from './edit.ts';
+import { isAssignment, isWithin, nameOfMarked } from './edit.ts';
 import {
   isEmpty,
   NO_EDITS,
@@ -160,12 +160,12 @@ function changed(
     const former = ownValue(own.props, name) as PropEdits | undefined;
     const { made = [], lost = [] } = former ? outcomeOf(name, former, ownValue(base.values, name)) : {};
     const set = [
-      ...made.filter((edit) => isSet(edit) && isKept(edit.path)),
+      ...made.filter((edit) => isAssignment(edit) && isKept(edit.path)),
       ...patches.filter((patch) => 'value' in patch || Object.keys(patch).length === 1),
     ];
     // A link's edits are not held against the types again, so those without a place cannot wait for one.
     const waiting = (former && !former.references && lost.length > 0 ? former.edits : []).filter(
-      (edit) => isSet(edit) && lost.includes(nameOfMarked(edit.path)) && isKept(edit.path),
+      (edit) => isAssignment(edit) && lost.includes(nameOfMarked(edit.path)) && isKept(edit.path),
     );
     const isWhole = reset?.length === 1 && reset[0] === name && !patches.some(({ path }) => path[0] === name);
     const paths = set.map(({ path }) => path).filter((path) => path[0] === name);

@@ -1,4 +1,4 @@
-import type { Fields } from '../reference/values.ts';
+import type { Fields } from '../values/data.ts';
 
 /** Which values of a story a message, an edit or a save is about. */
 export type TargetId = string;

@@ -1,5 +1,5 @@
-import type { Fields } from '../reference/values.ts';
 import { argsNamed, changedArgs } from '../values/args.ts';
+import type { Fields } from '../values/data.ts';
 import type { Edits } from './edits.ts';
 
 /** What a person did to make a change. Changes by one `source` with no pause between them are one step. */

@@ -1,5 +1,5 @@
+import { isData, isPlainDate, mapContainer, type Fields, type Path } from '../values/data.ts';
 import { Origin } from '../values/wire.ts';
-import { isData, isPlainDate, mapContainer, type Fields, type Path } from '../reference/values.ts';
 import { unsavedEdits } from './apply.ts';
 import { liveValueIn } from './diff.ts';
 import type { Edit } from './edit.ts';

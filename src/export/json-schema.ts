@@ -1,4 +1,3 @@
-import { fieldsOfAll } from '../reference/alternatives.ts';
 import { gapOf } from '../reference/closed.ts';
 import { LIMIT_NAMES } from '../reference/constraints.ts';
 import { enumValues, fieldNamed, shapeOf } from '../reference/kinds.ts';
@@ -15,9 +14,10 @@ import {
 } from '../reference/meta.ts';
 import { possibleShapes, propsNode } from '../reference/navigate.ts';
 import { printType } from '../reference/print.ts';
-import { examplesOf } from '../reference/tagged-values.ts';
 import type { Definition, Property, ReferenceLike } from '../reference/types.ts';
-import { groupBy, isPlainObject, type Fields } from '../reference/values.ts';
+import { fieldsOfAll } from '../validation/alternatives.ts';
+import { examplesOf } from '../validation/tagged-values.ts';
+import { groupBy, isPlainObject, type Fields } from '../values/data.ts';
 
 export type Schema = Record<string, unknown>;
 

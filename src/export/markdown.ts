@@ -5,7 +5,7 @@ import { enumValues, fieldNamed, shapeOf } from '../reference/kinds.ts';
 import { getMeta, hasMeta, isNullable, isRequired, textMeta, withMeta } from '../reference/meta.ts';
 import { printDefault, printLiteral, printType } from '../reference/print.ts';
 import type { Definition, Property, ReferenceLike } from '../reference/types.ts';
-import { groupBy } from '../reference/values.ts';
+import { groupBy } from '../values/data.ts';
 import { code, codeBlock, escapeText, prose } from './markdown-text.ts';
 
 const HEAD = ['| Name | Type | Required | Default | Description |', '| --- | --- | --- | --- | --- |'];

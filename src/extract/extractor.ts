@@ -1,8 +1,9 @@
 import { leftOutOf, type Address } from '../reference/closed.ts';
 import { createDocument } from '../reference/document.ts';
-import type { TableUse, TableUses } from '../reference/routes.ts';
 import type { ExportDocument, Reference } from '../reference/types.ts';
+import type { TableUse, TableUses } from '../registry/routes.ts';
 import { isSourceFile } from '../syntax/endings.ts';
+import { onDemand } from '../values/on-demand.ts';
 import { Cache } from './cache/cache.ts';
 import { TableStore } from './cache/tables.ts';
 import { reexported, type Component, type FileResult } from './draft/components.ts';
@@ -12,10 +13,9 @@ import type { Settings } from './options.ts';
 import { createFileFilter, type FileFilter, type Named } from './project/files.ts';
 import { declaresGlobals } from './project/globals.ts';
 import { Graph, type FileChange } from './project/graph.ts';
-import { onDemand } from './project/on-demand.ts';
 import { projectPath } from './project/paths.ts';
 import { forgetConfigs, isConfigFile, nearestConfig } from './project/tsconfig.ts';
-import { messageOf, printWarning, uniqueWarnings, UsageError, type Warning } from './project/warnings.ts';
+import { firstLineOf, printWarning, uniqueWarnings, UsageError, type Warning } from './project/warnings.ts';
 import { Router } from './router.ts';
 
 const loadConfigChain = onDemand(() => import('./project/config-chain.ts'));
@@ -215,7 +215,7 @@ export class Extractor {
         })),
       };
     } catch (error) {
-      const message = `Option "propFilter" threw, so no prop was left out: ${messageOf(error)}`;
+      const message = `Option "propFilter" threw, so no prop was left out: ${firstLineOf(error)}`;
       return { ...result, warnings: [...result.warnings, { file: projectPath(root, file), message }] };
     }
   }

@@ -2,7 +2,7 @@ import { existsSync, realpathSync } from 'node:fs';
 import path from 'node:path';
 import type { Config as ReactDocgenConfig } from 'react-docgen';
 import type { Property, Reference } from '../reference/types.ts';
-import { isPlainObject } from '../reference/values.ts';
+import { isPlainObject } from '../values/data.ts';
 import { toPosix } from './project/paths.ts';
 import type { ProjectSettings } from './project/settings.ts';
 import { UsageError } from './project/warnings.ts';

@@ -9,7 +9,7 @@ import type { FileChange, Graph } from './project/graph.ts';
 import { declarationsBeside, foldersAbove, isFile, projectPath } from './project/paths.ts';
 import { isStoryFile } from './project/story-files.ts';
 import { withUnixLines } from './project/text.ts';
-import { EngineUnavailable, messageOf, type Warning } from './project/warnings.ts';
+import { EngineUnavailable, firstLineOf, type Warning } from './project/warnings.ts';
 
 /** Each loads on first use: most projects need one. */
 const FACTORIES = {
@@ -167,7 +167,7 @@ async function addSource(reading: Reading, file: string, text: string, name: str
   try {
     return { ...reading, drafts: withSource(reading.drafts, file, text) };
   } catch (error) {
-    const message = `The source is left out: ${messageOf(error).replace(`${file}: `, '')}`;
+    const message = `The source is left out: ${firstLineOf(error).replace(`${file}: `, '')}`;
     return { ...reading, warnings: [...reading.warnings, { file: name, message }] };
   }
 }

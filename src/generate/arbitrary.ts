@@ -1,18 +1,19 @@
 import * as fc from 'fast-check';
 import type { Arbitrary } from 'fast-check';
-import { brokenLimit } from '../reference/broken-limit.ts';
 import { patternOf } from '../reference/constraints.ts';
-import { fits } from '../reference/fits.ts';
 import { shapeOf, type Shape } from '../reference/kinds.ts';
 import { hasMeta, isNullable, isRequired } from '../reference/meta.ts';
 import { propsNode } from '../reference/navigate.ts';
 import { printType } from '../reference/print.ts';
-import { nearestIn, numberRange, sizeRange } from '../reference/tagged-values.ts';
 import type { Property, ReferenceLike } from '../reference/types.ts';
-import { isContainer, isSameValue, ownValue, type Fields, type Path } from '../reference/values.ts';
+import { brokenLimit } from '../validation/broken-limit.ts';
+import { fits } from '../validation/fits.ts';
+import { nearestIn, numberRange, sizeRange } from '../validation/tagged-values.ts';
+import { isContainer, isSameValue, ownValue, type Fields, type Path } from '../values/data.ts';
 import { isFreeText, leafValues } from './leaves.ts';
+import { Unmade } from './make.ts';
 import { alternativesOf, identityOf, recordKeys, shapeToMake } from './parts.ts';
-import { sampleOf, Unmade } from './sample.ts';
+import { sampleOf } from './sample.ts';
 
 export interface ArbitraryOptions {
   /** Props from which to take the values that cannot be made, such as an instance or an element. */

@@ -1,8 +1,8 @@
-import { brokenLimit } from '../reference/broken-limit.ts';
 import { isClosed, isStyle } from '../reference/closed.ts';
-import { collectionTypeOf } from '../reference/collection-types.ts';
 import { enumValues, type Shape } from '../reference/kinds.ts';
 import { hasMeta, textMeta } from '../reference/meta.ts';
+import type { Property } from '../reference/types.ts';
+import { brokenLimit } from '../validation/broken-limit.ts';
 import {
   examplesOf,
   fittingText,
@@ -11,8 +11,8 @@ import {
   nthNumber,
   numberRange,
   sizeRange,
-} from '../reference/tagged-values.ts';
-import type { Property } from '../reference/types.ts';
+} from '../validation/tagged-values.ts';
+import { collectionTypeOf } from './collection-types.ts';
 
 /** No clock is read, so the same seed gives the same values. */
 const DATES = [

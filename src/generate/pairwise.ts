@@ -1,4 +1,4 @@
-import type { Fields } from '../reference/values.ts';
+import type { Fields } from '../values/data.ts';
 
 /** The pairs of values that some row has. Each value has a number, and so has each pair. */
 export class Covered extends Set<number> {

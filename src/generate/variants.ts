@@ -1,10 +1,10 @@
-import { summarize } from '../values/summary.ts';
 import { shapeOf } from '../reference/kinds.ts';
 import { childNodes, nodesAt, propsNode } from '../reference/navigate.ts';
 import type { Property, ReferenceLike } from '../reference/types.ts';
-import { groupBy, type Path } from '../reference/values.ts';
-import { choicesIn, ownVaryingPaths, varyingPath } from '../reference/varying.ts';
+import { groupBy, type Path } from '../values/data.ts';
+import { summarize } from '../values/summary.ts';
 import { Covered, pairwise } from './pairwise.ts';
+import { choicesIn, ownVaryingPaths, varyingPath } from './varying.ts';
 
 /** Values by dotted path. */
 export type Variant = Record<string, unknown>;

@@ -1,22 +1,16 @@
 import { switched } from '../edits/alternatives.ts';
-import { pickAlternative } from '../reference/alternatives.ts';
 import { shapeOf } from '../reference/kinds.ts';
 import { getMeta } from '../reference/meta.ts';
 import { childNodes, propsNode } from '../reference/navigate.ts';
-import { applyPatches } from '../reference/patch.ts';
 import type { Property, ReferenceLike } from '../reference/types.ts';
-import {
-  groupBy,
-  isContainer,
-  isPlainObject,
-  ownValue,
-  type Fields,
-  type Path,
-} from '../reference/values.ts';
-import { choicesIn } from '../reference/varying.ts';
+import { pickAlternative } from '../validation/alternatives.ts';
+import { groupBy, isContainer, isPlainObject, ownValue, type Fields, type Path } from '../values/data.ts';
+import { applyPatches } from '../values/patch.ts';
+import { Unmade } from './make.ts';
 import { alternativesOf } from './parts.ts';
-import { sampleOf, Unmade } from './sample.ts';
+import { sampleOf } from './sample.ts';
 import { stepsOf, type Variant } from './variants.ts';
+import { choicesIn } from './varying.ts';
 
 type Setting = [rest: Path, value: unknown];
 

@@ -1,4 +1,4 @@
-import { isPlainArray, setOwn, type Fields } from '../reference/values.ts';
+import { isPlainArray, setOwn, type Fields } from '../values/data.ts';
 
 /**
  * The value map's stand-in for one object or array. Cells point at each other as the objects did,

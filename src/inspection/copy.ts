@@ -1,4 +1,4 @@
-import { isContainer, setOwn, type Fields } from '../reference/values.ts';
+import { isContainer, setOwn, type Fields } from '../values/data.ts';
 import { Cell, emptyLike, keysOf } from './cell.ts';
 
 interface CopyRules {

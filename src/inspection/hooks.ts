@@ -1,3 +1,4 @@
+import { attempt, type CallResult } from '../values/calls.ts';
 import type { PlayHooks } from './types.ts';
 
 /** The hooks of one `play()`, fired in plugin order. */
@@ -23,14 +24,17 @@ export class HookList {
 
   /** Runs a function and reports its result or its error. */
   observeCall(path: string, args: unknown[], invoke: () => unknown): unknown {
-    let result: unknown;
-    try {
-      result = this.around ? this.around(path, args, invoke) : invoke();
-    } catch (error) {
-      this.fire((hooks) => hooks.error?.(path, args, error));
-      throw error;
-    }
-    this.fire((hooks) => hooks.call?.(path, args, result));
-    return result;
+    return attempt(
+      () => (this.around ? this.around(path, args, invoke) : invoke()),
+      (outcome) => this.fireCall(path, args, outcome),
+    );
+  }
+
+  fireCall(path: string, args: unknown[], outcome: CallResult): void {
+    this.fire((hooks) =>
+      'error' in outcome
+        ? hooks.error?.(path, args, outcome.error)
+        : hooks.call?.(path, args, outcome.result),
+    );
   }
 }

@@ -1,5 +1,6 @@
 import type { ReferenceLike } from '../reference/types.ts';
-import type { AnyFunction } from '../reference/values.ts';
+import { intercepted } from '../values/calls.ts';
+import type { AnyFunction } from '../values/data.ts';
 import { Cell } from './cell.ts';
 import { copyCell } from './copy.ts';
 import { HookList } from './hooks.ts';
@@ -91,12 +92,9 @@ export class Player {
     this.#functions.set(cell, known);
     let observed = known.get(key);
     if (!observed || originals.get(observed) !== original) {
-      observed = new Proxy(original, {
-        apply: (target, self, args) => {
-          const path = this.#pathOf(cell, key);
-          const invoke = (): unknown => Reflect.apply(target, self, args);
-          return path === undefined ? invoke() : this.hooks.observeCall(path, args, invoke);
-        },
+      observed = intercepted(original, (args, invoke) => {
+        const path = this.#pathOf(cell, key);
+        return path === undefined ? invoke() : this.hooks.observeCall(path, args, invoke);
       });
       originals.set(observed, original);
       known.set(key, observed);

@@ -1,4 +1,4 @@
-import { isData, setOwn, type Fields } from '../reference/values.ts';
+import { isData, setOwn, type Fields } from '../values/data.ts';
 import { Cell, copyFields, emptyLike } from './cell.ts';
 
 /** Deeper data passes through untouched, which keeps every recursion here within the stack. */

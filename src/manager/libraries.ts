@@ -1,4 +1,4 @@
-import { ROUTES } from '../reference/routes.ts';
+import { ROUTES } from '../registry/routes.ts';
 
 /** The libraries that few stories need. The build makes a file of each, and leads their imports to `loaded`. */
 export type Library = 'markdown-to-jsx' | 'jsep' | 'jmespath' | 'regexpp';

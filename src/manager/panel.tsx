@@ -21,7 +21,7 @@ import { Explanation } from './explanation.tsx';
 import { Failures } from './search/failures.tsx';
 import { Sections } from './sections.tsx';
 import { useSelected } from './state/panel-context.ts';
-import { type PanelStore, type Story } from './state/store.ts';
+import type { PanelStore, Story } from './state/store.ts';
 import { SaveBar } from './toolbar/save-bar.tsx';
 import { Toolbar } from './toolbar/toolbar.tsx';
 import { FoldingContext } from './tree/use-open.ts';

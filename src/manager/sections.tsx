@@ -1,4 +1,5 @@
 import React, { type ReactElement } from 'react';
+import { NO_REFERENCE } from '../reference/attached.ts';
 import { leftOutOf } from '../reference/closed.ts';
 import { flatProps } from '../reference/flat.ts';
 import { ReferenceFooter } from '../ui/reference-view.tsx';
@@ -7,7 +8,7 @@ import { Explanation, Hint, Remark } from './explanation.tsx';
 import { Data } from './outline/data.tsx';
 import { ArgElements, Outline } from './outline/outline.tsx';
 import { useSelected } from './state/panel-context.ts';
-import { NO_REFERENCE, type PanelStore, type Story } from './state/store.ts';
+import type { PanelStore, Story } from './state/store.ts';
 import { ArgElementsContext } from './tree/arg-elements.ts';
 import { TargetTree } from './tree/target-tree.tsx';
 

@@ -1,5 +1,5 @@
 import type { ElementFile, Made, SiteTable, StoriesByExport } from '../channel/elements.ts';
-import type { Registry } from '../reference/registry.ts';
+import type { Registry } from '../registry/index.ts';
 
 // This function runs in the user's story file, as text, so it can use nothing from around it.
 
@@ -48,12 +48,12 @@ export function elementFile(key: string, json: string, tags: ElementFile['tags']
     parts(readMeta, registryKey) {
       try {
         const meta = readMeta();
-        const { claims } = Object(Reflect.get(globalThis, Symbol.for(registryKey))) as Registry;
-        if (!meta.component || meta.subcomponents || !claims) return;
+        const { slots } = Object(Reflect.get(globalThis, Symbol.for(registryKey))) as Registry;
+        if (!meta.component || meta.subcomponents || !slots) return;
         // A package's component and a helper have their types from a story file alone.
         const isOwn = (component: unknown): boolean =>
           component !== meta.component &&
-          (claims.get(component as object) || []).some((slot) => !slot.isNamed);
+          (slots.get(component as object) || []).some((slot) => !slot.isNamed);
         const written = (JSON.parse(json) as SiteTable).sites.map(({ tag }) => [
           tag,
           tags[tag] && tags[tag](),

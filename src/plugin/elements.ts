@@ -3,7 +3,7 @@ import type { Node } from '@babel/types';
 import MagicString, { type SourceMap } from 'magic-string';
 import { STORIES_KEY, type SiteTable } from '../channel/elements.ts';
 import { storySource } from '../extract/project/story-files.ts';
-import { REGISTRY_KEY } from '../reference/registry.ts';
+import { REGISTRY_KEY } from '../registry/index.ts';
 import { importsOf } from '../syntax/imports.ts';
 import { attributesOf, nameOfAttribute, tagOf, unbraced } from '../syntax/jsx.ts';
 import { isType } from '../syntax/outline.ts';

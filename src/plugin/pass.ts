@@ -5,7 +5,6 @@ import { Extractor } from '../extract/extractor.ts';
 import type { Settings } from '../extract/options.ts';
 import { isTestFile } from '../extract/project/files.ts';
 import type { FileChange } from '../extract/project/graph.ts';
-import { onDemand } from '../extract/project/on-demand.ts';
 import {
   fileBehind,
   installedFolder,
@@ -26,6 +25,7 @@ import { shownSubjects } from '../syntax/shown.ts';
 import { storyDataOf } from '../syntax/story-data.ts';
 import { typedStoriesOf } from '../syntax/story-types.ts';
 import { namedElements, namedSubjects } from '../syntax/subjects.ts';
+import { onDemand } from '../values/on-demand.ts';
 import { attachingCode, isModule, standInCode } from './attach.ts';
 import type { Changed } from './elements.ts';
 import { isOwnFile } from './own-files.ts';

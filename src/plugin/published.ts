@@ -1,7 +1,7 @@
 import { digest } from '../extract/project/digest.ts';
-import { ROUTES } from '../reference/routes.ts';
 import type { Definition, Property, Reference } from '../reference/types.ts';
-import { groupBy } from '../reference/values.ts';
+import { ROUTES } from '../registry/routes.ts';
+import { groupBy } from '../values/data.ts';
 
 /** Less than this is not worth a request of its own. */
 const LEAST_PACK_BYTES = 2000;

@@ -1,4 +1,4 @@
-import type { Registry, Slot } from '../reference/registry.ts';
+import type { Registry, Slot } from '../registry/index.ts';
 
 // These functions run in the user's module, as text, so they can use nothing from around them.
 
@@ -40,7 +40,6 @@ export function attach(setup: Setup, entries: Entry[], hot?: Hot): void {
     listeners: new Set(),
   };
   globals[Symbol.for(setup.key)] = shared;
-  const claims = shared.claims || (shared.claims = new WeakMap<object, Slot[]>());
   const named = isLive ? shared.named : new Map<string, Slot>();
   const own = entries.map(([, name]): Slot => {
     const slot = named.get(`${file}#${name}`) || { json: '', file, isLive, isNamed: setup.isOfStories };
@@ -121,12 +120,11 @@ export function attach(setup: Setup, entries: Entry[], hot?: Hot): void {
     try {
       const target = read() as object;
       if (isData) return void (shared.data || (shared.data = new WeakMap())).set(target, own[index] as Slot);
-      const claimed = claims.get(target);
-      if (claimed) claimed.push(own[index] as Slot);
-      if (claimed || shared.slots.has(target)) return;
+      const earlier = shared.slots.get(target);
+      if (earlier) return void earlier.push(own[index] as Slot);
       const assigned = Object.getOwnPropertyDescriptor(target, property);
       const slots: Slot[] = [own[index] as Slot, ...(assigned ? [{ json: '', parsed: assigned.value }] : [])];
-      claims.set(target, slots);
+      shared.slots.set(target, slots);
       Object.defineProperty(target, property, {
         configurable: true,
         get(this: object) {
@@ -138,7 +136,7 @@ export function attach(setup: Setup, entries: Entry[], hot?: Hot): void {
         },
         set(this: object, value: unknown) {
           Object.defineProperty(this, property, { value, configurable: true, writable: true });
-          shared.slots.set(this, { json: '', parsed: value as Slot['parsed'] });
+          shared.slots.set(this, [{ json: '', parsed: value }]);
         },
       });
     } catch {}

@@ -4,15 +4,15 @@ import { createRequire } from 'node:module';
 import path from 'node:path';
 import { isFile } from '../extract/project/paths.ts';
 import { isStoryFile, storySource } from '../extract/project/story-files.ts';
-import { messageOf } from '../extract/project/warnings.ts';
+import { firstLineOf } from '../extract/project/warnings.ts';
 import { compareText, createDocument, printDocument } from '../reference/document.ts';
 import { publicPartOf } from '../reference/public.ts';
-import { ROUTES, type TableUses } from '../reference/routes.ts';
 import { isOfStory } from '../reference/story-types.ts';
+import { ROUTES, type TableUses } from '../registry/routes.ts';
 import { elementExpression, namedElements, namedSubjects } from '../syntax/subjects.ts';
 import { updateOf } from './attach.ts';
-import { publishedFiles } from './published.ts';
 import type { Pass } from './pass.ts';
+import { publishedFiles } from './published.ts';
 
 export type Middleware = (request: IncomingMessage, response: ServerResponse, next: () => void) => void;
 
@@ -67,7 +67,7 @@ export async function assetsOf(pass: Pass, stories: string[]): Promise<Map<strin
   const files = [...pass.files].filter(isFile);
   const perFile = files.map((file) =>
     extractor.tableUses(file).catch((error): TableUses => {
-      pass.warn(`The panel's search will lack inherited props. ${messageOf(error)}`);
+      pass.warn(`The panel's search will lack inherited props. ${firstLineOf(error)}`);
       return {};
     }),
   );
@@ -138,7 +138,7 @@ export function routesOf(
     if (!answer) return next();
     answer(searchParams).then(
       (text) => send(200, text),
-      (error) => send(500, JSON.stringify({ error: messageOf(error) })),
+      (error) => send(500, JSON.stringify({ error: firstLineOf(error) })),
     );
   };
 }

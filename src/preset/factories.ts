@@ -4,7 +4,6 @@ import { isModule } from '../plugin/attach.ts';
 import { OWN_BUILD } from '../plugin/own-files.ts';
 import { withoutEnding } from '../syntax/endings.ts';
 import { docgenAnnotations } from './docgen.ts';
-
 import { annotationsFile } from './framework.ts';
 import type { StorybookOptions } from './project.ts';
 

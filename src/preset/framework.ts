@@ -1,10 +1,10 @@
-import type { StorybookOptions } from './project.ts';
-import path from 'node:path';
 import { ADDON_ID } from '../channel/events.ts';
 import { installedFolder, toPosix } from '../extract/project/paths.ts';
 import type { Framework } from '../frameworks/framework.ts';
 import { FRAMEWORKS } from '../frameworks/index.ts';
 import { OWN_BUILD } from '../plugin/own-files.ts';
+import type { StorybookOptions } from './project.ts';
+import path from 'node:path';
 
 type Named = string | { name: string };
 

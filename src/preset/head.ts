@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { FRAME_HOST } from '../channel/events.ts';
 import { OWN_BUILD } from '../plugin/own-files.ts';
-import { ROUTES } from '../reference/routes.ts';
+import { ROUTES } from '../registry/routes.ts';
 
 /** In a frame of the grid or the search, the guard has to be there before any of the project's code runs. */
 export const previewHead = (head = ''): string =>

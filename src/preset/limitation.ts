@@ -1,5 +1,5 @@
-import { warn, type StorybookOptions } from './project.ts';
 import { coreOf } from './framework.ts';
+import { warn, type StorybookOptions } from './project.ts';
 import { expectBuilder } from './shared-pass.ts';
 
 /** Tells the panel, and once the terminal, what the addon cannot do in this Storybook. */

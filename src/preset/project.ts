@@ -6,7 +6,7 @@ import { glob } from 'tinyglobby';
 import { resolveOptions, type Options } from '../extract/options.ts';
 import { resolveRelative, toPosix } from '../extract/project/paths.ts';
 import { readText } from '../extract/project/text.ts';
-import { messageOf } from '../extract/project/warnings.ts';
+import { firstLineOf } from '../extract/project/warnings.ts';
 import { Source } from '../syntax/source.ts';
 import { dataPathsIn } from '../syntax/story-data.ts';
 
@@ -23,7 +23,7 @@ export function addonOptions({ presetsList = [] }: StorybookOptions): Options {
     try {
       return Boolean(resolveOptions({ [name]: value }));
     } catch (error) {
-      warn(`${messageOf(error)} It is ignored.`);
+      warn(`${firstLineOf(error)} It is ignored.`);
       return false;
     }
   };

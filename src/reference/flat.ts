@@ -1,9 +1,9 @@
+import { groupBy } from '../values/data.ts';
 import { packageOf } from './inherited.ts';
 import { enumValues, shapeOf } from './kinds.ts';
 import { flag, isNullable, isRequired, withMeta } from './meta.ts';
 import { printType } from './print.ts';
 import type { Property, ReferenceLike } from './types.ts';
-import { groupBy } from './values.ts';
 
 // A Reference for readers that know one level of props, each of one type.
 

@@ -1,5 +1,5 @@
+import { ownValue } from '../values/data.ts';
 import type { Meta } from './types.ts';
-import { ownValue } from './values.ts';
 
 interface HasMeta {
   meta?: Meta[];

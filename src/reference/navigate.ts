@@ -1,7 +1,6 @@
-import { pickAlternative } from './alternatives.ts';
+import type { Path } from '../values/data.ts';
 import { fieldNamed, shapeOf, tupleItem, type Shape } from './kinds.ts';
 import type { Definition, Property, ReferenceLike } from './types.ts';
-import type { Path } from './values.ts';
 
 const roots = new WeakMap<Definition, Property>();
 
@@ -35,14 +34,6 @@ export function propsNode(reference: ReferenceLike): Property {
 /** The members of a definition beside the props, such as "Methods". */
 export function sectionOf({ definitions }: ReferenceLike, title: string): Property[] {
   return definitions.find((one) => one.title === title && one.id === undefined)?.properties ?? [];
-}
-
-/** A node's shape, narrowed to the alternative that the value is of. */
-export function narrow(reference: ReferenceLike, node: Property, value: unknown): Shape {
-  const shape = shapeOf(reference, node);
-  if (shape.kind !== 'xor' && shape.kind !== 'union') return shape;
-  const option = shape.body.properties?.[pickAlternative(reference, shape.body, value)];
-  return option ? narrow(reference, option, value) : shape;
 }
 
 /** The node of one key of a container. In a union, that of each alternative which has the key. */

@@ -1,8 +1,8 @@
+import { isPlainObject } from '../values/data.ts';
+import { isReference } from './attached.ts';
 import { FORMAT_VERSION } from './document.ts';
 import { linkedDefinition } from './links.ts';
-import { isReference } from './registry.ts';
 import type { ReferenceLike } from './types.ts';
-import { isPlainObject } from './values.ts';
 import { walkReference } from './walk.ts';
 
 /** The References of a stored export. What it throws reads on from the file's name. */

@@ -1,9 +1,9 @@
 import { shapeOf, type Shape } from '../reference/kinds.ts';
 import { possibleShapes, propsNode } from '../reference/navigate.ts';
-import { applyPatches, type Patch } from '../reference/patch.ts';
 import type { Property, ReferenceLike } from '../reference/types.ts';
-import { isSameValue, valueAt, type Fields, type Path } from '../reference/values.ts';
 import { walkReference } from '../reference/walk.ts';
+import { isSameValue, valueAt, type Fields, type Path } from '../values/data.ts';
+import { applyPatches, type Patch } from '../values/patch.ts';
 import type { Formula } from './expression.ts';
 import { lookupAt, targetOf, type Site } from './names.ts';
 import { rulesOf } from './parse.ts';

@@ -1,14 +1,7 @@
 import { getMeta, tagOption } from '../reference/meta.ts';
-import { applyPatches, type Patch } from '../reference/patch.ts';
 import type { Property, ReferenceLike } from '../reference/types.ts';
-import {
-  isPlainObject,
-  isSameValue,
-  ownValue,
-  valueAt,
-  type Fields,
-  type Path,
-} from '../reference/values.ts';
+import { isPlainObject, isSameValue, ownValue, valueAt, type Fields, type Path } from '../values/data.ts';
+import { applyPatches, type Patch } from '../values/patch.ts';
 import { readPath, resolvePath } from './names.ts';
 import { withOptions, type Option } from './options.ts';
 import { mapFields, overlaps } from './sites.ts';

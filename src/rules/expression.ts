@@ -1,5 +1,5 @@
 import jsep from 'jsep';
-import { isContainer } from '../reference/values.ts';
+import { isContainer } from '../values/data.ts';
 
 export type Lookup = (name: string) => unknown;
 

@@ -1,6 +1,6 @@
 import { withMeta } from '../reference/meta.ts';
 import type { Property, ReferenceLike } from '../reference/types.ts';
-import { ownValue, type Fields, type Path } from '../reference/values.ts';
+import { ownValue, type Fields, type Path } from '../values/data.ts';
 import { asText } from './expression.ts';
 import { lookupAt, readPath, resolvePath, targetOf, type Site } from './names.ts';
 import { withOptions, type Option } from './options.ts';

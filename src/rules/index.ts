@@ -1,6 +1,6 @@
 import type { Property, ReferenceLike } from '../reference/types.ts';
-import { validate, type Problem } from '../reference/validate.ts';
-import { ownValue, type Fields, type Path } from '../reference/values.ts';
+import { validate, type Problem } from '../validation/validate.ts';
+import { ownValue, type Fields, type Path } from '../values/data.ts';
 import { fieldState } from './field.ts';
 
 export { computedPatches, ruleFaults } from './computed.ts';

@@ -1,7 +1,7 @@
 import { getMeta } from '../reference/meta.ts';
 import { nodesAt } from '../reference/navigate.ts';
 import type { ReferenceLike } from '../reference/types.ts';
-import { valueAt, type Fields, type Path } from '../reference/values.ts';
+import { valueAt, type Fields, type Path } from '../values/data.ts';
 import type { Lookup } from './expression.ts';
 import type { Rules } from './parse.ts';
 

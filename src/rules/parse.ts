@@ -1,7 +1,7 @@
 import { LIMIT_NAMES } from '../reference/constraints.ts';
 import { flag, getMeta } from '../reference/meta.ts';
 import type { Property } from '../reference/types.ts';
-import { isPlainObject, isSameValue, type Fields } from '../reference/values.ts';
+import { isPlainObject, isSameValue, type Fields } from '../values/data.ts';
 import { allowedKey, parseExpression, parseTemplate, withoutBraces, type Formula } from './expression.ts';
 import { parseQuery } from './query.ts';
 

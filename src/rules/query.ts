@@ -1,5 +1,5 @@
 import { compile, TreeInterpreter, type JSONValue } from '@jmespath-community/jmespath';
-import { isPlainArray, isPlainObject } from '../reference/values.ts';
+import { isPlainArray, isPlainObject } from '../values/data.ts';
 import { allowedKey, withoutBraces, type Formula } from './expression.ts';
 
 interface QueryNode {

@@ -1,6 +1,7 @@
-import { childNodes, narrow, propsNode } from '../reference/navigate.ts';
+import { childNodes, propsNode } from '../reference/navigate.ts';
 import type { Property, ReferenceLike } from '../reference/types.ts';
-import { isContainer, ownValue, type Fields, type Path } from '../reference/values.ts';
+import { narrow } from '../validation/alternatives.ts';
+import { isContainer, ownValue, type Fields, type Path } from '../values/data.ts';
 
 export const overlaps = (left: Path, right: Path): boolean =>
   left.every((key, index) => index >= right.length || right[index] === key);

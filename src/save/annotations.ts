@@ -1,10 +1,10 @@
 import type { Node, ObjectExpression } from '@babel/types';
 import { PARAMETER } from '../channel/events.ts';
 import type { SavedParameters } from '../channel/save.ts';
-import { Printer } from '../reference/code.ts';
-import type { Path } from '../reference/values.ts';
 import { bare, endOf, keyOf, memberValue, Refusal, Source, startOf } from '../syntax/source.ts';
 import { assignedMember, storySyntax, withAnnotations } from '../syntax/story.ts';
+import { Printer } from '../values/code.ts';
+import type { Path } from '../values/data.ts';
 import { appended, rearranged } from './lists.ts';
 
 const objectAt = (source: Source, story: string, path: Path): ObjectExpression =>

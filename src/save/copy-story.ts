@@ -1,6 +1,5 @@
 import type { Node, ObjectExpression } from '@babel/types';
 import { isExportStory, storyNameFromExport } from 'storybook/internal/csf';
-import { Printer } from '../reference/code.ts';
 import { literalOf } from '../syntax/jsx.ts';
 import {
   bare,
@@ -14,6 +13,7 @@ import {
   startOf,
 } from '../syntax/source.ts';
 import { assignmentsTo, exportedNames, metaSyntax, storySyntax, withAnnotations } from '../syntax/story.ts';
+import { Printer } from '../values/code.ts';
 import { withMember } from './annotations.ts';
 import { callsIn } from './calls.ts';
 import { appended, itemsOf, removed } from './lists.ts';

@@ -1,8 +1,8 @@
 import type { Node, ObjectExpression } from '@babel/types';
 import { orderOf, type Arrangement, type Edit } from '../edits/edit.ts';
-import type { Printer } from '../reference/code.ts';
-import { ownValue, valueAt, type Fields, type Path } from '../reference/values.ts';
 import { bare, endOf, keyOf, Refusal, startOf, type Source } from '../syntax/source.ts';
+import type { Printer } from '../values/code.ts';
+import { ownValue, valueAt, type Fields, type Path } from '../values/data.ts';
 import { mappedIn, mapping, trimming, withItemAs, type Mapped } from './derived-lists.ts';
 import { appended, itemsOf, rearranged, removed } from './lists.ts';
 import type { Reach, Reached } from './reach.ts';

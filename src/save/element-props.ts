@@ -1,6 +1,4 @@
 import type { JSXAttribute, JSXElement, Node, ObjectExpression } from '@babel/types';
-import { Printer } from '../reference/code.ts';
-import { groupBy, ownValue } from '../reference/values.ts';
 import {
   attributesOf,
   literalOf,
@@ -11,6 +9,8 @@ import {
   unbraced,
 } from '../syntax/jsx.ts';
 import { descendants, endOf, keyOf, Refusal, Source, startOf } from '../syntax/source.ts';
+import { Printer } from '../values/code.ts';
+import { groupBy, ownValue } from '../values/data.ts';
 import { withCallsKept } from './calls.ts';
 import { writeEdits, type Writing } from './write-edits.ts';
 

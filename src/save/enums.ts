@@ -2,10 +2,10 @@ import path from 'node:path';
 import type { ImportDeclaration } from '@babel/types';
 import type { EnumSource } from '../extract/draft/enums.ts';
 import { installedFolder, packageNameOf, toPosix } from '../extract/project/paths.ts';
-import { Code, type Printer } from '../reference/code.ts';
 import { isCode, isDeclarationFile, isScript, withoutEnding } from '../syntax/endings.ts';
 import { importsOf, importStatements, type Import } from '../syntax/imports.ts';
 import { boundNames, endOf, Refusal, startOf, type Source } from '../syntax/source.ts';
+import { Code, type Printer } from '../values/code.ts';
 import { withoutImport } from './imports.ts';
 
 /** By specifier, the files that each import of a story file leads to: its own first, then those that it passes on. */

@@ -9,7 +9,7 @@ import type { Pass } from '../plugin/pass.ts';
 import { isCode } from '../syntax/endings.ts';
 import { Refusal, Source } from '../syntax/source.ts';
 import { exportedNames } from '../syntax/story.ts';
-import { messageOf } from '../values/summary.ts';
+import { messageOf } from '../values/errors.ts';
 import { decode } from '../values/wire.ts';
 import { copyNamed } from './copy-story.ts';
 import { formatted } from './format.ts';

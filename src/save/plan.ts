@@ -1,8 +1,8 @@
 import type { Node } from '@babel/types';
-import { applyEdit, containersOf, isSet, isWithin, type Edit } from '../edits/edit.ts';
-import { collectionOf } from '../reference/collections.ts';
-import { ownValue, valueAt, type Fields, type Path } from '../reference/values.ts';
+import { applyEdit, containersOf, isAssignment, isWithin, type Edit } from '../edits/edit.ts';
 import { bare, keyOf, memberValue, Refusal } from '../syntax/source.ts';
+import { collectionOf } from '../values/collections.ts';
+import { ownValue, valueAt, type Fields, type Path } from '../values/data.ts';
 import { itemsOf } from './lists.ts';
 import { isLiteralList, type Reach } from './reach.ts';
 import type { ValueTypes } from './value-types.ts';
@@ -52,7 +52,7 @@ export function withWholeValues(reach: Reach, types: ValueTypes, initial: Fields
     const { kind, body } = types.shapeAt(path) ?? {};
     const isUnion = kind === 'xor' || kind === 'union';
     if (!isInnermost) return isUnion && !reach.writtenAt(edit.path.slice(0, path.length + 1));
-    const isRemoval = isSet(edit) && ownValue(edit, 'value') === undefined;
+    const isRemoval = isAssignment(edit) && ownValue(edit, 'value') === undefined;
     return 'renamed' in edit || (isRemoval ? isUnion || Boolean(body?.ofProperty) : isUnion && !isObject);
   };
   const wholes = edits.flatMap((edit) =>
@@ -62,7 +62,7 @@ export function withWholeValues(reach: Reach, types: ValueTypes, initial: Fields
     .toSorted((left, right) => right.length - left.length)
     .reduce((current, whole) => {
       const inside = current.filter(
-        (edit) => isWithin(edit.path, whole) && (edit.path.length > whole.length || !isSet(edit)),
+        (edit) => isWithin(edit.path, whole) && (edit.path.length > whole.length || !isAssignment(edit)),
       );
       const value = valueAt(inside.reduce(applyEdit, initial), whole);
       return current.flatMap((edit) =>

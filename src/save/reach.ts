@@ -1,8 +1,7 @@
 import type { Node, ObjectExpression } from '@babel/types';
-import type { Printer } from '../reference/code.ts';
-import type { Path } from '../reference/values.ts';
 import { bare, keyOf, memberValue, type Source } from '../syntax/source.ts';
-
+import type { Printer } from '../values/code.ts';
+import type { Path } from '../values/data.ts';
 import { itemsOf } from './lists.ts';
 import type { ValueTypes } from './value-types.ts';
 

@@ -1,6 +1,5 @@
 import type { Node, ObjectExpression } from '@babel/types';
 import type { ArgSource } from '../channel/save.ts';
-import { ownValue } from '../reference/values.ts';
 import {
   bare,
   endOf,
@@ -12,6 +11,7 @@ import {
   type Source,
 } from '../syntax/source.ts';
 import { metaSyntax, storySyntax } from '../syntax/story.ts';
+import { ownValue } from '../values/data.ts';
 import { withObjectAt } from './annotations.ts';
 import { callsIn } from './calls.ts';
 import type { Reach, Reached, Root } from './reach.ts';

@@ -1,8 +1,8 @@
 import type { Node, ObjectExpression } from '@babel/types';
 import type { ArgSource } from '../channel/save.ts';
-import type { Path } from '../reference/values.ts';
 import { bare, endOf, memberValue, Refusal, startOf, type Source } from '../syntax/source.ts';
 import { assignedMember, metaSyntax, storySyntax } from '../syntax/story.ts';
+import type { Path } from '../values/data.ts';
 import { withMember, withObjectAt } from './annotations.ts';
 import { writeEdits, type Writing } from './write-edits.ts';
 

@@ -1,9 +1,10 @@
 import { applyEdit, type Edit } from '../edits/edit.ts';
 import { shapeOf, type Shape } from '../reference/kinds.ts';
 import { getMeta, isNullable, isRequired } from '../reference/meta.ts';
-import { childNodes, narrow, possibleShapes, propsNode } from '../reference/navigate.ts';
+import { childNodes, possibleShapes, propsNode } from '../reference/navigate.ts';
 import type { Property, ReferenceLike } from '../reference/types.ts';
-import { ownValue, type Fields, type Path } from '../reference/values.ts';
+import { narrow } from '../validation/alternatives.ts';
+import { ownValue, type Fields, type Path } from '../values/data.ts';
 
 const NO_TYPES: ReferenceLike = { title: '', definitions: [] };
 

@@ -1,11 +1,11 @@
 import { withValues } from '../edits/edit.ts';
 import type { Unsaved } from '../edits/to-save.ts';
 import { enumSourceOf } from '../extract/draft/enums.ts';
-import { Code, type Printer } from '../reference/code.ts';
-import { collectionOf } from '../reference/collections.ts';
 import type { Property, ReferenceLike } from '../reference/types.ts';
-import { isContainer, mapContainer, valueAt } from '../reference/values.ts';
 import { Refusal, type Source } from '../syntax/source.ts';
+import { Code, type Printer } from '../values/code.ts';
+import { collectionOf } from '../values/collections.ts';
+import { isContainer, mapContainer, valueAt } from '../values/data.ts';
 import { Origin } from '../values/wire.ts';
 import { EditWriter } from './edit-writer.ts';
 import type { EnumNames } from './enums.ts';

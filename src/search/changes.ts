@@ -1,18 +1,19 @@
+import { collectionTypeOf } from '../generate/collection-types.ts';
 import { isFreeText, isTypeParameter, leafValues } from '../generate/leaves.ts';
+import { Unmade } from '../generate/make.ts';
 import { alternativesOf, identityOf, recordKeys, shapeToMake } from '../generate/parts.ts';
-import { sampleOf, Unmade } from '../generate/sample.ts';
+import { sampleOf } from '../generate/sample.ts';
+import { AS_CHILD } from '../generate/varying.ts';
 import { asAlternative } from '../generate/with-variant.ts';
-import { pickAlternative } from '../reference/alternatives.ts';
-import { brokenLimit } from '../reference/broken-limit.ts';
-import { collectionTypeOf } from '../reference/collection-types.ts';
 import { packageOf } from '../reference/inherited.ts';
-import { isId, mayBeKey } from '../reference/item-id.ts';
 import { shapeOf, type Shape } from '../reference/kinds.ts';
 import { hasMeta, isNullable, isRequired, textMeta } from '../reference/meta.ts';
-import { childNodes, narrow, propsNode } from '../reference/navigate.ts';
-import { applyPatches } from '../reference/patch.ts';
-import { sizeRange } from '../reference/tagged-values.ts';
+import { childNodes, propsNode } from '../reference/navigate.ts';
 import type { Property, ReferenceLike } from '../reference/types.ts';
+import { narrow, pickAlternative } from '../validation/alternatives.ts';
+import { brokenLimit } from '../validation/broken-limit.ts';
+import { sizeRange } from '../validation/tagged-values.ts';
+import { argPatches } from '../values/args.ts';
 import {
   isContainer,
   isData,
@@ -20,11 +21,11 @@ import {
   isPlainObject,
   isSameValue,
   mapContainer,
-  ownValue,
   type Fields,
   type Path,
-} from '../reference/values.ts';
-import { AS_CHILD } from '../reference/varying.ts';
+} from '../values/data.ts';
+import { isId, mayBeKey } from '../values/item-id.ts';
+import { applyPatches } from '../values/patch.ts';
 
 /** One way in which a try differs from the story's args. A switch of the props' own alternative sets several of them. */
 export interface Change {
@@ -53,7 +54,7 @@ const OPENS = /^(?:open|isOpen|defaultOpen)$/;
 const STRIDE = /(?:step|stride|interval|increment|chunk)(?:size|ms)?$/i;
 
 /** The changes of each place in some props, the most telling first. Each keeps to the types. */
-export function changesOf(
+export function mutationsOf(
   reference: ReferenceLike,
   props: Fields,
   isExcluded: (path: Path) => boolean,
@@ -255,15 +256,10 @@ export function changesOf(
 
   // The props themselves change arg by arg.
   visit(propsNode(reference), props, [], 0, (path, value) =>
-    path.length > 0 ? [{ path, value }] : topLevelChanges(props, value as Fields),
+    path.length > 0 ? [{ path, value }] : argPatches(props, value as Fields),
   );
   return places.filter((changes) => changes.length > 0);
 }
-
-export const topLevelChanges = (before: Fields, after: Fields): Change['patches'] =>
-  [...new Set([...Object.keys(before), ...Object.keys(after)])]
-    .filter((name) => !Object.is(ownValue(before, name), ownValue(after, name)))
-    .map((name) => ({ path: [name], value: ownValue(after, name) }));
 
 /** Another item like this one, whose texts, ids and dates are its own. Any of them may be a key. */
 function otherItem(

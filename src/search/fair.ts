@@ -1,8 +1,8 @@
-import { idFieldOf, mayBeKey } from '../reference/item-id.ts';
-import { isSafe } from '../reference/safe.ts';
 import type { ReferenceLike } from '../reference/types.ts';
-import { isData, isPlainObject, ownValue, type Fields } from '../reference/values.ts';
 import { problemsOf } from '../rules/index.ts';
+import { isData, isPlainObject, ownValue, type Fields } from '../values/data.ts';
+import { idFieldOf, mayBeKey } from '../values/item-id.ts';
+import { isSafe } from '../values/safe.ts';
 import type { Change } from './changes.ts';
 
 /** Whether a list's items, and each field that may be a key, are as distinct as they were. */

@@ -1,4 +1,4 @@
-import { isSameValue } from '../reference/values.ts';
+import { isSameValue } from '../values/data.ts';
 import type { Change } from './changes.ts';
 import type { SearchOptions } from './options.ts';
 import { smallerThan } from './shrink.ts';

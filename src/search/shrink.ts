@@ -1,5 +1,5 @@
-import { applyPatches } from '../reference/patch.ts';
-import { isData } from '../reference/values.ts';
+import { isData } from '../values/data.ts';
+import { applyPatches } from '../values/patch.ts';
 import type { Change } from './changes.ts';
 
 /** Values that are a little less than this one. */

@@ -1,12 +1,12 @@
+import { choicesIn } from '../generate/varying.ts';
 import { leftOutOf } from '../reference/closed.ts';
 import { packageOf } from '../reference/inherited.ts';
 import { nodesAt } from '../reference/navigate.ts';
-import { applyPatches } from '../reference/patch.ts';
 import type { ReferenceLike } from '../reference/types.ts';
-import { groupBy, valueAt, type Fields, type Path } from '../reference/values.ts';
-import { choicesIn } from '../reference/varying.ts';
 import { computedPatches } from '../rules/computed.ts';
-import { changesOf, type Change } from './changes.ts';
+import { groupBy, valueAt, type Fields, type Path } from '../values/data.ts';
+import { applyPatches } from '../values/patch.ts';
+import { mutationsOf, type Change } from './changes.ts';
 import { fairness } from './fair.ts';
 
 /** The args or an element, whose props the search changes. */
@@ -40,7 +40,7 @@ export class Subjects {
 
   places(): Change[][] {
     return this.#all.flatMap(({ references: [reference], values }, at) =>
-      changesOf(reference, values, (path) => this.#isExcluded([String(at), ...path])).map((changes) =>
+      mutationsOf(reference, values, (path) => this.#isExcluded([String(at), ...path])).map((changes) =>
         changes.map((change) => ({
           ...change,
           patches: change.patches.map(({ path, value }) => ({ path: [String(at), ...path], value })),

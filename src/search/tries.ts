@@ -1,7 +1,7 @@
+import { overlaps } from '../rules/sites.ts';
+import { Opaque } from '../values/data.ts';
 import { summarize } from '../values/summary.ts';
 import { encode } from '../values/wire.ts';
-import { Opaque } from '../reference/values.ts';
-import { overlaps } from '../rules/sites.ts';
 import type { Change } from './changes.ts';
 
 /** Of all the tries, so many are left for combinations where there are more single changes than tries. */

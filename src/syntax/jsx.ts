@@ -1,5 +1,5 @@
 import type { JSXAttribute, JSXElement, Node } from '@babel/types';
-import type { Fields } from '../reference/values.ts';
+import type { Fields } from '../values/data.ts';
 import { bare, keyOf, type Source } from './source.ts';
 import { namesOf } from './subjects.ts';
 

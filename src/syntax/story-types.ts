@@ -1,5 +1,5 @@
 import type { Node } from '@babel/types';
-import { groupBy } from '../reference/values.ts';
+import { groupBy } from '../values/data.ts';
 import { importsOf } from './imports.ts';
 import { declared, endOf, memberValue, Source, startOf } from './source.ts';
 import { accessOf, isFunction, StoryParts } from './story-parts.ts';

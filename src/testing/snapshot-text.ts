@@ -4,8 +4,8 @@ import { outlineOf, packageOf, withProps } from '../reference/inherited.ts';
 import { getMeta, isRequired, withMeta } from '../reference/meta.ts';
 import { printLiteral } from '../reference/print.ts';
 import type { Meta, Property, ReferenceLike } from '../reference/types.ts';
-import { isPlainArray, isPlainObject, Opaque, type Fields } from '../reference/values.ts';
 import { walkProperty } from '../reference/walk.ts';
+import { isPlainArray, isPlainObject, Opaque, type Fields } from '../values/data.ts';
 
 /** Users store these texts. A change to them needs a new number, and a reader for the old one. */
 const HEADER = '# uniform-props snapshot, format 2';

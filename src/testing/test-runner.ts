@@ -4,8 +4,8 @@ import { settleObsolete } from './obsolete.ts';
 import { Run, storiesOf, type StoryIndex } from './run.ts';
 import {
   checkOptions,
-  directoryOf,
   checkStory,
+  directoryOf,
   type Outcome,
   type SnapshotOptions,
   type UpdateMode,

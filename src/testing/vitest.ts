@@ -7,8 +7,8 @@ import { settleObsolete } from './obsolete.ts';
 import { Run, storiesOf, type StoryIndex } from './run.ts';
 import {
   checkOptions,
-  directoryOf,
   checkStory,
+  directoryOf,
   type SnapshotOptions,
   type UpdateMode,
   type Verdict,

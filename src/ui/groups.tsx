@@ -1,7 +1,7 @@
 import React, { type ReactElement } from 'react';
 import { hasMeta, textMeta } from '../reference/meta.ts';
 import type { Property } from '../reference/types.ts';
-import { groupBy } from '../reference/values.ts';
+import { groupBy } from '../values/data.ts';
 import { GrowingItems } from './growing-list.tsx';
 import { Section } from './section.tsx';
 import { List } from './styles.ts';

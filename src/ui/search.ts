@@ -1,7 +1,7 @@
 import { linkedDefinition } from '../reference/links.ts';
 import { textMeta } from '../reference/meta.ts';
 import type { Definition, Property, ReferenceLike } from '../reference/types.ts';
-import { isContainer } from '../reference/values.ts';
+import { isContainer } from '../values/data.ts';
 
 export interface Search {
   /** In lower case. */

@@ -1,5 +1,5 @@
-import { applyPatches, type Patch } from '../reference/patch.ts';
-import { ownValue, type Fields } from '../reference/values.ts';
+import { ownValue, type Fields, type Path } from './data.ts';
+import { applyPatches, type Patch } from './patch.ts';
 
 /** The args that differ, with `undefined` for one that is gone. */
 export function changedArgs(before: Fields, after: Fields): Fields {
@@ -40,3 +40,7 @@ export function withMappings(args: Fields, mappings: Map<string, Fields>): Field
 /** The args of these names, with `undefined` for one that is not there. */
 export const argsNamed = (args: Fields, names: Iterable<string>): Fields =>
   Object.fromEntries(Array.from(names, (name) => [name, ownValue(args, name)]));
+
+/** A patch for each top-level arg that differs, which is how Storybook takes changes. */
+export const argPatches = (before: Fields, after: Fields): { path: Path; value: unknown }[] =>
+  Object.entries(changedArgs(before, after)).map(([name, value]) => ({ path: [name], value }));

@@ -1,6 +1,6 @@
-import { asCollection, collectionOf, entriesOf } from '../reference/collections.ts';
-import { knownIds, withIds } from '../reference/identity.ts';
-import { isData, mapContainer, type Fields } from '../reference/values.ts';
+import { asCollection, collectionOf, entriesOf } from './collections.ts';
+import { isData, mapContainer, type Fields } from './data.ts';
+import { knownIds, withIds } from './identity.ts';
 
 // Both ways keep the identity of whatever holds no Map or Set, or has been through before.
 const [dataOf, valueOf] = [new WeakMap<object, unknown>(), new WeakMap<object, unknown>()];

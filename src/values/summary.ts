@@ -1,4 +1,4 @@
-import { isData, isPlainDate, Opaque } from '../reference/values.ts';
+import { isData, isPlainDate, Opaque } from './data.ts';
 
 const LONGEST_TEXT = 120;
 const MOST_FIELDS = 8;
@@ -78,5 +78,3 @@ export function componentName(type: unknown): string {
   if (typeof (displayName || name) === 'string') return String(displayName || name || 'Component');
   return (render ?? inner) ? componentName(render ?? inner) : 'Component';
 }
-
-export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));

@@ -1,6 +1,6 @@
-import { asCollection, collectionOf, type Collection } from '../reference/collections.ts';
-import { knownIds, withIds } from '../reference/identity.ts';
-import { isData, isPlainDate, Opaque, type Fields, type Path } from '../reference/values.ts';
+import { asCollection, collectionOf, type Collection } from './collections.ts';
+import { isData, isPlainDate, Opaque, type Fields, type Path } from './data.ts';
+import { knownIds, withIds } from './identity.ts';
 
 /** JSON in which every object is tagged, so that no value of a user's can pass for a tag. */
 type Wire =

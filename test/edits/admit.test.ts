@@ -2,7 +2,7 @@ import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { admit } from '../../src/edits/admit.ts';
 import { Fields } from '../../src/fields/index.ts';
-import { NEW_FUNCTION } from '../../src/reference/values.ts';
+import { NEW_FUNCTION } from '../../src/values/data.ts';
 import { Origin } from '../../src/values/wire.ts';
 import { fromLink } from '../../src/edits/link.ts';
 import { editsGiving, linkTo, opened, STORAGE } from '../support/edits.ts';

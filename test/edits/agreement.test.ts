@@ -4,7 +4,7 @@ import { transformSync } from 'esbuild';
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { apply } from '../../src/edits/apply.ts';
-import { validate } from '../../src/reference/validate.ts';
+import { validate } from '../../src/validation/validate.ts';
 import { RUNS } from '../support/arbitraries.ts';
 import { baseOf, linkTo, opened, shownBy } from '../support/edits.ts';
 import { panelOn } from '../support/panel-model.ts';

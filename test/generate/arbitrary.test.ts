@@ -3,10 +3,10 @@ import * as fc from 'fast-check';
 import { expect, test, vi } from 'vitest';
 import { arbitraryOf } from '../../src/generate/index.ts';
 import { sampleOf } from '../../src/generate/sample.ts';
-import { Code, Printer } from '../../src/reference/code.ts';
+import { Code, Printer } from '../../src/values/code.ts';
 import { propsNode } from '../../src/reference/navigate.ts';
-import { validate } from '../../src/reference/validate.ts';
-import { isContainer, mapContainer } from '../../src/reference/values.ts';
+import { validate } from '../../src/validation/validate.ts';
+import { isContainer, mapContainer } from '../../src/values/data.ts';
 import { createProject, REPOSITORY } from '../support/project.ts';
 
 const SOURCE = `import type { CSSProperties, ElementType, ReactElement, ReactNode, Ref } from 'react';

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { variantsOf } from '../../src/generate/index.ts';
 import { withVariant } from '../../src/generate/with-variant.ts';
-import { validate } from '../../src/reference/validate.ts';
+import { validate } from '../../src/validation/validate.ts';
 import { createProject } from '../support/project.ts';
 
 function referenceOf(props) {

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { Fields } from '../../src/fields/index.ts';
 import { enumValues } from '../../src/reference/kinds.ts';
-import { applyPatches } from '../../src/reference/patch.ts';
+import { applyPatches } from '../../src/values/patch.ts';
 import { parseExpression } from '../../src/rules/expression.ts';
 import { computedPatches, fieldState, problemsOf, ruleFaults } from '../../src/rules/index.ts';
 import { parseQuery } from '../../src/rules/query.ts';

@@ -3,7 +3,7 @@ import { runInThisContext } from 'node:vm';
 import { transformSync } from 'esbuild';
 import * as fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { applyPatches } from '../../src/reference/patch.ts';
+import { applyPatches } from '../../src/values/patch.ts';
 import { RUNS, values } from '../support/arbitraries.ts';
 import { createProject } from '../support/project.ts';
 import { passOver, saveBasic } from '../support/save.ts';

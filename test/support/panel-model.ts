@@ -8,10 +8,11 @@ import { choicesOf } from '../../src/manager/state/alternatives.ts';
 import { PanelStore } from '../../src/manager/state/store.ts';
 import { StandIns } from '../../src/preview/panel/stand-ins.ts';
 import { shapeOf } from '../../src/reference/kinds.ts';
-import { formerValueAt } from '../../src/reference/lineage.ts';
-import { childNodes, narrow, propsNode } from '../../src/reference/navigate.ts';
-import { withRenamedKeys } from '../../src/reference/patch.ts';
-import { isContainer, mapContainer } from '../../src/reference/values.ts';
+import { formerValueAt } from '../../src/values/lineage.ts';
+import { childNodes, propsNode } from '../../src/reference/navigate.ts';
+import { narrow } from '../../src/validation/alternatives.ts';
+import { withRenamedKeys } from '../../src/values/patch.ts';
+import { isContainer, mapContainer } from '../../src/values/data.ts';
 import { decode, encode } from '../../src/values/wire.ts';
 import { baseOf, unedited } from './edits.ts';
 

@@ -3,9 +3,9 @@ import { describe, expect, test } from 'vitest';
 import { diffValues } from '../../src/channel/diff.ts';
 import { summarize } from '../../src/values/summary.ts';
 import { decode, encode } from '../../src/values/wire.ts';
-import { idsOfItems } from '../../src/reference/identity.ts';
-import { applyPatches } from '../../src/reference/patch.ts';
-import { Opaque } from '../../src/reference/values.ts';
+import { idsOfItems } from '../../src/values/identity.ts';
+import { applyPatches } from '../../src/values/patch.ts';
+import { Opaque } from '../../src/values/data.ts';
 import { RUNS, values } from '../support/arbitraries.ts';
 
 describe('the channel', () => {

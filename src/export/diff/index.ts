@@ -3,7 +3,7 @@ import { flatProps } from '../../reference/flat.ts';
 import { textMeta, withMeta } from '../../reference/meta.ts';
 import { propsNode, sectionOf } from '../../reference/navigate.ts';
 import type { Property, ReferenceLike } from '../../reference/types.ts';
-import { groupBy } from '../../reference/values.ts';
+import { groupBy } from '../../values/data.ts';
 import { editOf, type Finding, type Verdict } from './change.ts';
 import { Comparison, whereabouts } from './compare.ts';
 import { deprecationChanges } from './facts.ts';

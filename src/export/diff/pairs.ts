@@ -2,7 +2,7 @@ import { leftOutOf } from '../../reference/closed.ts';
 import { enumValues, shapeOf, type Shape } from '../../reference/kinds.ts';
 import { isRequired } from '../../reference/meta.ts';
 import type { ReferenceLike } from '../../reference/types.ts';
-import { groupBy } from '../../reference/values.ts';
+import { groupBy } from '../../values/data.ts';
 import { hasInside, isUnknown, nameOf } from './atoms.ts';
 
 export type Pair = [before: Shape, after: Shape];

@@ -1,4 +1,4 @@
-import { groupBy } from '../../reference/values.ts';
+import { groupBy } from '../../values/data.ts';
 import { code, escapeText } from '../markdown-text.ts';
 import { editOf, type Change, type Finding } from './change.ts';
 

@@ -1,13 +1,13 @@
 import * as ast from 'typescript/ast';
-import { ownValue } from '../../reference/values.ts';
+import { ownValue } from '../../values/data.ts';
 import {
   decoratorsOf,
   fixedValue,
+  invocationOf,
   membersByName,
   optionIn,
   optionNode,
   staticMember,
-  invocationOf,
 } from '../api/classes.ts';
 import { followConstant } from '../checker/constants.ts';
 import { childrenOf, nameOf, onlyResult, typeNodeOf, unwrap } from '../checker/syntax.ts';

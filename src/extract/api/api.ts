@@ -1,6 +1,6 @@
 import { getMeta, withMeta } from '../../reference/meta.ts';
 import type { Definition, Property } from '../../reference/types.ts';
-import { isSameValue } from '../../reference/values.ts';
+import { isSameValue } from '../../values/data.ts';
 import type { Doc } from '../docs/comment.ts';
 import type { Extras } from '../draft/engine.ts';
 import { packageNameOf } from '../project/paths.ts';

@@ -1,6 +1,6 @@
 import * as ast from 'typescript/ast';
 import type { Type } from 'typescript/async';
-import { groupBy } from '../../reference/values.ts';
+import { groupBy } from '../../values/data.ts';
 import { defaultOf, objectEntries, valueSymbol } from '../checker/constants.ts';
 import { declaredTypeOf, remembered } from '../checker/scope.ts';
 import { childrenOf, hasModifier, isClassNode, nameOf, onlyResult } from '../checker/syntax.ts';

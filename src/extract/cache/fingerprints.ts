@@ -1,13 +1,13 @@
 import { isCode, isSourceFile } from '../../syntax/endings.ts';
-import { existsSync, readdirSync, readlinkSync, statSync, type Dirent } from 'node:fs';
-import path from 'node:path';
+import { digest } from '../project/digest.ts';
 import { isTestFile } from '../project/files.ts';
 import { foldersAbove, installedFolder, isFile, toPosix } from '../project/paths.ts';
 import type { ProjectSettings } from '../project/settings.ts';
 import { isStoryFile } from '../project/story-files.ts';
 import { isConfigFile, nearestConfig } from '../project/tsconfig.ts';
 import { printOf, type FilePrint } from './file-print.ts';
-import { digest } from '../project/digest.ts';
+import { existsSync, readdirSync, readlinkSync, statSync, type Dirent } from 'node:fs';
+import path from 'node:path';
 
 const MARKERS = ['tsconfig.json', 'jsconfig.json', 'package.json'];
 

@@ -2,7 +2,7 @@ import type { ChildProcess } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync } from 'node:fs';
 import type { Socket } from 'node:net';
-import { EngineUnavailable, messageOf } from '../project/warnings.ts';
+import { EngineUnavailable, firstLineOf } from '../project/warnings.ts';
 import { compilerExecutable } from './executable.ts';
 import { Libraries } from './libraries.ts';
 import { MemoryWatch } from './memory-watch.ts';
@@ -61,7 +61,7 @@ export class Compiler {
       return compiler;
     } catch (error) {
       compiler?.stop();
-      throw new EngineUnavailable(`The native TypeScript compiler cannot start (${messageOf(error)}).`);
+      throw new EngineUnavailable(`The native TypeScript compiler cannot start (${firstLineOf(error)}).`);
     }
   }
 

@@ -15,7 +15,7 @@ import { projectPath, toPosix } from '../project/paths.ts';
 import type { ProjectSettings } from '../project/settings.ts';
 import { subpathImports } from '../project/subpath-imports.ts';
 import { aliasPaths, referencedConfig, type Config } from '../project/tsconfig.ts';
-import { messageOf, type Warning } from '../project/warnings.ts';
+import { firstLineOf, type Warning } from '../project/warnings.ts';
 
 export interface ProjectConfig extends Config {
   /** The tsconfig's path, or `NO_CONFIG`. */
@@ -44,7 +44,7 @@ export async function loadConfig(api: API, name: string, settings: ProjectSettin
     name === NO_CONFIG
       ? []
       : await Promise.all([api.parseConfigFile(name), api.readConfigFile(name)]).catch((error) => {
-          warnings.push({ file, message: messageOf(error) });
+          warnings.push({ file, message: firstLineOf(error) });
           return [];
         });
   const error =

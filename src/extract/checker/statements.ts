@@ -1,5 +1,5 @@
 import * as ast from 'typescript/ast';
-import { groupBy } from '../../reference/values.ts';
+import { groupBy } from '../../values/data.ts';
 import { remembered, type Scope } from './scope.ts';
 import { hasModifier, nameOf } from './syntax.ts';
 

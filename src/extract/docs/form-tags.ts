@@ -1,7 +1,7 @@
 import { patternOf } from '../../reference/constraints.ts';
 import { flag, getMeta } from '../../reference/meta.ts';
 import type { Property } from '../../reference/types.ts';
-import { isPlainObject } from '../../reference/values.ts';
+import { isPlainObject } from '../../values/data.ts';
 import type { Tag } from './comment.ts';
 import { parseTagValue } from './tag-value.ts';
 

@@ -1,8 +1,8 @@
 import path from 'node:path';
 import { withHead } from '../../reference/deferred.ts';
 import { withMeta } from '../../reference/meta.ts';
-import type { TableUses } from '../../reference/routes.ts';
 import type { Reference, ReferenceContext } from '../../reference/types.ts';
+import type { TableUses } from '../../registry/routes.ts';
 import { isIgnored } from '../docs/comment.ts';
 import { examplesOf } from '../docs/examples.ts';
 import { projectPath } from '../project/paths.ts';

@@ -2,9 +2,9 @@ import { flag, textMeta, withMeta } from '../../reference/meta.ts';
 import type { Property } from '../../reference/types.ts';
 import { parseNamedTag, type Doc, type Tag } from '../docs/comment.ts';
 import { parseTagValue } from '../docs/tag-value.ts';
+import { withoutType } from '../project/text.ts';
 import { leaf } from './nodes.ts';
 import { literalNode, unionOf } from './unions.ts';
-import { withoutType } from '../project/text.ts';
 
 /** `PropTypes.func` says nothing of its parameters, but its comment may: `@param {number} peak`. */
 export function withDocumentedSignature(node: Property, { tags }: Doc): Property {

@@ -1,6 +1,6 @@
 import type { Address } from '../../reference/closed.ts';
-import type { TableUse } from '../../reference/routes.ts';
 import type { Definition, Meta, Reference } from '../../reference/types.ts';
+import type { TableUse } from '../../registry/routes.ts';
 import type { Doc } from '../docs/comment.ts';
 import type { Settings } from '../options.ts';
 import type { FileChange, Graph } from '../project/graph.ts';

@@ -2,7 +2,7 @@ import { readFileSync, statSync } from 'node:fs';
 import { tagWarnings } from '../docs/tag-warnings.ts';
 import { projectPath } from '../project/paths.ts';
 import { decodeText, undecodableLine } from '../project/text.ts';
-import { EngineUnavailable, messageOf, type Warning } from '../project/warnings.ts';
+import { EngineUnavailable, firstLineOf, type Warning } from '../project/warnings.ts';
 import { buildComponents, type FileResult } from './components.ts';
 import { failedReading, type Reading } from './engine.ts';
 import { LIMITS } from './limits.ts';
@@ -30,7 +30,7 @@ async function readDrafts(file: string, root: string, read: Read): Promise<Readi
     const reading = await read(decodeText(bytes));
     return { ...reading, warnings: [...reading.warnings, ...encodingWarnings(bytes, name)] };
   } catch (error) {
-    const message = `Not read: ${messageOf(error).replaceAll(`${root}/`, '')}`;
+    const message = `Not read: ${firstLineOf(error).replaceAll(`${root}/`, '')}`;
     return failedReading(
       { file: error instanceof EngineUnavailable ? 'package.json' : name, message },
       'syscall' in Object(error) ? 'file' : 'engine',

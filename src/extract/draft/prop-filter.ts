@@ -1,5 +1,5 @@
-import { withProps } from '../../reference/inherited.ts';
 import { flatProps } from '../../reference/flat.ts';
+import { withProps } from '../../reference/inherited.ts';
 import { withMeta } from '../../reference/meta.ts';
 import type { Reference } from '../../reference/types.ts';
 import type { Options } from '../options.ts';

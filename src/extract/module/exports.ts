@@ -5,9 +5,9 @@ import { declarationsOf, followAlias, sourceFileAt, typeOfSymbol } from '../chec
 import { nameOf, writtenName } from '../checker/syntax.ts';
 import { isComponentName, type Forward } from '../draft/engine.ts';
 import { fileBehind, installedFolder, scriptBeside } from '../project/paths.ts';
-import type { TypeScope } from '../types/dialect.ts';
-import type { Candidate } from '../types/candidate.ts';
 import { classify } from '../react/classify.ts';
+import type { Candidate } from '../types/candidate.ts';
+import type { TypeScope } from '../types/dialect.ts';
 
 export interface Export extends Candidate {
   local?: string;

@@ -2,6 +2,8 @@ import type * as ast from 'typescript/ast';
 import { SymbolFlags, type Symbol } from 'typescript/async';
 import { FRAMEWORKS } from '../../frameworks/index.ts';
 import type { Definition } from '../../reference/types.ts';
+import { definitionsOf } from '../api/api.ts';
+import { withDescriptionTag } from '../api/description-tag.ts';
 import { firstDoc } from '../checker/comments.ts';
 import { declarationsOf, followAlias } from '../checker/scope.ts';
 import { lineOf } from '../checker/syntax.ts';
@@ -9,8 +11,6 @@ import type { Draft } from '../draft/engine.ts';
 import { definitionOf } from '../draft/nodes.ts';
 import { linkDefinitions } from '../types/link.ts';
 import { describeValue } from '../types/value.ts';
-import { definitionsOf } from '../api/api.ts';
-import { withDescriptionTag } from '../api/description-tag.ts';
 import { READERS, type ModuleScope } from './frameworks.ts';
 
 const TYPE = SymbolFlags.Interface | SymbolFlags.TypeAlias | SymbolFlags.Enum | SymbolFlags.Class;

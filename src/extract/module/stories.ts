@@ -1,6 +1,6 @@
 import * as ast from 'typescript/ast';
-import { elementExpression, namedElements } from '../../syntax/subjects.ts';
 import { shownSubjects } from '../../syntax/shown.ts';
+import { elementExpression, namedElements } from '../../syntax/subjects.ts';
 import { valueSymbol } from '../checker/constants.ts';
 import { declarationsOf } from '../checker/scope.ts';
 import { findDescendants, isFunctionNode } from '../checker/syntax.ts';

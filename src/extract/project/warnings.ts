@@ -1,3 +1,5 @@
+import { messageOf } from '../../values/errors.ts';
+
 export interface Warning {
   /** Relative to the project root. */
   file: string;
@@ -18,8 +20,8 @@ export class UsageError extends Error {
   override name = 'UsageError';
 }
 
-export function messageOf(error: unknown): string {
-  return (error instanceof Error ? error.message : String(error)).split('\n', 1)[0] ?? '';
+export function firstLineOf(error: unknown): string {
+  return messageOf(error).split('\n', 1)[0] ?? '';
 }
 
 /** An engine cannot run on this machine, whatever the file. */

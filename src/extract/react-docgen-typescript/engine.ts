@@ -5,7 +5,7 @@ import type { Settings } from '../options.ts';
 import { declarationsBeside, installedFolder, projectPath } from '../project/paths.ts';
 import { pathsConfigOf, type PathsConfig } from '../project/resolve-import.ts';
 import { aliasPaths } from '../project/tsconfig.ts';
-import { EngineUnavailable, messageOf } from '../project/warnings.ts';
+import { EngineUnavailable, firstLineOf } from '../project/warnings.ts';
 import { draftOf } from './draft.ts';
 import type { ClassicCompiler, ClassicProgram, Docgen, Parser } from './peer.ts';
 
@@ -19,7 +19,7 @@ function loadPeers(root: string): { docgen: Docgen; ts: ClassicCompiler } {
     return { docgen: requireBeside(entry) as Docgen, ts };
   } catch (error) {
     throw new EngineUnavailable(
-      `The react-docgen-typescript engine needs that package, and TypeScript 6 or older, in the project (${messageOf(error)}).`,
+      `The react-docgen-typescript engine needs that package, and TypeScript 6 or older, in the project (${firstLineOf(error)}).`,
     );
   }
 }

@@ -16,7 +16,7 @@ import { placesToAppear } from '../project/misses.ts';
 import { installedFolder, projectPath } from '../project/paths.ts';
 import { aliasedPaths, pathsConfigOf, resolveImport, type PathsConfig } from '../project/resolve-import.ts';
 import { readText } from '../project/text.ts';
-import { messageOf, type Warning } from '../project/warnings.ts';
+import { firstLineOf, type Warning } from '../project/warnings.ts';
 import { draftOf } from './draft.ts';
 import { findExports, ownName, unwrapComponent, type Found } from './exports.ts';
 import { children } from './values.ts';
@@ -35,7 +35,7 @@ export const createReactDocgenEngine: EngineFactory = (settings, graph) => {
   const syntaxWarning = (file: string, error: unknown): Warning => ({
     file: projectPath(root, file),
     line: (error as { loc?: { line: number } }).loc?.line,
-    message: `Syntax error: ${messageOf(error).replace(/^.*?\.\w+: | \(\d+:\d+\):?$/g, '')}`,
+    message: `Syntax error: ${firstLineOf(error).replace(/^.*?\.\w+: | \(\d+:\d+\):?$/g, '')}`,
   });
 
   /** Installed packages are not followed, so one that is built afterwards changes nothing. */

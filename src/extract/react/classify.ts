@@ -1,6 +1,6 @@
 import * as ast from 'typescript/ast';
 import { SymbolFlags, TypeFlags, type Signature, type Type } from 'typescript/async';
-import { groupBy } from '../../reference/values.ts';
+import { groupBy } from '../../values/data.ts';
 import { isBuiltIn } from '../checker/built-ins.ts';
 import {
   aliasOfType,

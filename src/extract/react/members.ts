@@ -2,8 +2,8 @@ import * as ast from 'typescript/ast';
 import { SymbolFlags, TypeFlags } from 'typescript/async';
 import { declarationsOf, followAlias, propertiesOf, symbolOfType, typeOfSymbol } from '../checker/scope.ts';
 import { isComponentName, isTableName } from '../draft/engine.ts';
-import { isPlatform, type TypeScope } from '../types/dialect.ts';
 import type { Candidate } from '../types/candidate.ts';
+import { isPlatform, type TypeScope } from '../types/dialect.ts';
 import { classify } from './classify.ts';
 import type { Implementation } from './implementation.ts';
 

@@ -1,6 +1,6 @@
 import type { Node } from 'typescript/ast';
 import { TypeFlags, type Type } from 'typescript/async';
-import { groupBy } from '../../reference/values.ts';
+import { groupBy } from '../../values/data.ts';
 import { partsOf } from '../checker/scope.ts';
 import type { TypeScope } from '../types/dialect.ts';
 import { fieldsOf } from '../types/fields.ts';

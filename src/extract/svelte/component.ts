@@ -1,5 +1,6 @@
 import * as ast from 'typescript/ast';
 import type { Type } from 'typescript/async';
+import { definitionsOf, linkingOf } from '../api/api.ts';
 import type { ReaderScope } from '../api/reader.ts';
 import { firstDoc } from '../checker/comments.ts';
 import {
@@ -15,7 +16,6 @@ import { parseDoc } from '../docs/comment.ts';
 import type { Draft } from '../draft/engine.ts';
 import { fileBehind } from '../project/paths.ts';
 import { withUnixLines } from '../project/text.ts';
-import { definitionsOf, linkingOf } from '../api/api.ts';
 import type { Candidate } from '../types/candidate.ts';
 import { isFrameworkType } from '../types/dialect.ts';
 import { inheritedTables } from '../types/inherited.ts';

@@ -1,8 +1,8 @@
 import { TypeFlags, type Type } from 'typescript/async';
 import { flag, withMeta } from '../../reference/meta.ts';
 import type { Property } from '../../reference/types.ts';
-import { groupBy } from '../../reference/values.ts';
 import { walkProperty } from '../../reference/walk.ts';
+import { groupBy } from '../../values/data.ts';
 import { firstDoc } from '../checker/comments.ts';
 import { partsOf } from '../checker/scope.ts';
 import { annotate, layoutMeta } from '../draft/annotate.ts';

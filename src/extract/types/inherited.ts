@@ -1,7 +1,7 @@
 import * as ast from 'typescript/ast';
 import type { Symbol } from 'typescript/async';
 import type { Definition } from '../../reference/types.ts';
-import { groupBy } from '../../reference/values.ts';
+import { groupBy } from '../../values/data.ts';
 import { isBuiltIn } from '../checker/built-ins.ts';
 import { propertiesOf, remembered } from '../checker/scope.ts';
 import { childrenOf, nameOf } from '../checker/syntax.ts';

@@ -8,7 +8,7 @@ import { DEPTH, judge, LAST_LEVEL, REASONS, type Place, type Verdict } from './d
 import type { TypeScope } from './dialect.ts';
 import type { Hints } from './order.ts';
 import {
-  brokenLimit,
+  exceededLimit,
   isExpanding,
   isInline,
   outerHints,
@@ -156,7 +156,7 @@ class Linker {
 
   /** Why a slot stays shut although the policy would open it. A package's type meets the limits without a warning. */
   #refusal(entry: Judged, bytes: number): string | undefined {
-    const limit = brokenLimit(entry.slot, this.#nodes, this.#expansions);
+    const limit = exceededLimit(entry.slot, this.#nodes, this.#expansions);
     if (limit) return isOwn(entry) ? limit : REASONS.deep;
     return bytes > 0 && this.#spentBytes() + bytes > this.#budget ? REASONS.budget : undefined;
   }

@@ -45,7 +45,7 @@ const instancesAround = ({ shape, route }: Slot): number =>
 export const isExpanding = (slot: Slot): boolean => instancesAround(slot) >= LIMITS.nestedInstances / 2;
 
 /** The documented limit that opening a slot would break, after so many nodes and expanding types. */
-export function brokenLimit(slot: Slot, nodes: number, expansions: number): string | undefined {
+export function exceededLimit(slot: Slot, nodes: number, expansions: number): string | undefined {
   const { shape, route, inlineAt = 0 } = slot;
   if (nodes > LIMITS.nodes) return TOO_MANY_NODES;
   if (isInline(slot) ? route.inlineDepth + inlineAt >= LIMITS.inlineDepth : route.links >= LIMITS.linkDepth)

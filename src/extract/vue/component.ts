@@ -1,6 +1,8 @@
 import * as ast from 'typescript/ast';
 import type { Type } from 'typescript/async';
-import { isSameValue } from '../../reference/values.ts';
+import { isSameValue } from '../../values/data.ts';
+import { definitionsOf, joined, type Api } from '../api/api.ts';
+import { withDescriptionTag } from '../api/description-tag.ts';
 import type { ReaderScope } from '../api/reader.ts';
 import { firstDoc } from '../checker/comments.ts';
 import { followCall, followConstant, objectEntries, type CallScope } from '../checker/constants.ts';
@@ -13,8 +15,6 @@ import type { Candidate } from '../types/candidate.ts';
 import { ownerOfFile } from '../types/depth/owner.ts';
 import { inheritedTables } from '../types/inherited.ts';
 import { packagesOf } from '../types/props.ts';
-import { definitionsOf, joined, type Api } from '../api/api.ts';
-import { withDescriptionTag } from '../api/description-tag.ts';
 import { instanceApi, propsTypeOf } from './instance.ts';
 import { looksLikeOptions, optionsApi } from './options.ts';
 import { scriptSetupApi } from './script-setup.ts';

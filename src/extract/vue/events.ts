@@ -1,6 +1,7 @@
 import type * as ast from 'typescript/ast';
 import type { Type } from 'typescript/async';
 import type { Property } from '../../reference/types.ts';
+import type { Api } from '../api/api.ts';
 import { listenerOf } from '../api/event.ts';
 import { firstComment } from '../checker/comments.ts';
 import type { CallScope } from '../checker/constants.ts';
@@ -18,7 +19,6 @@ import { shapeOf } from '../types/shapes/index.ts';
 import type { Member } from '../types/shapes/shape.ts';
 import { word } from '../types/spelling.ts';
 import { startWalk } from '../types/walk.ts';
-import type { Api } from '../api/api.ts';
 import { entriesOf, gapAt, namesIn } from './values.ts';
 
 const ANY_ARGUMENTS = [{ ...leaf('$$array', { rest: 'true' }), name: 'args', ofProperty: leaf('any') }];

@@ -1,8 +1,8 @@
 import type { Type } from 'typescript/async';
+import type { Api } from '../api/api.ts';
 import { callSignaturesOf, partsOf, symbolOfType, typeOfSymbol } from '../checker/scope.ts';
 import { isFrameworkType, isFromFramework, type TypeScope } from '../types/dialect.ts';
 import { parametersOf } from '../types/shapes/function.ts';
-import type { Api } from '../api/api.ts';
 import { eventProp } from './events.ts';
 import { typedSlots } from './slots.ts';
 import { typedProps } from './typed-props.ts';

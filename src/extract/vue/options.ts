@@ -1,7 +1,7 @@
 import * as ast from 'typescript/ast';
+import { joined, type Api } from '../api/api.ts';
 import type { ReaderScope } from '../api/reader.ts';
 import { followConstant, objectEntries, type CallScope } from '../checker/constants.ts';
-import { joined, type Api } from '../api/api.ts';
 import { runtimeEvents } from './events.ts';
 import { methodsIn } from './methods.ts';
 import { runtimeProps } from './runtime-props.ts';

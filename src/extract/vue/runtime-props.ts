@@ -3,6 +3,7 @@ import { TypeFlags, type Type } from 'typescript/async';
 import { flag, withMeta } from '../../reference/meta.ts';
 import type { Property } from '../../reference/types.ts';
 import { isScript } from '../../syntax/endings.ts';
+import type { Api } from '../api/api.ts';
 import { camelize } from '../api/event.ts';
 import { firstComment } from '../checker/comments.ts';
 import {
@@ -24,7 +25,6 @@ import { describeType } from '../types/describe.ts';
 import type { TypeScope } from '../types/dialect.ts';
 import { fieldsOf } from '../types/fields.ts';
 import { startWalk, stopOf, type Walk } from '../types/walk.ts';
-import type { Api } from '../api/api.ts';
 import { makingOf, type Making } from './made-props.ts';
 import { describeRuntimeType } from './runtime-types.ts';
 import { acceptedValues } from './validator.ts';

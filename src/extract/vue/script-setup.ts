@@ -1,5 +1,6 @@
 import * as ast from 'typescript/ast';
 import { withMeta } from '../../reference/meta.ts';
+import { joined, type Api } from '../api/api.ts';
 import { camelize } from '../api/event.ts';
 import type { ReaderScope } from '../api/reader.ts';
 import { firstDoc } from '../checker/comments.ts';
@@ -7,7 +8,6 @@ import { objectEntries } from '../checker/constants.ts';
 import { isFunctionNode, nameOf, unwrap, writtenName } from '../checker/syntax.ts';
 import { isEmptyDoc, parseDoc, unframe, type Doc } from '../docs/comment.ts';
 import { withDefault } from '../draft/nodes.ts';
-import { joined, type Api } from '../api/api.ts';
 import { eventProp, runtimeEvents, typedEvents } from './events.ts';
 import { methodsIn } from './methods.ts';
 import { runtimeProp, runtimeProps } from './runtime-props.ts';

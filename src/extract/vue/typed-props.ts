@@ -1,11 +1,11 @@
 import type * as ast from 'typescript/ast';
 import type { Type } from 'typescript/async';
+import type { Api } from '../api/api.ts';
 import { callSignaturesOf, partsOf } from '../checker/scope.ts';
 import type { Default } from '../project/literals.ts';
 import type { TypeScope } from '../types/dialect.ts';
 import { alternativesOf } from '../types/prop-alternatives.ts';
 import { describeProps } from '../types/props.ts';
-import type { Api } from '../api/api.ts';
 import { vueDefault } from './values.ts';
 
 export interface Declared {

@@ -1,6 +1,6 @@
 import { withMeta } from '../../reference/meta.ts';
 import type { Property } from '../../reference/types.ts';
-import { groupBy } from '../../reference/values.ts';
+import { groupBy } from '../../values/data.ts';
 import type { Api } from '../api/api.ts';
 import { customEventListener } from '../api/event.ts';
 import { isEmptyDoc, NO_DOC, parseNamedTag, typeIn, type Doc } from '../docs/comment.ts';

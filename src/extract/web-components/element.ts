@@ -2,7 +2,7 @@ import * as ast from 'typescript/ast';
 import type { Type } from 'typescript/async';
 import { flag, getMeta, withMeta } from '../../reference/meta.ts';
 import type { Property } from '../../reference/types.ts';
-import { groupBy } from '../../reference/values.ts';
+import { groupBy } from '../../values/data.ts';
 import type { Api } from '../api/api.ts';
 import { initialValues, optionIn, optionNode, staticValue } from '../api/classes.ts';
 import { camelize } from '../api/event.ts';

@@ -1,5 +1,6 @@
 import * as ast from 'typescript/ast';
 import { SymbolFlags } from 'typescript/async';
+import { definitionsOf, linkingOf } from '../api/api.ts';
 import { camelize } from '../api/event.ts';
 import { plainDialect } from '../api/plain-dialect.ts';
 import type { Reader, ReaderScope } from '../api/reader.ts';
@@ -9,7 +10,6 @@ import { hasModifier, isClassNode, lineOf, nameOf } from '../checker/syntax.ts';
 import { NO_DOC } from '../docs/comment.ts';
 import type { Draft, Extras } from '../draft/engine.ts';
 import { scriptBeside } from '../project/paths.ts';
-import { definitionsOf, linkingOf } from '../api/api.ts';
 import { elementApi } from './element.ts';
 import { registrationsIn, type Registration } from './registrations.ts';
 

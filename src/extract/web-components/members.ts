@@ -1,6 +1,6 @@
 import * as ast from 'typescript/ast';
 import type { Symbol, Type } from 'typescript/async';
-import { groupBy } from '../../reference/values.ts';
+import { groupBy } from '../../values/data.ts';
 import { decoratorsOf, instanceAt, membersByName, type Invocation } from '../api/classes.ts';
 import type { Lineage } from '../api/lineage.ts';
 import { isBuiltInFile } from '../checker/built-ins.ts';

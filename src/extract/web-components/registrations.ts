@@ -1,13 +1,13 @@
 import * as ast from 'typescript/ast';
 import type { Type } from 'typescript/async';
-import { groupBy } from '../../reference/values.ts';
+import { groupBy } from '../../values/data.ts';
 import {
   decoratorsOf,
   fixedValue,
   instanceAt,
+  invocationOf,
   optionNode,
   staticValue,
-  invocationOf,
 } from '../api/classes.ts';
 import { docOf } from '../checker/comments.ts';
 import { symbolOfType } from '../checker/scope.ts';

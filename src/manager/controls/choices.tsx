@@ -1,11 +1,11 @@
 import React, { useId, type ReactElement } from 'react';
 import { styled } from 'storybook/theming';
-import { controlOf } from '../../reference/arg-types/types.ts';
-import { asCollection, collectionOf } from '../../reference/collections.ts';
+import { controlOf } from '../../arg-types/types.ts';
 import { enumValues, shapeOf } from '../../reference/kinds.ts';
 import { getMeta } from '../../reference/meta.ts';
 import type { Property } from '../../reference/types.ts';
-import { isPlainArray, isSameValue } from '../../reference/values.ts';
+import { asCollection, collectionOf } from '../../values/collections.ts';
+import { isPlainArray, isSameValue } from '../../values/data.ts';
 import { useTree } from '../state/panel-context.ts';
 import type { ControlProps } from './control.ts';
 import { NativeSelect, optionValues } from './select.tsx';

@@ -1,11 +1,11 @@
 import { PlusIcon } from '@storybook/icons';
 import React, { type ReactElement } from 'react';
-import { collectionOf } from '../../reference/collections.ts';
-import { formerValueAt } from '../../reference/lineage.ts';
 import { shapeOf } from '../../reference/kinds.ts';
 import { numberMeta } from '../../reference/meta.ts';
-import { isContainer, isPlainArray, isPlainObject, type Fields } from '../../reference/values.ts';
 import { Mono, Muted, OutlineButton } from '../../ui/styles.ts';
+import { collectionOf } from '../../values/collections.ts';
+import { isContainer, isPlainArray, isPlainObject, type Fields } from '../../values/data.ts';
+import { formerValueAt } from '../../values/lineage.ts';
 import { useTree } from '../state/panel-context.ts';
 import { MultiSelectControl } from './choices.tsx';
 import type { ControlProps } from './control.ts';

@@ -2,9 +2,9 @@ import { useState, type ComponentType, type TextareaHTMLAttributes } from 'react
 import { Form } from 'storybook/internal/components';
 import { styled, type CSSObject, type Theme } from 'storybook/theming';
 import type { Property } from '../../reference/types.ts';
-import { isSameValue, type Path } from '../../reference/values.ts';
-import type { Typing } from '../state/store.ts';
 import { CONTROL_HEIGHT, dangerColor, mutedColor } from '../../ui/styles.ts';
+import { isSameValue, type Path } from '../../values/data.ts';
+import type { Typing } from '../state/store.ts';
 
 export interface ControlProps {
   path: Path;

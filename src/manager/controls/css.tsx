@@ -1,5 +1,5 @@
 import React, { useId, useState, type ReactElement } from 'react';
-import type { Fields } from '../../reference/values.ts';
+import type { Fields } from '../../values/data.ts';
 import { Input, useDraft, type ControlProps } from './control.ts';
 import { Suggestions } from './suggestions.tsx';
 

@@ -1,8 +1,8 @@
 import React, { useMemo, type ReactElement } from 'react';
-import { summarize } from '../../values/summary.ts';
 import { enumValues } from '../../reference/kinds.ts';
 import { getMeta } from '../../reference/meta.ts';
-import { isSameValue } from '../../reference/values.ts';
+import { isSameValue } from '../../values/data.ts';
+import { summarize } from '../../values/summary.ts';
 import { Combobox } from './combobox.tsx';
 import type { ControlProps } from './control.ts';
 import { Select } from './select.tsx';

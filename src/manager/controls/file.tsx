@@ -1,6 +1,6 @@
 import React, { type ReactElement } from 'react';
 import { styled } from 'storybook/theming';
-import { controlOf } from '../../reference/arg-types/types.ts';
+import { controlOf } from '../../arg-types/types.ts';
 import { mutedColor } from '../../ui/styles.ts';
 import type { ControlProps } from './control.ts';
 

@@ -1,7 +1,7 @@
 import { LinkIcon } from '@storybook/icons';
 import React, { type ReactElement } from 'react';
-import { NEW_FUNCTION, ownValue } from '../../reference/values.ts';
 import { Muted, OutlineButton } from '../../ui/styles.ts';
+import { NEW_FUNCTION, ownValue } from '../../values/data.ts';
 import { useSelected, useTree } from '../state/panel-context.ts';
 import type { ControlProps } from './control.ts';
 import { focusSoon } from './focus.ts';

@@ -1,9 +1,9 @@
 import type { ComponentType } from 'react';
-import { controlOf } from '../../reference/arg-types/types.ts';
+import { controlOf } from '../../arg-types/types.ts';
 import type { Shape } from '../../reference/kinds.ts';
 import { textMeta } from '../../reference/meta.ts';
 import type { Property } from '../../reference/types.ts';
-import { Opaque } from '../../reference/values.ts';
+import { Opaque } from '../../values/data.ts';
 import { BooleanControl } from './boolean.tsx';
 import { MultiSelectControl, TickControl } from './choices.tsx';
 import { CollectionControl } from './collection.tsx';

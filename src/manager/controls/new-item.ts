@@ -1,13 +1,12 @@
-import { brokenLimit } from '../../reference/broken-limit.ts';
-import { collectionTypeOf } from '../../reference/collection-types.ts';
-import { asCollection, collectionOf } from '../../reference/collections.ts';
-import { isId } from '../../reference/item-id.ts';
+import { collectionTypeOf } from '../../generate/collection-types.ts';
+import { startingItem, startingValue } from '../../generate/starting-value.ts';
 import { enumValues, fieldNamed, hasNumberKeys, shapeOf } from '../../reference/kinds.ts';
 import { getMeta, hasMeta } from '../../reference/meta.ts';
-import { childNodes, narrow, possibleShapes } from '../../reference/navigate.ts';
-import type { Patch } from '../../reference/patch.ts';
-import { startingItem, startingValue } from '../../reference/starting-value.ts';
+import { childNodes, possibleShapes } from '../../reference/navigate.ts';
 import type { Property, ReferenceLike } from '../../reference/types.ts';
+import { narrow } from '../../validation/alternatives.ts';
+import { brokenLimit } from '../../validation/broken-limit.ts';
+import { asCollection, collectionOf } from '../../values/collections.ts';
 import {
   isContainer,
   isPlainArray,
@@ -16,7 +15,9 @@ import {
   mapContainer,
   ownValue,
   type Fields,
-} from '../../reference/values.ts';
+} from '../../values/data.ts';
+import { isId } from '../../values/item-id.ts';
+import type { Patch } from '../../values/patch.ts';
 import type { ControlProps } from './control.ts';
 import { ANY, CSS_VALUE, nodeOfValue } from './value-node.ts';
 

@@ -1,6 +1,6 @@
 import React, { type ReactElement } from 'react';
 import { styled } from 'storybook/theming';
-import { controlOf } from '../../reference/arg-types/types.ts';
+import { controlOf } from '../../arg-types/types.ts';
 import { getMeta, numberMeta, textMeta } from '../../reference/meta.ts';
 import type { Property } from '../../reference/types.ts';
 import { Mono } from '../../ui/styles.ts';

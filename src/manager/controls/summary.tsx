@@ -1,6 +1,6 @@
 import React, { type ReactElement } from 'react';
-import { summarize } from '../../values/summary.ts';
 import { Mono, Muted } from '../../ui/styles.ts';
+import { summarize } from '../../values/summary.ts';
 import type { ControlProps } from './control.ts';
 
 /** An element, a Map, an instance: shown, and left as it is. */

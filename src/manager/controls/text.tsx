@@ -1,5 +1,5 @@
 import React, { useId, useState, type ReactElement } from 'react';
-import { controlOf } from '../../reference/arg-types/types.ts';
+import { controlOf } from '../../arg-types/types.ts';
 import { textMeta } from '../../reference/meta.ts';
 import { ColorPicker } from './color.tsx';
 import { Input, Textarea, type ControlProps } from './control.ts';

@@ -1,12 +1,12 @@
-import { isOfKind } from '../../reference/alternatives.ts';
-import { controlOf } from '../../reference/arg-types/types.ts';
+import { controlOf } from '../../arg-types/types.ts';
+import { collectionTypeOf, emptyCollection } from '../../generate/collection-types.ts';
 import { isClosedObject, isStyle } from '../../reference/closed.ts';
-import { collectionTypeOf, emptyCollection } from '../../reference/collection-types.ts';
-import { asCollection, collectionOf } from '../../reference/collections.ts';
 import { shapeOf, type Shape } from '../../reference/kinds.ts';
 import { withMeta } from '../../reference/meta.ts';
 import type { Property, ReferenceLike } from '../../reference/types.ts';
-import { isCallable, isPlainArray, isPlainObject } from '../../reference/values.ts';
+import { isOfKind } from '../../validation/alternatives.ts';
+import { asCollection, collectionOf } from '../../values/collections.ts';
+import { isCallable, isPlainArray, isPlainObject } from '../../values/data.ts';
 
 const node = (type: string, rest: Partial<Property> = {}): Property => ({
   name: '',

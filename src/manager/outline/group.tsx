@@ -1,16 +1,17 @@
 import { UndoIcon } from '@storybook/icons';
 import React, { memo, useContext, useEffect, useRef, type ReactElement } from 'react';
 import type { Group } from '../../channel/elements.ts';
-import { styled } from 'storybook/theming';
+import { NO_REFERENCE } from '../../reference/attached.ts';
 import { leftOutOf } from '../../reference/closed.ts';
 import { flatProps } from '../../reference/flat.ts';
 import { indentOf, Line, ToggleButton } from '../../ui/row.tsx';
 import { accentColor, dangerColor, Muted, QuietButton, tint } from '../../ui/styles.ts';
 import { focusGroup, focusSoon } from '../controls/focus.ts';
 import { useSelected } from '../state/panel-context.ts';
-import { NO_REFERENCE, PanelStore, type Story } from '../state/store.ts';
+import { PanelStore, type Story } from '../state/store.ts';
 import { TargetTree } from '../tree/target-tree.tsx';
 import { FoldingContext, useChosen } from '../tree/use-open.ts';
+import { styled } from 'storybook/theming';
 
 const Head = styled.div(({ theme }) => ({
   display: 'flex',

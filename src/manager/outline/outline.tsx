@@ -5,10 +5,10 @@ import { Section } from '../../ui/section.tsx';
 import { List } from '../../ui/styles.ts';
 import { useSelected, useTree } from '../state/panel-context.ts';
 import { PanelStore } from '../state/store.ts';
-import { useFound, type Found } from './use-found.ts';
 import type { ArgElementsProps } from '../tree/arg-elements.ts';
 import { FoldingContext, useIsWanted } from '../tree/use-open.ts';
 import { GroupRow, GroupRows } from './group.tsx';
+import { useFound, type Found } from './use-found.ts';
 
 /** The components that a story renders, in the order and nesting in which they are written. */
 export const Outline = memo(function Outline({

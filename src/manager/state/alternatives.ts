@@ -1,14 +1,14 @@
 import { shelved, switched, type Chosen, type Union } from '../../edits/alternatives.ts';
 import type { Shelf } from '../../edits/edits.ts';
+import { startingValue } from '../../generate/starting-value.ts';
 import { alternativeNames } from '../../reference/alternative-names.ts';
-import { pickAlternative } from '../../reference/alternatives.ts';
 import { enumValues, fieldNamed, shapeOf } from '../../reference/kinds.ts';
-import { formerValueAt, idPath } from '../../reference/lineage.ts';
 import { textMeta } from '../../reference/meta.ts';
 import { printType } from '../../reference/print.ts';
-import { startingValue } from '../../reference/starting-value.ts';
 import type { Property, ReferenceLike } from '../../reference/types.ts';
-import { valueAt, type Fields, type Path } from '../../reference/values.ts';
+import { pickAlternative } from '../../validation/alternatives.ts';
+import { valueAt, type Fields, type Path } from '../../values/data.ts';
+import { formerValueAt, idPath } from '../../values/lineage.ts';
 
 /** Where a value's shelf is. It follows a value that is moved. */
 export function shelfPlace(

@@ -1,8 +1,9 @@
-import { childNodes, narrow, propsNode } from '../../reference/navigate.ts';
-import { applyPatches, type Patch } from '../../reference/patch.ts';
-import { startingValue } from '../../reference/starting-value.ts';
+import { startingValue } from '../../generate/starting-value.ts';
+import { childNodes, propsNode } from '../../reference/navigate.ts';
 import type { Property, ReferenceLike } from '../../reference/types.ts';
-import { isContainer, isPlainObject, ownValue, type Fields } from '../../reference/values.ts';
+import { narrow } from '../../validation/alternatives.ts';
+import { isContainer, ownValue, type Fields } from '../../values/data.ts';
+import { applyPatches, type Patch } from '../../values/patch.ts';
 
 /** The patches that put a value at a path, and first create the parents that it lacks. */
 export function withParents(reference: ReferenceLike, values: Fields, patch: Patch): Patch[] {
@@ -28,12 +29,4 @@ export function withParents(reference: ReferenceLike, values: Fields, patch: Pat
       value: outermost.path.reduce<unknown>(ownValue, applyPatches(values, [...parents, patch])),
     },
   ];
-}
-
-/** At the top level Storybook takes changes arg by arg. */
-export function replacementPatches(before: unknown, after: Fields): Patch[] {
-  const names = new Set([...Object.keys(isPlainObject(before) ? before : {}), ...Object.keys(after)]);
-  return [...names]
-    .filter((name) => ownValue(before, name) !== ownValue(after, name))
-    .map((name) => ({ path: [name], value: ownValue(after, name) }));
 }

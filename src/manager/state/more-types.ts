@@ -1,7 +1,7 @@
 import type { Answer } from '../../channel/messages.ts';
 import type { Address } from '../../reference/closed.ts';
 import type { Property, ReferenceLike } from '../../reference/types.ts';
-import { ownValue } from '../../reference/values.ts';
+import { ownValue } from '../../values/data.ts';
 
 /** A prop that `extends` names, with the table in which its links resolve. */
 export interface Offer {

@@ -2,7 +2,7 @@ import { createContext, useContext, useSyncExternalStore } from 'react';
 import type { Group } from '../../channel/elements.ts';
 import type { StoryInfo } from '../../channel/messages.ts';
 import type { ReferenceLike } from '../../reference/types.ts';
-import type { Path } from '../../reference/values.ts';
+import type { Path } from '../../values/data.ts';
 import type { PanelState, PanelStore } from './store.ts';
 
 /** What every row needs and no edit changes, so that an edit renders only the rows on its path. */

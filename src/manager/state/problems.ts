@@ -1,8 +1,8 @@
 import type { Status, StoryInfo } from '../../channel/messages.ts';
 import type { Property, ReferenceLike } from '../../reference/types.ts';
-import type { Problem } from '../../reference/validate.ts';
-import { ownValue, type Fields, type Path } from '../../reference/values.ts';
 import { problemsOf } from '../../rules/index.ts';
+import type { Problem } from '../../validation/validate.ts';
+import { ownValue, type Fields, type Path } from '../../values/data.ts';
 
 export interface Problems {
   problems: Problem[];

@@ -1,3 +1,4 @@
+import { withArgTypes } from '../../arg-types/index.ts';
 import type { Group } from '../../channel/elements.ts';
 import {
   MOST_CALLS,
@@ -14,21 +15,20 @@ import type { SaveEnvelope, SaveResult } from '../../channel/save.ts';
 import type { Chosen } from '../../edits/alternatives.ts';
 import type { Shelf } from '../../edits/edits.ts';
 import { DATA, type TargetId } from '../../edits/target.ts';
-import { withArgTypes } from '../../reference/arg-types/index.ts';
+import { NO_REFERENCE } from '../../reference/attached.ts';
 import { addressOf, leftOutOf } from '../../reference/closed.ts';
-import { newId } from '../../reference/identity.ts';
-import { formerValueAt, inheritAllIds } from '../../reference/lineage.ts';
-import { applyPatches, type Patch } from '../../reference/patch.ts';
 import type { Property, ReferenceLike } from '../../reference/types.ts';
-import { isSameValue, valueAt, type Fields, type Path } from '../../reference/values.ts';
 import { computedPatches } from '../../rules/index.ts';
+import { argPatches } from '../../values/args.ts';
+import { isSameValue, valueAt, type Fields, type Path } from '../../values/data.ts';
+import { newId } from '../../values/identity.ts';
+import { formerValueAt, inheritAllIds } from '../../values/lineage.ts';
+import { applyPatches, type Patch } from '../../values/patch.ts';
 import { shelfPlace, switchAt } from './alternatives.ts';
-import { replacementPatches, withParents } from './edits.ts';
+import { withParents } from './edits.ts';
 import type { Folding } from './folding.ts';
 import { NO_MORE_TYPES, takersOf, withAnswer, type MoreTypes } from './more-types.ts';
 import { problemsIn, type Problems } from './problems.ts';
-
-export const NO_REFERENCE: ReferenceLike = { title: '', definitions: [] };
 
 export interface Story extends Problems {
   info: StoryInfo;
@@ -233,9 +233,7 @@ export class PanelStore {
       this.shelfAt(path, node),
     );
     this.edit(
-      isRoot
-        ? replacementPatches(values, value as Fields)
-        : withParents(story.reference, values, { path, value }),
+      isRoot ? argPatches(values, value as Fields) : withParents(story.reference, values, { path, value }),
       false,
       shelf,
     );

@@ -1,6 +1,6 @@
-import { Printer } from '../../reference/code.ts';
-import { collectionOf } from '../../reference/collections.ts';
-import { Opaque, type Fields } from '../../reference/values.ts';
+import { Printer } from '../../values/code.ts';
+import { collectionOf } from '../../values/collections.ts';
+import { Opaque, type Fields } from '../../values/data.ts';
 import type { PanelStore } from '../state/store.ts';
 
 /** The values as JSON, without what JSON cannot hold. */

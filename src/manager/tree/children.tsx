@@ -1,11 +1,11 @@
 import React, { useMemo, type ReactElement, type ReactNode } from 'react';
-import { idAt } from '../../reference/identity.ts';
-import { formerValue } from '../../reference/lineage.ts';
 import { tupleItem } from '../../reference/kinds.ts';
 import { hasMeta, numberMeta } from '../../reference/meta.ts';
 import type { Property } from '../../reference/types.ts';
-import { isPlainArray, Opaque, ownValue } from '../../reference/values.ts';
 import { List } from '../../ui/styles.ts';
+import { isPlainArray, Opaque, ownValue } from '../../values/data.ts';
+import { idAt } from '../../values/identity.ts';
+import { formerValue } from '../../values/lineage.ts';
 import { listNode } from '../controls/new-item.ts';
 import { ANY } from '../controls/value-node.ts';
 import { useTree } from '../state/panel-context.ts';
@@ -13,8 +13,8 @@ import { FieldRow, type ChildrenProps } from './field-row.tsx';
 import { hasKeyIn } from './items.ts';
 import { ObjectRows } from './object-rows.tsx';
 import { PagedItems } from './pager.tsx';
-import { useIsWanted } from './use-open.ts';
 import type { Place } from './row-actions.tsx';
+import { useIsWanted } from './use-open.ts';
 
 /** The rows inside an object, a record, an array or a tuple. */
 export function Children(props: ChildrenProps): ReactElement {

@@ -1,18 +1,18 @@
 import React, { memo, useContext, useId, useMemo, useState, type ReactElement, type ReactNode } from 'react';
 import { styled } from 'storybook/theming';
+import { controlOf } from '../../arg-types/types.ts';
 import { DATA } from '../../edits/target.ts';
-import { controlOf } from '../../reference/arg-types/types.ts';
 import { shapeOf, type Shape } from '../../reference/kinds.ts';
 import { getMeta, hasDefault, hasMeta, isNullable, isRequired, textMeta } from '../../reference/meta.ts';
 import { printDefault } from '../../reference/print.ts';
 import type { Property } from '../../reference/types.ts';
-import { isSameValue, Opaque, ownValue, type Path } from '../../reference/values.ts';
 import { fieldState, rulesOf } from '../../rules/index.ts';
 import { canAskFor, ClosedNote } from '../../ui/closed-note.tsx';
 import { Row } from '../../ui/row.tsx';
 import type { Search } from '../../ui/search.ts';
 import { CONTROL_HEIGHT, Muted, NARROW } from '../../ui/styles.ts';
 import { typeChildren, TypeList } from '../../ui/type-tree.tsx';
+import { isSameValue, Opaque, ownValue, type Path } from '../../values/data.ts';
 import { ColorPresets } from '../controls/color.tsx';
 import { focusOnce, isBeingAddedTo, scrollOnce } from '../controls/focus.ts';
 import { controlFor, opensRows } from '../controls/index.ts';
@@ -20,13 +20,13 @@ import { JsonControl } from '../controls/json.tsx';
 import { ANY, editingShape } from '../controls/value-node.ts';
 import { useSelected, useTree } from '../state/panel-context.ts';
 import type { Typing } from '../state/store.ts';
-import { FoldingContext, useChosen } from './use-open.ts';
 import { ArgElementsContext } from './arg-elements.ts';
+import { titleOf } from './items.ts';
 import { cellStyle } from './layout.tsx';
 import { RowActions, type Place } from './row-actions.tsx';
 import { ExampleButtons, Expression, Faults, Problem, useProblem, useProblemsBelow } from './row-notes.tsx';
-import { titleOf } from './items.ts';
 import { useAlternative } from './use-alternative.tsx';
+import { FoldingContext, useChosen } from './use-open.ts';
 
 export const ControlLine = styled.div({
   display: 'flex',

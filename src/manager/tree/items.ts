@@ -1,5 +1,5 @@
-import { isContainer, isPlainObject, ownValue } from '../../reference/values.ts';
 import type { Search } from '../../ui/search.ts';
+import { isContainer, isPlainObject, ownValue } from '../../values/data.ts';
 
 /** What an item of a list is known by. */
 export function titleOf(item: unknown): string | undefined {

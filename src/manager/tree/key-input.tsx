@@ -1,6 +1,6 @@
 import React, { useId, useState, type ReactElement } from 'react';
-import { applyPatches, withRenamedKeys } from '../../reference/patch.ts';
-import { isPlainObject, type Path } from '../../reference/values.ts';
+import { isPlainObject, type Path } from '../../values/data.ts';
+import { applyPatches, withRenamedKeys } from '../../values/patch.ts';
 import { Input } from '../controls/control.ts';
 import { cssKeys } from '../controls/css.tsx';
 import { Suggestions } from '../controls/suggestions.tsx';

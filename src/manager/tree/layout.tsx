@@ -2,8 +2,8 @@ import React, { type CSSProperties, type ReactElement, type ReactNode } from 're
 import { styled } from 'storybook/theming';
 import { tagOption } from '../../reference/meta.ts';
 import type { Property } from '../../reference/types.ts';
-import { isPlainObject, ownValue } from '../../reference/values.ts';
 import { List, tint } from '../../ui/styles.ts';
+import { isPlainObject, ownValue } from '../../values/data.ts';
 
 const [CONTAINER, POSITION] = ['x-layout-container', 'x-layout-pos'];
 

@@ -1,24 +1,24 @@
 import React, { useMemo, type ReactElement, type ReactNode } from 'react';
-import { pickAlternative } from '../../reference/alternatives.ts';
 import { leftOutOf } from '../../reference/closed.ts';
 import { packageOf } from '../../reference/inherited.ts';
 import { isRequired } from '../../reference/meta.ts';
 import type { Property } from '../../reference/types.ts';
-import { isPlainObject, NEW_FUNCTION, ownValue } from '../../reference/values.ts';
 import { GroupedFields } from '../../ui/groups.tsx';
+import { pickAlternative } from '../../validation/alternatives.ts';
+import { isPlainObject, NEW_FUNCTION, ownValue } from '../../values/data.ts';
 import { ANY, CSS_VALUE, nodeOfValue } from '../controls/value-node.ts';
 import { useFound } from '../outline/use-found.ts';
 import { offeredNames, type Offer } from '../state/more-types.ts';
 import { useSelected, useTree } from '../state/panel-context.ts';
 import type { ChildrenProps } from './field-row.tsx';
+import { hasKeyIn } from './items.ts';
 import { KeyInput } from './key-input.tsx';
 import { FieldList } from './layout.tsx';
 import { OfferedRows, SearchNote } from './offered-rows.tsx';
 import { PagedItems } from './pager.tsx';
 import type { Place } from './row-actions.tsx';
-import { hasKeyIn } from './items.ts';
-import { useIsWanted } from './use-open.ts';
 import { useFold } from './use-fold.tsx';
+import { useIsWanted } from './use-open.ts';
 
 const NO_OFFERS = new Map<string, Offer>();
 

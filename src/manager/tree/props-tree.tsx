@@ -1,13 +1,13 @@
 import React, { type ReactElement } from 'react';
-import { fieldsOfAll } from '../../reference/alternatives.ts';
 import { shapeOf } from '../../reference/kinds.ts';
 import { textMeta, withMeta } from '../../reference/meta.ts';
 import { propsNode } from '../../reference/navigate.ts';
 import { printLiteral } from '../../reference/print.ts';
 import type { Property } from '../../reference/types.ts';
-import { isSameValue, ownValue, type Fields } from '../../reference/values.ts';
 import { Row } from '../../ui/row.tsx';
 import type { Search } from '../../ui/search.ts';
+import { fieldsOfAll } from '../../validation/alternatives.ts';
+import { isSameValue, ownValue, type Fields } from '../../values/data.ts';
 import { choicesOf } from '../state/alternatives.ts';
 import { useSelected, useTree } from '../state/panel-context.ts';
 import { Children } from './children.tsx';

@@ -1,10 +1,10 @@
 import { ArrowDownIcon, ArrowUpIcon, CloseAltIcon, CopyIcon, TrashIcon, UndoIcon } from '@storybook/icons';
 import React, { useContext, type ReactElement, type ReactNode } from 'react';
 import { styled } from 'storybook/theming';
-import type { Patch } from '../../reference/patch.ts';
 import type { Property } from '../../reference/types.ts';
-import type { Path } from '../../reference/values.ts';
 import { Mono, NARROW, QuietButton } from '../../ui/styles.ts';
+import type { Path } from '../../values/data.ts';
+import type { Patch } from '../../values/patch.ts';
 import { focusSoon } from '../controls/focus.ts';
 import { copyOfItem } from '../controls/new-item.ts';
 import { useTree } from '../state/panel-context.ts';

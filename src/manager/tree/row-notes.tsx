@@ -1,14 +1,14 @@
 import React, { type ReactElement } from 'react';
 import { styled } from 'storybook/theming';
-import { summarize } from '../../values/summary.ts';
-import { isOfKind } from '../../reference/alternatives.ts';
 import { shapeOf } from '../../reference/kinds.ts';
-import { examplesOf } from '../../reference/tagged-values.ts';
 import type { Property } from '../../reference/types.ts';
-import { ownValue, type Path } from '../../reference/values.ts';
 import { rulesOf } from '../../rules/index.ts';
 import { Notice } from '../../ui/row.tsx';
 import { dangerColor, Mono, Muted, OutlineButton } from '../../ui/styles.ts';
+import { isOfKind } from '../../validation/alternatives.ts';
+import { examplesOf } from '../../validation/tagged-values.ts';
+import { ownValue, type Path } from '../../values/data.ts';
+import { summarize } from '../../values/summary.ts';
 import { useSelected, useTree } from '../state/panel-context.ts';
 import { layoutFaults } from './layout.tsx';
 

@@ -1,7 +1,7 @@
 import React, { useEffect, useMemo, type ReactElement, type ReactNode } from 'react';
 import type { Group } from '../../channel/elements.ts';
+import { controlledPairs } from '../../edits/pairs.ts';
 import { nodesAt } from '../../reference/navigate.ts';
-import { controlledPairs } from '../../reference/pairs.ts';
 import { OpenerContext } from '../../ui/closed-note.tsx';
 import { createSearch } from '../../ui/search.ts';
 import { TreeContext, useSelected, type Tree } from '../state/panel-context.ts';

@@ -1,11 +1,11 @@
 import React, { type ReactElement } from 'react';
 import type { Chosen } from '../../edits/alternatives.ts';
 import { alternativeNames } from '../../reference/alternative-names.ts';
-import { pickAlternative } from '../../reference/alternatives.ts';
 import { enumValues, shapeOf, type Shape } from '../../reference/kinds.ts';
 import { getMeta, textMeta } from '../../reference/meta.ts';
 import type { Property, ReferenceLike } from '../../reference/types.ts';
-import { Opaque, ownValue } from '../../reference/values.ts';
+import { pickAlternative } from '../../validation/alternatives.ts';
+import { Opaque, ownValue } from '../../values/data.ts';
 import type { ControlProps } from '../controls/control.ts';
 import { Select } from '../controls/select.tsx';
 import { choicesOf } from '../state/alternatives.ts';

@@ -2,9 +2,9 @@ import { ChevronSmallDownIcon, ChevronSmallUpIcon } from '@storybook/icons';
 import React, { useState, type ReactElement } from 'react';
 import { isRequired } from '../../reference/meta.ts';
 import type { Property } from '../../reference/types.ts';
-import type { Path } from '../../reference/values.ts';
 import { Line } from '../../ui/row.tsx';
 import { QuietButton } from '../../ui/styles.ts';
+import type { Path } from '../../values/data.ts';
 import { useTree } from '../state/panel-context.ts';
 
 /** An object is large with more fields than this, and folds if so many of them are unset. */

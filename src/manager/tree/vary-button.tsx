@@ -1,8 +1,8 @@
 import { GridIcon } from '@storybook/icons';
 import React, { useMemo, type ReactElement } from 'react';
-import type { Path } from '../../reference/values.ts';
-import { varyingPath } from '../../reference/varying.ts';
+import { varyingPath } from '../../generate/varying.ts';
 import { QuietButton } from '../../ui/styles.ts';
+import type { Path } from '../../values/data.ts';
 import { useSelected, useTree } from '../state/panel-context.ts';
 
 /** Shows the story once for each value of a row, where that is an enum, a boolean or a discriminant. */

@@ -1,10 +1,10 @@
-import { controlledPairs } from '../../reference/pairs.ts';
-import type { Patch } from '../../reference/patch.ts';
-import { isPlainObject, type Fields } from '../../reference/values.ts';
+import { controlledPairs } from '../../edits/pairs.ts';
+import { isPlainObject, type Fields } from '../../values/data.ts';
+import type { Patch } from '../../values/patch.ts';
 import { summarize } from '../../values/summary.ts';
-import { editsOf } from '../edits/tracked.ts';
-import type { Binding } from '../parameters.ts';
+import type { Binding } from '../storybook/parameters.ts';
 import type { Story } from '../storybook/story.ts';
+import { editsOf } from '../writes/story-edits.ts';
 import { fitsProp, reportedValue, type FedProp } from './reported-value.ts';
 
 const NO_PAIR =

@@ -1,6 +1,7 @@
-import { applyPatches } from '../../reference/patch.ts';
-import { isContainer, ownValue, valueAt, type AnyFunction, type Fields } from '../../reference/values.ts';
+import { intercepted } from '../../values/calls.ts';
+import { isContainer, ownValue, valueAt, type AnyFunction, type Fields } from '../../values/data.ts';
 import { originalOf, standsFor } from '../../values/originals.ts';
+import { applyPatches } from '../../values/patch.ts';
 
 type Relay = (path: string, args: unknown[], invoke: () => unknown) => unknown;
 
@@ -50,9 +51,7 @@ export class BoundArgs {
     const original = originalOf(given) as AnyFunction | undefined;
     let relay = this.#relays.get(path);
     if (!relay || originalOf(relay) !== original) {
-      relay = new Proxy(original ?? listener, {
-        apply: (target, self, args) => this.#relay(path, args, () => Reflect.apply(target, self, args)),
-      });
+      relay = intercepted(original ?? listener, (args, invoke) => this.#relay(path, args, invoke));
       this.#relays.set(path, standsFor(relay, original));
     }
     return relay;

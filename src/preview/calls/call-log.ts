@@ -1,8 +1,9 @@
 import { MOST_CALLS, type Call } from '../../channel/messages.ts';
+import type { CallResult } from '../../values/calls.ts';
+import { Emitter } from '../../values/emitter.ts';
 import { isEvent, summarize } from '../../values/summary.ts';
-import type { Moment } from '../renders.ts';
+import type { Moment } from '../values/renders.ts';
 import type { SeenCall } from './callbacks.ts';
-import type { Outcome } from './spies.ts';
 
 export type LoggedCall = Pick<SeenCall, 'path' | 'args' | 'outcome'>;
 
@@ -17,7 +18,7 @@ const BURST_MS = 100;
 /** The latest calls of a story's callbacks, and how often each was called. */
 export class CallLog {
   counts = new Map<string, number>();
-  onBurstEnd?: () => void;
+  readonly burstEnded = new Emitter();
   #all: { read: Entry; moment: Moment }[] = [];
   #events: Entry[] = [];
   /** By path, with an item's index left open. */
@@ -63,7 +64,7 @@ export class CallLog {
     if ((this.#inBurst += 1) > 1) return;
     setTimeout(() => {
       this.#inBurst = 0;
-      this.onBurstEnd?.();
+      this.burstEnded.emit();
     }, BURST_MS);
   }
 
@@ -95,7 +96,7 @@ export class CallLog {
 const withLatest = <Item>(items: Item[], item: Item): Item[] =>
   items.push(item) > 2 * MOST_CALLS ? items.slice(-MOST_CALLS) : items;
 
-function describeOutcome(outcome: Outcome): Pick<Call, 'result' | 'error'> {
+function describeOutcome(outcome: CallResult): Pick<Call, 'result' | 'error'> {
   if ('error' in outcome) return { error: summarize(outcome.error) };
   return outcome.result === undefined ? {} : { result: summarize(outcome.result) };
 }

@@ -1,5 +1,5 @@
 import type { ReferenceLike } from '../../reference/types.ts';
-import { groupBy, type AnyFunction, type Fields } from '../../reference/values.ts';
+import { groupBy, type AnyFunction, type Fields } from '../../values/data.ts';
 import { originalOf } from '../../values/originals.ts';
 import { hasListeners, listen, observable } from './observed.ts';
 import { isCallback, placesIn, type Place } from './places.ts';

@@ -1,6 +1,7 @@
-import type { AnyFunction } from '../../reference/values.ts';
+import { attempt, intercepted } from '../../values/calls.ts';
+import type { AnyFunction } from '../../values/data.ts';
 import { standsFor } from '../../values/originals.ts';
-import { followSpy, isSpy, type Observation, type Outcome } from './spies.ts';
+import { followSpy, isSpy, type Observation } from './spies.ts';
 
 export interface Listener {
   hear(call: Observation): void;
@@ -9,18 +10,6 @@ export interface Listener {
 
 const audiences = new WeakMap<AnyFunction, { listeners: Set<Listener>; stop?: () => void }>();
 const wrappers = new WeakMap<AnyFunction, AnyFunction>();
-
-export function attempt(invoke: () => unknown, onOutcome: (outcome: Outcome) => void): unknown {
-  let result: unknown;
-  try {
-    result = invoke();
-  } catch (error) {
-    onOutcome({ error });
-    throw error;
-  }
-  onOutcome({ result });
-  return result;
-}
 
 function tell(original: AnyFunction, call: Observation): void {
   const listeners = [...(audiences.get(original)?.listeners ?? [])];
@@ -34,14 +23,9 @@ export function observable(original: AnyFunction): AnyFunction {
   if (isSpy(original)) return original;
   let wrapper = wrappers.get(original);
   if (!wrapper) {
-    // A proxy keeps the function's name, length and fields.
-    wrapper = new Proxy(original, {
-      apply: (target, self, args) =>
-        attempt(
-          () => Reflect.apply(target, self, args),
-          (outcome) => tell(original, { self, args, outcome }),
-        ),
-    });
+    wrapper = intercepted(original, (args, invoke, self) =>
+      attempt(invoke, (outcome) => tell(original, { self, args, outcome })),
+    );
     wrappers.set(original, standsFor(wrapper, original));
   }
   return wrapper;

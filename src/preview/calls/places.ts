@@ -1,7 +1,7 @@
 import { nodesAt, possibleShapes } from '../../reference/navigate.ts';
-import { hasReference } from '../../reference/registry.ts';
 import type { ReferenceLike } from '../../reference/types.ts';
-import { isData, type AnyFunction, type Fields, type Path } from '../../reference/values.ts';
+import { hasReference } from '../../registry/index.ts';
+import { isData, type AnyFunction, type Fields, type Path } from '../../values/data.ts';
 
 /** Where a function stands in a story's args. */
 export interface Place {

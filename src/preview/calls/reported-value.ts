@@ -1,9 +1,9 @@
-import { isEvent } from '../../values/summary.ts';
-import { fits } from '../../reference/fits.ts';
 import { getMeta, isRequired } from '../../reference/meta.ts';
 import { nodesAt, possibleShapes } from '../../reference/navigate.ts';
 import type { Property, ReferenceLike } from '../../reference/types.ts';
-import { isPlainObject, ownValue, valueAt, type Fields, type Path } from '../../reference/values.ts';
+import { fits } from '../../validation/fits.ts';
+import { isPlainObject, ownValue, valueAt, type Fields, type Path } from '../../values/data.ts';
+import { isEvent } from '../../values/summary.ts';
 
 /** The prop that a callback feeds. */
 export interface FedProp {

@@ -1,12 +1,11 @@
-import type { AnyFunction, Fields } from '../../reference/values.ts';
-
-export type Outcome = { result: unknown } | { error: unknown };
+import type { CallResult } from '../../values/calls.ts';
+import type { AnyFunction, Fields } from '../../values/data.ts';
 
 export interface Observation {
   self: unknown;
   args: unknown[];
   /** A spy may report a call as it begins. Its outcome can then be read from the next microtask on. */
-  outcome: Outcome | (() => Outcome);
+  outcome: CallResult | (() => CallResult);
 }
 
 interface Mock {

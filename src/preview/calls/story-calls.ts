@@ -1,13 +1,14 @@
-import type { Fields } from '../../reference/values.ts';
-import type { Renders } from '../renders.ts';
-import { NO_REFERENCE, type Story } from '../storybook/story.ts';
+import { NO_REFERENCE } from '../../reference/attached.ts';
 import { changesOf } from '../../values/args.ts';
+import { attempt } from '../../values/calls.ts';
+import type { Fields } from '../../values/data.ts';
+import type { Story } from '../storybook/story.ts';
+import type { Renders } from '../values/renders.ts';
 import type { StoryValues } from '../values/story-values.ts';
 import { Bindings } from './bindings.ts';
 import { BoundArgs } from './bound-args.ts';
 import { CallLog } from './call-log.ts';
 import { Callbacks, type SeenCall } from './callbacks.ts';
-import { attempt } from './observed.ts';
 
 /** The calls of a story's callbacks. The log, the plugins and the bindings each hear of one once. */
 export class StoryCalls {
@@ -87,13 +88,7 @@ export class StoryCalls {
     this.log.add(call, this.#renders.moment);
     const { hooks } = this.#values;
     if (!hooks.has('call') && !hooks.has('error')) return;
-    const tell = (): void => {
-      const end = typeof outcome === 'function' ? outcome() : outcome;
-      hooks.fire((own) =>
-        'error' in end ? own.error?.(path, args, end.error) : own.call?.(path, args, end.result),
-      );
-    };
-    if (typeof outcome === 'function') queueMicrotask(tell);
-    else tell();
+    if (typeof outcome === 'function') queueMicrotask(() => hooks.fireCall(path, args, outcome()));
+    else hooks.fireCall(path, args, outcome);
   }
 }

@@ -1,16 +1,17 @@
 import { apply } from '../../edits/apply.ts';
 import { targetIn, UNEDITED, type Edits, type TargetEdits } from '../../edits/edits.ts';
 import { DATA, type Base } from '../../edits/target.ts';
+import { NO_REFERENCE, referenceIn } from '../../reference/attached.ts';
 import { withProps } from '../../reference/inherited.ts';
 import { nodesAt } from '../../reference/navigate.ts';
-import { referenceIn, registry, whenFilled, type Slot } from '../../reference/registry.ts';
 import type { ReferenceLike } from '../../reference/types.ts';
-import type { Fields } from '../../reference/values.ts';
+import { registry, whenFilled, type Slot } from '../../registry/index.ts';
+import type { Fields } from '../../values/data.ts';
 import { asData, fromData } from '../../values/editable-data.ts';
-import { editsOf } from '../edits/tracked.ts';
-import { typesInfo, typesSources, type Target, type View } from '../panel/target.ts';
 import { remount } from '../storybook/internals.ts';
-import { NO_REFERENCE, type Story } from '../storybook/story.ts';
+import type { Story } from '../storybook/story.ts';
+import { typesInfo, typesSources, type Target, type View } from '../targets/target.ts';
+import { editsOf } from '../writes/story-edits.ts';
 import { withInferred } from './inferred.ts';
 import { putData, writtenData } from './parameters.ts';
 

@@ -1,6 +1,6 @@
 import { propsNode } from '../../reference/navigate.ts';
 import type { Property, ReferenceLike } from '../../reference/types.ts';
-import { isPlainArray, isPlainObject, ownValue, type Fields } from '../../reference/values.ts';
+import { isPlainArray, isPlainObject, ownValue, type Fields } from '../../values/data.ts';
 
 const MOST_DEPTH = 8;
 const REQUIRED = [{ name: 'required', value: 'true' }];

@@ -1,6 +1,6 @@
-import { applyPatches } from '../../reference/patch.ts';
-import { valueAt, type Fields } from '../../reference/values.ts';
-import type { Context } from '../storybook/internals.ts';
+import { valueAt, type Fields } from '../../values/data.ts';
+import { applyPatches } from '../../values/patch.ts';
+import type { Context } from '../storybook/context.ts';
 
 type Parameters = Context['parameters'];
 

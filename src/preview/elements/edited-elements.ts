@@ -1,7 +1,7 @@
 import type { ElementFile, Made, Site } from '../../channel/elements.ts';
-import { isData, mapContainer, type Fields } from '../../reference/values.ts';
+import { isData, mapContainer, type Fields } from '../../values/data.ts';
 import { originalOf, standsFor } from '../../values/originals.ts';
-import { isMade, propsWith, rowValues, withFields } from './made.ts';
+import { isMade, propsWith, rowValues, withFields } from './jsx-element.ts';
 
 /** What a site's elements are to have in the place of what they are given. Another object whenever that changes. */
 export type Alteration = (values: Fields) => Fields;

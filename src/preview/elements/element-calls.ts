@@ -1,8 +1,8 @@
 import type { ElementFile, Made } from '../../channel/elements.ts';
-import { OR } from '../calls/callbacks.ts';
-import { applyPatches } from '../../reference/patch.ts';
 import type { ReferenceLike } from '../../reference/types.ts';
-import type { AnyFunction, Path } from '../../reference/values.ts';
+import type { AnyFunction, Path } from '../../values/data.ts';
+import { applyPatches } from '../../values/patch.ts';
+import { OR } from '../calls/callbacks.ts';
 import { listen } from '../calls/observed.ts';
 import { isCallback, placesIn } from '../calls/places.ts';
 import { isSpy } from '../calls/spies.ts';

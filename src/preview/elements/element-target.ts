@@ -1,21 +1,22 @@
+import type { Authored } from '../../arg-types/types.ts';
 import type { ElementFile, Made, Site } from '../../channel/elements.ts';
 import { apply, unsavedEdits } from '../../edits/apply.ts';
 import { targetIn, type Edits, type PropEdits, type TargetEdits } from '../../edits/edits.ts';
 import type { Base, ElementPlace, TargetId } from '../../edits/target.ts';
-import type { Authored } from '../../reference/arg-types/types.ts';
-import { areAlike } from '../../reference/collections.ts';
+import { referenceIn } from '../../reference/attached.ts';
 import { flatProps } from '../../reference/flat.ts';
-import { referenceIn, type Slot } from '../../reference/registry.ts';
 import type { ReferenceLike } from '../../reference/types.ts';
-import { isData, mapContainer, ownValue, type Fields } from '../../reference/values.ts';
+import type { Slot } from '../../registry/index.ts';
 import { problemsOf } from '../../rules/index.ts';
 import { isSameArgs } from '../../values/args.ts';
+import { areAlike } from '../../values/collections.ts';
+import { isData, mapContainer, ownValue, type Fields } from '../../values/data.ts';
 import { asData } from '../../values/editable-data.ts';
 import { summarize } from '../../values/summary.ts';
 import { placesIn } from '../calls/places.ts';
-import { typesInfo, typesSources, type Target, type View } from '../panel/target.ts';
+import { typesInfo, typesSources, type Target, type View } from '../targets/target.ts';
 import { ElementCalls } from './element-calls.ts';
-import { rowValues } from './made.ts';
+import { rowValues } from './jsx-element.ts';
 import type { Listed } from './outline.ts';
 import { TagTypes } from './tag-types.ts';
 

@@ -1,7 +1,7 @@
 import { STORIES_KEY, type ElementFile, type StoriesByExport } from '../../channel/elements.ts';
-import type { Fields } from '../../reference/values.ts';
-import type { Context } from '../storybook/internals.ts';
 import { changedArgs } from '../../values/args.ts';
+import type { Fields } from '../../values/data.ts';
+import type { Context } from '../storybook/context.ts';
 
 /** The file of a story that writes elements, and the story's name there. */
 export function elementFileOf({ moduleExport }: Context): [file: ElementFile, name: string] | undefined {

@@ -1,7 +1,9 @@
+import type { Emitter } from '../../values/emitter.ts';
 import { StoryCalls } from '../calls/story-calls.ts';
-import { Renders } from '../renders.ts';
 import { Story } from '../storybook/story.ts';
+import { Renders } from '../values/renders.ts';
 import { StoryValues } from '../values/story-values.ts';
+import type { Inspector } from './mounted.ts';
 
 /** The parts of a story's session that its elements use. */
 export interface ElementsHost {
@@ -9,5 +11,6 @@ export interface ElementsHost {
   readonly renders: Renders;
   readonly values: StoryValues;
   readonly calls: StoryCalls;
-  onChange?: () => void;
+  readonly framework: Inspector;
+  readonly changed: Emitter;
 }

@@ -1,6 +1,6 @@
 import type { ElementFile, Group, Site, SiteTable } from '../../channel/elements.ts';
-import { isData, type Fields } from '../../reference/values.ts';
-import { isMade } from './made.ts';
+import { isData, type Fields } from '../../values/data.ts';
+import { isMade } from './jsx-element.ts';
 
 /** A component's element that a story shows. */
 export interface Listed extends Group {

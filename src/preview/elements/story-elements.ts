@@ -2,20 +2,19 @@ import type { ElementFile, ElementHooks, Made, Site, SiteTable } from '../../cha
 import { outcomeOf } from '../../edits/apply.ts';
 import { UNEDITED, type Edits, type PropEdits, type TargetEdits } from '../../edits/edits.ts';
 import type { ElementPlace, TargetId } from '../../edits/target.ts';
-import { ownValue, type Fields } from '../../reference/values.ts';
+import { NO_REFERENCE } from '../../reference/attached.ts';
 import { isSameArgs } from '../../values/args.ts';
+import { ownValue, type Fields } from '../../values/data.ts';
 import { asData, fromData } from '../../values/editable-data.ts';
 import type { LoggedCall } from '../calls/call-log.ts';
-import { editsOf } from '../edits/tracked.ts';
-import type { Moment } from '../renders.ts';
 import { remount, updateArgs } from '../storybook/internals.ts';
-import { NO_REFERENCE } from '../storybook/story.ts';
+import type { Moment } from '../values/renders.ts';
+import { editsOf } from '../writes/story-edits.ts';
 import { EditedElements, type Alteration } from './edited-elements.ts';
 import { ElementCalls } from './element-calls.ts';
 import { ElementTarget } from './element-target.ts';
-import { forgetMemoised, mountedUnder } from './fibers.ts';
 import type { ElementsHost } from './host.ts';
-import { isMade, withFields } from './made.ts';
+import { isMade, withFields } from './jsx-element.ts';
 import { outlineOf, type Listed } from './outline.ts';
 import { TagTypes } from './tag-types.ts';
 
@@ -52,7 +51,7 @@ export class StoryElements implements ElementHooks {
     this.file = file;
     this.#story = story;
     this.#table = JSON.parse(file.json) as SiteTable;
-    this.types = new TagTypes(file, this.#table.file, () => session.onChange?.());
+    this.types = new TagTypes(file, this.#table.file, session.changed.emit);
     this.calls = new ElementCalls(session, file);
     this.#edited = new EditedElements(file, this.#table.sites, (site) => this.#alterationOf(site));
   }
@@ -128,7 +127,7 @@ export class StoryElements implements ElementHooks {
     const listed = this.#listed?.bySite.get(site);
     if (listed && !listed.takesArgs) this.calls.followSpies(listed.name, element);
     if (listed && this.#targets.has(listed.id) && !this.#timer)
-      this.#timer = setTimeout(() => ((this.#timer = undefined), this.#session.onChange?.()), PAUSE_MS);
+      this.#timer = setTimeout(() => ((this.#timer = undefined), this.#session.changed.emit()), PAUSE_MS);
     // A component that `render` declares is another each time, and would lose its state.
     const type = this.#former?.[site]?.type;
     const isRedeclared =
@@ -165,18 +164,18 @@ export class StoryElements implements ElementHooks {
 
   /** Renders the edits as an edit of the args is rendered. A memoised element is made again only by a new mount. */
   render(keepsTypes: boolean): void {
-    const { story, renders } = this.#session;
+    const { story, renders, framework } = this.#session;
     const canvas = story.context.canvasElement;
     this.follow();
     this.#former = keepsTypes ? [...this.file.latest] : undefined;
-    forgetMemoised(canvas, (value) => isMade(value) && this.file.sites.has(value.props));
+    framework.forgetMemoised?.(canvas, (value) => isMade(value) && this.file.sites.has(value.props));
     renders.afterNext = () => {
       this.#former = undefined;
       setTimeout(() => {
         if (
           !renders.afterNext &&
           this.file.hooks === this &&
-          mountedUnder(canvas)?.some(({ props }) => this.#edited.isStale(props))
+          framework.mountedIn?.(canvas)?.some(({ props }) => this.#edited.isStale(props))
         )
           remount(story.context);
       }, PAUSE_MS);

@@ -1,8 +1,8 @@
 import type { ElementFile, Made } from '../../channel/elements.ts';
-import { slotOf, whenLoaded, type Slot } from '../../reference/registry.ts';
-import { ownValue } from '../../reference/values.ts';
-import { slotOfTag } from '../answers.ts';
+import { slotOf, whenLoaded, type Slot } from '../../registry/index.ts';
+import { ownValue } from '../../values/data.ts';
 import { isDevelopment } from '../storybook/internals.ts';
+import { slotOfTag } from '../targets/type-requests.ts';
 
 const READING: Slot = { json: '', load() {} };
 

@@ -1,5 +1,5 @@
 import { FRAME_HOST } from '../../channel/events.ts';
-import type { Context } from '../storybook/internals.ts';
+import type { Context } from '../storybook/context.ts';
 import { Guard } from './guard.ts';
 import type { FrameHost } from './host.ts';
 

@@ -1,10 +1,8 @@
 import type { State } from '../../edits/reduce.ts';
-import { changedArgs } from '../../values/args.ts';
-import { asData, fromData } from '../../values/editable-data.ts';
-import { messageOf } from '../../values/summary.ts';
-import { copyContext, newHooks, prepare } from '../copies/context.ts';
-import type { Copier, Copy } from '../copies/copier.ts';
-import type { Context } from '../storybook/internals.ts';
+import { messageOf } from '../../values/errors.ts';
+import type { Context } from '../storybook/context.ts';
+import type { Copier, Copy } from '../storybook/copier.ts';
+import { CopyMount, prepare } from '../storybook/copy-context.ts';
 import { element, errorOf } from './layout.ts';
 
 /** One variant of a story, with its own state. */
@@ -19,7 +17,7 @@ export interface Cell {
 export class PageCell implements Cell {
   readonly box: HTMLElement;
   readonly #copier: Copier;
-  #mounted?: { copy: Copy; own: Parameters<typeof copyContext>[2]; end: AbortController };
+  #mounted?: { copy: Copy; mount: CopyMount };
   #cleanups: (() => Promise<void>)[] = [];
   #hasFailed = false;
 
@@ -30,39 +28,30 @@ export class PageCell implements Cell {
 
   async render(context: Context, { screen }: State): Promise<void> {
     if (this.#hasFailed) await this.unmount();
-    const { copy, own } = (this.#mounted ??= this.#mount(context));
-    const changes = fromData(changedArgs(asData(context.unmappedArgs ?? context.args), screen));
-    const cell = copyContext(context, changes, own, () => void copy.render(cell));
+    const { copy, mount } = (this.#mounted ??= this.#mount(context));
+    const cell = mount.contextFor(context, screen, () => void copy.render(cell));
     try {
       // The cells share their mocks.
       this.#cleanups.push(await prepare(cell, true));
       await copy.render(cell);
-      // Storybook runs the effects of its own hooks when a story has rendered.
-      own.hooks.renderListener(context.id);
+      mount.runEffects(context);
     } catch (error) {
       this.#fail(error);
     }
   }
 
   async unmount(): Promise<void> {
-    const { copy, own, end } = this.#mounted ?? {};
+    const mounted = this.#mounted;
     this.#mounted = undefined;
-    end?.abort();
-    own?.hooks.clean();
-    await copy?.unmount();
+    await mounted?.mount.end(mounted.copy);
     for (const cleanup of this.#cleanups.splice(0).toReversed()) await cleanup();
     this.#hasFailed = false;
     this.box.replaceChildren();
   }
 
-  #mount(context: Context): { copy: Copy; own: Parameters<typeof copyContext>[2]; end: AbortController } {
-    const [canvasElement, end] = [element('div', ''), new AbortController()];
-    this.box.append(canvasElement);
-    return {
-      copy: this.#copier.create(canvasElement, this.#fail),
-      end,
-      own: { canvasElement, hooks: newHooks(context), abortSignal: end.signal },
-    };
+  #mount(context: Context): { copy: Copy; mount: CopyMount } {
+    const canvas = this.box.appendChild(element('div', ''));
+    return { copy: this.#copier.create(canvas, this.#fail), mount: new CopyMount(context, canvas) };
   }
 
   readonly #fail = (error: unknown): void => {

@@ -3,9 +3,9 @@ import { toLink } from '../../edits/link.ts';
 import type { State } from '../../edits/reduce.ts';
 import { createFrame } from '../frames/frame.ts';
 import type { FrameHost } from '../frames/host.ts';
-import { Session } from '../session.ts';
+import { Session } from '../session/session.ts';
 import { sendAction } from '../storybook/channel.ts';
-import type { Context } from '../storybook/internals.ts';
+import type { Context } from '../storybook/context.ts';
 import type { Cell } from './cell.ts';
 import { element, errorOf } from './layout.ts';
 

@@ -1,14 +1,15 @@
-import type { Fields } from '../../reference/values.ts';
-import { messageOf } from '../../values/summary.ts';
-import { editsOfHost } from '../edits/address.ts';
-import { storeOf } from '../edits/store.ts';
+import type { Fields } from '../../values/data.ts';
+import { messageOf } from '../../values/errors.ts';
+import { editsOfHost } from '../editing/address.ts';
+import { storeOf } from '../editing/store.ts';
 import type { CellHost, FrameHost } from '../frames/host.ts';
-import { Session } from '../session.ts';
+import { Session } from '../session/session.ts';
 import { onAction, onStoryError } from '../storybook/channel.ts';
-import { setGlobals, updateArgs, type Context } from '../storybook/internals.ts';
+import type { Context } from '../storybook/context.ts';
+import { setGlobals, updateArgs } from '../storybook/internals.ts';
 import { followPlays, plays } from '../storybook/play.ts';
 import { replaceDrawing } from '../storybook/rendering.ts';
-import { onUncaught } from '../uncaught.ts';
+import { onUncaught } from '../storybook/uncaught.ts';
 import { extentOfPage, onExtentChange } from './extent.ts';
 import { element } from './layout.ts';
 
@@ -52,10 +53,10 @@ function setUp(session: Session, host: FrameHost, cell: CellHost): void {
   onAction(cell.onAction);
   onExtentChange(() => cell.onExtent(extentOfPage()));
   const { log } = session.calls;
-  log.onBurstEnd = () => {
+  log.burstEnded.on(() => {
     for (const call of log.events()) cell.onCall(JSON.stringify(call));
     log.clear();
-  };
+  });
   let { globals } = host;
   cell.refresh = () => {
     storeOf(session).dispatch({ type: 'load', edits: editsOfHost(session, host) });

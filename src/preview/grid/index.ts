@@ -1,9 +1,9 @@
-import { messageOf } from '../../values/summary.ts';
-import { copierOf, copyContext } from '../copies/context.ts';
-import { editsOf } from '../edits/tracked.ts';
-import { Session } from '../session.ts';
-import type { Context } from '../storybook/internals.ts';
+import { messageOf } from '../../values/errors.ts';
+import { copierOf } from '../editing/subjects.ts';
+import { Session } from '../session/session.ts';
+import { isPortable, type Context } from '../storybook/context.ts';
 import { replaceDrawing } from '../storybook/rendering.ts';
+import { editsOf } from '../writes/story-edits.ts';
 import { Grid } from './grid.ts';
 import { planOf, type Plan } from './plan.ts';
 import { grids, wantedVariants } from './wanted.ts';
@@ -13,7 +13,7 @@ export async function prepareGrid(prepared: Context, begin: (context: Context) =
   const [wanted, canvas] = [wantedVariants(prepared), prepared.canvasElement as HTMLElement];
   replaceDrawing(prepared, async ({ context, isRemount, plainly, clear, skipPlay }) => {
     const session = begin(context);
-    const { parameters, viewMode, playFunction } = context;
+    const { viewMode, playFunction } = context;
     const plan = await planFor(session, wanted);
     session.varied = plan?.paths ?? [];
     const wasGrid = grids.has(canvas);
@@ -25,7 +25,7 @@ export async function prepareGrid(prepared: Context, begin: (context: Context) =
     const isLasting = viewMode !== 'story' || editsOf(context.id).vary === undefined;
     const setting = {
       isFramed: !isLasting || plan.needsFrames || Boolean(session.framework.isSingle),
-      mayBeFramed: !parameters.__isPortableStory && !(playsAll && playFunction),
+      mayBeFramed: !isPortable(context) && !(playsAll && playFunction),
       playsEach: Boolean(playFunction) && !playsAll,
       isLasting,
     };
@@ -33,7 +33,7 @@ export async function prepareGrid(prepared: Context, begin: (context: Context) =
     // Another render may begin before this one has its grid.
     const grid = (grids.get(canvas) ??
       Promise.all([copierOf(session), clear()]).then(async ([copier]) => {
-        if (canvas.hasChildNodes()) await copier.vacate?.(canvas, copyContext(context, {}, context));
+        if (canvas.hasChildNodes()) await copier.vacate?.(canvas, context);
         return new Grid(canvas, session, copier);
       })) as Promise<Grid>;
     grids.set(canvas, grid);
@@ -56,16 +56,16 @@ async function planFor(
   wanted: string[] | 'auto' | undefined,
   isQuiet = false,
 ): Promise<Plan | undefined> {
-  const isPortable = session.story.context.parameters.__isPortableStory;
+  const isInTest = isPortable(session.story.context);
   if (!isQuiet) session.gridNote = undefined;
   try {
     const plan = wanted && (await planOf(session, wanted));
     // A portable story has no Storybook around it that a frame could load.
-    return isPortable && (plan?.needsFrames || session.framework.isSingle) ? undefined : plan;
+    return isInTest && (plan?.needsFrames || session.framework.isSingle) ? undefined : plan;
   } catch (error) {
     if (isQuiet) return undefined;
     const fault = `uniform-props: ${(session.gridNote = messageOf(error))}`;
-    if (isPortable) throw new Error(fault, { cause: error });
+    if (isInTest) throw new Error(fault, { cause: error });
     console.warn(fault);
     return undefined;
   }

@@ -1,5 +1,5 @@
 import type { Variant } from '../../generate/variants.ts';
-import { isData } from '../../reference/values.ts';
+import { isData } from '../../values/data.ts';
 import { summarize } from '../../values/summary.ts';
 import type { Plan } from './plan.ts';
 

@@ -4,10 +4,10 @@ import { withVariant } from '../../generate/with-variant.ts';
 import { shapeOf } from '../../reference/kinds.ts';
 import { getMeta } from '../../reference/meta.ts';
 import { nodesAt, possibleShapes, propsNode } from '../../reference/navigate.ts';
-import type { Patch } from '../../reference/patch.ts';
 import type { ReferenceLike } from '../../reference/types.ts';
-import { groupBy, ownValue, valueAt } from '../../reference/values.ts';
-import { topLevelChanges } from '../../search/changes.ts';
+import { argPatches } from '../../values/args.ts';
+import { groupBy, ownValue, valueAt } from '../../values/data.ts';
+import type { Patch } from '../../values/patch.ts';
 import { summarize } from '../../values/summary.ts';
 import {
   argsSubject,
@@ -16,9 +16,9 @@ import {
   stateOf,
   withPatches,
   type Subject,
-} from '../copies/subjects.ts';
+} from '../editing/subjects.ts';
 import { elementFileOf } from '../elements/file.ts';
-import { Session } from '../session.ts';
+import { Session } from '../session/session.ts';
 
 /** The cells of a grid, and what each is a copy of. */
 export interface Plan {
@@ -101,7 +101,7 @@ export async function planOf(session: Session, wanted: string[] | 'auto'): Promi
         const values = withVariant(subject.reference, subject.values, Object.fromEntries(chosen));
         // Also where the element has that value just now.
         const set = chosen.flatMap(([path, value]) => (path.includes('.') ? [] : { path: [path], value }));
-        return [subject, [...topLevelChanges(subject.values, values), ...set]];
+        return [subject, [...argPatches(subject.values, values), ...set]];
       });
       const vary = session.story.parameters.variants ? [] : undefined;
       return reduce(

@@ -1,6 +1,6 @@
 import { VARIANTS_ATTRIBUTE } from '../../channel/messages.ts';
-import { editsOf } from '../edits/tracked.ts';
-import type { Context } from '../storybook/internals.ts';
+import type { Context } from '../storybook/context.ts';
+import { editsOf } from '../writes/story-edits.ts';
 
 /** The canvases that hold a grid, each with what takes it away. */
 export const grids = new WeakMap<object, Promise<{ remove(): Promise<void> }>>();

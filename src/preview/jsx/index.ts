@@ -1,17 +1,16 @@
 import type { Made, Site } from '../../channel/elements.ts';
-import { Code, Printer } from '../../reference/code.ts';
+import { NO_REFERENCE, referenceOf } from '../../reference/attached.ts';
 import { getMeta, textMeta } from '../../reference/meta.ts';
 import { nodesAt, possibleShapes } from '../../reference/navigate.ts';
-import { referenceOf } from '../../reference/registry.ts';
 import type { ReferenceLike } from '../../reference/types.ts';
-import { isData, isPlainDate, mapContainer, ownValue, type Path } from '../../reference/values.ts';
+import { Code, Printer } from '../../values/code.ts';
+import { isData, isPlainDate, mapContainer, ownValue, type Path } from '../../values/data.ts';
 import { componentName, summarize } from '../../values/summary.ts';
-import { elementsOf } from '../elements/index.ts';
-import { isMade } from '../elements/made.ts';
+import { isMade } from '../elements/jsx-element.ts';
 import type { Mounted } from '../elements/mounted.ts';
 import type { StoryElements } from '../elements/story-elements.ts';
-import type { Session } from '../session.ts';
-import { NO_REFERENCE } from '../storybook/story.ts';
+import { elementsOf } from '../session/elements.ts';
+import type { Session } from '../session/session.ts';
 import { isPlainAttribute, laidOut, textCode } from './layout.ts';
 
 const MOST_DEPTH = 200;

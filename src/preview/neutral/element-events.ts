@@ -1,5 +1,5 @@
 import { hasMeta, textMeta } from '../../reference/meta.ts';
-import { Session } from '../session.ts';
+import { Session } from '../session/session.ts';
 
 const heard = new WeakMap<Session, { reference: unknown; mount: unknown; stop: AbortController }>();
 
@@ -12,7 +12,10 @@ export function hearElementEvents(session: Session, canvas: Element | undefined)
   const stop = new AbortController();
   heard.set(session, { reference, mount: context.abortSignal, stop });
   context.abortSignal?.addEventListener('abort', () => stop.abort());
-  session.onReference = () => hearElementEvents(session, canvas);
+  stop.signal.addEventListener(
+    'abort',
+    session.referenceChanged.on(() => hearElementEvents(session, canvas)),
+  );
   const tag = textMeta(reference?.context ?? {}, 'tag');
   const events = tag
     ? (reference?.definitions[0]?.properties ?? []).filter((prop) => hasMeta(prop, 'event'))

@@ -1,7 +1,7 @@
-import { setRendering } from '../edits/author.ts';
-import type { Renderer } from '../renderer.ts';
-import { aside, type Session } from '../session.ts';
+import type { Renderer } from '../decorator/annotations.ts';
+import { aside, type Session } from '../session/session.ts';
 import { renderAgain } from '../storybook/internals.ts';
+import { setRendering } from '../writes/author.ts';
 import { hearElementEvents } from './element-events.ts';
 
 const joined = new WeakSet<Session>();
@@ -11,7 +11,7 @@ export const NEUTRAL: Renderer = {
   render(session, story, context) {
     const { renders } = session;
     if (!joined.has(session))
-      renders.subscribe(() => queueMicrotask(() => renderAgain(session.story.context)));
+      renders.requested.on(() => queueMicrotask(() => renderAgain(session.story.context)));
     joined.add(session);
     renders.isMounted = true;
     hearElementEvents(session, context.canvasElement as Element | undefined);

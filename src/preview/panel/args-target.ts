@@ -1,18 +1,18 @@
+import type { ArgType } from '../../arg-types/types.ts';
 import { ARGS, type Base } from '../../edits/target.ts';
-import type { ArgType } from '../../reference/arg-types/types.ts';
-import { referenceOf, type Slot } from '../../reference/registry.ts';
+import { NO_REFERENCE, referenceOf } from '../../reference/attached.ts';
 import type { ReferenceLike } from '../../reference/types.ts';
+import type { Slot } from '../../registry/index.ts';
 import { dataOf } from '../data/data-target.ts';
-import { storeOf } from '../edits/store.ts';
+import { storeOf } from '../editing/store.ts';
 import { elementFileOf } from '../elements/file.ts';
 import { wantedVariants } from '../grid/wanted.ts';
-import type { Session } from '../session.ts';
+import type { Session } from '../session/session.ts';
 import { writtenArgTypes } from '../storybook/arg-types.ts';
 import { isDevelopment } from '../storybook/internals.ts';
 import { callsUseArgs, mayReadArgs } from '../storybook/reads-args.ts';
-import { NO_REFERENCE } from '../storybook/story.ts';
-import { authoredOf, hiddenPaths } from './rows.ts';
-import { typesInfo, typesSources, type Target, type View } from './target.ts';
+import { authoredOf, hiddenPaths } from '../targets/arg-rows.ts';
+import { typesInfo, typesSources, type Target, type View } from '../targets/target.ts';
 
 /** A story's args, as the panel shows them. */
 export class ArgsTarget implements Target {
@@ -105,7 +105,7 @@ export class ArgsTarget implements Target {
       const written = (this.#written = { parameters });
       void Promise.all([writtenArgTypes(id), mayReadArgs(context)]).then(([argTypes, readsArgs]) => {
         Object.assign(written, { argTypes, readsArgs });
-        this.#session.onChange?.();
+        this.#session.changed.emit();
       });
     }
     return this.#written?.argTypes;

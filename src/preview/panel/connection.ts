@@ -2,27 +2,27 @@ import { diffValues } from '../../channel/diff.ts';
 import type { Envelope, SearchReport, ToManager, ToPreview } from '../../channel/messages.ts';
 import { targetIn } from '../../edits/edits.ts';
 import { ARGS, DATA, type TargetId } from '../../edits/target.ts';
-import type { Fields } from '../../reference/values.ts';
+import { NO_REFERENCE } from '../../reference/attached.ts';
+import type { Fields } from '../../values/data.ts';
+import { onDemand } from '../../values/on-demand.ts';
 import { decode, encode } from '../../values/wire.ts';
 import { dataOf } from '../data/data-target.ts';
-import { Editor } from '../edits/editor.ts';
-import { Reporter } from '../edits/report.ts';
-import { restore } from '../edits/restore.ts';
-import { save } from '../edits/save.ts';
-import { storeOf } from '../edits/store.ts';
+import { Editor } from '../editing/editor.ts';
+import { Reporter } from '../editing/report.ts';
+import { restore } from '../editing/restore.ts';
+import { save } from '../editing/save.ts';
+import { storeOf } from '../editing/store.ts';
 import { elementFileOf } from '../elements/file.ts';
-import { withElements } from '../elements/on-demand.ts';
 import type { StoryElements } from '../elements/story-elements.ts';
-import type { Picker } from '../picker/index.ts';
 import { reportOfFreeze } from '../search/freezes.ts';
-import type { Session } from '../session.ts';
+import { withElements } from '../session/lazy-elements.ts';
+import type { Session } from '../session/session.ts';
 import { sendToPanel } from '../storybook/channel.ts';
 import { remount } from '../storybook/internals.ts';
 import { afterPlays } from '../storybook/play.ts';
-import { NO_REFERENCE } from '../storybook/story.ts';
+import type { Target } from '../targets/target.ts';
 import { ArgsTarget } from './args-target.ts';
 import { StandIns } from './stand-ins.ts';
-import type { Target } from './target.ts';
 
 const HOLD_MS = 60;
 
@@ -44,7 +44,10 @@ export class Connection {
   #isRestoring = false;
   #sentOutline?: string;
   #search?: AbortController;
-  #picker?: Promise<Picker>;
+  readonly #picker = onDemand(async () => {
+    const { Picker } = await import('../picker/index.ts');
+    return new Picker(this.session, (picking) => this.#send({ type: 'picking', picking }));
+  });
   #sentCalls?: { last: number; counts: unknown };
   #hold?: ReturnType<typeof setTimeout>;
 
@@ -53,8 +56,8 @@ export class Connection {
     this.#args = new ArgsTarget(session);
     this.#editor = new Editor(session);
     this.#reporter = new Reporter(session);
-    session.onChange = () => this.#sendChanges();
-    session.calls.log.onBurstEnd = () => this.#sendCalls();
+    session.changed.on(() => this.#sendChanges());
+    session.calls.log.burstEnded.on(() => this.#sendCalls());
   }
 
   receive({ target: id = ARGS, body }: Envelope): void {
@@ -83,15 +86,15 @@ export class Connection {
     }
     if (message.type === 'stop-search') return this.#search?.abort();
     if (message.type === 'search') return void this.#findFailures();
-    if (message.type === 'pick') return this.#withPicker((picker) => picker.step(message.step));
-    if (message.type === 'highlight') return this.#withPicker((picker) => picker.show(message.id));
+    if (message.type === 'pick') return void this.#picker().then((picker) => picker.step(message.step));
+    if (message.type === 'highlight') return void this.#picker().then((picker) => picker.show(message.id));
     if (message.type === 'jsx')
       return void import('../jsx/index.ts').then(async ({ jsxOf }) =>
         this.#send({ type: 'jsx', code: await jsxOf(this.session) }),
       );
     if (message.type === 'tables' || message.type === 'open') {
       const { reference, slots } = target;
-      return void import('../answers.ts').then(async ({ answer }) => {
+      return void import('../targets/type-requests.ts').then(async ({ answer }) => {
         const reply = await answer(message, slots);
         if (target.reference === reference) this.#send(reply, id);
       });
@@ -124,13 +127,6 @@ export class Connection {
     await restore(this.session, link).finally(() => (this.#isRestoring = false));
     if (tracked.link === link) remount(this.session.story.context);
     this.session.follow();
-  }
-
-  #withPicker(use: (picker: Picker) => void): void {
-    this.#picker ??= import('../picker/index.ts').then(
-      ({ Picker }) => new Picker(this.session, (picking) => this.#send({ type: 'picking', picking })),
-    );
-    void this.#picker.then(use);
   }
 
   async #findFailures(): Promise<void> {

@@ -1,25 +1,28 @@
-import './window-blur.ts';
+import '../picker/window-blur.ts';
+import { registry } from '../../registry/index.ts';
+import { onDemand } from '../../values/on-demand.ts';
 import { encode } from '../../values/wire.ts';
-import { registry } from '../../reference/registry.ts';
-import { logElementCalls } from '../elements/on-demand.ts';
-import type { Session } from '../session.ts';
+import { logElementCalls } from '../session/lazy-elements.ts';
+import type { Session } from '../session/session.ts';
 import { onArgsUpdated, onPanelMessage, sendToPanel } from '../storybook/channel.ts';
+import { isPortable } from '../storybook/context.ts';
 import type { Connection } from './connection.ts';
 
 /** A story that the panel can reach. */
 interface Reachable {
   session: Session;
   connection?: Connection;
-  loading?: Promise<Connection>;
 }
+
+const loadConnection = onDemand(() => import('./connection.ts'));
 
 const byStory = new Map<string, Reachable>();
 let latest: Session | undefined;
 
 /** Tells the panel that a story is on screen. */
 export function connectPanel(session: Session): void {
-  const { id, viewMode, parameters } = session.story.context;
-  if (viewMode !== 'story' || parameters.__isPortableStory || session === latest) return;
+  const { id, viewMode } = session.story.context;
+  if (viewMode !== 'story' || isPortable(session.story.context) || session === latest) return;
   if (byStory.size === 0) listen();
   if (byStory.get(id)?.session !== session) {
     byStory.set(id, { session });
@@ -43,8 +46,5 @@ function withConnection(storyId: string, run: (connection: Connection) => void):
   const story = byStory.get(storyId);
   if (!story) return;
   if (story.connection) return run(story.connection);
-  story.loading ??= import('./connection.ts').then(
-    ({ Connection }) => (story.connection = new Connection(story.session)),
-  );
-  void story.loading.then(run);
+  void loadConnection().then(({ Connection }) => run((story.connection ??= new Connection(story.session))));
 }

@@ -1,5 +1,5 @@
-import { createListener } from '../../reference/listener.ts';
-import { NEW_FUNCTION, Opaque } from '../../reference/values.ts';
+import { NEW_FUNCTION, Opaque } from '../../values/data.ts';
+import { createListener } from '../../values/listener.ts';
 import { originalOf } from '../../values/originals.ts';
 import { summarize } from '../../values/summary.ts';
 

@@ -1,7 +1,7 @@
 import { PICKER_KEYS, type PickerStep, type Picking } from '../../channel/picker.ts';
 import type { TargetId } from '../../edits/target.ts';
 import { Patches } from '../frames/patches.ts';
-import type { Session } from '../session.ts';
+import type { Session } from '../session/session.ts';
 import { highlight } from './highlight.ts';
 import { partAt, partsOf, type Part } from './parts.ts';
 import { intercept, Shield } from './shield.ts';

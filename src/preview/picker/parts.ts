@@ -1,6 +1,6 @@
 import { ARGS, type TargetId } from '../../edits/target.ts';
-import { elementsOf } from '../elements/index.ts';
-import type { Session } from '../session.ts';
+import { elementsOf } from '../session/elements.ts';
+import type { Session } from '../session/session.ts';
 
 /** One instance on the page of an element that has rows. */
 export interface Part {

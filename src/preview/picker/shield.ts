@@ -1,5 +1,5 @@
 import { Patches } from '../frames/patches.ts';
-import { windowBlur } from '../panel/window-blur.ts';
+import { windowBlur } from './window-blur.ts';
 
 const HOVERS = ['pointer', 'mouse'].flatMap((device) =>
   ['move', 'over', 'out', 'enter', 'leave'].map((kind) => device + kind),

@@ -1,8 +1,8 @@
 import * as React from 'react';
 import { flushSync } from 'react-dom';
 import { createRoot, type RootOptions } from 'react-dom/client';
-import type { Copier } from '../copies/copier.ts';
-import type { Context } from '../storybook/internals.ts';
+import { decoratedStory, type Context } from '../storybook/context.ts';
+import type { Copier } from '../storybook/copier.ts';
 
 /** React logs most faults by a format. These are the others. */
 const COMPLAINT =
@@ -35,7 +35,7 @@ export const copier: Copier = {
     const copy = {
       commits: 0,
       async render(context: Context): Promise<void> {
-        const story = React.createElement(context.unboundStoryFn as React.FC<Context>, { ...context });
+        const story = React.createElement(decoratedStory(context) as React.FC<Context>, { ...context });
         const guarded = React.createElement(Boundary, { onError }, story);
         guard(() =>
           flushSync(() =>

@@ -1,12 +1,13 @@
 import * as React from 'react';
-import type { Fields } from '../../reference/values.ts';
+import { intercepted } from '../../values/calls.ts';
+import type { Fields } from '../../values/data.ts';
 import { ARGS_HOOK, type ArgsHook } from '../args-hook.ts';
-import { setRendering } from '../edits/author.ts';
-import { mountedUnder } from '../elements/fibers.ts';
-import type { Renderer } from '../renderer.ts';
-import type { Session } from '../session.ts';
+import type { Renderer } from '../decorator/annotations.ts';
+import type { Session } from '../session/session.ts';
+import { INSIDE, type Context } from '../storybook/context.ts';
 import { runStory, type StoryFunction } from '../storybook/hooks.ts';
-import { INSIDE, type Context } from '../storybook/internals.ts';
+import { setRendering } from '../writes/author.ts';
+import { forgetMemoised, mountedUnder } from './fibers.ts';
 import { suppliedProps } from './supplied.ts';
 
 type Dispatcher = { useState: unknown; useEffect: unknown } | null | undefined;
@@ -29,6 +30,7 @@ export const REACT: Renderer = {
   copier: async () => (await import('./copier.ts')).copier,
   render: (session, story, context) => React.createElement(LiveStory, { session, story, context }),
   mountedIn: mountedUnder,
+  forgetMemoised,
   /** Outside a render, all hooks are one function that throws. */
   isRendering() {
     const dispatcher = internals?.H ?? internals?.ReactCurrentDispatcher?.current;
@@ -46,7 +48,7 @@ interface LiveStoryProps {
 function LiveStory({ session, story, context }: LiveStoryProps): React.ReactNode {
   const { renders } = session;
   const readVersion = (): number => renders.version;
-  React.useSyncExternalStore(renders.subscribe, readVersion, readVersion);
+  React.useSyncExternalStore(renders.requested.on, readVersion, readVersion);
   React.useInsertionEffect(() => {
     renders.isUnderWay = false;
   });
@@ -84,12 +86,9 @@ function guarded(
   args: Fields,
 ): Context['originalStoryFn'] {
   if (typeof render !== 'function') return render;
-  return new Proxy(render, {
-    apply(target, self, given) {
-      const rendered: unknown = renders.during(() => Reflect.apply(target, self, given));
-      renders.output = rendered;
-      renders.supplied = suppliedProps(rendered, component, args);
-      return rendered;
-    },
+  return intercepted(render, (_, invoke) => {
+    renders.output = renders.during(invoke);
+    renders.supplied = suppliedProps(renders.output, component, args);
+    return renders.output;
   });
 }

@@ -1,6 +1,6 @@
 import { isValidElement } from 'react';
 import type { Supplied } from '../../channel/messages.ts';
-import type { Fields } from '../../reference/values.ts';
+import type { Fields } from '../../values/data.ts';
 import { originalOf } from '../../values/originals.ts';
 
 /** The props that what a story has rendered gives its component, other than the story's `args` as they are. */

@@ -1,7 +1,7 @@
-import { ROUTES } from '../../reference/routes.ts';
+import { ROUTES } from '../../registry/routes.ts';
 import type { Symptom } from '../../search/search.ts';
-import { get } from '../answers.ts';
-import type { Context } from '../storybook/internals.ts';
+import type { Context } from '../storybook/context.ts';
+import { get } from '../targets/type-requests.ts';
 
 /** What is used of axe-core, which is the project's own. */
 interface Axe {

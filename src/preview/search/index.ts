@@ -2,11 +2,12 @@ import type { SearchReport } from '../../channel/messages.ts';
 import { toLink } from '../../edits/link.ts';
 import { NO_TYPES } from '../../search/options.ts';
 import { dataOf } from '../data/data-target.ts';
-import { storeOf } from '../edits/store.ts';
+import { storeOf } from '../editing/store.ts';
 import { elementFileOf } from '../elements/file.ts';
 import { createFrame } from '../frames/frame.ts';
 import { Guard } from '../frames/guard.ts';
-import { Session } from '../session.ts';
+import { Session } from '../session/session.ts';
+import { isPortable } from '../storybook/context.ts';
 import { failureOf, forgetTry, forgetTryOnLeaving, freezesOf, noteTry } from './freezes.ts';
 
 /** A frame that has not begun by then never will. */
@@ -82,9 +83,7 @@ export async function searchForTest(session: Session): Promise<SearchReport | un
   await story.whenTyped();
   if (story.parameters.search === false || story.context.usesMount) return undefined;
   if (!story.reference && !elementFileOf(story.context) && dataOf(session).isEmpty) return undefined;
-  const report = await (story.context.parameters.__isPortableStory
-    ? searchInTest(session)
-    : searchStory(session));
+  const report = await (isPortable(story.context) ? searchInTest(session) : searchStory(session));
   return report.error === NO_TYPES ? undefined : report;
 }
 

@@ -4,31 +4,33 @@ import { toLink } from '../../edits/link.ts';
 import type { State } from '../../edits/reduce.ts';
 import { ARGS, DATA } from '../../edits/target.ts';
 import { startingAt } from '../../edits/timeline.ts';
-import { Printer } from '../../reference/code.ts';
+import { AS_CHILD } from '../../generate/varying.ts';
 import { flatProps } from '../../reference/flat.ts';
 import { withProps } from '../../reference/inherited.ts';
-import { groupBy, isSameValue, Opaque } from '../../reference/values.ts';
-import { AS_CHILD } from '../../reference/varying.ts';
 import { NO_TYPES } from '../../search/options.ts';
 import { DEFAULT_RUNS, DEFAULT_SEED, search, type Finding, type Symptom } from '../../search/search.ts';
 import { dottedPath, type Searched } from '../../search/subjects.ts';
+import { Printer } from '../../values/code.ts';
+import { groupBy, isSameValue, Opaque } from '../../values/data.ts';
 import { asData } from '../../values/editable-data.ts';
-import { messageOf, summarize } from '../../values/summary.ts';
+import { messageOf } from '../../values/errors.ts';
+import { summarize } from '../../values/summary.ts';
 import { decode, encode } from '../../values/wire.ts';
-import { copierOf } from '../copies/context.ts';
 import {
   argsSubject,
+  copierOf,
   dataSubject,
   elementSubjects,
   stateOf,
   withPatches,
   type Subject,
-} from '../copies/subjects.ts';
+} from '../editing/subjects.ts';
 import type { Mounted } from '../elements/mounted.ts';
-import { elementsOf } from '../elements/index.ts';
 import { Guard } from '../frames/guard.ts';
 import type { FrameHost, SearchHost } from '../frames/host.ts';
-import { Session } from '../session.ts';
+import { elementsOf } from '../session/elements.ts';
+import { Session } from '../session/session.ts';
+import { takesArgs } from '../storybook/context.ts';
 import { refreshed, showCanvas } from '../storybook/internals.ts';
 import { auditFor } from './accessibility.ts';
 import { Stage } from './stage.ts';
@@ -65,8 +67,7 @@ async function subjectsOf(session: Session, mounted: Mounted[] | undefined): Pro
     return [...alike.values()].slice(0, MOST_OF_A_TAG).map(([first]) => first as Subject);
   });
   const others = [...elements, ...(await dataSubject(session))];
-  const hasArgs =
-    story.reference && (story.context.parameters.__isArgsStory !== false || others.length === 0);
+  const hasArgs = story.reference && (takesArgs(story.context) || others.length === 0);
   return [...(hasArgs ? [args] : []), ...others];
 }
 
@@ -93,11 +94,8 @@ function isReached(
 ): boolean {
   if (base.target === DATA) return true;
   if (element) return Boolean(mounted?.some((one) => element.isOf(one)));
-  const { component, parameters } = context;
-  return (
-    parameters.__isArgsStory !== false &&
-    (!mounted || !component || mounted.some(({ type }) => type === component))
-  );
+  const { component } = context;
+  return takesArgs(context) && (!mounted || !component || mounted.some(({ type }) => type === component));
 }
 
 /** Searches for props that break a story, in this page, which the guard watches. Never rejects. */

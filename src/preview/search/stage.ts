@@ -1,18 +1,16 @@
 import type { State } from '../../edits/reduce.ts';
 import type { Symptom } from '../../search/search.ts';
 import type { Look } from '../../search/subjects.ts';
-import { changedArgs } from '../../values/args.ts';
-import { asData, fromData } from '../../values/editable-data.ts';
-import { copyContext, newHooks, prepare } from '../copies/context.ts';
-import { MOST_COMMITS, type Copier, type Copy } from '../copies/copier.ts';
 import { dataOf } from '../data/data-target.ts';
 import { withData } from '../data/parameters.ts';
 import { Guard } from '../frames/guard.ts';
 import { frameHost } from '../frames/host.ts';
 import { Patches } from '../frames/patches.ts';
-import { Session } from '../session.ts';
-import type { Context } from '../storybook/internals.ts';
-import { onUncaught } from '../uncaught.ts';
+import { Session } from '../session/session.ts';
+import type { Context } from '../storybook/context.ts';
+import { MOST_COMMITS, type Copier, type Copy } from '../storybook/copier.ts';
+import { CopyMount, prepare } from '../storybook/copy-context.ts';
+import { onUncaught } from '../storybook/uncaught.ts';
 import type { Audit } from './accessibility.ts';
 import { overflowSymptoms } from './overflow.ts';
 import { complaintSymptom, errorSymptom, isRule, LOOPING, textSymptoms } from './symptoms.ts';
@@ -72,7 +70,7 @@ export class Stage {
   readonly #present = new Set(document.body.children);
   #thrown: Symptom[] = [];
   #logged: Symptom[] = [];
-  #end = new AbortController();
+  #mount?: CopyMount;
   #resetPage?: () => void;
 
   constructor(session: Session, copier: Copier, guard: Guard, audit?: Audit) {
@@ -99,7 +97,7 @@ export class Stage {
         document,
         type,
         listener,
-        type === 'DOMContentLoaded' ? { signal: this.#end.signal } : (options as boolean),
+        type === 'DOMContentLoaded' ? { signal: this.#mount?.signal } : (options as boolean),
       ),
     );
     patches.set(HTMLElement.prototype, 'focus', () => undefined);
@@ -129,20 +127,11 @@ export class Stage {
   ): Promise<Rendered> {
     const { story, elements } = this.#session;
     const context = story.context;
-    const [canvasElement, hooks, end] = [
-      document.createElement('div'),
-      newHooks(context),
-      (this.#end = new AbortController()),
-    ];
+    const canvasElement = document.createElement('div');
+    const mount = (this.#mount = new CopyMount(context, canvasElement));
     canvasElement.id = 'uniform-props-try';
     (frameHost ? (context.canvasElement as Element) : document.body).append(canvasElement);
-    const changes = fromData(changedArgs(asData(context.unmappedArgs ?? context.args), screen));
-    const tried = copyContext(
-      context,
-      changes,
-      { canvasElement, hooks, abortSignal: end.signal },
-      () => void (end.signal.aborted || copy.render(tried)),
-    );
+    const tried = mount.contextFor(context, screen, () => void (mount.signal.aborted || copy.render(tried)));
     tried.parameters = withData(tried.parameters, dataOf(this.#session).valuesWith(timeline.present));
     elements?.follow(timeline.present);
     [this.#thrown, this.#logged] = [[], []];
@@ -152,7 +141,7 @@ export class Stage {
     try {
       cleanUp = await this.#prepared(tried);
       await copy.render(tried);
-      hooks.renderListener(context.id);
+      mount.runEffects(context);
       if (!(await this.#settles(copy))) this.#thrown.push(LOOPING);
       inspect(canvasElement);
       const roots = [...new Set([canvasElement, ...document.body.children])].filter(
@@ -170,9 +159,7 @@ export class Stage {
         shown.push(...overflowSymptoms(roots), ...((look === 'all' && (await this.#audit?.(roots))) || []));
       }
     } finally {
-      end.abort();
-      await copy.unmount();
-      hooks.clean();
+      await mount.end(copy);
       await cleanUp?.();
       await nextTurn();
       canvasElement.remove();

@@ -1,8 +1,8 @@
-import { isData } from '../../reference/values.ts';
 import type { Symptom } from '../../search/search.ts';
+import { isData } from '../../values/data.ts';
 import { summarize } from '../../values/summary.ts';
-import { RENDER_LOOP } from '../copies/copier.ts';
-import { isMade } from '../elements/made.ts';
+import { isMade } from '../elements/jsx-element.ts';
+import { RENDER_LOOP } from '../storybook/copier.ts';
 
 const BAD_TEXT = /NaN|undefined|\[object Object\]|Invalid Date/g;
 const LOOP =

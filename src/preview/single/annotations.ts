@@ -1,5 +1,5 @@
+import { annotationsFor } from '../decorator/annotations.ts';
 import { NEUTRAL } from '../neutral/renderer.ts';
-import { annotationsFor } from '../renderer.ts';
 
 /** For a renderer that can show only one story in a page. */
 export const { decorators, loaders, argsEnhancers } = annotationsFor({

@@ -1,4 +1,4 @@
-import { canvasCopier } from '../copies/canvas-copier.ts';
-import type { Copier } from '../copies/copier.ts';
+import { canvasCopier } from '../storybook/canvas-copier.ts';
+import type { Copier } from '../storybook/copier.ts';
 
 export const copier: Copier = canvasCopier({ nothing: { template: '<!-- -->' } });

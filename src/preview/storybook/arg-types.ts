@@ -1,6 +1,6 @@
 import { combineParameters } from 'storybook/internal/preview-api';
-import type { ArgType } from '../../reference/arg-types/types.ts';
-import { isPlainObject, ownValue, valueAt, type Fields } from '../../reference/values.ts';
+import type { ArgType } from '../../arg-types/types.ts';
+import { isPlainObject, ownValue, valueAt, type Fields } from '../../values/data.ts';
 import { annotationsOf } from './internals.ts';
 import { needsKey } from './nested-mappings.ts';
 

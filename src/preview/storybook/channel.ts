@@ -7,7 +7,7 @@ import {
 import { addons } from 'storybook/internal/preview-api';
 import { TO_MANAGER, TO_PREVIEW } from '../../channel/events.ts';
 import type { Envelope } from '../../channel/messages.ts';
-import { messageOf } from '../../values/summary.ts';
+import { messageOf } from '../../values/errors.ts';
 
 export function sendToPanel(envelope: Envelope): void {
   addons.getChannel().emit(TO_MANAGER, envelope);

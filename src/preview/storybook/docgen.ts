@@ -1,8 +1,9 @@
 import { STORY_PREPARED } from 'storybook/internal/core-events';
 import { addons, inferControls } from 'storybook/internal/preview-api';
-import { docgenRows, type DocgenRow } from '../../reference/arg-types/rows.ts';
-import { loadNow, referenceOf, registry, slotOf } from '../../reference/registry.ts';
-import { isSameValue, ownValue, valueAt, type Fields } from '../../reference/values.ts';
+import { docgenRows, type DocgenRow } from '../../arg-types/rows.ts';
+import { referenceOf } from '../../reference/attached.ts';
+import { loadNow, registry, slotOf } from '../../registry/index.ts';
+import { isSameValue, ownValue, valueAt, type Fields } from '../../values/data.ts';
 import { preparedStory, storedArgs } from './internals.ts';
 
 type Rows = Record<string, Fields | undefined>;

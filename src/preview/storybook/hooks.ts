@@ -1,5 +1,5 @@
-import type { Fields } from '../../reference/values.ts';
-import type { Context } from './internals.ts';
+import type { Fields } from '../../values/data.ts';
+import type { Context, InternalContext } from './context.ts';
 
 export type StoryFunction<Rendered> = (update?: object) => Rendered;
 
@@ -16,7 +16,7 @@ export function runStory<Rendered>(
   update: object,
   newer?: Fields,
 ): Rendered {
-  const { hooks } = context;
+  const { hooks } = context as InternalContext;
   const current = hooks.currentContext as Context | null;
   if (!current || newer) hooks.currentContext = { ...(current ?? context), ...(newer && { args: newer }) };
   let rendered: Rendered;

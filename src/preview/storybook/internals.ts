@@ -5,51 +5,12 @@ import {
   UPDATE_STORY_ARGS,
 } from 'storybook/internal/core-events';
 import { addons } from 'storybook/internal/preview-api';
-import { mapContainer, type Fields } from '../../reference/values.ts';
+import { mapContainer, type Fields } from '../../values/data.ts';
 import { originalOf } from '../../values/originals.ts';
-import type { ControlsParameters, UniformPropsParameters } from '../parameters.ts';
-
-/** Marks a context that the addon is to leave alone: it is already inside the decorator, or no session's. */
-export const INSIDE = '__uniformProps';
-
-/** Marks the context of a cell of a grid, or of a try of the search. It holds what renders that again. */
-export const COPY = '__uniformPropsCopy';
+import { COPY, isPortable, type Context } from './context.ts';
 
 export type Teardown = (() => unknown) | undefined | void;
 export type RenderToCanvas = (given: object, canvas: object) => Teardown | Promise<Teardown>;
-
-/** The parts of a story's context that the addon reads. Reading `argTypes` throws in Storybook 11. */
-export interface Context {
-  id: string;
-  viewMode?: string;
-  args: Fields;
-  unmappedArgs?: Fields;
-  initialArgs: Fields;
-  globals?: Fields;
-  component?: unknown;
-  /** What the story's file exports for it. */
-  moduleExport?: unknown;
-  subcomponents?: Fields;
-  canvasElement?: object;
-  abortSignal?: AbortSignal;
-  parameters: {
-    uniformProps?: UniformPropsParameters;
-    controls?: ControlsParameters;
-    renderer?: string;
-    /** Its `render` takes the args. */
-    __isArgsStory?: boolean;
-    __isPortableStory?: boolean;
-  };
-  playFunction?: unknown;
-  originalStoryFn: (...args: unknown[]) => unknown;
-  unboundStoryFn(context: Context): unknown;
-  loaded?: unknown;
-  applyLoaders(context: Context): Promise<unknown>;
-  applyBeforeEach?(context: Context): Promise<(() => unknown)[]>;
-  usesMount?: boolean;
-  renderToCanvas?(): Promise<void>;
-  hooks: { currentContext: unknown; hasUpdates: boolean; renderListener(id: string): void; clean(): void };
-}
 
 export interface StoryRender {
   id: string;
@@ -109,8 +70,9 @@ export interface Annotations {
 const preview = (): Preview | undefined =>
   (globalThis as { __STORYBOOK_PREVIEW__?: Preview }).__STORYBOOK_PREVIEW__;
 
-export function renderOf({ id, canvasElement, parameters }: Context): StoryRender | undefined {
-  if (parameters.__isPortableStory) return undefined;
+export function renderOf(context: Context): StoryRender | undefined {
+  const { id, canvasElement } = context;
+  if (isPortable(context)) return undefined;
   return preview()?.storyRenders?.find(
     (render) => render.id === id && render.canvasElement === canvasElement,
   );

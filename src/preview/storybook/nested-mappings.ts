@@ -1,14 +1,7 @@
-import { applyPatches } from '../../reference/patch.ts';
-import {
-  isContainer,
-  isPlainDate,
-  ownValue,
-  valueAt,
-  type Fields,
-  type Path,
-} from '../../reference/values.ts';
 import { changedArgs } from '../../values/args.ts';
+import { isContainer, isPlainDate, ownValue, valueAt, type Fields, type Path } from '../../values/data.ts';
 import { standsFor } from '../../values/originals.ts';
+import { applyPatches } from '../../values/patch.ts';
 
 // Storybook maps whole args only. A field holds the key of a value that no link or file could hold, as an arg does.
 

@@ -1,4 +1,5 @@
-import { annotationsOf, type Context } from './internals.ts';
+import { takesArgs, type Context, type InternalContext } from './context.ts';
+import { annotationsOf } from './internals.ts';
 
 interface Hooks {
   prevMountedDecorators?: Set<object>;
@@ -6,9 +7,9 @@ interface Hooks {
 }
 
 /** Whether the story's own code can take its args from its context. A build keeps the names of fields. */
-export async function mayReadArgs({ id, parameters, usesMount, originalStoryFn }: Context): Promise<boolean> {
-  if (parameters.__isArgsStory !== false || usesMount || /\barguments\b/.test(String(originalStoryFn)))
-    return true;
+export async function mayReadArgs(context: Context): Promise<boolean> {
+  const { id, usesMount, originalStoryFn } = context;
+  if (takesArgs(context) || usesMount || /\barguments\b/.test(String(originalStoryFn))) return true;
   const { meta, story } = await annotationsOf(id);
   const code = [meta, story].flatMap(({ decorators, loaders, beforeEach }) => [
     decorators,
@@ -19,7 +20,8 @@ export async function mayReadArgs({ id, parameters, usesMount, originalStoryFn }
 }
 
 /** `useArgs` leaves hooks that depend on the story's id. */
-export function callsUseArgs({ id, hooks }: Context): boolean {
+export function callsUseArgs(context: Context): boolean {
+  const { id, hooks } = context as InternalContext;
   const { prevMountedDecorators = [], hookListsMap } = hooks as Hooks;
   return [...prevMountedDecorators].some((one) =>
     hookListsMap?.get(one)?.some(({ deps }) => deps?.includes(id)),

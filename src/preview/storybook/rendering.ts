@@ -1,4 +1,5 @@
-import { renderOf, type Context, type RenderToCanvas, type StoryRender, type Teardown } from './internals.ts';
+import type { Context, InternalContext } from './context.ts';
+import { renderOf, type RenderToCanvas, type StoryRender, type Teardown } from './internals.ts';
 
 /** The renderer's own function that puts a story in an element. */
 export function renderToCanvasOf(context: Context): RenderToCanvas | undefined {
@@ -32,8 +33,9 @@ export function replaceDrawing(context: Context, draw: (drawing: Drawing) => Pro
   const render = renderOf(context);
   if (!render) {
     // A portable story, which is drawn once.
-    const { renderToCanvas } = context;
-    context.renderToCanvas = async () => {
+    const portable = context as InternalContext;
+    const { renderToCanvas } = portable;
+    portable.renderToCanvas = async () => {
       const teardown = await draw({
         context,
         isRemount: true,

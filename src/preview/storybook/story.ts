@@ -1,27 +1,12 @@
-import {
-  isReference,
-  loadNow,
-  referenceOf,
-  slotOf,
-  whenLoaded,
-  type Slot,
-} from '../../reference/registry.ts';
+import { isReference, NO_REFERENCE, referenceOf } from '../../reference/attached.ts';
 import type { withStoryTypes } from '../../reference/story-types.ts';
 import type { ReferenceLike } from '../../reference/types.ts';
-import type { Fields } from '../../reference/values.ts';
-import type { UniformPropsParameters } from '../parameters.ts';
+import { loadNow, slotOf, whenLoaded, type Slot } from '../../registry/index.ts';
+import type { Fields } from '../../values/data.ts';
 import type { Given } from '../values/story-values.ts';
-import {
-  followsStore,
-  isHeldByPlay,
-  mappingsOf,
-  storedArgs,
-  storeQuietly,
-  updateArgs,
-  type Context,
-} from './internals.ts';
-
-export const NO_REFERENCE: ReferenceLike = { title: '', definitions: [] };
+import type { Context } from './context.ts';
+import { followsStore, isHeldByPlay, mappingsOf, storedArgs, storeQuietly, updateArgs } from './internals.ts';
+import type { UniformPropsParameters } from './parameters.ts';
 
 /** Loaded for the first story that types its own args. */
 let join: typeof withStoryTypes | undefined;

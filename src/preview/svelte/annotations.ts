@@ -1,9 +1,9 @@
 import * as svelte from 'svelte';
 import { textMeta } from '../../reference/meta.ts';
-import type { Fields } from '../../reference/values.ts';
+import type { Fields } from '../../values/data.ts';
+import { annotationsFor } from '../decorator/annotations.ts';
 import { NEUTRAL } from '../neutral/renderer.ts';
-import { annotationsFor } from '../renderer.ts';
-import type { Session } from '../session.ts';
+import type { Session } from '../session/session.ts';
 
 /** An event of `on:` reaches no prop, so a listener that the panel or a binding has added goes where Svelte looks for it. */
 function withListeners({ story: { reference, context } }: Session, args: Fields): Fields {

@@ -2,8 +2,8 @@ import type { HookList } from '../../inspection/hooks.ts';
 import { backstageOf, infer } from '../../inspection/infer.ts';
 import type { PlayPlugin } from '../../inspection/types.ts';
 import type { ReferenceLike } from '../../reference/types.ts';
-import { setOwn, valueAt, type Fields, type Path } from '../../reference/values.ts';
 import { changedArgs, isSameArgs } from '../../values/args.ts';
+import { setOwn, valueAt, type Fields, type Path } from '../../values/data.ts';
 
 /** A story's args as `infer(reference, args).play()` gives them to the story and its plugins. */
 export class PlayProxy {

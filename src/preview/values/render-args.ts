@@ -1,6 +1,6 @@
 import { UNIFORM } from '../../inspection/player.ts';
-import type { Fields } from '../../reference/values.ts';
 import { isSameArgs, withChanges } from '../../values/args.ts';
+import type { Fields } from '../../values/data.ts';
 
 /** The `args` of a story's renders. As without the addon, it is one object until a value changes. */
 export class RenderArgs {

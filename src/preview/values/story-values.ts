@@ -1,8 +1,8 @@
 import type { HookList } from '../../inspection/hooks.ts';
 import type { PlayPlugin } from '../../inspection/types.ts';
 import type { ReferenceLike } from '../../reference/types.ts';
-import type { Fields, Path } from '../../reference/values.ts';
 import { argsNamed, changedArgs, withChanges, withMappings } from '../../values/args.ts';
+import type { Fields, Path } from '../../values/data.ts';
 import { PlayProxy } from './play-proxy.ts';
 
 /** What Storybook last gave the story to render with. */

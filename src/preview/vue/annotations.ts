@@ -1,12 +1,12 @@
 import { getCurrentInstance, nextTick, onUnmounted, toRaw, watch } from 'vue';
-import { isData, ownValue, type Fields } from '../../reference/values.ts';
 import { changedArgs } from '../../values/args.ts';
+import { isData, ownValue, type Fields } from '../../values/data.ts';
 import { originalOf } from '../../values/originals.ts';
-import { setRendering } from '../edits/author.ts';
-import { hearStory } from '../edits/tracked.ts';
-import { annotationsFor } from '../renderer.ts';
-import type { Session } from '../session.ts';
+import { annotationsFor } from '../decorator/annotations.ts';
+import type { Session } from '../session/session.ts';
 import { followsStore } from '../storybook/internals.ts';
+import { setRendering } from '../writes/author.ts';
+import { hearStory } from '../writes/story-edits.ts';
 import { lens } from './lens.ts';
 
 /** Vue's mark of an effect that is running. */
@@ -24,7 +24,7 @@ export const { decorators, loaders, argsEnhancers } = annotationsFor({
     present(session, args);
     // Only the first render runs in the setup of the story's app.
     if (getCurrentInstance()) {
-      onUnmounted(session.renders.subscribe(() => present(session, args)));
+      onUnmounted(session.renders.requested.on(() => present(session, args)));
       onUnmounted(session.mount());
       hearWrites(session, args);
     }

@@ -1,6 +1,6 @@
 import { getCurrentInstance, type ComponentPublicInstance } from 'vue';
-import { canvasCopier } from '../copies/canvas-copier.ts';
-import { MOST_COMMITS, RENDER_LOOP, type Copier } from '../copies/copier.ts';
+import { canvasCopier } from '../storybook/canvas-copier.ts';
+import { MOST_COMMITS, RENDER_LOOP, type Copier } from '../storybook/copier.ts';
 
 /** A production build of Vue follows a loop of updates for ever, and the page with it. */
 function stopLoops(onError: (error: unknown) => void): void {

@@ -1,11 +1,11 @@
 import { reactive, toRaw } from 'vue';
-import { collectionOf, entriesOf } from '../../reference/collections.ts';
-import { inheritIds } from '../../reference/lineage.ts';
-import { isData, mapContainer, setOwn, type Fields } from '../../reference/values.ts';
 import { isSameArgs } from '../../values/args.ts';
+import { collectionOf, entriesOf } from '../../values/collections.ts';
+import { isData, mapContainer, setOwn, type Fields } from '../../values/data.ts';
 import { spelledOut } from '../../values/editable-data.ts';
+import { inheritIds } from '../../values/lineage.ts';
 import { originalOf } from '../../values/originals.ts';
-import type { Lens } from '../edits/tracked.ts';
+import type { Lens } from '../writes/story-edits.ts';
 
 // A Vue story changes its args in place, and may hold on to their objects. So it keeps those, and the edits see copies.
 

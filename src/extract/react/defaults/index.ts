@@ -1,5 +1,5 @@
 import { isObjectLiteralExpression, type Node } from 'typescript/ast';
-import { groupBy } from '../../../reference/values.ts';
+import { groupBy } from '../../../values/data.ts';
 import { defaultOf } from '../../checker/constants.ts';
 import type { Default } from '../../project/literals.ts';
 import type { TypeScope } from '../../types/dialect.ts';

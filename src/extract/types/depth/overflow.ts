@@ -1,6 +1,6 @@
 import type { Property } from '../../../reference/types.ts';
-import { groupBy } from '../../../reference/values.ts';
 import { walkProperty } from '../../../reference/walk.ts';
+import { groupBy } from '../../../values/data.ts';
 import { bodyAt, bytesOf } from '../bodies.ts';
 import type { TypeScope } from '../dialect.ts';
 import { withNamed, type Fields } from '../fields.ts';

@@ -1,6 +1,6 @@
 import * as ast from 'typescript/ast';
 import { TypeFlags, type Symbol } from 'typescript/async';
-import { groupBy } from '../../../reference/values.ts';
+import { groupBy } from '../../../values/data.ts';
 import { isBuiltIn, isBuiltInFile } from '../../checker/built-ins.ts';
 import {
   callSignaturesOf,
