@@ -67,7 +67,7 @@ const MAY_IMPORT: Record<string, string> = {
     panel: 'storybook targets data elements session editing jsx picker grid search',
     decorator: 'storybook frames writes data elements session editing grid search panel',
   }),
-  'preview/react': `${RENDERER} channel preview/elements/mounted.ts preview/args-hook.ts react`,
+  'preview/react': `${RENDERER} channel preview/elements/inspector.ts preview/args-hook.ts react`,
   'preview/vue': `${RENDERER} vue`,
   'preview/neutral': RENDERER,
   'preview/svelte': `${RENDERER} preview/neutral svelte`,

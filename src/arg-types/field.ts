@@ -6,7 +6,7 @@ import type { Property, ReferenceLike } from '../reference/types.ts';
 import { isPlainDate, Opaque, ownValue } from '../values/data.ts';
 import { isChoice, isMultiple, type ArgType, type Control } from './types.ts';
 
-export interface Subject {
+export interface FieldContext {
   reference: ReferenceLike;
   field: Property;
   /** What the story begins with there. */
@@ -30,7 +30,7 @@ const SCALARS = new Map([
 ]);
 
 /** A field as its `argType` has it. What that leaves unsaid stays as the type says. */
-export function authoredField(subject: Subject, argType: ArgType): Property {
+export function authoredField(subject: FieldContext, argType: ArgType): Property {
   const { field } = subject;
   const { name, description, table = {}, type } = argType;
   const { control, body } = retyped(subject, argType);
@@ -68,7 +68,7 @@ export function authoredField(subject: Subject, argType: ArgType): Property {
 }
 
 /** The control, and the type to edit by where the field's own does not suit it. */
-function retyped(subject: Subject, argType: ArgType): { control?: Control; body?: Property } {
+function retyped(subject: FieldContext, argType: ArgType): { control?: Control; body?: Property } {
   const { reference, field, value } = subject;
   const { type: declared, control: given } = argType;
   if (given === null || given?.disable || given?.type === null) return { control: { disable: true } };
@@ -93,7 +93,7 @@ function retyped(subject: Subject, argType: ArgType): { control?: Control; body?
 }
 
 /** Controls writes a timestamp. A prop that takes no number gets what it does take. */
-function dateType({ reference, field, value }: Subject): string {
+function dateType({ reference, field, value }: FieldContext): string {
   const kinds = new Set<Kind>(possibleShapes(reference, field).map(({ kind }) => kind));
   if (typeof value === 'number') return 'number';
   if (isPlainDate(value) || (kinds.has('date') && typeof value !== 'string')) return 'Date';
@@ -108,7 +108,7 @@ function member(value: unknown, { labels }: Control, name?: string): Property {
 }
 
 /** The values that the type names, for a control that was given no options. */
-function membersOf({ reference, field }: Subject, control: Control): Property[] {
+function membersOf({ reference, field }: FieldContext, control: Control): Property[] {
   const { kind, body } = shapeOf(reference, field);
   return possibleShapes(reference, (kind === 'array' && body.ofProperty) || field).flatMap((shape) => {
     if (shape.kind === 'boolean') return [true, false].map((value) => member(value, control));

@@ -3,8 +3,8 @@ import { isRequired, textMeta, withMeta } from '../reference/meta.ts';
 import { nodesAt } from '../reference/navigate.ts';
 import type { Property, ReferenceLike } from '../reference/types.ts';
 import { ownValue, valueAt, type Fields, type Path } from '../values/data.ts';
-import { authoredField, type Subject } from './field.ts';
-import type { ArgType, Authored } from './types.ts';
+import { authoredField, type FieldContext } from './field.ts';
+import type { ArgType, AuthoredControls } from './types.ts';
 
 type Change = (field: Property) => Property;
 
@@ -15,7 +15,11 @@ export function pathOfKey(reference: ReferenceLike, initial: Fields, key: string
 }
 
 /** A Reference with what the story's authors wrote laid over it. Only the nodes that they name are copied. */
-export function withArgTypes(reference: ReferenceLike, authored: Authored, initial: Fields): ReferenceLike {
+export function withArgTypes(
+  reference: ReferenceLike,
+  authored: AuthoredControls,
+  initial: Fields,
+): ReferenceLike {
   const { argTypes, matched, sort } = authored;
   const isSorted = sort === 'alpha' || sort === 'requiredFirst';
   // Sorted among the props, an arg needs a node.
@@ -49,8 +53,8 @@ export function withArgTypes(reference: ReferenceLike, authored: Authored, initi
 }
 
 function argTypeOf(
-  { reference, field, value }: Subject,
-  { argTypes, matched, presetColors }: Authored,
+  { reference, field, value }: FieldContext,
+  { argTypes, matched, presetColors }: AuthoredControls,
   key: string,
 ): ArgType {
   const argType = (ownValue(argTypes, key) ?? {}) as ArgType;

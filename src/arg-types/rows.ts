@@ -64,7 +64,8 @@ export function docgenRows(reference: ReferenceLike, hasServer: boolean): Record
 }
 
 function rowOf(reference: ReferenceLike, prop: Property): DocgenRow {
-  const [given, deprecated] = [printDefault(prop), textMeta(prop, 'deprecated')];
+  const given = printDefault(prop);
+  const deprecated = textMeta(prop, 'deprecated');
   const detail = nestedFields(reference, prop)
     .map(({ depth, field }) => {
       const about = field.description.replace(/\n\s*\n[^]*/, '').replace(/\s+/g, ' ');

@@ -39,7 +39,7 @@ export interface Control {
 }
 
 /** All that a story's authors have said about its controls. */
-export interface Authored {
+export interface AuthoredControls {
   /** By name, or by the dotted path of a nested field. */
   argTypes: Record<string, ArgType>;
   /** The props that `controls.matchers` picks. */

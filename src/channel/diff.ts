@@ -4,7 +4,7 @@ import { idAt } from '../values/identity.ts';
 import { inheritIds } from '../values/lineage.ts';
 import type { Patch } from '../values/patch.ts';
 
-/** Past this, the whole value is sent, which also ends a cycle. */
+/** Below this depth, a changed value is sent whole. */
 const MOST_DEPTH = 12;
 /** With more changed items than this, a list's changed stretch is sent as one patch. */
 const MOST_ITEM_PATCHES = 8;
@@ -22,7 +22,8 @@ export function diffValues(before: unknown, after: unknown, path: Path = [], ope
     const shortest = Math.min(before.length, after.length);
     const isKept = (from: number, to: number): boolean =>
       before[from] === after[to] && idAt(before, from) === idAt(after, to);
-    let [start, tail] = [0, 0];
+    let start = 0;
+    let tail = 0;
     while (start < shortest && isKept(start, start)) start += 1;
     while (tail < shortest - start && isKept(before.length - 1 - tail, after.length - 1 - tail)) tail += 1;
     const items = after.slice(start, after.length - tail);
@@ -33,7 +34,8 @@ export function diffValues(before: unknown, after: unknown, path: Path = [], ope
       return [{ path, splice: { start, remove: before.length - tail - start, items, ids } }];
     return items.flatMap((_, offset) => at(String(start + offset)));
   }
-  const [oldKeys, newKeys] = [Object.keys(before), Object.keys(after)];
+  const oldKeys = Object.keys(before);
+  const newKeys = Object.keys(after);
   // A record shows its keys in order, and patches can only add one at the end.
   const patchedOrder = [
     ...oldKeys.filter((key) => Object.hasOwn(after, key)),

@@ -23,31 +23,31 @@ export interface Site {
   /** More than one story shows it. */
   isShared?: boolean;
   /** For one that is written in args: the components inside it. */
-  inside?: Use[];
+  inside?: SiteUse[];
 }
 
 /** A site, by its index, as one story shows it. */
-export type Use = [site: number, depth: number, takesArgs?: true];
+export type SiteUse = [site: number, depth: number, takesArgs?: true];
 
 export interface SiteTable {
   /** The story file, by its name in the project. */
   file: string;
   sites: Site[];
   /** What each story renders, by its name in the file. */
-  stories: Record<string, Use[]>;
+  stories: Record<string, SiteUse[]>;
 }
 
 /** A framework's element. */
-export interface Made {
+export interface JsxElement {
   type: unknown;
   props: Fields;
 }
 
 /** What the preview does to a file's elements, once the panel lists them. */
 export interface ElementHooks {
-  made(site: number, element: Made): Made;
+  onCreate(site: number, element: JsxElement): JsxElement;
   /** For a value whose elements were made earlier. */
-  held(value: unknown): unknown;
+  withEdits(value: unknown): unknown;
 }
 
 /** A story file in a page. */
@@ -57,11 +57,11 @@ export interface ElementFile {
   /** By name, the tags that the file declares or imports, and the components that it passes as values. */
   tags: Record<string, () => unknown>;
   /** The latest element of each site. */
-  latest: (Made | undefined)[];
+  latest: (JsxElement | undefined)[];
   /** The site of an element, by its props. */
   sites: WeakMap<object, number>;
   /** The functions whose calls go through `onCall`. */
-  heard: WeakSet<object>;
+  wrappers: WeakSet<object>;
   /** What its meta has been given as `subcomponents`, since it lists none. */
   subcomponents?: Fields;
   hooks?: ElementHooks;

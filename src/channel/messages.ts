@@ -1,4 +1,4 @@
-import type { Authored } from '../arg-types/types.ts';
+import type { AuthoredControls } from '../arg-types/types.ts';
 import type { Shelf } from '../edits/edits.ts';
 import type { TargetId } from '../edits/target.ts';
 import type { Address } from '../reference/closed.ts';
@@ -15,7 +15,7 @@ export type Command =
   /** An empty path resets everything. */
   | { type: 'reset'; path: Path; computed: Patch[] }
   | { type: 'undo' | 'redo' | 'clear-calls' }
-  | { type: 'link'; callback: string; prop: string | null }
+  | { type: 'bind'; callback: string; prop: string | null }
   /** Wraps the functions in one prop of an element, so that their calls are logged. */
   | { type: 'listen'; prop: string }
   | { type: 'vary'; paths: string[] }
@@ -52,9 +52,9 @@ export interface SearchReport {
 }
 
 /** What the preview fetches for the panel, from the Storybook that it belongs to. */
-export type Question = { type: 'tables' } | { type: 'open'; addresses: Address[] };
+export type TypeRequest = { type: 'tables' } | { type: 'open'; addresses: Address[] };
 
-export type Answer =
+export type TypeResponse =
   | { type: 'tables'; tables: ({ text: string } & Omit<TableUse, 'table'>)[]; error?: string }
   | { type: 'open'; addresses: Address[]; reference?: string; error?: string };
 
@@ -67,7 +67,7 @@ export type ToPreview =
   | { type: 'highlight'; id?: TargetId }
   | { type: 'jsx' }
   | ({ type: 'save' } & SaveOrder)
-  | Question
+  | TypeRequest
   | (Command & { serial: number });
 
 /** What changes only with the story's source. */
@@ -86,7 +86,7 @@ export interface StoryInfo {
   canOpen: boolean;
   subcomponents: Record<string, string>;
   initial: Fields;
-  authored: Authored;
+  authored: AuthoredControls;
   canSave: boolean;
   /** The story can be rendered more than once, for a grid or for the search. */
   canVary?: boolean;
@@ -105,10 +105,10 @@ export interface Status {
   canUndo: boolean;
   canRedo: boolean;
   /** What each bound callback feeds. Empty for a function. */
-  links: Record<string, string>;
+  bindings: Record<string, string>;
   /** The dotted paths that have no row. */
   hidden: string[];
-  supplied: Supplied;
+  supplied: SuppliedProps;
   /** By the JSON of a path: the field as its effects have changed it, as JSON too. */
   nodes: Record<string, string>;
   /** What a row has to say, by its dotted path. The empty one is the story's. */
@@ -134,7 +134,7 @@ export interface Status {
 }
 
 /** The props that reach the component otherwise than from the args. `unknown` where it is rendered out of sight. */
-export type Supplied = string[] | 'unknown';
+export type SuppliedProps = string[] | 'unknown';
 
 export interface Call {
   id: number;
@@ -155,7 +155,7 @@ export type ToManager =
   | { type: 'jsx'; code: string }
   /** With `isFresh`, no element is being watched. */
   | { type: 'outline'; groups: Group[]; isFresh: boolean }
-  | Answer
+  | TypeResponse
   | { type: 'saved'; result: SaveResult }
   /** Its patches apply to `info.initial` where there is an `info`, else to the values last sent. */
   | { type: 'values'; info?: StoryInfo; patches: Patch[]; status: Status; shelves?: readonly Shelf[] }
@@ -189,7 +189,7 @@ export interface StoryRecord {
   values: Fields;
   /** The args that stand for another value through a `mapping`. */
   mapped: string[];
-  supplied?: Supplied;
+  supplied?: SuppliedProps;
   /** The props of each instance of its component, where the renderer can tell. Of a single one, those that differ from the args. */
   given?: Fields[];
   /** The names of all the props that some instance has. */

@@ -1,6 +1,6 @@
 import type { Edits } from '../edits/edits.ts';
 import type { TargetId } from '../edits/target.ts';
-import type { Unsaved } from '../edits/to-save.ts';
+import type { UnsavedEdits } from '../edits/to-save.ts';
 import type { Address } from '../reference/closed.ts';
 
 /** Where an arg's first value is written. `story` includes what a story spreads or extends. */
@@ -21,7 +21,7 @@ export type SaveTarget =
   | { kind: 'data'; sources: Record<string, ArgSource[]> }
   | { kind: 'element'; id: TargetId; name: string };
 
-export interface TargetToSave extends Unsaved {
+export interface TargetToSave extends UnsavedEdits {
   target: SaveTarget;
   /** Where the types of those values are: a component's, then a story's own. */
   types: { file: string; canonical: string; tag?: string }[];

@@ -1,8 +1,8 @@
 import { existsSync } from 'node:fs';
 import path from 'node:path';
-import { skipped, unknown, type Finding, type Verdict } from '../export/diff/change.ts';
+import { skipped, unknown, type Assessment, type LocatedChange } from '../export/diff/change.ts';
 import { diffReferences } from '../export/diff/index.ts';
-import { Extractor, type Exported } from '../extract/extractor.ts';
+import { Extractor, type ExportResult } from '../extract/extractor.ts';
 import type { Settings } from '../extract/options.ts';
 import { findEntries } from '../extract/project/files.ts';
 import { projectPath, toPosix } from '../extract/project/paths.ts';
@@ -11,11 +11,11 @@ import { createDocument } from '../reference/document.ts';
 import type { Reference } from '../reference/types.ts';
 import { Checkout } from './checkout.ts';
 import { settingsOf, type ExtractionFlags, type StoryFlags } from './flags.ts';
-import { keptOf, runExtraction, statusOf } from './run-extraction.ts';
+import { runExtraction, selectionOf, statusOf } from './run-extraction.ts';
 
 /** One version of the project. */
-interface Side extends Exported {
-  kept: Reference[];
+interface Side extends ExportResult {
+  selection: Reference[];
   dependencies: Set<string>;
 }
 
@@ -24,7 +24,7 @@ export async function diffAgainst(
   ref: string,
   given: string[],
   flags: ExtractionFlags & StoryFlags,
-): Promise<{ findings: Finding[]; status: number }> {
+): Promise<{ findings: LocatedChange[]; status: number }> {
   const settings = await settingsOf(flags);
   const { root } = settings;
   const checkout = new Checkout(ref, root);
@@ -60,23 +60,23 @@ export async function diffAgainst(
     ...[...before.refusals].map(([file, { message }]) => [file, `at ${ref}, ${message}`] as const),
   ];
   // A component is compared if it has a story on either side, so that one which loses its story is not "removed".
-  const kept = [...before.kept, ...after.kept];
-  if (kept.length === 0 && refusals.length === 0)
+  const selection = [...before.selection, ...after.selection];
+  if (selection.length === 0 && refusals.length === 0)
     throw new UsageError(
       `There is no component${flags.onlyWithStory ? ' with a story' : ''} in ${entries.join(', ')} to compare.`,
     );
   const has = ({ document }: Side, id: string): boolean =>
     document.references.some(({ canonical }) => canonical === id);
   const isKept = ({ canonical, title }: Reference, other: Side): boolean =>
-    kept.some((one) => one.canonical === canonical) ||
-    (other.kept.some((one) => one.title === title) && !has(other, canonical));
+    selection.some((one) => one.canonical === canonical) ||
+    (other.selection.some((one) => one.title === title) && !has(other, canonical));
   const comparable = ({ document }: Side, other: Side): Reference[] =>
     document.references.filter(
       (reference) =>
         isKept(reference, other) &&
         !refusals.some(([file]) => `${reference.context.fileName}/`.startsWith(`${file}/`)),
     );
-  const ofFile = (file: string, verdict: Verdict): Finding => ({
+  const ofFile = (file: string, verdict: Assessment): LocatedChange => ({
     component: file,
     canonical: file,
     path: '',
@@ -106,8 +106,11 @@ async function read(settings: Settings, entries: string[], flags: StoryFlags, pr
       entries.length > 0
         ? await runExtraction(extractor, entries, prefix)
         : { document: createDocument([]), warnings: [], refusals: new Map() };
-    const kept = await keptOf(extractor, exported.document.references, { ...flags, mayLackStories: true });
-    return { ...exported, kept, dependencies: extractor.dependencies() };
+    const selection = await selectionOf(extractor, exported.document.references, {
+      ...flags,
+      mayLackStories: true,
+    });
+    return { ...exported, selection, dependencies: extractor.dependencies() };
   } finally {
     await extractor.close();
   }

@@ -1,4 +1,4 @@
-import type { Finding } from '../export/diff/change.ts';
+import type { LocatedChange } from '../export/diff/change.ts';
 import { diffReferences } from '../export/diff/index.ts';
 import { DIFF_FORMATS } from '../export/diff/print.ts';
 import { isFile } from '../extract/project/paths.ts';
@@ -7,7 +7,7 @@ import { firstLineOf, UsageError } from '../extract/project/warnings.ts';
 import { readDocument } from '../reference/read-document.ts';
 import type { Reference, ReferenceLike } from '../reference/types.ts';
 import { chooseFormat, settingsOf, type ExtractionFlags, type StoryFlags } from './flags.ts';
-import { keptOf } from './run-extraction.ts';
+import { selectionOf } from './run-extraction.ts';
 
 export interface DiffFlags extends ExtractionFlags, StoryFlags {
   format?: string;
@@ -24,17 +24,19 @@ export async function runDiff(entries: string[], flags: DiffFlags): Promise<numb
   return Math.max(status, Number(findings.some(({ breaking }) => breaking)));
 }
 
-async function diffFiles(files: string[], flags: DiffFlags): Promise<Finding[]> {
+async function diffFiles(files: string[], flags: DiffFlags): Promise<LocatedChange[]> {
   if (files.length !== 2)
     throw new UsageError('diff takes two exports, the old and the new, or --against with a git ref.');
   const [before = [], after = []] = files.map(readExport);
   const findings = diffReferences(before, after);
   if (!flags.onlyWithStory) return findings;
   const extractor = new (await import('../extract/extractor.ts')).Extractor(await settingsOf(flags));
-  const kept = await keptOf(extractor, after as Reference[], flags).finally(() => extractor.close());
+  const selection = await selectionOf(extractor, after as Reference[], flags).finally(() =>
+    extractor.close(),
+  );
   // Of a component that is gone, no one can tell whether it had a story.
   const bare = new Set(
-    after.filter((one) => !kept.includes(one as Reference)).map(({ canonical }) => canonical),
+    after.filter((one) => !selection.includes(one as Reference)).map(({ canonical }) => canonical),
   );
   return findings.filter(({ canonical }) => !bare.has(canonical));
 }

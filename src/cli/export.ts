@@ -8,7 +8,7 @@ import { isAbsent } from '../extract/project/paths.ts';
 import { UsageError } from '../extract/project/warnings.ts';
 import { chooseFormat, settingsOf, type ExtractionFlags, type StoryFlags } from './flags.ts';
 import { earlierFiles, filesFor, indexOf, removalOrder, sourceFile } from './out-dir.ts';
-import { keptOf, runExtraction, statusOf } from './run-extraction.ts';
+import { runExtraction, selectionOf, statusOf } from './run-extraction.ts';
 
 export interface ExportFlags extends ExtractionFlags, StoryFlags {
   format?: string;
@@ -45,8 +45,8 @@ async function exportOnce(
 ): Promise<number> {
   const exported = await runExtraction(extractor, entries);
   const { document, refusals } = exported;
-  const kept = await keptOf(extractor, document.references, flags);
-  const references = flags.inline ? kept.map(inlineLinks) : kept;
+  const selection = await selectionOf(extractor, document.references, flags);
+  const references = flags.inline ? selection.map(inlineLinks) : selection;
   const status = statusOf(exported, flags.strict);
   // A parent's pipe may be a socket, which cannot be opened by its name.
   if (/^\/dev\/(?:stdout|fd\/1)$/.test(flags.out ?? '') || (flags.out ?? flags.outDir) === undefined) {

@@ -65,7 +65,8 @@ export function earlierFiles(wanted: Contents, folder: string, format: Format): 
 
 /** The list of a folder's pages, each given with its component's file. An index that someone wrote stays. */
 export function indexOf(pages: [file: string, source: string][], folder: string): Contents {
-  const [file, stamp] = [path.join(folder, INDEX), `<!-- ${GENERATED} -->`];
+  const file = path.join(folder, INDEX);
+  const stamp = `<!-- ${GENERATED} -->`;
   if (existsSync(file) && !readFileSync(file, 'utf8').includes(stamp)) return new Map();
   const items = pages
     .map(([page, source]) => [path.basename(page, '.md'), source] as const)

@@ -1,4 +1,4 @@
-import type { Exported, Extractor } from '../extract/extractor.ts';
+import type { ExportResult, Extractor } from '../extract/extractor.ts';
 import { findEntries } from '../extract/project/files.ts';
 import { printWarning, type Warning } from '../extract/project/warnings.ts';
 import type { Reference } from '../reference/types.ts';
@@ -8,7 +8,11 @@ const QUIET_MS = 500;
 const CLEAR_LINE = '\r\u001B[K';
 
 /** Reads the entries, with progress on a terminal once it takes a while, and prints the warnings. */
-export async function runExtraction(extractor: Extractor, entries: string[], prefix = ''): Promise<Exported> {
+export async function runExtraction(
+  extractor: Extractor,
+  entries: string[],
+  prefix = '',
+): Promise<ExportResult> {
   const { files, ...rest } = await findEntries(entries.length > 0 ? entries : ['.'], extractor.settings);
   let done = 0;
   const show = (): void =>
@@ -29,7 +33,7 @@ export function printWarnings(warnings: Warning[], prefix = ''): void {
 }
 
 /** Under `--only-with-story`, those of the components that a story shows. */
-export async function keptOf(
+export async function selectionOf(
   extractor: Extractor,
   references: Reference[],
   flags: StoryFlags,
@@ -41,7 +45,7 @@ export async function keptOf(
 }
 
 /** 2 where an engine gave up on a file, so that an export with holes never passes for a whole one. */
-export function statusOf({ warnings, refusals }: Exported, isStrict = false): number {
+export function statusOf({ warnings, refusals }: ExportResult, isStrict = false): number {
   if ([...refusals.values()].some(({ cause }) => cause === 'engine')) return 2;
   return Number(isStrict && warnings.length > 0);
 }

@@ -1,7 +1,7 @@
 import type { Evaluator } from './evaluate.ts';
 import { fieldOf, literal, objectOf, spread, UNDEFINED, UNKNOWN, type Value } from './values.ts';
 
-export interface Call {
+export interface CallSite {
   /** Of the function or the method. */
   name?: string;
   /** What the method is called on, as it is written and as a value. */
@@ -11,7 +11,7 @@ export interface Call {
 }
 
 /** The result of one of the few calls that stories are commonly made with. Nothing for any other. */
-export function knownCall(evaluator: Evaluator, { name, owner, subject, args }: Call): Value | undefined {
+export function knownCall(evaluator: Evaluator, { name, owner, subject, args }: CallSite): Value | undefined {
   const [first = UNDEFINED] = args;
   if (owner === 'Object')
     return objectCall(

@@ -19,8 +19,8 @@ import {
   spread,
   UNDEFINED,
   UNKNOWN,
+  type Environment,
   type ObjectValue,
-  type Scope,
   type Value,
 } from './values.ts';
 
@@ -45,7 +45,7 @@ export class Evaluator {
     this.#onElement = onElement;
   }
 
-  evaluate(written: Node | null | undefined, scope: Scope): Value {
+  evaluate(written: Node | null | undefined, scope: Environment): Value {
     if (!written) return UNDEFINED;
     const node = bare(unbraced(written));
     if (isFunction(node)) return { kind: 'function', node, scope };
@@ -139,7 +139,7 @@ export class Evaluator {
   }
 
   /** The names of a pattern, each with its part of a value. */
-  bind(pattern: Node | null, given: Value, scope: Scope): Map<string, Value> {
+  bind(pattern: Node | null, given: Value, scope: Environment): Map<string, Value> {
     if (pattern?.type === 'Identifier') return new Map([[pattern.name, given]]);
     if (pattern?.type === 'AssignmentPattern')
       return this.bind(pattern.left, isUnset(given) ? this.evaluate(pattern.right, scope) : given, scope);
@@ -165,7 +165,7 @@ export class Evaluator {
   #enter({ node, scope }: Extract<Value, { kind: 'function' }>, argumentAt: (index: number) => Value): Value {
     const { params, body } = node as FunctionNode;
     const names = new Map(params.flatMap((one, index) => [...this.bind(one, argumentAt(index), scope)]));
-    const inner: Scope = (name) => names.get(name) ?? scope(name);
+    const inner: Environment = (name) => names.get(name) ?? scope(name);
     const results: Value[] = [];
     const run = (statement: Node): void => {
       if (statement.type === 'ReturnStatement') results.push(this.evaluate(statement.argument, inner));
@@ -188,7 +188,7 @@ export class Evaluator {
     return results.length > 1 ? this.escape({ kind: 'array', items: results }) : (results[0] ?? UNDEFINED);
   }
 
-  #list(nodes: (Node | null)[], scope: Scope): Value[] {
+  #list(nodes: (Node | null)[], scope: Environment): Value[] {
     return nodes.flatMap((node) => {
       if (node?.type !== 'SpreadElement') return this.evaluate(node, scope);
       const list = this.force(this.evaluate(node.argument, scope));
@@ -196,7 +196,7 @@ export class Evaluator {
     });
   }
 
-  #object({ properties }: ObjectExpression, scope: Scope): Value {
+  #object({ properties }: ObjectExpression, scope: Environment): Value {
     const parts = properties.map((member) => {
       if (member.type === 'SpreadElement') return this.force(this.evaluate(member.argument, scope));
       const value = this.evaluate(member.type === 'ObjectProperty' ? member.value : member, scope);
@@ -206,7 +206,7 @@ export class Evaluator {
     return spread(...parts);
   }
 
-  #called({ callee, arguments: written }: CallExpression, scope: Scope): Value {
+  #called({ callee, arguments: written }: CallExpression, scope: Environment): Value {
     const args = this.#list(written, scope);
     const [owner, method] = accessOf(bare(callee)) ?? [];
     const subject = owner && this.evaluate(owner, scope);
@@ -225,7 +225,7 @@ export class Evaluator {
     );
   }
 
-  #element(element: JSXElement, scope: Scope): Value {
+  #element(element: JSXElement, scope: Environment): Value {
     const attributes = element.openingElement.attributes.map((one) =>
       one.type === 'JSXSpreadAttribute'
         ? this.force(this.evaluate(one.argument, scope))

@@ -10,13 +10,13 @@ import { fieldOf, isUnset, UNDEFINED, type ObjectValue, type Value } from './val
 /** From the least to the most that is known to be shown. */
 const STATES = ['missing', 'unknown', 'covered'] as const;
 
-export type State = (typeof STATES)[number];
+export type CoverageState = (typeof STATES)[number];
 
 /** A prop or a field, or with a `value` a member of its enum. */
 export interface Item {
   path: string;
   value?: unknown;
-  state: State;
+  state: CoverageState;
 }
 
 const isCounted = (node: Property): boolean =>
@@ -31,7 +31,8 @@ export function measure(reference: Reference, uses: Use[]): Item[] {
     .map((path) => path.replace(/\.\d+(?=\.|$)/g, '[]'));
   const note = (item: Item): void => {
     const key = JSON.stringify([item.path, item.value]);
-    if (STATES.indexOf(item.state) > STATES.indexOf(items.get(key)?.state as State)) items.set(key, item);
+    if (STATES.indexOf(item.state) > STATES.indexOf(items.get(key)?.state as CoverageState))
+      items.set(key, item);
   };
 
   /** `open` has the paths of the named types on the way, to which a recursive one adds what it shows. */

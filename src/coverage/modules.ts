@@ -5,23 +5,32 @@ import { importsOf } from '../syntax/imports.ts';
 import { keyOf, Source } from '../syntax/source.ts';
 import { exportedNames } from '../syntax/story.ts';
 import { Evaluator, type OnElement } from './evaluate.ts';
-import { fromJson, literal, objectOf, spread, UNDEFINED, UNKNOWN, type Scope, type Value } from './values.ts';
+import {
+  fromJson,
+  literal,
+  objectOf,
+  spread,
+  UNDEFINED,
+  UNKNOWN,
+  type Environment,
+  type Value,
+} from './values.ts';
 
 /** The project's file that an import leads to. */
-export type Resolve = (specifier: string, importer: string) => string | undefined;
+export type ImportResolver = (specifier: string, importer: string) => string | undefined;
 
 export interface Module {
   source: Source;
-  scope: Scope;
+  scope: Environment;
 }
 
 /** The top levels of a project's files. A name's value is worked out when it is first asked for. */
 export class Modules {
   readonly evaluator: Evaluator;
-  readonly #resolve: Resolve;
+  readonly #resolve: ImportResolver;
   readonly #loaded = new Map<string, Module | undefined>();
 
-  constructor(resolve: Resolve, onElement: OnElement) {
+  constructor(resolve: ImportResolver, onElement: OnElement) {
     this.#resolve = resolve;
     this.evaluator = new Evaluator((file, name) => this.#exported(file, name), onElement);
   }
@@ -67,11 +76,11 @@ export class Modules {
       .find(Boolean);
   }
 
-  #scopeOf(source: Source): Scope {
+  #scopeOf(source: Source): Environment {
     const { evaluator } = this;
     const makers = new Map<string, () => Value>([['undefined', () => UNDEFINED]]);
     const known = new Map<string, Value>();
-    const scope: Scope = (name) => {
+    const scope: Environment = (name) => {
       if (!known.has(name)) {
         // It is unknown to itself.
         known.set(name, UNKNOWN);
@@ -116,7 +125,7 @@ export class Modules {
     return scope;
   }
 
-  #enumOf(members: { id: Node; initializer?: Node | null }[], scope: Scope): Value {
+  #enumOf(members: { id: Node; initializer?: Node | null }[], scope: Environment): Value {
     let last = literal(-1);
     return objectOf(
       members.map(({ id, initializer }) => {

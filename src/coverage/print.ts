@@ -1,7 +1,7 @@
 import { code, escapeText } from '../export/markdown-text.ts';
 import { printLiteral } from '../reference/print.ts';
 import { groupBy } from '../values/data.ts';
-import type { Item, State } from './measure.ts';
+import type { CoverageState, Item } from './measure.ts';
 
 export interface Coverage {
   title: string;
@@ -12,16 +12,18 @@ export interface Coverage {
 
 const MOST_LISTED = 8;
 
-const count = (items: Item[], wanted: State): number => items.filter(({ state }) => state === wanted).length;
+const count = (items: Item[], wanted: CoverageState): number =>
+  items.filter(({ state }) => state === wanted).length;
 
 /** In percent, of what is known. */
 export function shareOf(items: Item[]): number {
-  const [covered, missing] = [count(items, 'covered'), count(items, 'missing')];
+  const covered = count(items, 'covered');
+  const missing = count(items, 'missing');
   return missing === 0 ? 100 : (100 * covered) / (covered + missing);
 }
 
 /** The items in a state. A prop that is in that state itself stands for its members. */
-function inState(items: Item[], wanted: State): Omit<Item, 'state'>[] {
+function inState(items: Item[], wanted: CoverageState): Omit<Item, 'state'>[] {
   const all = items.filter(({ state }) => state === wanted);
   const whole = new Set(all.filter((item) => !('value' in item)).map(({ path }) => path));
   return all
@@ -34,7 +36,7 @@ const shortened = (texts: string[]): string[] =>
     ? [...texts.slice(0, MOST_LISTED), `and ${texts.length - MOST_LISTED} more`]
     : texts;
 
-function listed(items: Item[], state: State, print: (text: string) => string): string {
+function listed(items: Item[], state: CoverageState, print: (text: string) => string): string {
   const texts = [...groupBy(inState(items, state), ({ path }) => path)].map(([path, alike]) => {
     const values = alike.flatMap((item) => ('value' in item ? printLiteral(item.value) : []));
     return print(values.length > 0 ? `${path} = ${shortened(values).join(' | ')}` : path);
@@ -66,7 +68,8 @@ const nameOf = ({ title, canonical }: Pick<Coverage, 'title' | 'canonical'>, all
 
 function sentences(all: Coverage[], escape: (text: string) => string): string[] {
   const items = all.flatMap((one) => one.items);
-  const [covered, unknown] = [count(items, 'covered'), count(items, 'unknown')];
+  const covered = count(items, 'covered');
+  const unknown = count(items, 'unknown');
   const bare = all.filter(({ hasStory }) => !hasStory).map((one) => escape(nameOf(one, all)));
   return [
     ...(bare.length > 0 ? [`In no story: ${bare.join(', ')}.`] : []),

@@ -18,7 +18,7 @@ export interface Element {
   props: ObjectValue;
 }
 
-export interface Story {
+export interface StaticStory {
   /** Its meta's. */
   component: Value;
   subcomponents: Value[];
@@ -31,7 +31,7 @@ export interface Story {
 }
 
 /** A file's stories, if it can be read. `elements` is the list to which the evaluator adds. */
-export function storiesIn(modules: Modules, file: string, elements: Element[]): Story[] | undefined {
+export function storiesIn(modules: Modules, file: string, elements: Element[]): StaticStory[] | undefined {
   const module = modules.load(file);
   const written = module && metaSyntax(module.source);
   if (!module || !written) return undefined;
@@ -50,7 +50,7 @@ export function storiesIn(modules: Modules, file: string, elements: Element[]): 
   const component = evaluator.member(evaluator.force(meta), 'component');
   const listed = at(meta, 'subcomponents');
 
-  return [...exportedNames(module.source)].flatMap(([name, local]): Story[] => {
+  return [...exportedNames(module.source)].flatMap(([name, local]): StaticStory[] => {
     const value = isStory(name) && local !== written.name ? evaluator.force(module.scope(local)) : UNDEFINED;
     if (value.kind === 'literal' || value.kind === 'array') return [];
     const story = value.kind === 'function' ? objectOf([['render', value]]) : value;
@@ -58,12 +58,14 @@ export function storiesIn(modules: Modules, file: string, elements: Element[]): 
       [at(story, ...keys), at(meta, ...keys)].find((one) => !isUnset(one)) ?? UNDEFINED;
     const args = spread(at(meta, 'args'), at(story, 'args'));
     for (const [key, arg] of args.fields) {
-      const [mapping, option] = [nearest('argTypes', key, 'mapping'), evaluator.force(arg)];
+      const mapping = nearest('argTypes', key, 'mapping');
+      const option = evaluator.force(arg);
       const mapped =
         mapping.kind === 'object' && option.kind === 'literal' && fieldOf(mapping, String(option.value));
       if (mapped && !isUnset(mapped)) args.fields.set(key, mapped);
     }
-    const [own, variants] = [nearest('render'), nearest('parameters', 'uniformProps', 'variants')];
+    const own = nearest('render');
+    const variants = nearest('parameters', 'uniformProps', 'variants');
     // A component that the file declares is a helper, which shows others.
     const render = isUnset(own) && component.kind === 'function' ? component : own;
     evaluator.escape(evaluator.call(render, [args, UNKNOWN]));

@@ -9,7 +9,7 @@ import { textMeta } from '../reference/meta.ts';
 import type { Reference } from '../reference/types.ts';
 import { possibleSpecifiers } from '../syntax/imports.ts';
 import { Modules } from './modules.ts';
-import { storiesIn, type Element, type Story } from './stories.ts';
+import { storiesIn, type Element, type StaticStory } from './stories.ts';
 import { objectOf, spread, UNKNOWN, type ObjectValue, type Value } from './values.ts';
 
 /** One time that a story shows a component. */
@@ -30,7 +30,9 @@ export async function usesIn(
   all: Reference[],
 ): Promise<{ uses: Use[]; warnings: Warning[] }> {
   const { settings } = extractor;
-  const [uses, warnings, configs] = [[] as Use[], [] as Warning[], new Map<string, PathsConfig>()];
+  const uses = [] as Use[];
+  const warnings = [] as Warning[];
+  const configs = new Map<string, PathsConfig>();
   const known = new Map<string, ReturnType<Extractor['exportedAt']>>();
   const referenceOf = async (value: Value): Promise<Reference | undefined> => {
     if (value.kind === 'literal')
@@ -65,7 +67,7 @@ export async function usesIn(
 }
 
 async function usesOfStory(
-  { component, subcomponents, args, render, elements, variants }: Story,
+  { component, subcomponents, args, render, elements, variants }: StaticStory,
   referenceOf: (value: Value) => Promise<Reference | undefined>,
 ): Promise<Use[]> {
   const subject = await referenceOf(component);

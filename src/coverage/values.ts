@@ -6,7 +6,7 @@ export type Value =
   /** `isOpen`: it may have more fields than these. */
   | { kind: 'object'; fields: Map<string, Value>; isOpen: boolean }
   | { kind: 'array'; items: Value[] }
-  | { kind: 'function'; node: Node; scope: Scope }
+  | { kind: 'function'; node: Node; scope: Environment }
   /** A part of another file, which is read only when its value is needed. */
   | { kind: 'import'; file: string; path: string[] }
   | { kind: 'element' }
@@ -15,7 +15,7 @@ export type Value =
 export type ObjectValue = Extract<Value, { kind: 'object' }>;
 
 /** What a name stands for at some place in the code. */
-export type Scope = (name: string) => Value;
+export type Environment = (name: string) => Value;
 
 export const UNKNOWN: Value = { kind: 'unknown' };
 

@@ -10,7 +10,7 @@ import type { Reference } from '../reference/types.ts';
 import { shownSubjects } from '../syntax/shown.ts';
 import { Source } from '../syntax/source.ts';
 import { subjectsOf, type Subject } from '../syntax/subjects.ts';
-import type { Described, Docgen, Subcomponent } from './messages.ts';
+import type { ComponentDocgen, Docgen, Subcomponent } from './messages.ts';
 
 /** The docgen of a story file's components, and the files that it was read from. */
 export async function describeStories(
@@ -69,7 +69,7 @@ export async function describeStories(
   };
 }
 
-function described(reference: Reference): Described {
+function described(reference: Reference): ComponentDocgen {
   return { argTypes: docgenRows(reference, true), apiDescription: apiDescription(reference) };
 }
 

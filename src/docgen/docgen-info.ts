@@ -13,11 +13,9 @@ function described(description: string, node: Pick<Property, 'meta'>): string {
 }
 
 function propOf(reference: Reference, prop: Property): object {
-  const [{ kind, body }, text, given] = [
-    shapeOf(reference, prop),
-    spelledType(reference, prop),
-    getMeta(prop, 'defaults'),
-  ];
+  const { kind, body } = shapeOf(reference, prop);
+  const text = spelledType(reference, prop);
+  const given = getMeta(prop, 'defaults');
   const value = typeof given === 'string' ? given : printDefault(prop);
   const members =
     kind === 'enum' && !prop.symbolDef && enumValues(body).map((one) => ({ value: printLiteral(one) }));

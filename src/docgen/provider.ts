@@ -1,13 +1,13 @@
 import { BroadcastChannel } from 'node:worker_threads';
 import type { DocgenRow } from '../arg-types/rows.ts';
-import type { Answer, Described, Docgen, Question } from './messages.ts';
+import type { ComponentDocgen, Docgen, DocgenRequest, DocgenResponse } from './messages.ts';
 
 interface Input {
   entry: { id: string; importPath: string; storiesImports?: string[] };
   detail?: 'basic' | 'full';
 }
 
-interface Payload extends Partial<Described> {
+interface Payload extends Partial<ComponentDocgen> {
   description?: string;
   subcomponents?: Record<string, Payload>;
   error?: unknown;
@@ -21,7 +21,7 @@ export function createDocgenProvider({ channel: name }: { channel: string }): (n
   const waiting = new Map<number, (docgen?: Docgen) => void>();
   let serial = 0;
   channel.onmessage = (event) => {
-    const answer = (event as { data: Answer }).data;
+    const answer = (event as { data: DocgenResponse }).data;
     waiting.get(answer.serial)?.(answer.docgen);
     waiting.delete(answer.serial);
   };
@@ -34,7 +34,7 @@ export function createDocgenProvider({ channel: name }: { channel: string }): (n
         serial,
         id: id.replace(/--.*/, ''),
         importPath: stories ?? importPath,
-      } satisfies Question);
+      } satisfies DocgenRequest);
     });
 
   return (next) => async (input) => {

@@ -52,7 +52,8 @@ export function admit(
       if (!hasPlace(values, edit)) throw new Error('gone');
       // A value is only as safe as its key.
       for (const [from, to] of references && 'renamed' in edit ? edit.renamed : []) {
-        const [value, path] = [valueAt(values, [...edit.path, from]), [...edit.path, to]];
+        const value = valueAt(values, [...edit.path, from]);
+        const path = [...edit.path, to];
         if (!isSafeThroughout(path, value)) throw new Error('unsafe');
         check(value, path);
       }
@@ -70,15 +71,16 @@ export function admit(
 const isSafeThroughout = (path: Path, value: unknown): boolean =>
   isSafe(path, value) &&
   (!isData(value) ||
-    [...originsIn(value)].every(([held, inner]) =>
-      Object.entries(isData(held) ? held : {}).every(([key, field]) =>
+    [...originsIn(value)].every(([holder, inner]) =>
+      Object.entries(isData(holder) ? holder : {}).every(([key, field]) =>
         isSafe([...path, ...inner, key], field),
       ),
     ));
 
 function hasPlace(values: Fields, edit: Edit): boolean {
   const { path } = edit;
-  const [parent, current] = [valueAt(values, path.slice(0, -1)), valueAt(values, path)];
+  const parent = valueAt(values, path.slice(0, -1));
+  const current = valueAt(values, path);
   if (path.length === 0 || !isContainer(parent)) return false;
   if ('placed' in edit) return Array.isArray(current);
   if (!('renamed' in edit)) return !Array.isArray(parent) || Number(path.at(-1)) <= parent.length;

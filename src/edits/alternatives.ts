@@ -18,7 +18,7 @@ export interface Union {
 }
 
 /** An alternative, and the value of its discriminant where it has several. */
-export interface Chosen {
+export interface AlternativeChoice {
   alternative: number;
   tag?: unknown;
 }
@@ -58,9 +58,10 @@ export function shelved(union: Union, shelf: Fields, value: unknown, alternative
  * A value as another alternative of its union. Each field is what the shelf has for it, else what the
  * value has if that still fits, else a starting value if it needs one.
  */
-export function switched(union: Union, current: unknown, to: Chosen, shelf: Fields = {}): unknown {
+export function switched(union: Union, current: unknown, to: AlternativeChoice, shelf: Fields = {}): unknown {
   const { reference, node, start, inherited } = union;
-  const [option, body] = [node.properties?.[to.alternative], objectAt(union, to.alternative)];
+  const option = node.properties?.[to.alternative];
+  const body = objectAt(union, to.alternative);
   const earlier = ownValue(shelf, String(to.alternative));
   const previous = objectAt(union, pickAlternative(reference, node, current));
   const discriminator = textMeta(node, 'discriminator');
@@ -69,13 +70,16 @@ export function switched(union: Union, current: unknown, to: Chosen, shelf: Fiel
   if (body?.ofProperty && earlier && !discriminator) return earlier;
   if (!body || (!previous && !discriminator && !isPlainObject(current))) return earlier ?? start(option);
 
-  const [given, places] = [isPlainObject(current) ? current : {}, placesOf(union, to.alternative)];
+  const given = isPlainObject(current) ? current : {};
+  const places = placesOf(union, to.alternative);
   const known = new Set([
     ...fieldsOfAll(reference, node).map(({ name }) => name),
     ...(inherited?.keys() ?? []),
   ]);
   const valueOf = (name: string): unknown => {
-    const [field, place, value] = [fieldNamed(body, name), places.get(name), ownValue(given, name)];
+    const field = fieldNamed(body, name);
+    const place = places.get(name);
+    const value = ownValue(given, name);
     if (place === undefined)
       return known.has(name) || (previous?.ofProperty && !body.ofProperty) ? undefined : value;
     const isShelved = Object.hasOwn(shelf, place);

@@ -85,7 +85,8 @@ export function editsTo(
   set: Path[] = [],
   waiting: Edit[] = [],
 ): PropEdits | undefined {
-  const [given, values] = [ownValue(base.values, name), { [name]: value }];
+  const given = ownValue(base.values, name);
+  const values = { [name]: value };
   const different = diff(name, given, value);
   const made = base.isComputed?.(name) ? withPinned(different, set, base.values, values) : different;
   if (made.length + waiting.length === 0) return undefined;

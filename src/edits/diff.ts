@@ -14,7 +14,7 @@ import { isListener } from '../values/listener.ts';
 import { originalOf } from '../values/originals.ts';
 import { summarize } from '../values/summary.ts';
 import { Origin } from '../values/wire.ts';
-import { withValues, type Edit, type Placed } from './edit.ts';
+import { withValues, type Edit, type Placement } from './edit.ts';
 
 /** A value that is no data, and so lasts only as long as its page. */
 export class Live {
@@ -38,7 +38,8 @@ export const diff = (name: string, first: unknown, value: unknown): Edit[] =>
   editsBetween(first, value, [name], []).map((edit) => withValues(edit, (one) => toData(one, first, name)));
 
 function editsBetween(given: unknown, now: unknown, path: Path, open: unknown[]): Edit[] {
-  const [before, after] = [originalOf(given), originalOf(now)];
+  const before = originalOf(given);
+  const after = originalOf(now);
   if (Object.is(before, after) || (isPlainDate(before) && isSameValue(before, after))) return [];
   const isAlike = isData(before) && isData(after) && areAlike(before, after);
   if (!isAlike || open.includes(after)) return [{ path, value: after }];
@@ -83,8 +84,8 @@ function editsBetween(given: unknown, now: unknown, path: Path, open: unknown[])
 }
 
 /** Of all the items of a list, the fewest that have to be placed: the rest are its longest run in the former order. */
-function placements(items: Placed[]): Placed[] {
-  type Run = { from: number; item: Placed; shorter?: Run };
+function placements(items: Placement[]): Placement[] {
+  type Run = { from: number; item: Placement; shorter?: Run };
   const bestOfLength: Run[] = [];
   for (const item of items) {
     if (!('from' in item)) continue;
@@ -92,7 +93,8 @@ function placements(items: Placed[]): Placed[] {
     const length = bestOfLength.findLastIndex((run) => run.from < from) + 1;
     bestOfLength[length] = { from, item, shorter: bestOfLength[length - 1] };
   }
-  let [staying, before]: [Run?, string?] = [bestOfLength.at(-1)];
+  let staying: Run | undefined = bestOfLength.at(-1);
+  let before: string | undefined;
   const placed = items.toReversed().flatMap((item) => {
     if (item !== staying?.item) return [{ ...item, before }];
     [before, staying] = [String(staying.from), staying.shorter];

@@ -4,7 +4,7 @@ import { idAt, newId, withIdsOfItems } from '../values/identity.ts';
 import { applyPatches, withRenamedKeys } from '../values/patch.ts';
 
 /** An item that was moved, by its former key, or a new one. It goes before an item that stays, else last. */
-export type Placed = { before?: string } & ({ from: string } | NewItem);
+export type Placement = { before?: string } & ({ from: string } | NewItem);
 
 export interface NewItem {
   value: unknown;
@@ -17,7 +17,7 @@ export interface NewItem {
 export interface Arrangement {
   path: Path;
   removed: string[];
-  placed: Placed[];
+  placed: Placement[];
 }
 
 /**

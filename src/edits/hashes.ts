@@ -7,7 +7,8 @@ const MOST_DEPTH = 8;
 
 /** FNV-1a, twice. */
 function hashOf(text: string): string {
-  let [first, second] = [0x811c9dc5, 0x050c5d1f];
+  let first = 0x811c9dc5;
+  let second = 0x050c5d1f;
   for (let at = 0; at < text.length; at += 1) {
     first = Math.imul(first ^ text.charCodeAt(at), 0x01000193);
     second = Math.imul(second ^ text.charCodeAt(text.length - 1 - at), 0x01000193);
@@ -19,9 +20,9 @@ function hashOf(text: string): string {
 function contentOf(value: unknown, open: unknown[] = []): string {
   if (Object(value) !== value) return typeof value === 'string' ? JSON.stringify(value) : String(value);
   if (isPlainDate(value)) return `@${value.getTime()}`;
-  const held = '$$typeof' in (value as object) ? (value as Fields).props : value;
-  if (!isData(held) || open.includes(held) || open.length > MOST_DEPTH) return '?';
-  const fields = Object.keys(held).map((key) => `${key}:${contentOf(held[key], [...open, held])}`);
+  const content = '$$typeof' in (value as object) ? (value as Fields).props : value;
+  if (!isData(content) || open.includes(content) || open.length > MOST_DEPTH) return '?';
+  const fields = Object.keys(content).map((key) => `${key}:${contentOf(content[key], [...open, content])}`);
   return `{${fields.toSorted().join()}}`;
 }
 
@@ -75,7 +76,8 @@ function remembered(hash: (items: unknown[]) => string[]): (list: unknown[]) => 
 const byContent = remembered((items) => {
   const texts = alone(items.map((item) => textsOf(item)));
   const contents = texts.every(Boolean) ? [] : items.map((item) => contentOf(item));
-  const [values, whole] = [alone(contents), hashOf(contents.join())];
+  const values = alone(contents);
+  const whole = hashOf(contents.join());
   return texts.map((text, at) =>
     text ? `t${hashOf(text)}` : values[at] ? `v${hashOf(values[at])}` : `p${hashOf(`${whole} ${at}`)}`,
   );
@@ -96,7 +98,8 @@ export const hashAt = (list: unknown[], at: number): string => byId(list)[at] ??
 /** Where the item with a hash is now, or -1. An id or the texts may have changed, but they must not name two items. */
 export function indexOfHash(list: unknown[], hash: string): number {
   if (!hash.startsWith('i')) return byContent(list).indexOf(hash);
-  const [[id, texts], hashes] = [hash.split('_'), byId(list)];
+  const [id, texts] = hash.split('_');
+  const hashes = byId(list);
   const withId = hashes.findIndex((other) => other.startsWith(`${id}_`));
   const withTexts = texts ? hashes.findIndex((other) => other.endsWith(`_${texts}`)) : -1;
   return withId === -1 || withTexts === -1 || withId === withTexts ? Math.max(withId, withTexts) : -1;

@@ -4,7 +4,7 @@ import { decode, encode } from '../values/wire.ts';
 import { admit } from './admit.ts';
 import { outcomesOf, type Outcome } from './apply.ts';
 import { liveValueIn } from './diff.ts';
-import type { Edit, Placed } from './edit.ts';
+import type { Edit, Placement } from './edit.ts';
 import { UNEDITED, type Edits, type References, type Result, type TargetEdits } from './edits.ts';
 import { hashOfNew } from './hashes.ts';
 import { withMarks } from './marks.ts';
@@ -58,7 +58,7 @@ function editOf(step: Step): Edit {
   const path = step[0].map(String);
   if (step.length === 3) return { path, renamed: step[2].map(([from, to]) => [String(from), String(to)]) };
   if (step.length !== 4) return { path, value: step[1] };
-  const placed = step[3].map(([before, from, value, hash = hashWithout(value)]): Placed => ({
+  const placed = step[3].map(([before, from, value, hash = hashWithout(value)]): Placement => ({
     ...(from === null ? { value, hash: String(hash) } : { from: String(from) }),
     before: before === null ? undefined : String(before),
   }));
@@ -68,10 +68,11 @@ function editOf(step: Step): Edit {
 function partsOf({ targets, bind, vary }: Edits): (Step | Part)[] {
   const ofTargets = Object.entries(targets).flatMap(([id, { place, props, listened }]): (Step | Part)[] => {
     const lasting = Object.values(props).map(({ edits, results }) => {
-      const held = edits.filter((edit) => !liveValueIn(edit));
-      return { steps: held.map(stepOf), results: held.length < edits.length ? [] : results };
+      const linkable = edits.filter((edit) => !liveValueIn(edit));
+      return { steps: linkable.map(stepOf), results: linkable.length < edits.length ? [] : results };
     });
-    const [steps, results] = [lasting.flatMap((one) => one.steps), lasting.flatMap((one) => one.results)];
+    const steps = lasting.flatMap((one) => one.steps);
+    const results = lasting.flatMap((one) => one.results);
     if (id === DATA) return steps.length > 0 ? [{ data: steps, ofData: results }] : [];
     if (!place) return [...steps, ...(results.length > 0 ? [{ results }] : [])];
     const besides = {
@@ -111,10 +112,8 @@ export function fromLink(link: string, storyId: string, args: Fields, storage?: 
   const text = isStored ? (storage?.getItem(link) ?? '') : new TextDecoder().decode(bytes());
   const [id, ...all] = decode<[string, ...(Step | FirstStep | Part)[]]>(text, () => NEW_FUNCTION);
   if (id !== storyId) return undefined;
-  const [steps, parts] = [
-    all.filter((part) => Array.isArray(part)),
-    all.filter((part) => !Array.isArray(part)) as Part[],
-  ];
+  const steps = all.filter((part) => Array.isArray(part));
+  const parts = all.filter((part) => !Array.isArray(part)) as Part[];
   const ofArgs =
     format === '1'
       ? (steps as FirstStep[]).map((step) => firstEditOf(step, args))

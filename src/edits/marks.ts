@@ -8,7 +8,7 @@ import {
   type Path,
 } from '../values/data.ts';
 import { Origin } from '../values/wire.ts';
-import { MARK, nameOfMarked, withValues, type Edit, type Placed } from './edit.ts';
+import { MARK, nameOfMarked, withValues, type Edit, type Placement } from './edit.ts';
 import { hashAt, hashOfNew, hasItem, indexOfHash } from './hashes.ts';
 
 // A story's file can change after an edit was made. So an edit that is to last names each item of a
@@ -48,7 +48,7 @@ function withOrigins(edit: Edit, replace: (path: Path) => Path): Edit {
   return withValues(edit, inside);
 }
 
-const newValues = (placed: Placed[]): unknown[] =>
+const newValues = (placed: Placement[]): unknown[] =>
   placed.flatMap((one) => ('value' in one ? [one.value] : []));
 
 /** Edits of these first values, with marks in the place of indexes. */
@@ -71,14 +71,14 @@ export function withMarks(initial: Fields, edits: Edit[]): Edit[] {
   });
 }
 
-export interface Found {
+export interface ResolvedEdits {
   edits: Edit[];
   /** The dotted paths of the edits whose values are no longer there. */
   lost: string[];
 }
 
 /** Marked edits as edits of these first values, which may be others than those that they were made on. */
-export function findMarks(initial: Fields, marked: readonly Edit[]): Found {
+export function findMarks(initial: Fields, marked: readonly Edit[]): ResolvedEdits {
   const lost: string[] = [];
   const edits = marked.flatMap((given): Edit[] => {
     const lose = (...keys: string[]): never[] => (lost.push(nameOfMarked([...given.path, ...keys])), []);
@@ -93,7 +93,7 @@ export function findMarks(initial: Fields, marked: readonly Edit[]): Found {
     }
     if (!('placed' in edit)) return [{ ...edit, path }];
     if (!isPlainArray(container)) return lose();
-    const placed = edit.placed.flatMap((one): Placed[] => {
+    const placed = edit.placed.flatMap((one): Placement[] => {
       const before = one.before && keyIn(container, one.before);
       // A new item takes no other's place, so it can go last when its neighbour is gone.
       if (!('from' in one)) return hasItem(container, one.hash ?? '') ? [] : [{ ...one, before }];

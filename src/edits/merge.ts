@@ -32,7 +32,8 @@ function merged(before: unknown, after: unknown, onto: unknown, open: unknown[])
   const [was, now, own] = [before, after, onto].map(entriesOf) as [Entries, Entries, Entries];
   const entries: Entries = new Map([...own].filter(([id]) => !was.has(id)));
   for (const [id, { key, value }] of now) {
-    const [former, other] = [was.get(id), own.get(id)];
+    const former = was.get(id);
+    const other = own.get(id);
     if (former && other)
       entries.set(id, {
         key: key === former.key ? other.key : key,

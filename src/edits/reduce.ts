@@ -19,7 +19,7 @@ import { ARGS, type Base } from './target.ts';
 import { moved, recorded, type Gesture, type Timeline } from './timeline.ts';
 
 /** A story's edits, and its args on screen. Those are the edited args, with what the story's own code wrote over them. */
-export interface State {
+export interface EditState {
   timeline: Timeline;
   screen: Fields;
 }
@@ -56,11 +56,11 @@ export type Action =
   | { type: 'reset' | 'undo' | 'redo' };
 
 /** The state after one action of a person. `args` is the base of the story's args. */
-export function reduce(state: State, action: Action, args: Base): State {
+export function reduce(state: EditState, action: Action, args: Base): EditState {
   const { timeline, screen } = state;
   const { present } = timeline;
   const shown = (edits: Edits): Fields => withChange(apply(args, present), apply(args, edits), screen);
-  const stepTo = (edits: Edits, next = screen, gesture?: Gesture): State => ({
+  const stepTo = (edits: Edits, next = screen, gesture?: Gesture): EditState => ({
     timeline: recorded(timeline, edits, screen, next, gesture),
     screen: next,
   });

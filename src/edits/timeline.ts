@@ -38,7 +38,8 @@ export function recorded(
 ): Timeline {
   const now = changedArgs(before, after);
   if (present === timeline.present && Object.keys(now).length === 0) return timeline;
-  const [was, last] = [argsNamed(before, Object.keys(now)), timeline.past.at(-1)];
+  const was = argsNamed(before, Object.keys(now));
+  const last = timeline.past.at(-1);
   const goesOn =
     gesture &&
     last?.gesture &&
@@ -68,10 +69,8 @@ export function moved(timeline: Timeline, way: 'undo' | 'redo'): [Timeline, Step
   if (!step) return [timeline];
   const back: Step = { edits: timeline.present, screen: step.screen && [step.screen[1], step.screen[0]] };
   // What is typed next is a step of its own.
-  const [rest, passed] = [
-    ahead.slice(0, -1).map((one) => ({ ...one, gesture: undefined })),
-    [...behind, back],
-  ];
+  const rest = ahead.slice(0, -1).map((one) => ({ ...one, gesture: undefined }));
+  const passed = [...behind, back];
   const [past, future] = way === 'undo' ? [rest, passed] : [passed, rest];
   return [{ past, present: step.edits, future }, step];
 }

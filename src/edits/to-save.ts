@@ -7,14 +7,14 @@ import type { Edits } from './edits.ts';
 import type { Base } from './target.ts';
 
 /** A target's edits, as the dev server writes them. */
-export interface Unsaved {
+export interface UnsavedEdits {
   edits: Edit[];
   /** The values that they were made on. Of the other props, only scalars are spelled out, and an `Origin` stands for the rest. */
   initial: Fields;
 }
 
 /** What Save is to write of a target, or why it cannot. */
-export function toSave(base: Base, all: Edits): Unsaved | string {
+export function toSave(base: Base, all: Edits): UnsavedEdits | string {
   const edits = unsavedEdits(base, all);
   const owner = base.place ? [base.place.name] : [];
   const reasons = edits.flatMap((edit) => {

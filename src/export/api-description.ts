@@ -29,7 +29,8 @@ export function apiDescription(reference: ReferenceLike): string {
     );
     return `- ${names.map(span).join(', ') || 'None of them'}`;
   });
-  const [leftOut, gap] = [leftOutOf(props), gapOf(props)];
+  const leftOut = leftOutOf(props);
+  const gap = gapOf(props);
   return [
     `## ${props.title}`,
     list(flatProps(reference)) || 'None of its own.',
@@ -45,7 +46,8 @@ export function apiDescription(reference: ReferenceLike): string {
 }
 
 function item(reference: ReferenceLike, field: Property, depth: number): string {
-  const [given, deprecated] = [printDefault(field), textMeta(field, 'deprecated')];
+  const given = printDefault(field);
+  const deprecated = textMeta(field, 'deprecated');
   const declared = `${field.name}${isRequired(field) ? '' : '?'}: ${spelledType(reference, field)}`;
   const parts = [
     span(declared),

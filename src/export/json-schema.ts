@@ -240,7 +240,8 @@ export function propsSchema(reference: ReferenceLike, defs: Map<string, Schema>,
       name,
       name === 'uniqueItems' ? String(getMeta(node, name)) === 'true' : getMeta(node, name),
     ]);
-    const [step, least = 0] = [numberMeta(node, 'step'), numberMeta(node, 'minimum')];
+    const step = numberMeta(node, 'step');
+    const least = numberMeta(node, 'minimum') ?? 0;
     // Validators divide in floating point, where 0.3 is no multiple of 0.1.
     if (step && Number.isInteger(step * 1024) && least % step === 0) limits.push(['multipleOf', step]);
     const format = kind === 'string' && FORMATS.get(textMeta(node, 'format') ?? '');

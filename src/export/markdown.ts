@@ -148,7 +148,8 @@ function notes(node: Pick<Property, 'meta'>): string[] {
   const limits = LIMIT_NAMES.filter((name) => hasMeta(node, name)).map((name) =>
     code(name === 'uniqueItems' ? name : `${name}: ${String(getMeta(node, name))}`),
   );
-  const [leftOut, omitted] = [leftOutOf(node), omittedBy(node)];
+  const leftOut = leftOutOf(node);
+  const omitted = omittedBy(node);
   const except = omitted.length > 0 ? `, without ${omitted.map(code).join(', ')}` : '';
   const gap = gapOf(node);
   return [

@@ -40,7 +40,8 @@ function writing<Result>(file: string, write: () => Result): Result {
 }
 
 function* chunksOf(file: string): Generator<Buffer> {
-  const [descriptor, buffer] = [openSync(file, 'r'), Buffer.allocUnsafe(CHUNK_BYTES)];
+  const descriptor = openSync(file, 'r');
+  const buffer = Buffer.allocUnsafe(CHUNK_BYTES);
   try {
     for (let length; (length = readSync(descriptor, buffer)) > 0;) yield buffer.subarray(0, length);
   } finally {

@@ -10,7 +10,7 @@ import { reexported, type Component, type FileResult } from './draft/components.
 import type { Refusal } from './draft/engine.ts';
 import { filterProps } from './draft/prop-filter.ts';
 import type { Settings } from './options.ts';
-import { createFileFilter, type FileFilter, type Named } from './project/files.ts';
+import { createFileFilter, type FileFilter, type NamedExport } from './project/files.ts';
 import { declaresGlobals } from './project/globals.ts';
 import { Graph, type FileChange } from './project/graph.ts';
 import { projectPath } from './project/paths.ts';
@@ -28,13 +28,13 @@ export interface Extraction {
   warnings: Warning[];
 }
 
-export interface Exported extends Extraction {
+export interface ExportResult extends Extraction {
   /** The files and folders that were not read, by their names in the project. */
   refusals: Map<string, Refusal>;
 }
 
 interface Exporting {
-  named?: Named[];
+  named?: NamedExport[];
   /** The folders that could not be listed. */
   unreadable?: Warning[];
   onProgress?(done: number): void;
@@ -86,7 +86,7 @@ export class Extractor {
   async export(
     files: readonly string[],
     { named = [], unreadable = [], onProgress }: Exporting = {},
-  ): Promise<Exported> {
+  ): Promise<ExportResult> {
     const visited = new Map<string, FileResult>();
     let done = 0;
     const exported = await Promise.all([
@@ -244,7 +244,7 @@ export class Extractor {
   }
 
   /** A component by its name, else what is read only on request: a type, or an object of props. */
-  async #named({ file, name }: Named, visited: Map<string, FileResult>): Promise<Component[]> {
+  async #named({ file, name }: NamedExport, visited: Map<string, FileResult>): Promise<Component[]> {
     const components = await this.#exportsOf(file, name, [], visited);
     if (components.length > 0 || visited.get(file)?.refusal) return components;
     const result = this.#filtered(file, await this.#router.read(file, { named: name }));

@@ -1,6 +1,6 @@
 type Section = 'Slots' | 'Methods' | 'CSS properties' | 'CSS parts';
 
-export interface Rows {
+export interface RowKind {
   category: string;
   /** The arg that stands for one, where that is not its name, which is the `*`. */
   key?: string;
@@ -29,7 +29,7 @@ export interface Framework {
   /** Its stories are written in JSX, whose elements can be edited. */
   hasElements?: boolean;
   /** How Storybook's renderer sorts its rows. A section that is not named here has none. */
-  rows?: Partial<Record<'Props' | 'Events' | 'Snippets' | 'Callbacks' | Section, Rows>>;
+  rows?: Partial<Record<'Props' | 'Events' | 'Snippets' | 'Callbacks' | Section, RowKind>>;
   /** Tells its elements and components from the data that they look like. */
   isOwnObject?(value: object, hasReference: (value: object) => boolean): boolean;
 }

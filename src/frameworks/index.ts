@@ -1,7 +1,7 @@
-import type { Framework, Rows } from './framework.ts';
+import type { Framework, RowKind } from './framework.ts';
 import { isVueObject } from './vue-objects.ts';
 
-export type { Framework, Rows };
+export type { Framework, RowKind };
 
 const anyOf = (...patterns: RegExp[]): RegExp => new RegExp(patterns.map(({ source }) => source).join('|'));
 

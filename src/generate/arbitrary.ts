@@ -66,7 +66,8 @@ function arbitraryAt(reference: ReferenceLike, node: Property, place: Place): Ma
 
 function ownArbitrary(reference: ReferenceLike, node: Property, place: Place): Making {
   const shape = shapeToMake(reference, node);
-  const [{ kind, body }, { path }] = [shape, place];
+  const { kind, body } = shape;
+  const { path } = place;
   const identity = kind === 'enum' ? undefined : identityOf(body);
   const repeats = place.open.filter((one) => one !== undefined && one === identity).length;
   if (repeats >= MOST_REPEATS || path.length > MOST_DEPTH) {
@@ -97,7 +98,8 @@ function ownArbitrary(reference: ReferenceLike, node: Property, place: Place): M
   };
   switch (kind) {
     case 'object': {
-      const [keys, value] = [recordKeys(body), recordKeys(body).length > 0 && item()];
+      const keys = recordKeys(body);
+      const value = recordKeys(body).length > 0 && item();
       if (value)
         return fc.dictionary(fc.constantFrom(...keys), value, {
           noNullPrototype: true,
@@ -132,7 +134,8 @@ function ownArbitrary(reference: ReferenceLike, node: Property, place: Place): M
       );
       const lacking = parts.findIndex((made) => !isMade(made));
       if (lacking !== -1 && items.slice(lacking).some(isRequired)) return parts[lacking] as Unmade;
-      const [least, most] = [items.findLastIndex(isRequired) + 1, lacking === -1 ? items.length : lacking];
+      const least = items.findLastIndex(isRequired) + 1;
+      const most = lacking === -1 ? items.length : lacking;
       return fc
         .tuple(fc.integer({ min: least, max: most }), ...parts.slice(0, most).filter(isMade))
         .map(([length, ...values]) =>
@@ -194,7 +197,8 @@ function leafArbitrary(shape: Shape): Arbitrary<unknown> | undefined {
 }
 
 function anyText(body: Property): Arbitrary<string> | undefined {
-  const [{ least, most }, pattern] = [sizeRange(body, 'Length'), patternOf(body)];
+  const { least, most } = sizeRange(body, 'Length');
+  const pattern = patternOf(body);
   const letters = fc.constantFrom(...'abcdefghijklmnopqrstuvwxyzABCZ0189 éß');
   if (!pattern) return fc.string({ unit: letters, minLength: least, maxLength: Math.min(most, least + 20) });
   try {
@@ -216,7 +220,8 @@ function anyText(body: Property): Arbitrary<string> | undefined {
 
 function anyNumber(body: Property): Arbitrary<number> {
   const range = numberRange(body);
-  const [low, high] = [nearestIn(range, -1000), nearestIn(range, 1000)];
+  const low = nearestIn(range, -1000);
+  const high = nearestIn(range, 1000);
   const [least, most] =
     low === high ? [nearestIn(range, low - 1000), nearestIn(range, high + 1000)] : [low, high];
   return fc.nat(4000).map((at) => nearestIn(range, least + ((most - least) * at) / 4000));

@@ -32,7 +32,7 @@ export interface Recipe {
 }
 
 /** Each `nth` gives other values, where the type has them. With `isFull`, optional fields are set too, and lists have an item. */
-export interface Making {
+export interface MakeOptions {
   nth?: number;
   isFull?: boolean;
 }
@@ -44,7 +44,7 @@ export function makeValue(
   reference: ReferenceLike,
   root: Property,
   recipe: Recipe,
-  { nth = 0, isFull = false }: Making = {},
+  { nth = 0, isFull = false }: MakeOptions = {},
 ): unknown {
   function make(node: Property, path: Path, open: unknown[], count: number, fills: boolean): unknown {
     const shape = shapeToMake(reference, node);

@@ -1,7 +1,7 @@
 import type { Fields } from '../values/data.ts';
 
 /** The pairs of values that some row has. Each value has a number, and so has each pair. */
-export class Covered extends Set<number> {
+export class CoveredPairs extends Set<number> {
   readonly #numbers = new Map<string, number>();
 
   numberOf(path: string, value: unknown): number {
@@ -15,7 +15,7 @@ const pairNumber = (low: number, high: number): number =>
   low > high ? pairNumber(high, low) : (high * (high + 1)) / 2 + low;
 
 /** Of some axes, each with its values: rows in which every pair of values occurs that `covered` lacks. It gains them. */
-export function pairwise(axes: [path: string, values: unknown[]][], covered: Covered): Fields[] {
+export function pairwise(axes: [path: string, values: unknown[]][], covered: CoveredPairs): Fields[] {
   // The largest first, which gives fewer rows.
   const sorted = axes.toSorted(([, left], [, right]) => right.length - left.length);
   const keys = sorted.map(([path, values]) => values.map((value) => covered.numberOf(path, value)));

@@ -2,7 +2,7 @@ import { isNullable } from '../reference/meta.ts';
 import type { Property, ReferenceLike } from '../reference/types.ts';
 import { createListener } from '../values/listener.ts';
 import { leafValues } from './leaves.ts';
-import { hasParts, makeValue, Unmade, type Making, type Recipe } from './make.ts';
+import { hasParts, makeValue, Unmade, type MakeOptions, type Recipe } from './make.ts';
 
 const SAMPLES: Recipe = {
   leaves(_, shape, nth, make) {
@@ -16,7 +16,7 @@ const SAMPLES: Recipe = {
 };
 
 /** An ordinary value of a node, as a try or a cell gets it. Else the first thing in it that is `Unmade`. */
-export function sampleOf(reference: ReferenceLike, node: Property, making?: Making): unknown {
+export function sampleOf(reference: ReferenceLike, node: Property, making?: MakeOptions): unknown {
   const value = makeValue(reference, node, SAMPLES, making);
   return value instanceof Unmade && isNullable(node) ? null : value;
 }

@@ -3,7 +3,7 @@ import { childNodes, nodesAt, propsNode } from '../reference/navigate.ts';
 import type { Property, ReferenceLike } from '../reference/types.ts';
 import { groupBy, type Path } from '../values/data.ts';
 import { summarize } from '../values/summary.ts';
-import { Covered, pairwise } from './pairwise.ts';
+import { CoveredPairs, pairwise } from './pairwise.ts';
 import { choicesIn, ownVaryingPaths, varyingPath } from './varying.ts';
 
 /** Values by dotted path. */
@@ -21,7 +21,7 @@ const MOST_PAIRS = 200_000;
  */
 export function variantsOf(reference: ReferenceLike, paths?: readonly string[]): Variant[] {
   const wanted = pathsToVary(reference, paths);
-  const covered = new Covered();
+  const covered = new CoveredPairs();
   const variants = axesUnder(
     reference,
     propsNode(reference),

@@ -31,7 +31,8 @@ export function withVariant(reference: ReferenceLike, props: Fields, variant: Va
     if (whole) return whole[1];
     const shape = shapeOf(reference, node);
     if (shape.kind === 'xor' || shape.kind === 'union') {
-      const [options, now] = [shape.body.properties ?? [], pickAlternative(reference, shape.body, current)];
+      const options = shape.body.properties ?? [];
+      const now = pickAlternative(reference, shape.body, current);
       const next = [now, ...options.keys()].find((at) => options[at] && allows(options[at], settings)) ?? now;
       const value = next === now ? current : asAlternative(reference, shape.body, current, next);
       return options[next] ? put(options[next], value instanceof Unmade ? {} : value, settings) : current;

@@ -2,7 +2,7 @@ import type { ReferenceLike } from '../reference/types.ts';
 import type { Cell } from './cell.ts';
 import { copyCell, frozenCopy } from './copy.ts';
 import type { HookList } from './hooks.ts';
-import { Player, type Stage } from './player.ts';
+import { Player, type PlayScope } from './player.ts';
 import type { Inspection } from './types.ts';
 import { ValueMap } from './value-map.ts';
 
@@ -39,7 +39,7 @@ export function infer<Instance extends object>(
   const values = new ValueMap(instance, (value) => cellsByProxy.get(value as object));
   const subscriptions = new Set<{ listener(): void }>();
   const notify = (): void => Array.from(subscriptions).forEach(({ listener }) => listener());
-  const stage: Stage = { reference, values, cellsByProxy, notify };
+  const stage: PlayScope = { reference, values, cellsByProxy, notify };
 
   const subscribe = (listener: () => void): (() => void) => {
     const subscription = { listener };

@@ -12,7 +12,7 @@ export const UNIFORM = Symbol.for('storybook-addon-uniform-props.uniform');
 
 const PROTOTYPE_KEYS = new Set<PropertyKey>(['__proto__', 'constructor']);
 
-export interface Stage {
+export interface PlayScope {
   reference: ReferenceLike;
   values: ValueMap;
   cellsByProxy: WeakMap<object, Cell>;
@@ -24,11 +24,11 @@ const originals = new WeakMap<object, AnyFunction>();
 /** The proxies of one `play()`: one for each cell, made when it is first read. */
 export class Player {
   readonly hooks = new HookList();
-  readonly #stage: Stage;
+  readonly #stage: PlayScope;
   readonly #proxies = new WeakMap<Cell, object>();
   readonly #functions = new WeakMap<Cell, Map<string, AnyFunction>>();
 
-  constructor(stage: Stage) {
+  constructor(stage: PlayScope) {
     this.#stage = stage;
   }
 

@@ -49,7 +49,8 @@ function dropUnedited(api: API, { state }: PanelStore): void {
 
 /** Keeps the current story's edits in the page's address. */
 export function followInAddress(api: API, store: PanelStore): void {
-  let [timer, last]: [ReturnType<typeof setTimeout>?, PanelStore['state']?] = [];
+  let timer: ReturnType<typeof setTimeout> | undefined;
+  let last: PanelStore['state'] | undefined;
   const writeLink = (link: string | undefined): void => {
     writeParameter(LINK_PARAMETER, link && encodeURIComponent(link));
     if (api.getQueryParam(LINK_PARAMETER) !== link) api.setQueryParams({ [LINK_PARAMETER]: link });
@@ -70,7 +71,8 @@ export function followInAddress(api: API, store: PanelStore): void {
   window.addEventListener('blur', write);
   store.linkInAddress = () => parameter(LINK_PARAMETER);
   store.subscribe(() => {
-    const [before, { storyId, story, saving }] = [last, store.state];
+    const before = last;
+    const { storyId, story, saving } = store.state;
     last = store.state;
     const isSaved = saving !== before?.saving && typeof saving === 'object' && 'file' in saving;
     const hasLeft = before?.storyId !== undefined && before.storyId !== storyId;

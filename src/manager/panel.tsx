@@ -21,7 +21,7 @@ import { Explanation } from './explanation.tsx';
 import { Failures } from './search/failures.tsx';
 import { Sections } from './sections.tsx';
 import { useSelected } from './state/panel-context.ts';
-import type { PanelStore, Story } from './state/store.ts';
+import type { PanelStore, TargetState } from './state/store.ts';
 import { SaveBar } from './toolbar/save-bar.tsx';
 import { Toolbar } from './toolbar/toolbar.tsx';
 import { FoldingContext } from './tree/use-open.ts';
@@ -69,7 +69,7 @@ export const Panel = memo(function Panel({ store }: { store: PanelStore }): Reac
   );
 });
 
-function StoryPanel({ store, story }: { store: PanelStore; story: Story }): ReactElement {
+function StoryPanel({ store, story }: { store: PanelStore; story: TargetState }): ReactElement {
   const { reference, info } = story;
   const folding = useSelected(store, (state) => state.folding);
   const [query, setQuery] = useState('');

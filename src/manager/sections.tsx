@@ -8,7 +8,7 @@ import { Explanation, Hint, Remark } from './explanation.tsx';
 import { Data } from './outline/data.tsx';
 import { ArgElements, Outline } from './outline/outline.tsx';
 import { useSelected } from './state/panel-context.ts';
-import type { PanelStore, Story } from './state/store.ts';
+import type { PanelStore, TargetState } from './state/store.ts';
 import { ArgElementsContext } from './tree/arg-elements.ts';
 import { TargetTree } from './tree/target-tree.tsx';
 
@@ -19,7 +19,7 @@ export function Sections({
   query,
 }: {
   store: PanelStore;
-  story: Story;
+  story: TargetState;
   query: string;
 }): ReactElement {
   const { typed, reference, info, status, values } = story;

@@ -1,11 +1,11 @@
-import type { ElementFile, Made, SiteTable, StoriesByExport } from '../channel/elements.ts';
+import type { ElementFile, JsxElement, SiteTable, StoriesByExport } from '../channel/elements.ts';
 import type { Registry } from '../registry/index.ts';
 
 // This function runs in the user's story file, as text, so it can use nothing from around it.
 
 interface Calls {
-  at(site: number, element: Made): Made;
-  held(value: unknown): unknown;
+  at(site: number, element: JsxElement): JsxElement;
+  withEdits(value: unknown): unknown;
   parts(meta: () => { component?: unknown; subcomponents?: object }, registryKey: string): void;
   stories(byName: Record<string, { input?: object }>): void;
 }
@@ -20,17 +20,17 @@ export function elementFile(key: string, json: string, tags: ElementFile['tags']
     tags,
     latest: [],
     sites: new WeakMap(),
-    heard: new WeakSet(),
+    wrappers: new WeakSet(),
     at(site, element) {
       if (!Object(element).props) return element;
       file.latest[site] = element;
       file.sites.set(element.props, site);
-      return file.hooks ? file.hooks.made(site, element) : element;
+      return file.hooks ? file.hooks.onCreate(site, element) : element;
     },
-    held: (value) => (file.hooks ? file.hooks.held(value) : value),
+    withEdits: (value) => (file.hooks ? file.hooks.withEdits(value) : value),
     hear(site, path, callback) {
       const own = callback as () => unknown;
-      const heard = new Proxy(own, {
+      const wrapper = new Proxy(own, {
         get: (target, name) =>
           name === 'toString'
             ? () => String(target)
@@ -42,8 +42,8 @@ export function elementFile(key: string, json: string, tags: ElementFile['tags']
           return file.onCall ? file.onCall(site, path, args, invoke) : invoke();
         },
       });
-      file.heard.add(heard);
-      return heard as typeof callback;
+      file.wrappers.add(wrapper);
+      return wrapper as typeof callback;
     },
     parts(readMeta, registryKey) {
       try {

@@ -28,7 +28,7 @@ const FILE = '__uniformPropsFile';
 const SELF = '__uniformPropsStories';
 const HANDLER = /^(?:on|handle)\p{Lu}/u;
 
-export interface Changed {
+export interface TransformResult {
   code: string;
   /** Made only on request, since most builds write no source maps. */
   map(): SourceMap;
@@ -55,15 +55,13 @@ const READS: Partial<Record<Node['type'], string[]>> = {
  * A story file whose elements can be edited: each passes through a function that gives it back as it is,
  * until the preview has an edit for its place. Nothing for a file that has none, or does not parse.
  */
-export function withEditableElements(code: string, file: string, name: string): Changed | undefined {
+export function withEditableElements(code: string, file: string, name: string): TransformResult | undefined {
   const source = code.includes(FILE) ? undefined : storySource(file, code);
   const found = source && sitesOf(source);
   if (!source || !found?.sites.length) return undefined;
   const { sites, stories, elements, isLeftAlone } = found;
-  const [indexes, holders] = [
-    new Map<Node, number>(elements.map((element, index) => [element, index])),
-    holdersOf(found),
-  ];
+  const indexes = new Map<Node, number>(elements.map((element, index) => [element, index]));
+  const holders = holdersOf(found);
   const calls = new Map<Node, string>();
   for (const [element, site] of elements.map((one, index) => [one, index] as const)) {
     calls.set(element, `at(${site}, `);
@@ -82,11 +80,11 @@ export function withEditableElements(code: string, file: string, name: string): 
     const isValue =
       node.type === 'Identifier' && isRead(node, parent) && !parent.type.endsWith('MemberExpression');
     if (isValue && imported.includes(node.name)) passed.add(node.name);
-    const isHeld =
+    const holdsElements =
       isInFunction && node.type === 'Identifier' && holders.has(node.name) && isRead(node, parent);
-    const call = isHeld ? 'held(' : calls.get(node);
+    const call = holdsElements ? 'withEdits(' : calls.get(node);
     const isBraced = indexes.has(node) && /^JSX(?:Element|Fragment|Attribute)$/.test(parent.type);
-    const key = isHeld && parent.type === 'ObjectProperty' && parent.shorthand ? `${node.name}:` : '';
+    const key = holdsElements && parent.type === 'ObjectProperty' && parent.shorthand ? `${node.name}:` : '';
     if (call) text.appendLeft(startOf(node), `${isBraced ? '{' : `${key} `}${FILE}().${call}`);
     const isAssigned = (child: Node): boolean => node.type === 'AssignmentExpression' && child === node.left;
     for (const child of childrenOf(node))

@@ -27,7 +27,7 @@ import { typedStoriesOf } from '../syntax/story-types.ts';
 import { namedElements, namedSubjects } from '../syntax/subjects.ts';
 import { onDemand } from '../values/on-demand.ts';
 import { attachingCode, isModule, standInCode } from './attach.ts';
-import type { Changed } from './elements.ts';
+import type { TransformResult } from './elements.ts';
 import { isOwnFile } from './own-files.ts';
 import { Stamps } from './stamps.ts';
 
@@ -43,7 +43,7 @@ const BUSY_CORES = 2;
 export type Resolve = (specifier: string) => Promise<string | undefined>;
 
 /** Where a module is going. */
-export interface Target {
+export interface Destination {
   /** Its compiled code, from a bundler that may have made it CommonJS. */
   code?: string;
   /** A dev server answers the page's questions. */
@@ -150,7 +150,7 @@ export class Pass {
   }
 
   /** A story file's own text, made ready for edits of its elements. Nothing where it is to stay as it is. */
-  async withElements(id: string, code: string): Promise<Changed | undefined> {
+  async withElements(id: string, code: string): Promise<TransformResult | undefined> {
     const { root, elements } = this.extractor.settings;
     const file = elements === false ? undefined : this.fileOf(id);
     if (!file || !isStoryFile(file) || !/\/\s*>|<\//.test(code)) return undefined;
@@ -215,7 +215,7 @@ export class Pass {
   }
 
   /** What to append to a module's compiled code. With no result, it is still being read. */
-  codeFor(file: string, result: FileResult | undefined, target: Target = {}): string {
+  codeFor(file: string, result: FileResult | undefined, target: Destination = {}): string {
     const { code, isLive = false, hasHot = false, hasPanel } = target;
     const options = {
       ...this.extractor.settings,

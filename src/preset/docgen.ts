@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import path from 'node:path';
 import { BroadcastChannel } from 'node:worker_threads';
-import type { Answer, Docgen, Question } from '../docgen/messages.ts';
+import type { Docgen, DocgenRequest, DocgenResponse } from '../docgen/messages.ts';
 import { OWN_BUILD } from '../plugin/own-files.ts';
 import type { Pass } from '../plugin/pass.ts';
 import { onDemand } from '../values/on-demand.ts';
@@ -28,7 +28,7 @@ const refreshes = new Map<string, Promise<void>>();
 
 async function docgenOf(
   storybook: StorybookOptions,
-  { id, importPath }: Omit<Question, 'serial'>,
+  { id, importPath }: Omit<DocgenRequest, 'serial'>,
 ): Promise<Docgen | undefined> {
   const [pass, { describeStories }] = await Promise.all([sharedPass(storybook), loadDescribing()]);
   if (storybook.configType !== 'PRODUCTION') follow(pass);
@@ -74,11 +74,11 @@ export async function experimental_docgenProvider(
   if (!(await isWanted(storybook))) return existing;
   const channel = new BroadcastChannel(`uniform-props ${randomUUID()}`);
   channel.onmessage = async (event) => {
-    const question = (event as { data: Question }).data;
+    const question = (event as { data: DocgenRequest }).data;
     channel.postMessage({
       serial: question.serial,
       docgen: await docgenOf(storybook, question),
-    } satisfies Answer);
+    } satisfies DocgenResponse);
   };
   channel.unref();
   return [

@@ -81,15 +81,19 @@ export function spelledType(reference: ReferenceLike, node: Property): string {
   return printType(kind === 'function' && node.properties ? withMeta(node, { signature: undefined }) : node);
 }
 
-export interface Nested {
+export interface NestedField {
   depth: number;
   field: Property;
 }
 
 /** The fields below a prop, in the order of a tree, as deep as a short list allows. A type in `seen` is not repeated. */
-export function nestedFields(reference: ReferenceLike, prop: Property, seen = new Set<unknown>()): Nested[] {
+export function nestedFields(
+  reference: ReferenceLike,
+  prop: Property,
+  seen = new Set<unknown>(),
+): NestedField[] {
   if (packageOf(reference, prop)) return [];
-  const below = (node: Property, depth: number, most: number, met: Set<unknown>): Nested[] => {
+  const below = (node: Property, depth: number, most: number, met: Set<unknown>): NestedField[] => {
     const fields = depth < most ? fieldsIn(reference, node) : [];
     const identity =
       fields.map(({ name }) => name).join() + spelledType(reference, node).replace(/(?:\[\]| \| null)+$/, '');

@@ -48,17 +48,13 @@ export function withStoryTypes(
 
 function join(component: ReferenceLike, story: ReferenceLike): ReferenceLike {
   const EMPTY: Definition = { title: 'Props', properties: [] };
-  const [[own = EMPTY, ...ownTypes], all] = [
-    component.definitions,
-    new Map(flatProps(component).map((prop) => [prop.name, prop])),
-  ];
+  const [own = EMPTY, ...ownTypes] = component.definitions;
+  const all = new Map(flatProps(component).map((prop) => [prop.name, prop]));
   const [typed = EMPTY] = withProps(story, (props) =>
     props.map((prop) => joinedProp(all.get(prop.name), prop)),
   ).definitions;
-  const [shared, names] = [
-    new Map(typed.properties.map((prop) => [prop.name, prop])),
-    new Set(flatProps(story).map(({ name }) => name)),
-  ];
+  const shared = new Map(typed.properties.map((prop) => [prop.name, prop]));
+  const names = new Set(flatProps(story).map(({ name }) => name));
   // The component's alternatives hold only while the story says nothing of their props.
   const keepsUnion =
     !typed.rootProperty &&

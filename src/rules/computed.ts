@@ -5,11 +5,11 @@ import { walkReference } from '../reference/walk.ts';
 import { isSameValue, valueAt, type Fields, type Path } from '../values/data.ts';
 import { applyPatches, type Patch } from '../values/patch.ts';
 import type { Formula } from './expression.ts';
-import { lookupAt, targetOf, type Site } from './names.ts';
+import { lookupAt, targetOf, type RuleSite } from './names.ts';
 import { rulesOf } from './parse.ts';
 import { mapFields, overlaps } from './sites.ts';
 
-interface Computed extends Site {
+interface Computed extends RuleSite {
   formula: Formula;
   inputs: Path[];
 }
@@ -18,7 +18,8 @@ const formulaOf = (field: Property): Formula | undefined =>
   rulesOf(field)?.template ?? rulesOf(field)?.inject;
 
 function computedAt(reference: ReferenceLike, field: Property, path: Path): Computed[] {
-  const [rules, formula] = [rulesOf(field), formulaOf(field)];
+  const rules = rulesOf(field);
+  const formula = formulaOf(field);
   if (!rules || !formula) return [];
   const site = { reference, path, rules };
   return [{ ...site, formula, inputs: formula.names.map((name) => targetOf(site, name)) }];

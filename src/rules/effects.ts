@@ -99,7 +99,8 @@ export class Effects {
   ): unknown {
     const run = effect[part];
     if (!run) return undefined;
-    const [key, prefix] = [path.join('.'), `${part} of "${name}" threw`];
+    const key = path.join('.');
+    const prefix = `${part} of "${name}" threw`;
     try {
       const watched = Object.fromEntries(
         inputs.map(([input, at]) => [input, readPath(reference, values, at)]),

@@ -107,12 +107,16 @@ function compile(node: jsep.CoreExpression, names: Set<string>): Evaluate {
       throw new SyntaxError(`"${node.operator}" is not allowed`);
     }
     case 'BinaryExpression': {
-      const [apply, left, right] = [OPERATORS.get(node.operator), sub(node.left), sub(node.right)];
+      const apply = OPERATORS.get(node.operator);
+      const left = sub(node.left);
+      const right = sub(node.right);
       if (!apply) throw new SyntaxError(`"${node.operator}" is not allowed`);
       return (lookup) => apply(left(lookup), right(lookup));
     }
     case 'ConditionalExpression': {
-      const [test, consequent, alternate] = [sub(node.test), sub(node.consequent), sub(node.alternate)];
+      const test = sub(node.test);
+      const consequent = sub(node.consequent);
+      const alternate = sub(node.alternate);
       return (lookup) => (test(lookup) ? consequent : alternate)(lookup);
     }
     default:

@@ -2,7 +2,7 @@ import { withMeta } from '../reference/meta.ts';
 import type { Property, ReferenceLike } from '../reference/types.ts';
 import { ownValue, type Fields, type Path } from '../values/data.ts';
 import { asText } from './expression.ts';
-import { lookupAt, readPath, resolvePath, targetOf, type Site } from './names.ts';
+import { lookupAt, readPath, resolvePath, targetOf, type RuleSite } from './names.ts';
 import { withOptions, type Option } from './options.ts';
 import { rulesOf } from './parse.ts';
 
@@ -34,7 +34,7 @@ export function fieldState(
   };
 }
 
-function optionsAt(site: Site, values: Fields): Option[] {
+function optionsAt(site: RuleSite, values: Fields): Option[] {
   const { enumSource } = site.rules;
   if (!enumSource) return [];
   const [head = '', ...rest] = enumSource.source.split('.');

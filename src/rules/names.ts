@@ -6,20 +6,20 @@ import type { Lookup } from './expression.ts';
 import type { Rules } from './parse.ts';
 
 /** A field with rules, at one place in the props. */
-export interface Site {
+export interface RuleSite {
   reference: ReferenceLike;
   path: Path;
   rules: Rules;
 }
 
 /** Where a name in a rule points: at what `@watch` says, else at a sibling. */
-export function targetOf(site: Site, name: string): Path {
+export function targetOf(site: RuleSite, name: string): Path {
   const watched = site.rules.watch?.get(name);
   return watched === undefined ? [...site.path.slice(0, -1), name] : resolvePath(site, watched);
 }
 
 /** `a.b` starts at the root. `./a` and `../a` start beside the field, and each further `../` one level up. */
-export function resolvePath({ reference, path }: Omit<Site, 'rules'>, written: string): Path {
+export function resolvePath({ reference, path }: Omit<RuleSite, 'rules'>, written: string): Path {
   const [, dots = '', rest = ''] = /^((?:\.\.?\/)*)\/?(.*)$/.exec(written) ?? [];
   const keys = rest.split(/[./]|\[(\d+)\]/).filter(Boolean);
   if (dots === '') return keys;
@@ -39,6 +39,6 @@ export function readPath(reference: ReferenceLike, values: Fields, path: Path): 
   return value === undefined ? nodesAt(reference, path).map((node) => getMeta(node, 'defaults'))[0] : value;
 }
 
-export function lookupAt(site: Site, values: Fields): Lookup {
+export function lookupAt(site: RuleSite, values: Fields): Lookup {
   return (name) => readPath(site.reference, values, targetOf(site, name));
 }

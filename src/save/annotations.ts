@@ -1,7 +1,7 @@
 import type { Node, ObjectExpression } from '@babel/types';
 import { PARAMETER } from '../channel/events.ts';
 import type { SavedParameters } from '../channel/save.ts';
-import { bare, endOf, keyOf, memberValue, Refusal, Source, startOf } from '../syntax/source.ts';
+import { bare, endOf, keyOf, memberValue, SaveError, Source, startOf } from '../syntax/source.ts';
 import { assignedMember, storySyntax, withAnnotations } from '../syntax/story.ts';
 import { Printer } from '../values/code.ts';
 import type { Path } from '../values/data.ts';
@@ -14,7 +14,8 @@ const objectAt = (source: Source, story: string, path: Path): ObjectExpression =
 
 /** The source in which a story has an object literal at a path, which begins with what it had there. */
 export function withObjectAt(given: Source, story: string, path: Path): Source {
-  const [above, key] = [path.slice(0, -1), path.at(-1)];
+  const above = path.slice(0, -1);
+  const key = path.at(-1);
   if (key === undefined) return withAnnotations(given, story);
   const source = withObjectAt(given, story, above);
   const object = objectAt(source, story, above);
@@ -22,7 +23,7 @@ export function withObjectAt(given: Source, story: string, path: Path): Source {
   if (value && bare(value).type === 'ObjectExpression') return source;
   if (value) return withMember(source, object, key, `{ ...${source.of(value)} }`);
   if (object.properties.some((member) => keyOf(member) === key))
-    throw new Refusal(
+    throw new SaveError(
       `The ${path.join('.')} of ${story} may be replaced by what follows them. Move them to its end.`,
     );
   const spreads = object.properties.filter((member) => member.type === 'SpreadElement');
@@ -54,7 +55,7 @@ export function writeParameters(
   const own = ['parameters', PARAMETER];
   const set = (source: Source, path: Path, key: string, value: unknown): Source => {
     if (assignedMember(source, story, 'parameters'))
-      throw new Refusal(
+      throw new SaveError(
         `${story}.parameters is assigned after the story, so its ${path[2] ?? key} cannot be written.`,
       );
     const ready = withObjectAt(source, story, path);

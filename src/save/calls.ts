@@ -1,5 +1,5 @@
 import type { Node } from '@babel/types';
-import { childrenOf, endOf, freeName, keyOf, namesIn, Refusal, Source, startOf } from '../syntax/source.ts';
+import { childrenOf, endOf, freeName, keyOf, namesIn, SaveError, Source, startOf } from '../syntax/source.ts';
 import { listBehind } from './derived-lists.ts';
 
 // A call may give another value each time, as one that counts ids does. So each is made once, and in its turn.
@@ -78,7 +78,7 @@ export function withCallsKept(
     );
   }
   if (!hoisting)
-    throw new Refusal(
+    throw new SaveError(
       `${calls[misplaced]?.path.join('.') || 'A value'} comes from ${codes[misplaced]}, which would be called once more. Give that value a name first.`,
     );
   const taken = namesIn(source.program);

@@ -8,7 +8,7 @@ import {
   keyOf,
   memberValue,
   namesIn,
-  Refusal,
+  SaveError,
   Source,
   startOf,
 } from '../syntax/source.ts';
@@ -19,7 +19,7 @@ import { callsIn } from './calls.ts';
 import { appended, itemsOf, removed } from './lists.ts';
 
 /** A new story's export, and its label where that is not the export's own. */
-export interface Copy {
+export interface NewStory {
   name: string;
   label?: string;
 }
@@ -33,18 +33,18 @@ function filterOf(source: Source, key: string): { node?: Node; filter: Filter } 
   if (node?.type === 'StringLiteral') return { node, filter: new RegExp(node.value) };
   if (node?.type === 'ArrayExpression')
     return { node, filter: itemsOf(node).map((item) => String(literalOf(item))) };
-  if (node) throw new Refusal(`its ${key} is not written out, and may hide a new story.`);
+  if (node) throw new SaveError(`its ${key} is not written out, and may hide a new story.`);
   return { filter: undefined };
 }
 
 /** `with icon` is exported as `WithIcon`. `Error` would hide the global, so it is `ErrorStory`, as is one that the meta excludes. */
-export function copyNamed(source: Source, wanted: string): Copy {
+export function copyNamed(source: Source, wanted: string): NewStory {
   const words = wanted.match(/[\p{L}\p{Nd}]+/gu) ?? [];
   const joined = words.map((word) => word.charAt(0).toUpperCase() + word.slice(1)).join('');
   const plain = joined.replace(/^(?=\p{Nd})/u, 'Story');
-  if (plain === '') throw new Refusal('A story’s name needs a letter or a digit.');
+  if (plain === '') throw new SaveError('A story’s name needs a letter or a digit.');
   if ([plain, `${plain}Story`].some((name) => exportedNames(source).has(name)))
-    throw new Refusal(`This file already has something named ${plain}.`);
+    throw new SaveError(`This file already has something named ${plain}.`);
   const [included, excludeStories] = ['includeStories', 'excludeStories'].map(
     (key) => filterOf(source, key).filter,
   );
@@ -53,12 +53,12 @@ export function copyNamed(source: Source, wanted: string): Copy {
   const name = [plain, `${plain}Story`, `Story${plain}`].find(
     (one) => !taken.has(one) && !(one in globalThis) && isExportStory(one, filters),
   );
-  if (!name) throw new Refusal(`its includeStories or excludeStories would hide a story named ${plain}.`);
+  if (!name) throw new SaveError(`its includeStories or excludeStories would hide a story named ${plain}.`);
   return name === plain ? { name } : { name, label: storyNameFromExport(plain) };
 }
 
 /** The source with a copy of a story at its end, and of what is assigned to that. */
-export function copyStory(source: Source, from: string, { name, label }: Copy, printer: Printer): Source {
+export function copyStory(source: Source, from: string, { name, label }: NewStory, printer: Printer): Source {
   const { statement, declarator } = storySyntax(source, from);
   const { text, newline } = source;
   const semicolon = text[endOf(statement) - 1] === ';' ? ';' : '';
@@ -80,7 +80,7 @@ export function copyStory(source: Source, from: string, { name, label }: Copy, p
 }
 
 /** The source in which the meta lists a new story too, if it lists its stories. */
-export function withIncluded(source: Source, { name }: Copy, printer: Printer): Source {
+export function withIncluded(source: Source, { name }: NewStory, printer: Printer): Source {
   const { node } = filterOf(source, 'includeStories');
   return node?.type === 'ArrayExpression' ? appended(source, node, printer.text(name)) : source;
 }
@@ -101,7 +101,7 @@ export function withCalledArgsShared(source: Source, from: string, name: string,
     const value = memberValue(copy, key);
     const [own, first] = value ? [value, memberValue(original, key)] : [copy, original];
     if (!first || source.of(own) !== source.of(first))
-      throw new Refusal(
+      throw new SaveError(
         `${key || 'An arg'} holds an edited element and a call, which a copy would make once more.`,
       );
     return value

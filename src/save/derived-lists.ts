@@ -4,7 +4,7 @@ import { boundNames, childrenOf, endOf, freeName, Source, startOf } from '../syn
 // The short forms for a list that is written elsewhere. Each names that list once.
 
 /** `list.map((item, index) => (index === 1 ? … : item))`. */
-export interface Mapped {
+export interface MapCall {
   list: Node;
   item: string;
   index: string;
@@ -20,7 +20,7 @@ function methodCall(source: Source, node: Node): { list: Node; method: string; g
     : undefined;
 }
 
-export function mappedIn(source: Source, node: Node): Mapped | undefined {
+export function mappedIn(source: Source, node: Node): MapCall | undefined {
   const { list, method, given: [callback] = [] } = methodCall(source, node) ?? {};
   if (!list || method !== 'map' || callback?.type !== 'ArrowFunctionExpression') return undefined;
   const [item = '', index = ''] = callback.params.map((parameter) => source.of(parameter));
@@ -74,16 +74,15 @@ export function listBehind(source: Source, node: Node): Node | undefined {
 export function mapping(source: Source, list: string, at: string, write: (item: string) => string): string {
   // An inner list's names may hide an outer one's, but not the file's own.
   const taken = new Set(boundNames(source));
-  const [item, index] = [freeName('item', taken), freeName('index', taken)];
+  const item = freeName('item', taken);
+  const index = freeName('index', taken);
   return `${list}.map((${item}, ${index}) => (${index} === ${at} ? ${write(item)} : ${item}))`;
 }
 
 /** Nothing unless the items that stay are in their order, with new ones only around them. */
 export function trimming(list: string, length: number, order: (number | string)[]): string | undefined {
-  const [first, last] = [
-    order.findIndex((one) => typeof one === 'number'),
-    order.findLastIndex((one) => typeof one === 'number'),
-  ];
+  const first = order.findIndex((one) => typeof one === 'number');
+  const last = order.findLastIndex((one) => typeof one === 'number');
   const staying = order.slice(first, last + 1);
   if (
     first === -1 ||

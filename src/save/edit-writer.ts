@@ -1,12 +1,12 @@
 import type { Node, ObjectExpression } from '@babel/types';
 import { orderOf, type Arrangement, type Edit } from '../edits/edit.ts';
-import { bare, endOf, keyOf, Refusal, startOf, type Source } from '../syntax/source.ts';
+import { bare, endOf, keyOf, SaveError, startOf, type Source } from '../syntax/source.ts';
 import type { Printer } from '../values/code.ts';
 import { ownValue, valueAt, type Fields, type Path } from '../values/data.ts';
-import { mappedIn, mapping, trimming, withItemAs, type Mapped } from './derived-lists.ts';
+import { mappedIn, mapping, trimming, withItemAs, type MapCall } from './derived-lists.ts';
 import { appended, itemsOf, rearranged, removed } from './lists.ts';
-import type { Reach, Reached } from './reach.ts';
-import { elementsOf, slotsOf, slotsOfWhole, type Slot } from './spread-lists.ts';
+import type { Reach, ValueCode } from './reach.ts';
+import { elementsOf, slotsOf, slotsOfWhole, type ItemSource } from './spread-lists.ts';
 import type { ValueTypes } from './value-types.ts';
 
 interface Setting {
@@ -36,7 +36,9 @@ export class EditWriter {
   /** `node` is the value that the first `depth` keys lead to. `prefix` completes a shorthand property. */
   #at(node: Node, depth: number, prefix = ''): Source {
     const { source, reach, initial } = this.#setting;
-    const [literal, edit, isEnd] = [bare(node), this.#edit, depth === this.#path.length];
+    const literal = bare(node);
+    const edit = this.#edit;
+    const isEnd = depth === this.#path.length;
     if (literal.type === 'ObjectExpression' && !isEnd) return this.#inObject(literal, depth);
     if (literal.type === 'ObjectExpression' && 'renamed' in edit)
       return this.#renamed(literal, new Map(edit.renamed));
@@ -58,9 +60,10 @@ export class EditWriter {
     );
   }
 
-  #inMapped(node: Node, mapped: Mapped, length: number, depth: number): Source {
+  #inMapped(node: Node, mapped: MapCall, length: number, depth: number): Source {
     const { source, reach } = this.#setting;
-    const [{ branches, rest, item, index }, key] = [mapped, this.#path[depth]];
+    const { branches, rest, item, index } = mapped;
+    const key = this.#path[depth];
     const branch = branches.get(key ?? '');
     if (branch) return this.#at(branch, depth + 1);
     if (key !== undefined) {
@@ -74,7 +77,7 @@ export class EditWriter {
     const items = order.map((at) => {
       if (typeof at === 'string') return at;
       const own = branches.get(String(at));
-      if (!own) return slots[at] as Slot;
+      if (!own) return slots[at] as ItemSource;
       return withItemAs(source, own, item, reach.certain(reach.child(list, String(at))).code);
     });
     return source.replaced(startOf(node), endOf(node), `[${elementsOf(items, slots).join(', ')}]`);
@@ -82,7 +85,8 @@ export class EditWriter {
 
   #inObject(object: ObjectExpression, depth: number): Source {
     const { source, printer, reach, types } = this.#setting;
-    const [path, members] = [this.#path.slice(0, depth + 1), object.properties];
+    const path = this.#path.slice(0, depth + 1);
+    const members = object.properties;
     const key = path.at(-1) ?? '';
     const index = members.findLastIndex((member) => keyOf(member) === key);
     const member = members[index];
@@ -90,7 +94,7 @@ export class EditWriter {
     const isUnset = isSet && !('renamed' in this.#edit) && ownValue(this.#edit, 'value') === undefined;
     if (isUnset && !reach.isGivenElsewhere(object, path))
       return member ? removed(source, object, index) : source;
-    const given = (): Reached | undefined => {
+    const given = (): ValueCode | undefined => {
       const reached = reach.unwritten(object, path);
       return reached && depth > 0 && types.mayBeAbsent(path) ? reach.certain(reached) : reached;
     };
@@ -98,7 +102,7 @@ export class EditWriter {
     if (!member) return appended(source, object, written());
     if (members.slice(index + 1).some((later) => keyOf(later) === undefined)) {
       if (!isSet)
-        throw new Refusal(
+        throw new SaveError(
           `${path.join('.')} may be replaced by the spread that follows it. Move it after that.`,
         );
       return rearranged(source, object, [...[...members.keys()].toSpliced(index, 1), written()]);
@@ -123,12 +127,14 @@ export class EditWriter {
   }
 
   /** Code for a value with the edit made inside it, which leaves that value as it is. */
-  #override(reached: () => Reached | undefined, depth: number): string {
+  #override(reached: () => ValueCode | undefined, depth: number): string {
     const { printer, reach, types, initial } = this.#setting;
-    const [edit, key, above] = [this.#edit, this.#path[depth], this.#path.slice(0, depth)];
+    const edit = this.#edit;
+    const key = this.#path[depth];
+    const above = this.#path.slice(0, depth);
     if (key === undefined && !('placed' in edit)) return printer.value(ownValue(edit, 'value'));
     const base = reached();
-    if (!base) throw new Refusal(`Where ${above.join('.')} comes from cannot be found in this file.`);
+    if (!base) throw new SaveError(`Where ${above.join('.')} comes from cannot be found in this file.`);
     const container = valueAt(initial, above);
     if (Array.isArray(container) || key === undefined)
       return this.#overrideList(base, (container as unknown[]).length, depth);
@@ -140,9 +146,10 @@ export class EditWriter {
     return `{ ...${base.code}, ${printer.key(key)}: ${inner} }`;
   }
 
-  #overrideList(list: Reached, length: number, depth: number): string {
+  #overrideList(list: ValueCode, length: number, depth: number): string {
     const { source, reach, types } = this.#setting;
-    const [key, above] = [this.#path[depth], this.#path.slice(0, depth)];
+    const key = this.#path[depth];
+    const above = this.#path.slice(0, depth);
     // Any other form would be typed as a list of any length.
     if (key !== undefined && types.shapeAt(above)?.kind === 'tuple') {
       const items = Array.from({ length: Math.max(length, Number(key) + 1) }, (_, at) =>
@@ -166,16 +173,16 @@ export class EditWriter {
   }
 
   /** The elements of a list that is arranged, or of which one item is edited. */
-  #elements(slots: Slot[], depth: number): (number | string)[] {
+  #elements(slots: ItemSource[], depth: number): (number | string)[] {
     const { reach } = this.#setting;
     const key = this.#path[depth];
     if (key === undefined)
       return elementsOf(
-        this.#order(slots.length).map((one) => (typeof one === 'number' ? (slots[one] as Slot) : one)),
+        this.#order(slots.length).map((one) => (typeof one === 'number' ? (slots[one] as ItemSource) : one)),
         slots,
       );
-    const slot = slots[Number(key)] as Extract<Slot, { at: number }>;
+    const slot = slots[Number(key)] as Extract<ItemSource, { at: number }>;
     const item = this.#override(() => reach.certain(reach.child(slot.list, String(slot.at))), depth + 1);
-    return elementsOf((slots as (Slot | string)[]).with(Number(key), item), slots);
+    return elementsOf((slots as (ItemSource | string)[]).with(Number(key), item), slots);
   }
 }

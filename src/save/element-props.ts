@@ -8,7 +8,7 @@ import {
   textOf,
   unbraced,
 } from '../syntax/jsx.ts';
-import { descendants, endOf, keyOf, Refusal, Source, startOf } from '../syntax/source.ts';
+import { descendants, endOf, keyOf, SaveError, Source, startOf } from '../syntax/source.ts';
 import { Printer } from '../values/code.ts';
 import { groupBy, ownValue } from '../values/data.ts';
 import { withCallsKept } from './calls.ts';
@@ -106,7 +106,7 @@ function withProp(source: Source, element: JSXElement, name: string, writing: Wr
 }
 
 function attributeCode(source: Source, name: string, value: Node, code: string): string {
-  if (!ATTRIBUTE_NAME.test(name)) throw new Refusal(`${name} cannot be written as an attribute.`);
+  if (!ATTRIBUTE_NAME.test(name)) throw new SaveError(`${name} cannot be written as an attribute.`);
   if (value.type === 'BooleanLiteral' && value.value) return name;
   if (value.type !== 'StringLiteral' || !PLAIN_ATTRIBUTE.test(value.value.replace(NBSP, '_')))
     return `${name}={${code}}`;

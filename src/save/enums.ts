@@ -4,14 +4,14 @@ import type { EnumSource } from '../extract/draft/enums.ts';
 import { installedFolder, packageNameOf, toPosix } from '../extract/project/paths.ts';
 import { isCode, isDeclarationFile, isScript, withoutEnding } from '../syntax/endings.ts';
 import { importsOf, importStatements, type Import } from '../syntax/imports.ts';
-import { boundNames, endOf, Refusal, startOf, type Source } from '../syntax/source.ts';
+import { boundNames, endOf, SaveError, startOf, type Source } from '../syntax/source.ts';
 import { Code, type Printer } from '../values/code.ts';
 import { withoutImport } from './imports.ts';
 
 /** By specifier, the files that each import of a story file leads to: its own first, then those that it passes on. */
 export type ImportedFiles = Map<string, string[]>;
 
-interface Wanted {
+interface NeededImport {
   specifier: string;
   imported: string;
   local: string;
@@ -23,7 +23,7 @@ export class EnumNames {
   readonly #source: Source;
   readonly #printer: Printer;
   readonly #files: ImportedFiles;
-  readonly #wanted = new Map<string, Wanted>();
+  readonly #wanted = new Map<string, NeededImport>();
 
   constructor(source: Source, printer: Printer, files: ImportedFiles) {
     this.#source = source;
@@ -41,7 +41,7 @@ export class EnumNames {
     const isType = isDeclarationFile(declared.file);
     if (!isNeeded && (isType || !declared.exportName)) return value;
     if (!declared.exportName)
-      throw new Refusal(
+      throw new SaveError(
         `${first}.${name} cannot be written, since ${path.basename(declared.file)} does not export ${first}.`,
       );
     const owner = [
@@ -90,7 +90,7 @@ export class EnumNames {
       const specifier = asType?.specifier ?? this.#specifierOf(declared);
       this.#wanted.set(key, { specifier, imported: declared.exportName ?? '', local, isType });
     }
-    return (this.#wanted.get(key) as Wanted).local;
+    return (this.#wanted.get(key) as NeededImport).local;
   }
 
   #specifierOf(declared: EnumSource): string {
@@ -113,7 +113,7 @@ export class EnumNames {
         : relative;
   }
 
-  #withImport(given: Source, { specifier, imported, local, isType }: Wanted): Source {
+  #withImport(given: Source, { specifier, imported, local, isType }: NeededImport): Source {
     // A name that is imported as a type makes way for the same as a value.
     const source = withoutImport(given, local);
     const clause = imported === local ? local : `${imported} as ${local}`;

@@ -9,7 +9,8 @@ export function withoutImport(source: Source, local: string): Source {
     return source.replaced(startOf(statement), endOf(statement) + rest.length, '');
   }
   const at = statement.specifiers.indexOf(node);
-  const [previous, next] = [statement.specifiers[at - 1], statement.specifiers[at + 1]];
+  const previous = statement.specifiers[at - 1];
+  const next = statement.specifiers[at + 1];
   if (next) return source.replaced(startOf(node), startOf(next), '');
   return source.replaced(
     previous?.type === 'ImportSpecifier' ? endOf(previous) : startOf(node),
@@ -26,7 +27,8 @@ export function withoutFreedImports(before: Source, after: Source): Source {
         statement.type === 'ImportDeclaration' ? [] : [...namesIn(statement)],
       ),
     );
-  const [was, is] = [usedIn(before), usedIn(after)];
+  const was = usedIn(before);
+  const is = usedIn(after);
   // JSX may use a default import without naming it.
   const freed = importsOf(after).filter(
     ({ local, node }) => node.type === 'ImportSpecifier' && was.has(local) && !is.has(local),

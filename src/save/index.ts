@@ -7,7 +7,7 @@ import { writeFiles } from '../export/write-files.ts';
 import { toPosix } from '../extract/project/paths.ts';
 import type { Pass } from '../plugin/pass.ts';
 import { isCode } from '../syntax/endings.ts';
-import { Refusal, Source } from '../syntax/source.ts';
+import { SaveError, Source } from '../syntax/source.ts';
 import { exportedNames } from '../syntax/story.ts';
 import { messageOf } from '../values/errors.ts';
 import { decode } from '../values/wire.ts';
@@ -30,17 +30,17 @@ export async function saveStory(body: string, locate: Locate, pass: Pass): Promi
   try {
     const request = decode<SaveRequest>(body);
     const { file, exportName, isTest } = (await locate(request)) ?? {};
-    if (!file) throw new Refusal('it is not in Storybook’s index.');
+    if (!file) throw new SaveError('it is not in Storybook’s index.');
     shown = path.relative('.', file).replaceAll(path.sep, '/');
     if (isTest)
-      throw new Refusal(
+      throw new SaveError(
         'this is a test of a story, and has no args of its own. Open the story to save edits.',
       );
     if (!isCode(file))
-      throw new Refusal('only stories that are written in JavaScript or TypeScript can be saved.');
+      throw new SaveError('only stories that are written in JavaScript or TypeScript can be saved.');
     accessSync(file, constants.W_OK);
     const bytes = readFileSync(file);
-    if (!isUtf8(bytes)) throw new Refusal('it is not saved as UTF-8.');
+    if (!isUtf8(bytes)) throw new SaveError('it is not saved as UTF-8.');
     const before = new Source(bytes.toString(), file);
     const { source, storyId } = withEdits(
       before,
@@ -49,7 +49,7 @@ export async function saveStory(body: string, locate: Locate, pass: Pass): Promi
       exportName,
     );
     const text = await formatted(before, withoutFreedImports(before, source));
-    if (!readFileSync(file).equals(bytes)) throw new Refusal('it was changed just now. Save again.');
+    if (!readFileSync(file).equals(bytes)) throw new SaveError('it was changed just now. Save again.');
     writeFiles(new Map([[file, Buffer.from(text)]]));
     return { file: shown, storyId };
   } catch (error) {
@@ -68,7 +68,7 @@ function withEdits(
   const local = [...exported].find(([name]) =>
     exportName === undefined ? idOf(name) === story : name === exportName,
   )?.[1];
-  if (local === undefined) throw new Refusal('the story is not declared in this file.');
+  if (local === undefined) throw new SaveError('the story is not declared in this file.');
   if (request.name === undefined)
     return {
       source: writeTargets(source, { story: local }, request, surroundings),
@@ -77,7 +77,7 @@ function withEdits(
   const copy = copyNamed(source, request.name);
   const { name } = copy;
   if ([...exported.keys()].some((other) => idOf(other) === idOf(name)))
-    throw new Refusal(`it already has a story named ${name}.`);
+    throw new SaveError(`it already has a story named ${name}.`);
   return {
     source: writeTargets(source, { story: local, copy }, request, surroundings),
     storyId: `${component}--${idOf(name)}`,

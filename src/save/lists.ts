@@ -38,7 +38,8 @@ function piecesOf({ text }: Source, list: List): { head: string; pieces: Piece[]
   const head = take(REMARK, starts[0] ?? close);
   const pieces = itemsOf(list).map((item, index): Piece => {
     const [start = 0, limit = close] = starts.slice(index, index + 2);
-    const [space, apart] = [take(/^\s*/, start), take(APART, start)];
+    const space = take(/^\s*/, start);
+    const apart = take(APART, start);
     const written = text.slice(at, (at = endOf(item)));
     const hasComma = TO_COMMA.test(text.slice(at, limit));
     const code = written + take(hasComma ? TO_COMMA : TO_LAST_CODE, limit);

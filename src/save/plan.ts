@@ -1,6 +1,6 @@
 import type { Node } from '@babel/types';
 import { applyEdit, containersOf, isAssignment, isWithin, type Edit } from '../edits/edit.ts';
-import { bare, keyOf, memberValue, Refusal } from '../syntax/source.ts';
+import { bare, keyOf, memberValue, SaveError } from '../syntax/source.ts';
 import { collectionOf } from '../values/collections.ts';
 import { ownValue, valueAt, type Fields, type Path } from '../values/data.ts';
 import { itemsOf } from './lists.ts';
@@ -11,9 +11,10 @@ import type { ValueTypes } from './value-types.ts';
 export function checkUnchanged(reach: Reach, initial: Fields, edits: Edit[]): void {
   const paths = new Map(edits.flatMap(containersOf).map((path) => [JSON.stringify(path), path]));
   for (const path of paths.values()) {
-    const [written, value] = [reach.writtenAt(path), valueAt(initial, path)];
+    const written = reach.writtenAt(path);
+    const value = valueAt(initial, path);
     if (written && Array.isArray(value) && !couldBe(written, value))
-      throw new Refusal(`${path.join('.')} has changed in the file since the story was loaded.`);
+      throw new SaveError(`${path.join('.')} has changed in the file since the story was loaded.`);
   }
 }
 
@@ -28,8 +29,9 @@ function couldBe(written: Node, value: unknown): boolean {
     );
   if (node.type !== 'ObjectExpression') return true;
   return node.properties.every((member) => {
-    const [key = ''] = [keyOf(member)];
-    const [field, given] = [memberValue(node, key), ownValue(value, key)];
+    const key = keyOf(member) ?? '';
+    const field = memberValue(node, key);
+    const given = ownValue(value, key);
     return !field || given === undefined || couldBe(field, given);
   });
 }

@@ -6,7 +6,7 @@ import { itemsOf } from './lists.ts';
 import type { ValueTypes } from './value-types.ts';
 
 /** Code for a value whose inside is not written here: a constant, a call, an inherited arg. */
-export interface Reached {
+export interface ValueCode {
   code: string;
   /** Its type has every field as optional, as a story's `args` have. */
   isPartial?: boolean;
@@ -26,9 +26,9 @@ function writtenIn(owner: Node | undefined, key: string): Node | undefined {
 export interface Root {
   object: ObjectExpression;
   /** What lies under the literal, as a spread would. */
-  bases?(reach: Reach): Reached[];
+  bases?(reach: Reach): ValueCode[];
   /** For a value that comes from further away. */
-  inherited?(key: string, reach: Reach): { value?: Reached } | undefined;
+  inherited?(key: string, reach: Reach): { value?: ValueCode } | undefined;
   /** Whether a key that is taken out would still have a value. */
   hasFallback?(key: string): boolean;
 }
@@ -45,21 +45,22 @@ export class Reach {
     this.#printer = printer;
   }
 
-  whole(node: Node): Reached {
+  whole(node: Node): ValueCode {
     const code = this.#source.of(node);
     const isPrimary = /^(?:Identifier|(?:Member|Call|Object|Array|TSNonNull)Expression)$/.test(node.type);
     return { code: isPrimary ? code : `(${code})`, isPartial: this.#source.isTyped && /\.args\b/.test(code) };
   }
 
-  child({ code, isPartial }: Reached, key: string): Reached {
+  child({ code, isPartial }: ValueCode, key: string): ValueCode {
     const owner = code.startsWith('{') ? `(${code})` : code;
     const sure = isPartial && !owner.endsWith('!') ? '!' : '';
     return { code: `${owner}${sure}${this.#printer.access(key)}${isPartial ? '!' : ''}`, isPartial };
   }
 
   /** What an object literal's spreads give a key that it does not write. */
-  unwritten(object: ObjectExpression, path: Path): Reached | undefined {
-    const [key = '', root] = [path.at(-1), path.length === 1 ? this.root : undefined];
+  unwritten(object: ObjectExpression, path: Path): ValueCode | undefined {
+    const key = path.at(-1) ?? '';
+    const root = path.length === 1 ? this.root : undefined;
     const inherited = root?.inherited?.(key, this);
     if (inherited) return inherited.value;
     const spreads = object.properties.flatMap((member) =>
@@ -89,7 +90,7 @@ export class Reach {
   }
 
   /** A value that the types call optional, and that is there. */
-  certain(reached: Reached): Reached {
+  certain(reached: ValueCode): ValueCode {
     return this.#source.isTyped && !reached.code.endsWith('!')
       ? { ...reached, code: `${reached.code}!` }
       : reached;
@@ -108,7 +109,7 @@ export class Reach {
       .code;
   }
 
-  #inside(owner: Reached, path: Path, key: string, types: ValueTypes): Reached {
+  #inside(owner: ValueCode, path: Path, key: string, types: ValueTypes): ValueCode {
     // The compiler would not know which alternative it is.
     if (this.#source.isTyped && /^(?:xor|union)$/.test(types.shapeAt(path)?.kind ?? ''))
       return { code: `(${owner.code} as never)[${this.#printer.text(key)}]` };
@@ -116,8 +117,9 @@ export class Reach {
     return /^\d+$/.test(key) || types.mayBeAbsent([...path, key]) ? this.certain(child) : child;
   }
 
-  #beyond(node: Node, path: Path): Reached {
-    const [literal, key = ''] = [bare(node), path.at(-1)];
+  #beyond(node: Node, path: Path): ValueCode {
+    const literal = bare(node);
+    const key = path.at(-1) ?? '';
     const isUnwritten =
       literal.type === 'ObjectExpression' && !literal.properties.some((member) => keyOf(member) === key);
     return (isUnwritten && this.unwritten(literal, path)) || this.child(this.whole(node), key);

@@ -1,11 +1,12 @@
 import type { ArrayExpression, Node } from '@babel/types';
 import type { Source } from '../syntax/source.ts';
-import type { Reach, Reached } from './reach.ts';
+import type { Reach, ValueCode } from './reach.ts';
 
 /** Where one item of a list comes from: an element that is written out, or an index of another list. */
-export type Slot = { element: number } | { list: Reached; at: number; isLast: boolean; spread?: number };
+export type ItemSource =
+  { element: number } | { list: ValueCode; at: number; isLast: boolean; spread?: number };
 
-export const slotsOfWhole = (list: Reached, length: number): Slot[] =>
+export const slotsOfWhole = (list: ValueCode, length: number): ItemSource[] =>
   Array.from({ length }, (_, at) => ({ list, at, isLast: at === length - 1 }));
 
 /** `list`, `list.slice(2)` or `list.slice(0, 2)`. */
@@ -28,7 +29,7 @@ export function slotsOf(
   reach: Reach,
   { elements }: ArrayExpression,
   length: number,
-): Slot[] | undefined {
+): ItemSource[] | undefined {
   const slices = elements.map((one) =>
     one?.type === 'SpreadElement' ? sliceOf(source, one.argument) : undefined,
   );
@@ -43,7 +44,7 @@ export function slotsOf(
   const isCertain =
     open.length === 0 ? known === length : open.length === 1 && isOfOneList && known <= length;
   if (elements.includes(null) || !isCertain) return undefined;
-  return slices.flatMap((slice, element): Slot[] => {
+  return slices.flatMap((slice, element): ItemSource[] => {
     if (!slice) return [{ element }];
     const { owner, start, end = start + length - known } = slice;
     return Array.from({ length: end - start }, (_, offset) => ({
@@ -56,8 +57,8 @@ export function slotsOf(
 }
 
 /** The elements of a list of these slots and this code. One that is written as it was is given by its index. */
-export function elementsOf(items: (Slot | string)[], all: Slot[]): (number | string)[] {
-  const runs: (Slot | string)[][] = [];
+export function elementsOf(items: (ItemSource | string)[], all: ItemSource[]): (number | string)[] {
+  const runs: (ItemSource | string)[][] = [];
   for (const item of items) {
     const last = runs.at(-1)?.at(-1);
     const goesOn =
@@ -71,7 +72,8 @@ export function elementsOf(items: (Slot | string)[], all: Slot[]): (number | str
     else runs.push([item]);
   }
   return runs.map((run) => {
-    const [first, last] = [run[0] as Slot | string, run.at(-1) as Slot];
+    const first = run[0] as ItemSource | string;
+    const last = run.at(-1) as ItemSource;
     if (typeof first === 'string') return first;
     if ('element' in first) return first.element;
     const count = all.filter((slot) => 'at' in slot && slot.spread === first.spread).length;

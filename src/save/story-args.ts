@@ -6,7 +6,7 @@ import {
   freeName,
   memberValue,
   namesIn,
-  Refusal,
+  SaveError,
   startOf,
   type Source,
 } from '../syntax/source.ts';
@@ -14,7 +14,7 @@ import { metaSyntax, storySyntax } from '../syntax/story.ts';
 import { ownValue } from '../values/data.ts';
 import { withObjectAt } from './annotations.ts';
 import { callsIn } from './calls.ts';
-import type { Reach, Reached, Root } from './reach.ts';
+import type { Reach, Root, ValueCode } from './reach.ts';
 import { writeEdits, type Writing } from './write-edits.ts';
 
 /** The source with the args of the story of this name edited. */
@@ -30,8 +30,8 @@ export function writeArgs(
 
 function rootOf(source: Source, name: string, levelsOf: (arg: string) => ArgSource[]): Root {
   const { object, factory } = storySyntax(source, name);
-  const input = (owner: string): Reached => ({ code: `${owner}.input.args`, isPartial: source.isTyped });
-  const inherited = (arg: string, level: ArgSource, reach: Reach): Reached => {
+  const input = (owner: string): ValueCode => ({ code: `${owner}.input.args`, isPartial: source.isTyped });
+  const inherited = (arg: string, level: ArgSource, reach: Reach): ValueCode => {
     if (level === 'meta' && factory)
       return reach.child(input(factory.isExtension ? `${factory.owner}.meta` : factory.owner), arg);
     const meta = level === 'meta' ? metaSyntax(source) : undefined;
@@ -40,7 +40,7 @@ function rootOf(source: Source, name: string, levelsOf: (arg: string) => ArgSour
     const args = memberValue(meta?.object, 'args');
     const written = memberValue(args, arg);
     if (args) return written ? reach.whole(written) : reach.child(reach.whole(args), arg);
-    throw new Refusal(
+    throw new SaveError(
       `${arg} comes from ${level === 'meta' ? 'a meta that is not written here' : 'the project’s preview file'}, so its other fields cannot be kept. Give ${name} its own ${arg} first.`,
     );
   };
@@ -63,7 +63,8 @@ export function withNamedMeta(source: Source, args: string[]): Source {
   const isCalled = (arg: string): boolean =>
     callsIn(source, memberValue(written, arg) ?? (written as Node)).length > 0;
   if (!statement || name || !written || !args.some(isCalled)) return source;
-  const [meta, { newline, semicolon }] = [freeName('meta', namesIn(source.program)), source];
+  const meta = freeName('meta', namesIn(source.program));
+  const { newline, semicolon } = source;
   const code = `const ${meta} = ${source.of(statement.declaration)}${semicolon}${newline}export default ${meta}${semicolon}`;
   return source.replaced(startOf(statement), endOf(statement), code);
 }

@@ -1,6 +1,6 @@
 import type { Node, ObjectExpression } from '@babel/types';
 import type { ArgSource } from '../channel/save.ts';
-import { bare, endOf, memberValue, Refusal, startOf, type Source } from '../syntax/source.ts';
+import { bare, endOf, memberValue, SaveError, startOf, type Source } from '../syntax/source.ts';
 import { assignedMember, metaSyntax, storySyntax } from '../syntax/story.ts';
 import type { Path } from '../values/data.ts';
 import { withMember, withObjectAt } from './annotations.ts';
@@ -17,7 +17,7 @@ export function writeData(
   writing: Writing,
 ): Source {
   if (assignedMember(given, story, 'parameters'))
-    throw new Refusal(`${story}.parameters is assigned after the story, so its data cannot be written.`);
+    throw new SaveError(`${story}.parameters is assigned after the story, so its data cannot be written.`);
   const { printer } = writing;
   return Object.entries(sources).reduce((before, [name, [level]]) => {
     const path = ['parameters', ...name.split('.')];
@@ -73,7 +73,7 @@ function inheritedCode(
     ? `${factory.owner}${factory.isExtension ? '.meta' : ''}.input`
     : metaSyntax(source)?.name;
   if (level === 'meta' && meta) return from(meta, path);
-  throw new Refusal(
+  throw new SaveError(
     `Where ${path.slice(1).join('.')} comes from has no name in this file. Give ${story} its own first.`,
   );
 }

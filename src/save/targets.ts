@@ -3,12 +3,12 @@ import type { SaveRequest } from '../channel/save.ts';
 import { containersOf } from '../edits/edit.ts';
 import type { TargetId } from '../edits/target.ts';
 import { sitesOf, type Sites } from '../syntax/sites.ts';
-import { descendants, Refusal, Source, startOf } from '../syntax/source.ts';
+import { descendants, SaveError, Source, startOf } from '../syntax/source.ts';
 import { storySyntax } from '../syntax/story.ts';
 import { Printer } from '../values/code.ts';
 import { writeParameters } from './annotations.ts';
 import { withCallsKept } from './calls.ts';
-import { copyStory, withCalledArgsShared, withIncluded, type Copy } from './copy-story.ts';
+import { copyStory, withCalledArgsShared, withIncluded, type NewStory } from './copy-story.ts';
 import { writeElement } from './element-props.ts';
 import { EnumNames } from './enums.ts';
 import { withNamedMeta, writeArgs } from './story-args.ts';
@@ -18,7 +18,7 @@ import type { Survey } from './survey.ts';
 /** The source with all that a request has written to a story, or with `copy` to a new story. */
 export function writeTargets(
   given: Source,
-  { story, copy }: { story: string; copy?: Copy },
+  { story, copy }: { story: string; copy?: NewStory },
   { targets, parameters = {} }: SaveRequest,
   { references, importedFiles }: Survey,
 ): Source {
@@ -30,11 +30,13 @@ export function writeTargets(
     const element = (sites ??= sitesOf(given)).elements[
       sites.sites.findIndex(({ marks }) => marks[0] === id)
     ];
-    if (!element) throw new Refusal(`${shown} has changed in the file since the story was loaded.`);
+    if (!element) throw new SaveError(`${shown} has changed in the file since the story was loaded.`);
     if (!copy) return startOf(element);
     const twin = elementsIn(copied, name)[elementsIn(given, story).indexOf(element)];
     if (!twin)
-      throw new Refusal(`${shown} is written outside ${story}, so a copy of that story cannot have its own.`);
+      throw new SaveError(
+        `${shown} is written outside ${story}, so a copy of that story cannot have its own.`,
+      );
     return startOf(twin);
   };
   const edited = targets.flatMap(({ target, edits, initial }, at) =>

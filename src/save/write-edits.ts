@@ -1,8 +1,8 @@
 import { withValues } from '../edits/edit.ts';
-import type { Unsaved } from '../edits/to-save.ts';
+import type { UnsavedEdits } from '../edits/to-save.ts';
 import { enumSourceOf } from '../extract/draft/enums.ts';
 import type { Property, ReferenceLike } from '../reference/types.ts';
-import { Refusal, type Source } from '../syntax/source.ts';
+import { SaveError, type Source } from '../syntax/source.ts';
 import { Code, type Printer } from '../values/code.ts';
 import { collectionOf } from '../values/collections.ts';
 import { isContainer, mapContainer, valueAt } from '../values/data.ts';
@@ -14,7 +14,7 @@ import { Reach, type Root } from './reach.ts';
 import { ValueTypes } from './value-types.ts';
 
 /** A target's edits, with what it takes to write them. */
-export interface Writing extends Unsaved {
+export interface Writing extends UnsavedEdits {
   reference?: ReferenceLike;
   printer: Printer;
   enums: EnumNames;
@@ -31,7 +31,7 @@ export function writeEdits(original: Source, rootIn: (source: Source) => Root, w
       if (!path.some((_, depth) => collectionOf(valueAt(initial, path.slice(0, depth)))))
         return new Code(reachIn(original).valueAt(path, types));
       if (valueAt(initial, path) instanceof Origin)
-        throw new Refusal(
+        throw new SaveError(
           `${path.join('.')} is inside a Map or a Set, and is not data that could be written again.`,
         );
       return asCode(valueAt(initial, path), node);

@@ -3,7 +3,7 @@ import { problemsOf } from '../rules/index.ts';
 import { isData, isPlainObject, ownValue, type Fields } from '../values/data.ts';
 import { idFieldOf, mayBeKey } from '../values/item-id.ts';
 import { isSafe } from '../values/safe.ts';
-import type { Change } from './changes.ts';
+import type { Mutation } from './mutations.ts';
 
 /** Whether a list's items, and each field that may be a key, are as distinct as they were. */
 function keepsKeys(before: unknown, after: unknown, depth = 0): boolean {
@@ -27,7 +27,7 @@ function keepsKeys(before: unknown, after: unknown, depth = 0): boolean {
 export function fairness(
   references: ReferenceLike[],
   base: Fields,
-): (props: Fields, patches: Change['patches']) => boolean {
+): (props: Fields, patches: Mutation['patches']) => boolean {
   const problemsIn = (props: Fields): string[] =>
     references
       .flatMap((reference) => problemsOf(reference, props, { skipped: [] }))

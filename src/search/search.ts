@@ -1,8 +1,8 @@
 import { isSameValue } from '../values/data.ts';
-import type { Change } from './changes.ts';
+import type { Mutation } from './mutations.ts';
 import type { SearchOptions } from './options.ts';
 import { smallerThan } from './shrink.ts';
-import { Subjects, type Look, type Searched } from './subjects.ts';
+import { SearchTargets, type Look, type SearchTarget } from './targets.ts';
 import { keyOf, patchesOf, triesOf, withOpeners } from './tries.ts';
 
 /** Something that went wrong in one render. */
@@ -20,23 +20,23 @@ export interface Symptom {
 
 export interface Finding {
   /** The first key of each path is a subject's index. */
-  patches: Change['patches'];
+  patches: Mutation['patches'];
   message: string;
 }
 
 /** What one render has shown. */
-export interface Outcome {
+export interface TryResult {
   symptoms: Symptom[];
   /** The indexes of the subjects that it has mounted. */
   reached: number[];
 }
 
 export interface SearchSetting {
-  subjects: Searched[];
+  subjects: SearchTarget[];
   /** That of the story as it is, with all that can be looked at. */
-  usual: Outcome;
+  usual: TryResult;
   options: SearchOptions;
-  render(patches: Change['patches'], look: Look): Promise<Outcome>;
+  render(patches: Mutation['patches'], look: Look): Promise<TryResult>;
   /** After each try. `false` ends the search. */
   onProgress(tried: number, findings: Finding[]): boolean;
 }
@@ -57,19 +57,20 @@ export async function search({
   onProgress,
 }: SearchSetting): Promise<{ tried: number; findings: Finding[]; unreached: number[] }> {
   const { runs = DEFAULT_RUNS, seed = DEFAULT_SEED, exclude = [], ignore = [] } = options;
-  const subjects = new Subjects(given, [exclude].flat());
+  const subjects = new SearchTargets(given, [exclude].flat());
   const known = new Set(usual.symptoms.map(kindOf));
   const isIgnored = ({ message }: Symptom): boolean =>
     [ignore]
       .flat()
       .some((one) => (typeof one === 'string' ? message.includes(one) : message.search(one) !== -1));
   /** By subject, the changes after which it is mounted. */
-  const openers = new Map<number, Change[]>(usual.reached.map((at) => [at, []]));
+  const openers = new Map<number, Mutation[]>(usual.reached.map((at) => [at, []]));
   const outcomes = new Map<string, Symptom[]>();
 
   /** Nothing for changes that are not fair. */
-  const attempt = async (changes: Change[]): Promise<Symptom[] | undefined> => {
-    const [patches, key] = [patchesOf(changes), keyOf(changes)];
+  const attempt = async (changes: Mutation[]): Promise<Symptom[] | undefined> => {
+    const patches = patchesOf(changes);
+    const key = keyOf(changes);
     const all = subjects.completed(patches);
     if (all && !outcomes.has(key)) {
       const { symptoms, reached } = await render(all, subjects.lookAt(patches));
@@ -91,11 +92,12 @@ export async function search({
     return outcomes.get(key);
   };
   /** Nothing for a symptom that does not come again, as the late error of an earlier try does not. */
-  const shrunk = async (first: Change[], symptom: Symptom): Promise<Finding | undefined> => {
-    const sameIn = async (changes: Change[]): Promise<Symptom | undefined> =>
+  const shrunk = async (first: Mutation[], symptom: Symptom): Promise<Finding | undefined> => {
+    const sameIn = async (changes: Mutation[]): Promise<Symptom | undefined> =>
       (await attempt(changes))?.find((one) => kindOf(one) === kindOf(symptom));
     if (!symptom.isOnce && outcomes.delete(keyOf(first)) && !(await sameIn(first))) return undefined;
-    let [changes, { message }] = [first, symptom];
+    let changes = first;
+    let { message } = symptom;
     const most = outcomes.size + MOST_SHRINKS;
     for (let isSmaller = true; isSmaller;) {
       isSmaller = false;
@@ -110,7 +112,9 @@ export async function search({
   };
 
   const findings: Finding[] = [];
-  const [seen, tried, failed] = [new Set<string>(), new Set<string>(), new Set<Change>()];
+  const seen = new Set<string>();
+  const tried = new Set<string>();
+  const failed = new Set<Mutation>();
   const nameOf = ({ patches, message }: Finding): string =>
     JSON.stringify([
       patches
@@ -128,7 +132,7 @@ export async function search({
     const symptoms = tried.has(keyOf(changes)) ? undefined : await attempt(changes);
     if (!symptoms) continue;
     tried.add(keyOf(changes));
-    if (symptoms.length > 0 && changes.length === 1) failed.add(changes[0] as Change);
+    if (symptoms.length > 0 && changes.length === 1) failed.add(changes[0] as Mutation);
     for (const symptom of symptoms) {
       if (seen.has(symptom.key) || (changes.length > 1 && seen.has(kindOf(symptom)))) continue;
       const finding = await shrunk(changes, symptom);

@@ -1,6 +1,6 @@
 import { isData } from '../values/data.ts';
 import { applyPatches } from '../values/patch.ts';
-import type { Change } from './changes.ts';
+import type { Mutation } from './mutations.ts';
 
 /** Values that are a little less than this one. */
 function* smallerValues(value: unknown, depth = 0): Generator<unknown> {
@@ -20,7 +20,7 @@ function* smallerValues(value: unknown, depth = 0): Generator<unknown> {
 }
 
 /** Sets of changes that are a little less than this one: without a change, without a patch, or with a smaller value. */
-export function* smallerThan(changes: Change[]): Generator<Change[]> {
+export function* smallerThan(changes: Mutation[]): Generator<Mutation[]> {
   if (changes.length > 1) for (const at of changes.keys()) yield changes.toSpliced(at, 1);
   for (const [at, { patches }] of changes.entries()) {
     for (const [index, { path, value }] of patches.entries()) {

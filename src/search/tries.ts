@@ -2,16 +2,17 @@ import { overlaps } from '../rules/sites.ts';
 import { Opaque } from '../values/data.ts';
 import { summarize } from '../values/summary.ts';
 import { encode } from '../values/wire.ts';
-import type { Change } from './changes.ts';
+import type { Mutation } from './mutations.ts';
 
 /** Of all the tries, so many are left for combinations where there are more single changes than tries. */
 const SHARE_OF_COMBINATIONS = 0.25;
 const MOST_IN_COMBINATION = 8;
 
-export const patchesOf = (changes: Change[]): Change['patches'] => changes.flatMap(({ patches }) => patches);
+export const patchesOf = (changes: Mutation[]): Mutation['patches'] =>
+  changes.flatMap(({ patches }) => patches);
 
 /** What tells one try from another. */
-export const keyOf = (changes: Change[]): string =>
+export const keyOf = (changes: Mutation[]): string =>
   patchesOf(changes)
     .map(({ path, value }) => encode([path, value], (other) => new Opaque('other', summarize(other), 0)))
     .toSorted()
@@ -33,11 +34,11 @@ function randomOf(seed: number): () => number {
  * `failed` join none, since they would hide what the others do.
  */
 export function* triesOf(
-  places: Change[][],
-  failed: ReadonlySet<Change>,
+  places: Mutation[][],
+  failed: ReadonlySet<Mutation>,
   runs: number,
   seed: number,
-): Generator<Change[]> {
+): Generator<Mutation[]> {
   const singles = places
     .flatMap((changes) =>
       changes.map((change, rank) => ({ change, rank: rank + (change.patches[0]?.path.length ?? 0) / 2 })),
@@ -52,7 +53,7 @@ export function* triesOf(
   for (let round = 0; round < 20 * runs; round += 1) {
     const later = singles[first + round];
     if (later && round % 2 === 1) yield later;
-    const changes: Change[] = [];
+    const changes: Mutation[] = [];
     for (
       let count = 2 + Math.floor(random() * Math.min(places.length, MOST_IN_COMBINATION));
       count > 0;
@@ -67,13 +68,15 @@ export function* triesOf(
 
 /** The same tries, each with what mounts its subjects. A single change of one that nothing mounts waits until something does. */
 export function* withOpeners(
-  tries: Iterable<Change[]>,
-  openers: ReadonlyMap<number, Change[]>,
-): Generator<Change[]> {
-  const openerOf = ({ patches }: Change): Change[] | undefined => openers.get(Number(patches[0]?.path[0]));
-  let [waiting, known]: [Change[], number] = [[], openers.size];
+  tries: Iterable<Mutation[]>,
+  openers: ReadonlyMap<number, Mutation[]>,
+): Generator<Mutation[]> {
+  const openerOf = ({ patches }: Mutation): Mutation[] | undefined =>
+    openers.get(Number(patches[0]?.path[0]));
+  let waiting: Mutation[] = [];
+  let known: number = openers.size;
   for (const given of tries) {
-    if (given.length === 1 && !openerOf(given[0] as Change)) waiting.push(...given);
+    if (given.length === 1 && !openerOf(given[0] as Mutation)) waiting.push(...given);
     const ready = known === openers.size ? [] : waiting.filter(openerOf);
     [waiting, known] = [ready.length > 0 ? waiting.filter((one) => !openerOf(one)) : waiting, openers.size];
     for (const changes of [given.filter(openerOf), ...ready.map((one) => [one])]) {
@@ -84,6 +87,6 @@ export function* withOpeners(
   }
 }
 
-const conflict = (left: Change, right: Change): boolean =>
+const conflict = (left: Mutation, right: Mutation): boolean =>
   Boolean(left.isHeavy && right.isHeavy) ||
   left.patches.some((one) => right.patches.some((other) => overlaps(one.path, other.path)));

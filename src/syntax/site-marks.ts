@@ -31,7 +31,8 @@ const codeOnly = (source: Source, node: Node): string => source.of(node).replace
 export function marksOf(source: Source, wanted: ReadonlyMap<Node, number>): Map<Node, string[]> {
   const marks = new Map<Node, string[]>();
   for (const statement of source.program.body) {
-    let [whole, count] = ['', 0];
+    let whole = '';
+    let count = 0;
     const visit = (node: Node, parent: Node, outer: unknown[]): void => {
       const identity = identityOf(source, node, parent);
       const around = identity === undefined ? outer : [...outer, identity];

@@ -1,5 +1,5 @@
 import type { JSXElement, Node } from '@babel/types';
-import type { Site, SiteTable, Use } from '../channel/elements.ts';
+import type { Site, SiteTable, SiteUse } from '../channel/elements.ts';
 import { importsOf } from './imports.ts';
 import {
   attributesOf,
@@ -56,8 +56,8 @@ export function sitesOf(source: Source): Sites {
       users.set(element, (users.get(element) ?? new Set<string>()).add(name));
   const elements = [...users.keys()].toSorted((left, right) => startOf(left) - startOf(right));
   const indexes = new Map<Node, number>(elements.map((element, index) => [element, index]));
-  const uses = (shown: Shown[]): Use[] =>
-    shown.flatMap(({ element, depth, takesArgs }): Use[] => {
+  const uses = (shown: Shown[]): SiteUse[] =>
+    shown.flatMap(({ element, depth, takesArgs }): SiteUse[] => {
       const site = indexes.get(element);
       return site === undefined ? [] : [takesArgs ? [site, depth, true] : [site, depth]];
     });
@@ -93,7 +93,8 @@ function forCopying(
   own: Set<string>,
 ): Pick<Site, 'sources' | 'isHelper'> {
   const standsAlone = (code: Node): boolean => {
-    const [nodes, inner] = [descendants(code), declaredIn(code)];
+    const nodes = descendants(code);
+    const inner = declaredIn(code);
     const keys = nodes.map(
       (node) =>
         ('computed' in node && node.computed) ||
@@ -119,7 +120,8 @@ function forCopying(
 }
 
 function describe(source: Source, element: JSXElement): Omit<Site, 'marks'> {
-  const [children, texts] = [passedChildren(element), [...textChildren(element)]];
+  const children = passedChildren(element);
+  const texts = [...textChildren(element)];
   const [only] = children.length === 1 && texts.length === 0 ? children : [];
   const written = new Map(
     attributesOf(element).map((one) => [nameOfAttribute(one), one.value && unbraced(one.value)]),

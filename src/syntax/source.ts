@@ -4,7 +4,7 @@ import type { Comment, Node, Program, VariableDeclarator, Statement } from '@bab
 import { isTyped } from './endings.ts';
 
 /** Why a story cannot be saved, in words for its author. */
-export class Refusal extends Error {}
+export class SaveError extends Error {}
 
 /** Loaded on first use, which an export that the cache answers never comes to. */
 let babel: typeof Babel | undefined;
@@ -131,12 +131,12 @@ export function memberValue(object: Node | undefined, key: string): Node | undef
   return last?.type === 'ObjectProperty' && keyOf(last) === key ? last.value : undefined;
 }
 
-export interface Declared {
+export interface VariableSyntax {
   statement: Statement;
   declarator: VariableDeclarator;
 }
 
-export function variablesOf({ program }: Source): Declared[] {
+export function variablesOf({ program }: Source): VariableSyntax[] {
   return program.body.flatMap((statement) => {
     const declaration = statement.type === 'ExportNamedDeclaration' ? statement.declaration : statement;
     const declarators = declaration?.type === 'VariableDeclaration' ? declaration.declarations : [];
@@ -144,7 +144,7 @@ export function variablesOf({ program }: Source): Declared[] {
   });
 }
 
-export const declared = (source: Source, name: string): Declared | undefined =>
+export const declared = (source: Source, name: string): VariableSyntax | undefined =>
   variablesOf(source).find(({ declarator: { id } }) => id.type === 'Identifier' && id.name === name);
 
 /** What an expression leads to through the file's own variables, without casts. */

@@ -26,7 +26,8 @@ export interface StoryData {
 export function storyDataOf(source: Source, ofProject: string[] = []): StoryData[] {
   const paths = [...new Set([...ofProject, ...dataPathsIn(source)])];
   if (paths.length === 0) return [];
-  const [parts, meta] = [new StoryParts(source), metaSyntax(source)?.object];
+  const parts = new StoryParts(source);
+  const meta = metaSyntax(source)?.object;
   return parts.stories.flatMap((story) => {
     const owners: Node[] = [...(meta ? [meta] : []), { type: 'Identifier', name: story }];
     const parameters = owners.flatMap((owner) => parts.members(owner, 'parameters'));

@@ -31,7 +31,8 @@ const annotationOf = (node: Node | undefined): Node | undefined =>
 /** What the stories of a file say of their args, beyond naming their component. */
 export function typedStoriesOf(source: Source): TypedStories[] {
   if (!source.isTyped) return [];
-  const [parts, meta] = [new StoryParts(source), metaSyntax(source)];
+  const parts = new StoryParts(source);
+  const meta = metaSyntax(source);
   const { component } = subjectsOf(source);
   const written = memberValue(meta?.object, 'component');
   const aliases = new Map(

@@ -1,8 +1,8 @@
 import type { AssignmentExpression, CallExpression, Node, ObjectExpression } from '@babel/types';
-import { bare, declared, endOf, Refusal, variablesOf, type Declared, type Source } from './source.ts';
+import { bare, declared, endOf, SaveError, variablesOf, type Source, type VariableSyntax } from './source.ts';
 
 /** Where a story is written. */
-export interface StorySyntax extends Declared {
+export interface StorySyntax extends VariableSyntax {
   /** Its annotations. `meta.story()` has none. */
   object?: ObjectExpression;
   /** The call that makes a story of a factory's, and what that is called on. */
@@ -49,15 +49,13 @@ export function storySyntax(source: Source, name: string): StorySyntax {
   const isAssignedTo = assignedMember(source, name, 'args') !== undefined;
   if (found && value?.type === 'ObjectExpression' && !isAssignedTo) return { ...found, object: value };
   if (found && value?.type === 'CallExpression' && value.callee.type === 'MemberExpression') {
-    const [method, argument] = [
-      source.of(value.callee.property),
-      value.arguments[0] && bare(value.arguments[0]),
-    ];
+    const method = source.of(value.callee.property);
+    const argument = value.arguments[0] && bare(value.arguments[0]);
     const factory = { call: value, owner: source.of(value.callee.object), isExtension: method === 'extend' };
     if ((method === 'story' || method === 'extend') && (!argument || argument.type === 'ObjectExpression'))
       return { ...found, factory, object: argument };
   }
-  throw new Refusal(`${name} is not written as an object, as meta.story({ … }) or as Other.extend({ … }).`);
+  throw new SaveError(`${name} is not written as an object, as meta.story({ … }) or as Other.extend({ … }).`);
 }
 
 /** The source in which a story that had no annotations has an empty object of them. */

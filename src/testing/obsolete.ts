@@ -17,10 +17,8 @@ function subjectsIn(folder: string): [file: string, subject: string][] {
 export function settleObsolete(directory: string, notes: Note[]): string | undefined {
   const index = new Map(notes.flatMap((note) => note.index ?? []));
   if (index.size === 0) return undefined;
-  const [ran, used] = [
-    new Set(notes.map(({ story }) => story)),
-    new Set(notes.flatMap(({ files = [] }) => files)),
-  ];
+  const ran = new Set(notes.map(({ story }) => story));
+  const used = new Set(notes.flatMap(({ files = [] }) => files));
   // An index that lists no `Story.test()` cannot say which of them are gone.
   const listsTests = [...index.keys()].some((id) => id.includes(':'));
   const stories = subjectsIn(path.join(directory, 'stories')).filter(

@@ -144,12 +144,13 @@ export function storySnapshot(
   { storyId, reference, isOwnReference, values, data = {}, given = [], calls, markup }: StoryRecord,
   hasMarkup: boolean,
 ): { text: string; isEmpty: boolean } {
-  const [before, after] = [
-    [...(Object.keys(data).length > 0 ? ['', ...valueLines('data', data)] : []), ...givenLines(given)],
-    [
-      ...(hasMarkup ? ['', 'markup', ...indent(markupLines(markup))] : []),
-      ...(reference && isOwnReference ? ['', ...referenceLines(reference)] : []),
-    ],
+  const before = [
+    ...(Object.keys(data).length > 0 ? ['', ...valueLines('data', data)] : []),
+    ...givenLines(given),
+  ];
+  const after = [
+    ...(hasMarkup ? ['', 'markup', ...indent(markupLines(markup))] : []),
+    ...(reference && isOwnReference ? ['', ...referenceLines(reference)] : []),
   ];
   const text = asText([
     `story ${storyId}`,

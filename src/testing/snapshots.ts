@@ -27,7 +27,7 @@ export interface SnapshotOptions {
 /** The runner's own setting: `all` under `-u`, `none` under `--ci`. */
 export type UpdateMode = 'all' | 'new' | 'none';
 
-export interface Outcome {
+export interface SnapshotResult {
   file: string;
   status: 'matched' | 'added' | 'updated' | 'unmatched';
   stored: string;
@@ -39,7 +39,7 @@ export interface Outcome {
 }
 
 export interface Verdict {
-  outcomes: Outcome[];
+  outcomes: SnapshotResult[];
   /** Why the args do not fit, if they were to be validated. */
   invalid?: string;
   /** The story is to be searched too. */
@@ -87,17 +87,15 @@ export function checkStory(
   if (invalid) return { outcomes: [], invalid };
   const fileOf = (kind: string, name: string): string =>
     path.join(directoryOf(options), kind, `${safe(name)}.snap`);
-  const outcomes: Outcome[] = [];
+  const outcomes: SnapshotResult[] = [];
   if (reference && !isOwnReference) {
     const file = fileOf('components', reference.canonical ?? reference.title);
     const outcome = inWordsOfDiff(settle(file, referenceSnapshot(reference), mode), reference, options);
     const isReported = outcome.failure && run && !run.claim(file + outcome.actual, storyId);
     outcomes.push(isReported ? { ...outcome, failure: undefined } : outcome);
   }
-  const [file, { text, isEmpty }] = [
-    fileOf('stories', storyId),
-    storySnapshot(record, wants.markup ?? options.markup ?? false),
-  ];
+  const file = fileOf('stories', storyId);
+  const { text, isEmpty } = storySnapshot(record, wants.markup ?? options.markup ?? false);
   // A story that has come to hold nothing fails first, and the update leaves its file obsolete.
   const isWanted = wants.snapshot !== false && (!isEmpty || (existsSync(file) && mode !== 'all'));
   if (isWanted) outcomes.push(settle(file, text, mode));
@@ -106,10 +104,10 @@ export function checkStory(
 }
 
 function inWordsOfDiff(
-  outcome: Outcome,
+  outcome: SnapshotResult,
   reference: ReferenceLike,
   { breakingOnly }: SnapshotOptions,
-): Outcome {
+): SnapshotResult {
   const { file, stored, actual, status } = outcome;
   if (status !== 'unmatched' || stored === '') return outcome;
   const { title, context } = reference;
@@ -139,7 +137,7 @@ const safe = (name: string): string =>
 /** The same facts under the number of an earlier format are no change. */
 const withoutHeader = (text: string): string => text.replace(/^# uniform-props snapshot, format [12]\n/, '');
 
-function settle(file: string, actual: string, mode: UpdateMode): Outcome {
+function settle(file: string, actual: string, mode: UpdateMode): SnapshotResult {
   const exists = existsSync(file);
   const stored = exists ? new TextDecoder().decode(readFileSync(file)).replaceAll('\r\n', '\n') : '';
   const texts = { file, stored, actual };

@@ -6,8 +6,8 @@ import {
   checkOptions,
   checkStory,
   directoryOf,
-  type Outcome,
   type SnapshotOptions,
+  type SnapshotResult,
   type UpdateMode,
 } from './snapshots.ts';
 
@@ -33,7 +33,7 @@ interface Hooks {
 interface Jest {
   expect: {
     (actual: string): { toBe(expected: string): void };
-    getState(): { snapshotState: Record<Outcome['status'], number> & { _updateSnapshot: UpdateMode } };
+    getState(): { snapshotState: Record<SnapshotResult['status'], number> & { _updateSnapshot: UpdateMode } };
   };
 }
 

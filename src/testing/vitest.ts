@@ -27,7 +27,9 @@ interface VitestContext {
 /** A plugin for the Vitest project that runs `@storybook/addon-vitest`. It takes the same snapshots as the test-runner. */
 export function uniformSnapshots(options: SnapshotOptions = {}): Plugin {
   checkOptions(options);
-  let [run, hasRuns, readIndex]: [Run?, boolean?, (() => Promise<StoryIndex>)?] = [];
+  let run: Run | undefined;
+  let hasRuns: boolean | undefined;
+  let readIndex: (() => Promise<StoryIndex>) | undefined;
   // A command runs in Node, so the browser needs no right to write files. `u` in watch mode leaves the config as it is.
   const uniformPropsCheck = ({ project }: CommandContext, wire: string | null, id: string): Verdict => {
     if (hasRuns) run ??= new Run();

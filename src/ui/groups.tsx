@@ -29,7 +29,8 @@ export function GroupedFields({
   afterLoose,
 }: GroupedProps): ReactElement {
   const loose: Property[] = [];
-  const [named, inherited] = [new Map<string, Property[]>(), new Map<string, Property[]>()];
+  const named = new Map<string, Property[]>();
+  const inherited = new Map<string, Property[]>();
   for (const field of fields) {
     const source = field.name === 'children' || isInUse?.(field) ? undefined : textMeta(field, 'declared-in');
     const [groups, title] = source

@@ -144,8 +144,10 @@ export function Row({
   const body = resolveLink(reference, node);
   const deprecated = textMeta(node, 'deprecated');
   const gap = gapOf(body);
-  const [leftOut, details] = [getMeta(body, 'extends'), getMeta(node, 'details')];
-  const [type, fallback] = [printType(node), printDefault(node)];
+  const leftOut = getMeta(body, 'extends');
+  const details = getMeta(node, 'details');
+  const type = printType(node);
+  const fallback = printDefault(node);
   return (
     <Grid
       data-row

@@ -15,7 +15,8 @@ export function brokenLimit(node: Property, value: unknown): string | undefined 
     most: string,
     say: (limit: number) => string,
   ): string | undefined => {
-    const [lower, upper] = [numberMeta(node, least), numberMeta(node, most)];
+    const lower = numberMeta(node, least);
+    const upper = numberMeta(node, most);
     if (lower !== undefined && size < lower) return say(lower).replace('#', 'least');
     return upper !== undefined && size > upper ? say(upper).replace('#', 'most') : undefined;
   };

@@ -34,14 +34,16 @@ export const sizeRange = (node: Property, of: 'Items' | 'Length'): Range => ({
 
 /** The number in a range that is nearest to another. Steps count from the minimum. */
 export function nearestIn({ least, most, step }: Range, wanted: number): number {
-  const [within, start] = [Math.min(Math.max(wanted, least), most), Number.isFinite(least) ? least : 0];
+  const within = Math.min(Math.max(wanted, least), most);
+  const start = Number.isFinite(least) ? least : 0;
   return step ? Number((start + Math.floor((within - start) / step + 1e-9) * step).toPrecision(15)) : within;
 }
 
 /** Each `nth` gives another number, upwards from the one nearest to `from`, and past the maximum downwards. */
 export function nthNumber(node: Property, nth: number, from = 0): number {
   const range = numberRange(node);
-  const [first, step] = [nearestIn(range, from), range.step ?? 1];
+  const first = nearestIn(range, from);
+  const step = range.step ?? 1;
   const above = Math.floor((range.most - first) / step);
   const next = first + (nth <= above ? nth : above - nth) * step;
   return next < range.least ? first : next;

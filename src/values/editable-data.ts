@@ -3,7 +3,8 @@ import { isData, mapContainer, type Fields } from './data.ts';
 import { knownIds, withIds } from './identity.ts';
 
 // Both ways keep the identity of whatever holds no Map or Set, or has been through before.
-const [dataOf, valueOf] = [new WeakMap<object, unknown>(), new WeakMap<object, unknown>()];
+const dataOf = new WeakMap<object, unknown>();
+const valueOf = new WeakMap<object, unknown>();
 
 function paired(value: object, data: object): void {
   dataOf.set(value, data);
@@ -49,10 +50,8 @@ export function asData<Value>(value: Value, open: unknown[] = []): Value {
 export function fromData<Value>(data: Value, open: unknown[] = []): Value {
   if (!isData(data) || open.includes(data)) return data;
   if (!valueOf.has(data)) {
-    const [plain, collection] = [
-      withFields(data, (field) => fromData(field, [...open, data])),
-      collectionOf(data),
-    ];
+    const plain = withFields(data, (field) => fromData(field, [...open, data]));
+    const collection = collectionOf(data);
     const entries = (): [unknown, unknown][] => entriesOf(plain) as [unknown, unknown][];
     paired(
       collection === 'Set'

@@ -60,7 +60,8 @@ export function elementText(value: unknown): string | undefined {
     return Array.isArray(node) ? node.flatMap(textsIn) : isElement(node) ? textsIn(node.props.children) : [];
   };
   if (!isElement(value)) return undefined;
-  const [name, text] = [componentName(value.type), textsIn(value).join(' ').replace(/\s+/g, ' ').trim()];
+  const name = componentName(value.type);
+  const text = textsIn(value).join(' ').replace(/\s+/g, ' ').trim();
   return text ? `<${name}>${text}</${name}>` : undefined;
 }
 

@@ -52,7 +52,8 @@ export function encode(message: unknown, standIn?: (value: unknown) => Opaque): 
       ? Array.from(value, toWire)
       : { object: Object.keys(value).map((key): [string, Wire] => [key, toWire(value[key])]) };
     open.delete(value);
-    const [ids, collection] = [[...knownIds(value)], collectionOf(value)];
+    const ids = [...knownIds(value)];
+    const collection = collectionOf(value);
     const data = ids.length === 0 ? wire : { ...(Array.isArray(wire) ? { list: wire } : wire), ids };
     return collection ? { collection, data } : data;
   };

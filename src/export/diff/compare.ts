@@ -3,7 +3,7 @@ import type { Shape } from '../../reference/kinds.ts';
 import { hasDefault, hasMeta, isRequired, textMeta } from '../../reference/meta.ts';
 import type { Property, ReferenceLike } from '../../reference/types.ts';
 import { atomsOf } from './atoms.ts';
-import { skipped, unknown, type Finding, type Verdict } from './change.ts';
+import { skipped, unknown, type Assessment, type LocatedChange } from './change.ts';
 import { factChanges } from './facts.ts';
 import { attributeOf, baseChanges, isNamedIn, namedAway, omittedAway } from './inheritance.ts';
 import { pairsOf, type Pair } from './pairs.ts';
@@ -24,14 +24,14 @@ interface Position {
   within: Shared;
 }
 
-export interface Found {
+export interface Difference {
   at: Position;
-  verdict: Verdict;
+  verdict: Assessment;
 }
 
-const REMOVED: Verdict = { kind: 'removed', breaking: true, message: 'removed' };
+const REMOVED: Assessment = { kind: 'removed', breaking: true, message: 'removed' };
 
-const added = (breaking: boolean): Verdict => ({
+const added = (breaking: boolean): Assessment => ({
   kind: 'added',
   breaking,
   message: breaking ? 'added, and required' : 'added',
@@ -50,7 +50,7 @@ const join = (path: string, step: string): string =>
 const into = (at: Position, step: string): Position => ({ ...at, path: join(at.path, step) });
 
 /** Where a change shows beside its own path, and what names it in any Reference. */
-export function whereabouts({ path, within }: Position): Pick<Finding, 'alsoAt' | 'origin'> {
+export function whereabouts({ path, within }: Position): Pick<LocatedChange, 'alsoAt' | 'origin'> {
   const inside = path.slice(within.path.length).replace(/^\./, '');
   const alsoAt = [...new Set(within.otherPaths)]
     .filter((other) => other !== within.path)
@@ -62,7 +62,7 @@ export function whereabouts({ path, within }: Position): Pick<Finding, 'alsoAt' 
 export class Comparison {
   readonly #before: ReferenceLike;
   readonly #after: ReferenceLike;
-  readonly #found: Found[] = [];
+  readonly #found: Difference[] = [];
   readonly #queue: [...Pair, Position][] = [];
   readonly #visits = [
     new Map<unknown, Map<unknown, Shared>>(),
@@ -74,19 +74,20 @@ export class Comparison {
     this.#after = after;
   }
 
-  run(before: Property, after: Property, path: string, isFromCaller: boolean): Found[] {
+  run(before: Property, after: Property, path: string, isFromCaller: boolean): Difference[] {
     this.#nodes(before, after, { path, isFromCaller, within: { path, otherPaths: [] } });
     for (const [left, right, at] of this.#queue) this.#inside(left, right, at);
     this.#queue.length = 0;
     return this.#found.splice(0);
   }
 
-  #report(at: Position, ...verdicts: Verdict[]): void {
+  #report(at: Position, ...verdicts: Assessment[]): void {
     for (const verdict of verdicts) this.#found.push({ at, verdict });
   }
 
   #nodes(before: Property, after: Property, at: Position): void {
-    const [old, next] = [atomsOf(this.#before, before), atomsOf(this.#after, after)];
+    const old = atomsOf(this.#before, before);
+    const next = atomsOf(this.#after, after);
     const pairs = pairsOf(
       { reference: this.#before, shapes: old.shapes },
       { reference: this.#after, shapes: next.shapes },
@@ -171,9 +172,11 @@ export class Comparison {
 
   /** Parameters and tuple elements go by position, whatever they are called. */
   #positions(before: Property, after: Property, at: Position, isExact: boolean): void {
-    const [old = [], next = []] = [before.properties, after.properties];
+    const old = before.properties ?? [];
+    const next = after.properties ?? [];
     for (let index = 0; index < Math.max(old.length, next.length); index += 1) {
-      const [left, right] = [old[index], next[index]];
+      const left = old[index];
+      const right = next[index];
       const place = into(at, (right ?? left)?.name || String(index));
       if (left && right) this.#member(left, right, place);
       else if (!right) this.#report(place, REMOVED);

@@ -2,19 +2,21 @@ import { LIMIT_NAMES, LOWER_LIMITS, UPPER_LIMITS } from '../../reference/constra
 import { getMeta, hasMeta, textMeta } from '../../reference/meta.ts';
 import { printDefault } from '../../reference/print.ts';
 import type { Property } from '../../reference/types.ts';
-import type { Verdict } from './change.ts';
+import type { Assessment } from './change.ts';
 
 /** What has changed about a value other than its type: its default, its deprecation, its limits. */
-export function factChanges(before: Property, after: Property, isFromCaller: boolean): Verdict[] {
-  const [was, is] = [printDefault(before), printDefault(after)];
-  const limits = LIMIT_NAMES.flatMap((name): Verdict[] => {
-    const [old, next] = [getMeta(before, name), getMeta(after, name)];
+export function factChanges(before: Property, after: Property, isFromCaller: boolean): Assessment[] {
+  const was = printDefault(before);
+  const is = printDefault(after);
+  const limits = LIMIT_NAMES.flatMap((name): Assessment[] => {
+    const old = getMeta(before, name);
+    const next = getMeta(after, name);
     if (old === next) return [];
     const isTighter = next !== undefined && (old === undefined || !isLooser(name, Number(old), Number(next)));
     const message = `${name} changed from ${String(old ?? 'none')} to ${String(next ?? 'none')}`;
     return [{ kind: isTighter ? 'narrowed' : 'widened', breaking: isTighter === isFromCaller, message }];
   });
-  const defaults: Verdict[] =
+  const defaults: Assessment[] =
     was === is
       ? []
       : [
@@ -33,7 +35,10 @@ function isLooser(name: string, old: number, next: number): boolean {
   return name === 'step' && Math.abs(old / next - Math.round(old / next)) < 1e-9;
 }
 
-export function deprecationChanges(before: Pick<Property, 'meta'>, after: Pick<Property, 'meta'>): Verdict[] {
+export function deprecationChanges(
+  before: Pick<Property, 'meta'>,
+  after: Pick<Property, 'meta'>,
+): Assessment[] {
   if (hasMeta(before, 'deprecated') === hasMeta(after, 'deprecated')) return [];
   const reason = textMeta(after, 'deprecated');
   const message =

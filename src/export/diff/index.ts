@@ -4,21 +4,19 @@ import { textMeta, withMeta } from '../../reference/meta.ts';
 import { propsNode, sectionOf } from '../../reference/navigate.ts';
 import type { Property, ReferenceLike } from '../../reference/types.ts';
 import { groupBy } from '../../values/data.ts';
-import { editOf, type Finding, type Verdict } from './change.ts';
+import { editOf, type Assessment, type LocatedChange } from './change.ts';
 import { Comparison, whereabouts } from './compare.ts';
 import { deprecationChanges } from './facts.ts';
 
 const idOf = ({ canonical, title }: ReferenceLike): string => canonical ?? title;
 
 /** Every change between two exports, by component. A component that kept its title is followed to a new file. */
-export function diffReferences(before: ReferenceLike[], after: ReferenceLike[]): Finding[] {
-  const findings: Finding[] = [];
-  const report = (reference: ReferenceLike, verdict: Verdict): void =>
+export function diffReferences(before: ReferenceLike[], after: ReferenceLike[]): LocatedChange[] {
+  const findings: LocatedChange[] = [];
+  const report = (reference: ReferenceLike, verdict: Assessment): void =>
     void findings.push(findingOf(reference, '', verdict));
-  const [oldIds, current] = [
-    new Set(before.map(idOf)),
-    new Map(after.map((reference) => [idOf(reference), reference])),
-  ];
+  const oldIds = new Set(before.map(idOf));
+  const current = new Map(after.map((reference) => [idOf(reference), reference]));
   const added = new Set(after.filter((reference) => !oldIds.has(idOf(reference))));
 
   for (const old of before) {
@@ -40,7 +38,7 @@ export function diffReferences(before: ReferenceLike[], after: ReferenceLike[]):
   return findings.toSorted((left, right) => compareText(left.canonical, right.canonical));
 }
 
-function findingOf(reference: ReferenceLike, path: string, verdict: Verdict): Finding {
+function findingOf(reference: ReferenceLike, path: string, verdict: Assessment): LocatedChange {
   return { component: reference.title, canonical: idOf(reference), path, ...verdict };
 }
 
@@ -53,13 +51,13 @@ const SECTIONS = [
 ] as const;
 
 /** Of a prop that one alternative has lost, and another has. */
-const NO_LONGER_BESIDE: Verdict = {
+const NO_LONGER_BESIDE: Assessment = {
   kind: 'narrowed',
   breaking: true,
   message: 'no longer goes with some of the other props',
 };
 
-function compareReferences(before: ReferenceLike, after: ReferenceLike): Finding[] {
+function compareReferences(before: ReferenceLike, after: ReferenceLike): LocatedChange[] {
   const listed = new Set(flatProps(after).map(({ name }) => name));
   const comparison = new Comparison(before, after);
   const found = [

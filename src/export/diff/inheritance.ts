@@ -2,7 +2,7 @@ import { isOfAnyTag, leftOutOf, omittedBy } from '../../reference/closed.ts';
 import { hasMeta, isRequired, textMeta } from '../../reference/meta.ts';
 import type { Property } from '../../reference/types.ts';
 import { attributesIn, partsOfBase } from './attributes.ts';
-import { skipped, unknown, type Verdict } from './change.ts';
+import { skipped, unknown, type Assessment } from './change.ts';
 
 /** More fields than this are never moved into `extends`, or out of it, by hand. */
 const MOST_BY_HAND = 20;
@@ -48,9 +48,11 @@ export function omittedAway(taking: Property, omitting: Property): string[] {
 }
 
 /** How the names in `extends` have changed. */
-export function baseChanges(before: Property, after: Property, isFromCaller: boolean): Verdict[] {
-  const [lost, gained] = [uncovered(before, after), uncovered(after, before)];
-  const [was, is] = [lost.join(', '), gained.join(', ')];
+export function baseChanges(before: Property, after: Property, isFromCaller: boolean): Assessment[] {
+  const lost = uncovered(before, after);
+  const gained = uncovered(after, before);
+  const was = lost.join(', ');
+  const is = gained.join(', ');
   const [older, newer] = hasMeta(before, 'omits') ? [after, before] : [before, after];
   const gaps =
     leftOutOf(older).length > 0 && !hasMeta(older, 'omits') && omittedBy(newer).length > 0

@@ -35,7 +35,8 @@ export function pairsOf(old: Side, next: Side): Pair[] {
   const hasClosed = [...old.shapes, ...next.shapes].some(isUnknown);
   return [...(lefts ?? [])].flatMap(([kind, shapes]): Pair[] => {
     const candidates = rights?.get(kind) ?? [];
-    const [[left], [right]] = [shapes, candidates];
+    const [left] = shapes;
+    const [right] = candidates;
     if (!left || !right) return [];
     const isExact = hasClosed && kind === 'object';
     if (shapes.length === 1 && candidates.length === 1 && !(isExact && left.body.type !== right.body.type))
@@ -71,7 +72,8 @@ function knownAs(reference: ReferenceLike, shape: Shape): Known {
 
 function matched(lefts: Known[], rights: Known[], isExact: boolean): Pair[] {
   const equals = groupBy(rights, ({ marks }) => marks.join());
-  const [rivalsOf, candidatesFor] = [nearAmong(lefts), nearAmong(rights)];
+  const rivalsOf = nearAmong(lefts);
+  const candidatesFor = nearAmong(rights);
   return lefts.flatMap((left): Pair[] => {
     const twins = equals.get(left.marks.join()) ?? [];
     const place = twins.slice(0, MOST_WEIGHED).findIndex(({ name }) => name === left.name);

@@ -1,24 +1,24 @@
 import { groupBy } from '../../values/data.ts';
 import { code, escapeText } from '../markdown-text.ts';
-import { editOf, type Change, type Finding } from './change.ts';
+import { editOf, type Change, type LocatedChange } from './change.ts';
 
 const MOST_PLACES = 8;
 
 /** One edit, with each place where it shows if there are several. */
-interface Line extends Finding {
+interface Line extends LocatedChange {
   /** The component, or the type that several places share. */
   owner: string;
   heading: string;
   places: string[];
 }
 
-const isChange = ({ kind }: Finding): boolean => kind !== 'skipped';
+const isChange = ({ kind }: LocatedChange): boolean => kind !== 'skipped';
 
-const placesOf = ({ component, path, alsoAt = [] }: Finding): string[] =>
+const placesOf = ({ component, path, alsoAt = [] }: LocatedChange): string[] =>
   [path, ...alsoAt].map((one) => (one ? `${component}.${one}` : component));
 
-function linesOf(findings: Finding[]): Line[] {
-  const keyOf = (finding: Finding): string =>
+function linesOf(findings: LocatedChange[]): Line[] {
+  const keyOf = (finding: LocatedChange): string =>
     finding.path === '' && /^(?:added|removed)$/.test(finding.kind) ? finding.canonical : editOf(finding);
   return [...groupBy(findings.filter(isChange), keyOf).values()].flatMap((alike): Line[] => {
     const first = alike.find(({ breaking }) => breaking) ?? alike[0];
@@ -40,7 +40,7 @@ function listed(places: string[], print: (place: string) => string): string {
 }
 
 /** What was not compared, by its cause. */
-const gapsOf = (findings: Finding[]): [cause: string, places: string[]][] =>
+const gapsOf = (findings: LocatedChange[]): [cause: string, places: string[]][] =>
   [
     ...groupBy(
       findings.filter((finding) => !isChange(finding)),
@@ -49,7 +49,7 @@ const gapsOf = (findings: Finding[]): [cause: string, places: string[]][] =>
   ].map(([cause, alike]) => [cause, [...new Set(alike.flatMap(placesOf))]]);
 
 function gapLines(
-  findings: Finding[],
+  findings: LocatedChange[],
   printText: (text: string) => string,
   printPlace: (place: string) => string,
 ): string[] {
@@ -64,7 +64,7 @@ function gapLines(
   ];
 }
 
-function summary(lines: Line[], findings: Finding[]): string {
+function summary(lines: Line[], findings: LocatedChange[]): string {
   if (lines.length === 0)
     return findings.length === 0 ? 'No changes.' : 'Nothing changed in what could be compared.';
   const unknown = lines.filter(({ kind }) => kind === 'unknown').length;
@@ -124,4 +124,4 @@ export const DIFF_FORMATS = {
     const breaking = changes.some((change) => change.breaking);
     return `${JSON.stringify({ breaking, changes, ...(gaps.length > 0 && { notCompared }) }, null, 2)}\n`;
   },
-} satisfies Record<string, (findings: Finding[]) => string>;
+} satisfies Record<string, (findings: LocatedChange[]) => string>;

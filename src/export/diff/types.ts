@@ -13,7 +13,7 @@ import {
   takesShape,
   type Atoms,
 } from './atoms.ts';
-import { skipped, unknown, type Verdict } from './change.ts';
+import { skipped, unknown, type Assessment } from './change.ts';
 import type { Pair } from './pairs.ts';
 
 /** Built-in types of which none is another under a new name. */
@@ -28,8 +28,9 @@ const MOST_NAMED = 12;
 const LONGEST_TYPE = 60;
 
 /** How the type of one value has changed, without looking inside the alternatives that are `pairs`. */
-export function typeChanges(old: Atoms, next: Atoms, pairs: Pair[], isFromCaller: boolean): Verdict[] {
-  const [gone, come] = [closedOnlyIn(old, next), closedOnlyIn(next, old)];
+export function typeChanges(old: Atoms, next: Atoms, pairs: Pair[], isFromCaller: boolean): Assessment[] {
+  const gone = closedOnlyIn(old, next);
+  const come = closedOnlyIn(next, old);
   const hasNamesake = (shape: Shape): boolean =>
     (old.shapes.includes(shape) ? next : old).labels.has(labelOf(shape));
   const opaque = [...gone, ...come].filter(
@@ -49,10 +50,12 @@ export function typeChanges(old: Atoms, next: Atoms, pairs: Pair[], isFromCaller
     from.shapes.filter(
       (shape) => !paired.has(shape) && !takesShape(flat(other), shape) && !closed.has(labelOf(shape)),
     );
-  const [lost, gained] = [missingFrom(old, next), missingFrom(next, old)];
+  const lost = missingFrom(old, next);
+  const gained = missingFrom(next, old);
   const undecided = (shapes: Shape[], others: Shape[]): Shape[] =>
     shapes.filter((shape) => others.slice(0, MOST_NAMED).some((other) => mayBeSame(shape, other)));
-  const [before, after] = [undecided(lost, gained), undecided(gained, lost)];
+  const before = undecided(lost, gained);
+  const after = undecided(gained, lost);
   const list = (from: Atoms, other: Atoms, shapes: Shape[]): string => {
     const literals = listLiterals([...from.literals].filter((value) => !takesLiteral(flat(other), value)));
     const decided = withoutRepeated(shapes).filter(
@@ -60,7 +63,8 @@ export function typeChanges(old: Atoms, next: Atoms, pairs: Pair[], isFromCaller
     );
     return [literals, listNames(decided)].filter(Boolean).join(', ');
   };
-  const [less, more] = [list(old, next, lost), list(next, old, gained)];
+  const less = list(old, next, lost);
+  const more = list(next, old, gained);
   const named = [...before, ...after].find(({ kind }) => kind === 'other');
   const verdicts = named ? [unknown(`${listNames(before)} → ${listNames(after)}`, causeOf(named))] : gaps;
   verdicts.push(...spellingChanges(old, next, isFromCaller));
@@ -69,7 +73,7 @@ export function typeChanges(old: Atoms, next: Atoms, pairs: Pair[], isFromCaller
   const edit = `-${less} +${more}`;
   const lessText = `${isFromCaller ? 'no longer takes' : 'is no longer'} ${less}`;
   const moreText = `${isFromCaller ? 'now takes' : 'can now be'} ${more}`;
-  const verdict: Verdict = !more
+  const verdict: Assessment = !more
     ? { kind: 'narrowed', breaking: isFromCaller, message: lessText }
     : !less
       ? { kind: 'widened', breaking: !isFromCaller, message: moreText }
@@ -78,7 +82,7 @@ export function typeChanges(old: Atoms, next: Atoms, pairs: Pair[], isFromCaller
 }
 
 /** The values are the same, and a caller's code has to say them otherwise. */
-function spellingChanges(old: Atoms, next: Atoms, isFromCaller: boolean): Verdict[] {
+function spellingChanges(old: Atoms, next: Atoms, isFromCaller: boolean): Assessment[] {
   const renamed = [...next.members]
     .filter(
       ([value, name]) =>

@@ -14,7 +14,7 @@ import { childrenOf, nameOf, onlyResult, typeNodeOf, unwrap } from '../checker/s
 import type { TypeScope } from '../types/dialect.ts';
 
 /** A member as a template binds it. */
-export interface Binding {
+export interface TemplateBinding {
   kind: 'inputs' | 'outputs';
   member: string;
   /** The name in a template. */
@@ -26,12 +26,12 @@ export interface Binding {
 /** A directive that a class puts on its host. Only what is `exposed` can be bound there: `member` is the directive's own name for it. */
 export interface HostDirective {
   directive: ast.Node;
-  exposed: Binding[];
+  exposed: TemplateBinding[];
 }
 
 export interface Metadata {
   selector?: string;
-  bindings: Binding[];
+  bindings: TemplateBinding[];
   hostDirectives: HostDirective[];
   gaps: string[];
 }
@@ -48,7 +48,8 @@ export async function metadataOf(scope: TypeScope, owner: ast.Node): Promise<Met
     ({ name, isFrameworks }) => isFrameworks && /^(?:Component|Directive)$/.test(name),
   );
   if (!decorator) return undefined;
-  const [[options], gaps] = [decorator.args, [] as string[]];
+  const [options] = decorator.args;
+  const gaps = [] as string[];
   const listed = await listedBindings(scope, options, gaps);
   const hosts = (await itemsOf(scope, await optionNode(scope, options, 'hostDirectives'), gaps)).map(
     async (item): Promise<HostDirective> => {
@@ -84,10 +85,10 @@ async function listedBindings(
   scope: TypeScope,
   options: ast.Node | undefined,
   gaps: string[],
-): Promise<Binding[]> {
+): Promise<TemplateBinding[]> {
   const lists = KINDS.map(async (kind) => {
     const items = await itemsOf(scope, await optionNode(scope, options, kind), gaps);
-    const bindings = items.map(async (item): Promise<Binding[]> => {
+    const bindings = items.map(async (item): Promise<TemplateBinding[]> => {
       const text = (await optionIn(scope, item, 'name')) ?? (await fixedValue(scope, item));
       if (typeof text !== 'string') return (gaps.push(item.getText()), []);
       const [member = '', name] = text.split(':').map((part) => part.trim());
@@ -100,9 +101,9 @@ async function listedBindings(
 
 async function withOptions(
   scope: TypeScope,
-  binding: Binding,
+  binding: TemplateBinding,
   options: ast.Node | undefined,
-): Promise<Binding> {
+): Promise<TemplateBinding> {
   const [alias, isRequired, transform] = await Promise.all([
     optionIn(scope, options, 'alias'),
     optionIn(scope, options, 'required'),
@@ -113,10 +114,11 @@ async function withOptions(
 }
 
 /** By `@Input` or `@Output`, or by the function that makes the member's value. */
-async function memberBindings(scope: TypeScope, member: string, node: ast.Node): Promise<Binding[]> {
+async function memberBindings(scope: TypeScope, member: string, node: ast.Node): Promise<TemplateBinding[]> {
   for (const { name, isFrameworks, args } of await decoratorsOf(scope, node)) {
     if (!isFrameworks || !/^(?:In|Out)put$/.test(name)) continue;
-    const [kind, alias] = [KINDS[Number(name === 'Output')] ?? 'inputs', await fixedValue(scope, args[0])];
+    const kind = KINDS[Number(name === 'Output')] ?? 'inputs';
+    const alias = await fixedValue(scope, args[0]);
     return [
       await withOptions(scope, { kind, member, name: typeof alias === 'string' ? alias : member }, args[0]),
     ];
@@ -162,7 +164,7 @@ function dataOf(type: ast.Node | undefined): unknown {
 }
 
 function compiledMetadata(types: readonly ast.Node[]): Metadata {
-  const bindingsIn = (holder: (kind: Binding['kind']) => unknown): Binding[] =>
+  const bindingsIn = (holder: (kind: TemplateBinding['kind']) => unknown): TemplateBinding[] =>
     KINDS.flatMap((kind) =>
       Object.entries(holder(kind) || {}).map(([member, entry]) => ({
         kind,
@@ -171,7 +173,8 @@ function compiledMetadata(types: readonly ast.Node[]): Metadata {
         isRequired: ownValue(entry, 'required') === true,
       })),
     );
-  const [selector, hosts] = [dataOf(types[COMPILED.selector]), dataOf(types[COMPILED.hostDirectives])];
+  const selector = dataOf(types[COMPILED.selector]);
+  const hosts = dataOf(types[COMPILED.hostDirectives]);
   return {
     selector: typeof selector === 'string' ? selector : undefined,
     bindings: bindingsIn((kind) => dataOf(types[COMPILED[kind]])),

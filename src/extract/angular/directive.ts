@@ -17,7 +17,7 @@ import { describeField, describeType } from '../types/describe.ts';
 import { isFrameworkType, type TypeScope } from '../types/dialect.ts';
 import { parametersOf } from '../types/shapes/function.ts';
 import { startWalk } from '../types/walk.ts';
-import { makerOf, metadataOf, type Binding, type HostDirective } from './bindings.ts';
+import { makerOf, metadataOf, type HostDirective, type TemplateBinding } from './bindings.ts';
 
 /** A member of the class. Its `declarations` go on into the classes that it overrides. */
 interface Field {
@@ -29,7 +29,7 @@ interface Field {
 /** The parameter that takes what a template writes: a transform's, or that of a setter which takes more than its getter gives. */
 async function parameterOf(
   scope: TypeScope,
-  { transform }: Binding,
+  { transform }: TemplateBinding,
   { declarations }: Field,
 ): Promise<Field | undefined> {
   const setter = declarations.find(ast.isSetAccessorDeclaration)?.parameters[0];
@@ -49,8 +49,9 @@ async function acceptedType(scope: TypeScope, type: Type, taken?: Type): Promise
   return written && !(written.flags & (TypeFlags.Unknown | TypeFlags.Any)) ? written : read;
 }
 
-async function inputOf(scope: TypeScope, binding: Binding, field: Field): Promise<Property> {
-  const [{ name, isRequired }, { declarations }] = [binding, field];
+async function inputOf(scope: TypeScope, binding: TemplateBinding, field: Field): Promise<Property> {
+  const { name, isRequired } = binding;
+  const { declarations } = field;
   const made = declarations[0] && (await makerOf(scope, declarations[0]));
   const initial = made ? made.initial : field.initial;
   const parameter = await parameterOf(scope, binding, field);
@@ -69,7 +70,7 @@ async function inputOf(scope: TypeScope, binding: Binding, field: Field): Promis
 
 async function outputOf(
   scope: TypeScope,
-  { name }: Binding,
+  { name }: TemplateBinding,
   { type, declarations }: Field,
 ): Promise<Property> {
   const [value] = await typeArgumentsOf(scope, type);
@@ -91,7 +92,7 @@ async function hostedApi(
   const type = await instanceAt(scope, directive);
   const api = type && !open.includes(type) ? await directiveApi(scope, type, open) : undefined;
   if (!api) return { gaps: exposed.length > 0 ? [directive.getText()] : [] };
-  const picked = (kind: Binding['kind'], nodes: Property[] = []): Property[] =>
+  const picked = (kind: TemplateBinding['kind'], nodes: Property[] = []): Property[] =>
     exposed.flatMap(({ member, name, ...one }) => {
       const node = one.kind === kind && nodes.find((other) => other.name === member);
       return node ? withMeta({ ...node, name }, { event: kind === 'outputs' ? name : undefined }) : [];
@@ -111,7 +112,8 @@ export async function directiveApi(
     (one) => one !== undefined,
   );
   if (all.length === 0) return undefined;
-  const [members, initial] = [membersByName(classes), initialValues(classes)];
+  const members = membersByName(classes);
+  const initial = initialValues(classes);
   const parts = all
     .flatMap(({ bindings }) => bindings)
     .filter(

@@ -7,13 +7,13 @@ import { packageNameOf } from '../project/paths.ts';
 import { ownerOfFile } from '../types/depth/owner.ts';
 import type { TypeScope } from '../types/dialect.ts';
 import { linkDefinitions, type LinkOptions } from '../types/link.ts';
-import type { Alternative } from '../types/props.ts';
+import type { PropsAlternative } from '../types/props.ts';
 import { withDescriptionTags } from './description-tag.ts';
 
 /** What a component, a mixin or one macro declares. Its stops are still to be linked. */
 export interface Api {
   /** Props that are declared by a type. */
-  typed?: { definition: Definition; alternatives: Alternative[] };
+  typed?: { definition: Definition; alternatives: PropsAlternative[] };
   props?: Property[];
   events?: Property[];
   slots?: Property[];

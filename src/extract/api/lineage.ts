@@ -19,8 +19,11 @@ export interface Lineage {
 
 /** Code knows the classes that a mixin's type hides, and types know those of a package that ships no code. */
 export async function lineageOf(scope: TypeScope, type: Type): Promise<Lineage> {
-  const [typed, roots] = [new Set<ast.Node>(), new Set<Symbol>()];
-  const [written, gaps, seen] = [[] as ast.Node[], [] as string[], new Set<Type | ast.Node>()];
+  const typed = new Set<ast.Node>();
+  const roots = new Set<Symbol>();
+  const written = [] as ast.Node[];
+  const gaps = [] as string[];
+  const seen = new Set<Type | ast.Node>();
   const declarationsUnlessRoot = async (symbol: Symbol): Promise<ast.Node[] | undefined> =>
     isPlatform(scope, symbol) ? void roots.add(symbol) : declarationsOf(scope, symbol);
 

@@ -5,7 +5,7 @@ import { Graph } from '../project/graph.ts';
 import { installedFolder } from '../project/paths.ts';
 import { hasBuiltInInterface, isBuiltInLibrary } from './built-ins.ts';
 import { fileNamesOf, type Scope } from './scope.ts';
-import type { StandIns } from './stand-ins.ts';
+import type { VirtualFiles } from './virtual-files.ts';
 import { WrittenImports } from './written-imports.ts';
 
 /** What a file's text says. It holds until that file changes. */
@@ -32,9 +32,9 @@ export class Augmentations {
   readonly #mentions = new Map<string, Map<string, boolean>>();
   readonly #found = new WeakMap<Scope, Promise<Augmentation[]>>();
 
-  readonly #standIns: StandIns;
+  readonly #standIns: VirtualFiles;
 
-  constructor(standIns: StandIns) {
+  constructor(standIns: VirtualFiles) {
     this.#standIns = standIns;
   }
 
@@ -108,7 +108,8 @@ export class Augmentations {
     const globals = group.flatMap((file) => this.#factsOf(file, imports).globals);
     const source = [...new Set(globals.map((one) => tellingMention(one, libraries)))].join('|');
     if (!source) return [];
-    const [pattern, byFile] = [new RegExp(source), this.#mentions.get(source) ?? new Map<string, boolean>()];
+    const pattern = new RegExp(source);
+    const byFile = this.#mentions.get(source) ?? new Map<string, boolean>();
     this.#mentions.set(source, byFile);
     for (const file of files) if (!byFile.has(file)) byFile.set(file, pattern.test(imports.textOf(file)));
     return files.filter((file) => byFile.get(file));

@@ -134,10 +134,8 @@ async function readImports(scope: Scope, name: string): Promise<Imports> {
   const referenced = file.referencedFiles.map(({ fileName }) => toPosix(path.resolve(name, '..', fileName)));
   const paths = program.getCompilerOptions().paths ?? {};
   const awaited = specifiers.flatMap(({ text }, index) => {
-    const [found, bases] = [
-      resolved[index]?.resolvedFileName,
-      text.startsWith('.') ? [] : mappedPaths(text, paths),
-    ];
+    const found = resolved[index]?.resolvedFileName;
+    const bases = text.startsWith('.') ? [] : mappedPaths(text, paths);
     const isSettled = found
       ? !(isScript(found) && installedFolder(found)) && bases.length < 2
       : NOT_CODE.test(text);

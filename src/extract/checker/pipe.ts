@@ -50,7 +50,8 @@ export class Pipe {
 
   /** Sends what has been asked, without waiting for more. */
   readonly flush = (): void => {
-    const [requests, waiters] = [this.#questions, this.#waiters];
+    const requests = this.#questions;
+    const waiters = this.#waiters;
     [this.#questions, this.#waiters] = [[], []];
     if (requests.length > 0) this.#sendBatch({ requests }, waiters);
   };

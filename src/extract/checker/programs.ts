@@ -11,7 +11,7 @@ import { nearestConfig, owningConfig } from '../project/tsconfig.ts';
 import { Augmentations } from './augmentations.ts';
 import { loadConfig, NO_CONFIG, type ProjectConfig } from './config.ts';
 import { fileNamesOf, remembered, scopeOf, sourceFileAt, type Scope } from './scope.ts';
-import type { StandIns } from './stand-ins.ts';
+import type { VirtualFiles } from './virtual-files.ts';
 
 interface Program<Extended extends Scope> {
   id?: SyntheticProjectId;
@@ -23,21 +23,21 @@ interface Program<Extended extends Scope> {
   scope?: Extended;
 }
 
-export interface Wanted {
+export interface FileRequest {
   file: string;
   /** To be read with the config's `lenient` options. */
   isLenient?: boolean;
   isOnlyLoaded?: boolean;
 }
 
-interface Entry extends Wanted {
+interface Entry extends FileRequest {
   typed: string;
   config: ProjectConfig;
   /** The augmentations that its program must not hold. */
   without: string[];
 }
 
-export interface Opened<Extended extends Scope> {
+export interface OpenFile<Extended extends Scope> {
   /** The file that the compiler reads the types from. */
   typed: string;
   scope: Extended;
@@ -67,13 +67,18 @@ export class Programs<Extended extends Scope> {
   readonly #programs = new Map<string, Program<Extended>>();
   readonly #configs = new Map<string, Promise<ProjectConfig>>();
   readonly #globals = new Set<string>();
-  readonly #standIns: StandIns;
+  readonly #standIns: VirtualFiles;
   readonly #augmentations: Augmentations;
   readonly #spent: Snapshot[] = [];
   #snapshot?: Snapshot;
   #changes: FileChange[] = [];
 
-  constructor(api: API, settings: ProjectSettings, extend: (scope: Scope) => Extended, standIns: StandIns) {
+  constructor(
+    api: API,
+    settings: ProjectSettings,
+    extend: (scope: Scope) => Extended,
+    standIns: VirtualFiles,
+  ) {
     this.#api = api;
     this.#standIns = standIns;
     this.#augmentations = new Augmentations(standIns);
@@ -92,7 +97,7 @@ export class Programs<Extended extends Scope> {
   }
 
   /** Brings the programs up to date. The scopes of earlier calls may no longer be used. */
-  async open(wanted: readonly Wanted[]): Promise<Opened<Extended>[]> {
+  async open(wanted: readonly FileRequest[]): Promise<OpenFile<Extended>[]> {
     const edits = this.#changes.splice(0);
     const made = await this.#makeStandIns(wanted.map(({ file }) => file));
     for (const program of this.#programs.values())

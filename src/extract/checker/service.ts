@@ -8,10 +8,10 @@ import { Compiler } from './compiler.ts';
 import type { ProjectConfig } from './config.ts';
 import { ImportIndex } from './imports.ts';
 import type { Libraries } from './libraries.ts';
-import { Programs, type Opened, type Wanted } from './programs.ts';
+import { Programs, type FileRequest, type OpenFile } from './programs.ts';
 import { fileNamesOf, type Scope } from './scope.ts';
-import type { StandIns } from './stand-ins.ts';
 import { TypeSources } from './type-sources.ts';
+import type { VirtualFiles } from './virtual-files.ts';
 
 /** Work on one file, in the program that holds it. */
 export type Job<Extended extends Scope, Result> = (scope: Extended, workplace: Workplace) => Promise<Result>;
@@ -24,24 +24,28 @@ export interface Workplace {
   libraries: Libraries;
 }
 
-export interface Answer {
+export interface ServiceResult {
   warnings: Warning[];
   /** Some type could not be found. */
   lacksTypes?: boolean;
 }
 
-interface Request<Extended extends Scope> extends Wanted {
+interface Request<Extended extends Scope> extends FileRequest {
   /** What the first try gave, while a lenient one is made. */
-  first?: Answer;
+  first?: ServiceResult;
   /** Absent where the file is only to be loaded. */
-  task?: { job: Job<Extended, Answer>; resolve(answer: Answer): void; reject(error: unknown): void };
+  task?: {
+    job: Job<Extended, ServiceResult>;
+    resolve(answer: ServiceResult): void;
+    reject(error: unknown): void;
+  };
 }
 
 /** Made anew for each compiler process. */
 export interface Equipment<Extended extends Scope> {
   /** Adds to a scope what the jobs need beside the checker. */
   extend(scope: Scope): Extended;
-  standIns: StandIns;
+  standIns: VirtualFiles;
 }
 
 interface Session<Extended extends Scope> {
@@ -85,7 +89,7 @@ export class CheckerService<Extended extends Scope> {
   }
 
   /** Runs a job, and enters what its file depends on into the graph. */
-  run<Result extends Answer>(file: string, job: Job<Extended, Result>): Promise<Result> {
+  run<Result extends ServiceResult>(file: string, job: Job<Extended, Result>): Promise<Result> {
     return new Promise((resolve, reject) => {
       void this.#enqueue([{ file, task: { job, resolve: (answer) => resolve(answer as Result), reject } }]);
     });
@@ -172,7 +176,7 @@ export class CheckerService<Extended extends Scope> {
     return interrupted;
   }
 
-  async #traceShared({ compiler }: Session<Extended>, places: Opened<Extended>[]): Promise<void> {
+  async #traceShared({ compiler }: Session<Extended>, places: OpenFile<Extended>[]): Promise<void> {
     const home = installedFolder(`${this.#settings.root}/`);
     for (const [scope, config] of new Map(places.map((place) => [place.scope, place.config]))) {
       const tracing = config.globals.map((file) => this.#imports.trace(scope, file));
@@ -187,7 +191,7 @@ export class CheckerService<Extended extends Scope> {
   async #answer(
     { compiler }: Session<Extended>,
     request: Request<Extended>,
-    { scope, config, typed }: Opened<Extended>,
+    { scope, config, typed }: OpenFile<Extended>,
     shared?: Promise<void>,
   ): Promise<void> {
     const { file, task, first, isLenient } = request;

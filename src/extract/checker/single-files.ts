@@ -10,7 +10,7 @@ import { fileBehind, foldersAbove, isFile, toPosix } from '../project/paths.ts';
 import type { PathsConfig } from '../project/resolve-import.ts';
 import type { ProjectSettings } from '../project/settings.ts';
 import { readText } from '../project/text.ts';
-import type { StandIns } from './stand-ins.ts';
+import type { VirtualFiles } from './virtual-files.ts';
 
 const loadResolving = onDemand(() => import('../project/resolve-import.ts'));
 
@@ -33,7 +33,7 @@ type Parsed = Split & { name: string };
 const SINGLE = FRAMEWORKS.filter(({ ending }) => ending);
 
 /** A project's single-file components, split by its own tools. One that the compiler lacked would silently lose its types. */
-export class SingleFiles implements StandIns {
+export class SingleFiles implements VirtualFiles {
   readonly #settings: ProjectSettings;
   readonly #splitterOf: (framework: Framework) => Splitter | undefined;
   readonly #parsed = new Map<string, Parsed>();

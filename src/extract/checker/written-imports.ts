@@ -5,7 +5,7 @@ import { filesFor, NOT_CODE } from '../../syntax/endings.ts';
 import { leadingSpecifiers, possibleSpecifiers } from '../../syntax/imports.ts';
 import { installedFolder } from '../project/paths.ts';
 import { packageRootOf, type Scope } from './scope.ts';
-import type { StandIns } from './stand-ins.ts';
+import type { VirtualFiles } from './virtual-files.ts';
 
 const REFERENCE = /<reference\s+(path|types)=['"]([^'"]+)['"]/g;
 
@@ -20,9 +20,9 @@ export class WrittenImports {
   readonly #imports = new Map<string, Promise<string[]>>();
   readonly #asked = new Map<string, Promise<string | undefined>>();
 
-  readonly #standIns: StandIns;
+  readonly #standIns: VirtualFiles;
 
-  constructor(scope: Scope, files: readonly string[], standIns: StandIns) {
+  constructor(scope: Scope, files: readonly string[], standIns: VirtualFiles) {
     this.#standIns = standIns;
     this.#scope = scope;
     this.#files = new Set(files);

@@ -56,7 +56,8 @@ export function generalMeta(tags: Tag[]): Record<string, unknown> {
   for (const { name, text } of tags) {
     if (!TYPE_TAGS.has(name)) texts.set(name, [texts.get(name), text].filter(Boolean).join('\n') || 'true');
   }
-  const [deprecated, internal] = [texts.get('deprecated'), flag(texts.has('internal'))];
+  const deprecated = texts.get('deprecated');
+  const internal = flag(texts.has('internal'));
   texts.delete('deprecated');
   texts.delete('internal');
   return { deprecated, internal, tags: texts.size > 0 ? Object.fromEntries(texts) : undefined };

@@ -17,7 +17,7 @@ import type { Draft, Extras } from '../draft/engine.ts';
 import { withNamed } from '../types/fields.ts';
 import { inheritedTables } from '../types/inherited.ts';
 import { alternativesOf } from '../types/prop-alternatives.ts';
-import { describeProps, packagesOf, type Alternative } from '../types/props.ts';
+import { describeProps, packagesOf, type PropsAlternative } from '../types/props.ts';
 import { parametersOf } from '../types/shapes/function.ts';
 import { firstFound, type ModuleScope } from './frameworks.ts';
 
@@ -36,7 +36,7 @@ function frameworkOf(scope: ModuleScope, file: ast.SourceFile, source: Source): 
 }
 
 /** One set of props after another. Where both have a prop, the later one's counts. */
-function combined(earlier: Alternative[], later: Alternative[]): Alternative[] {
+function combined(earlier: PropsAlternative[], later: PropsAlternative[]): PropsAlternative[] {
   if (earlier.length === 0 || later.length === 0) return [...earlier, ...later];
   // Two unions are most often the same one.
   if (earlier.length > 1 && later.length > 1) return later;
@@ -57,7 +57,7 @@ function combined(earlier: Alternative[], later: Alternative[]): Alternative[] {
 }
 
 interface Part {
-  alternatives?: Alternative[];
+  alternatives?: PropsAlternative[];
   /** Where it is an instance of a component's class. */
   instance?: { api: Api; declaration?: ast.Node };
 }
@@ -133,11 +133,9 @@ export async function argsDrafts(
       )
     ).flat();
     const alternatives = parts.map((part) => part.alternatives ?? []).reduce(combined, []);
-    const [owner, hints, instances] = [
-      file.fileName,
-      nodes.filter((node) => node !== undefined),
-      parts.flatMap(({ instance }) => instance ?? []),
-    ];
+    const owner = file.fileName;
+    const hints = nodes.filter((node) => node !== undefined);
+    const instances = parts.flatMap(({ instance }) => instance ?? []);
     const definition = await describeProps(own, alternatives, { owner, hints, defaults: new Map() });
     const isOwn = ({ name }: Property): boolean => !definition.properties.some((prop) => prop.name === name);
     const { props = [], events, doc } = joined(instances.map(({ api }) => api));

@@ -117,7 +117,8 @@ export async function dataDrafts(
         }
         return [];
       });
-      const [properties, name] = [(await Promise.all(fields)).flat(), dataName(story)];
+      const properties = (await Promise.all(fields)).flat();
+      const name = dataName(story);
       if (properties.length === 0) return [];
       const open = isSameValue(extras.open?.path, [name]) ? extras.open?.addresses : undefined;
       const definitions = await linkDefinitions(scope, [{ title: 'Props', properties }], { hints: [], open });

@@ -6,7 +6,7 @@ import { isFile, toPosix } from './paths.ts';
 import { readText } from './text.ts';
 import { referencedConfig } from './tsconfig.ts';
 
-interface Written {
+interface ConfigFile {
   extends?: string | string[];
   references?: { path: string }[];
   include?: string[];
@@ -31,7 +31,7 @@ export function traceConfig(graph: Graph, config: string, seen = new Set<string>
       include = [],
       files = [],
       compilerOptions = {},
-    } = JSON5.parse<Written>(readText(config));
+    } = JSON5.parse<ConfigFile>(readText(config));
     const { baseUrl = '.', paths = {}, typeRoots = [], rootDirs = [] } = compilerOptions;
     const configs = [
       ...[bases].flat().map((base) => baseConfig(base, config)),

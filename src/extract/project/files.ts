@@ -22,14 +22,16 @@ export interface FileFilter {
 }
 
 export function createFileFilter({ root, include, exclude }: ProjectSettings): FileFilter {
-  const [isListed, isExcluded] = [anyOf(include, root, true), anyOf(exclude, root, false)];
+  const isListed = anyOf(include, root, true);
+  const isExcluded = anyOf(exclude, root, false);
   return { isExcluded, isIncluded: (file) => isListed(file) && !isExcluded(file) };
 }
 
 type OnUnreadable = (folder: string, error: NodeJS.ErrnoException) => void;
 
 function unreadableFolders(settings: ProjectSettings): { unreadable: Warning[]; onUnreadable: OnUnreadable } {
-  const [unreadable, { isExcluded }] = [[] as Warning[], createFileFilter(settings)];
+  const unreadable = [] as Warning[];
+  const { isExcluded } = createFileFilter(settings);
   const onUnreadable: OnUnreadable = (folder, { code }) => {
     const message = `Not read: the folder cannot be listed (${code}).`;
     if (!isExcluded(folder)) unreadable.push({ file: projectPath(settings.root, folder), message });
@@ -38,7 +40,7 @@ function unreadableFolders(settings: ProjectSettings): { unreadable: Warning[]; 
 }
 
 /** An export that is asked for by name: `props.ts#buttonProps`. */
-export interface Named {
+export interface NamedExport {
   file: string;
   name: string;
 }
@@ -47,7 +49,7 @@ export interface Named {
 export async function findEntries(
   entries: readonly string[],
   settings: ProjectSettings,
-): Promise<{ files: string[]; named: Named[]; unreadable: Warning[] }> {
+): Promise<{ files: string[]; named: NamedExport[]; unreadable: Warning[] }> {
   const { unreadable, onUnreadable } = unreadableFolders(settings);
   const parts = entries.map((entry) =>
     existsSync(path.resolve(settings.root, entry)) ? null : /^(.+\.\w+)#([\w$]+)$/.exec(entry),

@@ -56,7 +56,8 @@ function withoutLiterals(text: string, file: string): string {
         type === 'TemplateLiteral',
     )
     .toSorted((left, right) => startOf(left) - startOf(right));
-  let [kept, end] = ['', 0];
+  let kept = '';
+  let end = 0;
   for (const node of literals) {
     if (startOf(node) >= end) kept += `${text.slice(end, startOf(node))}0`;
     end = Math.max(end, endOf(node));

@@ -7,16 +7,16 @@ import { pathsConfigOf, type PathsConfig } from '../project/resolve-import.ts';
 import { aliasPaths } from '../project/tsconfig.ts';
 import { EngineUnavailable, firstLineOf } from '../project/warnings.ts';
 import { draftOf } from './draft.ts';
-import type { ClassicCompiler, ClassicProgram, Docgen, Parser } from './peer.ts';
+import type { ClassicCompiler, ClassicProgram, Parser, PeerModule } from './peer.ts';
 
 /** The project's own copies: the parser needs TypeScript 6 or older, which this package does not have. */
-function loadPeers(root: string): { docgen: Docgen; ts: ClassicCompiler } {
+function loadPeers(root: string): { docgen: PeerModule; ts: ClassicCompiler } {
   try {
     const entry = createRequire(path.join(root, 'package.json')).resolve('react-docgen-typescript');
     const requireBeside = createRequire(entry);
     const ts = requireBeside('typescript') as ClassicCompiler;
     if (Number.parseInt(ts.version, 10) > 6) throw new Error(`found TypeScript ${ts.version}`);
-    return { docgen: requireBeside(entry) as Docgen, ts };
+    return { docgen: requireBeside(entry) as PeerModule, ts };
   } catch (error) {
     throw new EngineUnavailable(
       `The react-docgen-typescript engine needs that package, and TypeScript 6 or older, in the project (${firstLineOf(error)}).`,

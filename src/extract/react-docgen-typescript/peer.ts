@@ -24,7 +24,7 @@ export interface Parser {
   parseWithProgramProvider(file: string, provide: () => ClassicProgram): ComponentDoc[];
 }
 
-export interface Docgen {
+export interface PeerModule {
   withCompilerOptions(compilerOptions: object, parserOptions: object): Parser;
 }
 

@@ -1,7 +1,7 @@
 import { utils, type NodePath } from 'react-docgen';
 import { GIVES_PROPS } from '../draft/engine.ts';
 import type { Default } from '../project/literals.ts';
-import { assignedStatics, type Found } from './exports.ts';
+import { assignedStatics, type ComponentExport } from './exports.ts';
 import {
   child,
   children,
@@ -18,7 +18,7 @@ const MOST_BASES = 8;
 
 /** A static such as `propTypes`, from the outermost wrapper that has it, else from a base class. */
 export function findStatic(
-  { trail, definition, assigned }: Pick<Found, 'trail' | 'definition' | 'assigned'>,
+  { trail, definition, assigned }: Pick<ComponentExport, 'trail' | 'definition' | 'assigned'>,
   name: string,
   depth = 0,
 ): NodePath | undefined {
@@ -39,7 +39,7 @@ export function findStatic(
 }
 
 /** The props that a component destructures, each with its default's expression if it has one. */
-export function destructuredProps({ definition }: Found): Map<string, NodePath | undefined> {
+export function destructuredProps({ definition }: ComponentExport): Map<string, NodePath | undefined> {
   const props = new Map<string, NodePath | undefined>();
   const holders = new Set(['this.props']);
   const bind = (written: NodePath): void => {
@@ -97,7 +97,7 @@ function mergedDefaults(value: NodePath, holders: Set<string>): [string, NodePat
   );
 }
 
-export function defaultsOf(found: Found): Map<string, Default> {
+export function defaultsOf(found: ComponentExport): Map<string, Default> {
   const assigned = findStatic(found, 'defaultProps');
   const fromStatic = [
     ...[...(assigned ? entriesOf(assigned).entries : [])].map(

@@ -10,7 +10,7 @@ import { leaf, withDefault } from '../draft/nodes.ts';
 import { classifyNodes } from '../draft/unions.ts';
 import { defaultsOf, destructuredProps, findStatic } from './defaults.ts';
 import { readDescriptor } from './descriptors.ts';
-import { annotatedProps, ownName, type Found } from './exports.ts';
+import { annotatedProps, ownName, type ComponentExport } from './exports.ts';
 import { FlowReader } from './flow.ts';
 import { readPropTypes, withoutWrappers } from './prop-types.ts';
 import { docOf, entriesOf, evaluate } from './values.ts';
@@ -26,7 +26,12 @@ const STANDARD_KEYS = new Set([
 ]);
 const STANDARD_PROP_KEYS = new Set(['type', 'flowType', 'tsType', 'required', 'defaultValue', 'description']);
 
-export function draftOf(found: Found, documentation: Documentation, file: string, root: string): Draft {
+export function draftOf(
+  found: ComponentExport,
+  documentation: Documentation,
+  file: string,
+  root: string,
+): Draft {
   const flow = new FlowReader(root);
   const objects = declaredObjects(found, documentation, flow);
   const isUntyped = objects.length === 0;
@@ -80,7 +85,7 @@ export function draftOf(found: Found, documentation: Documentation, file: string
 
 /** The props as Flow, TypeScript or PropTypes declare them: one object, or one for each alternative. */
 function declaredObjects(
-  found: Found,
+  found: ComponentExport,
   { props = {}, composes }: Documentation,
   flow: FlowReader,
 ): Property[] {
@@ -108,7 +113,7 @@ function declaredObjects(
   return objects.map((object) => ({ ...object, properties: [...(object.properties ?? []), ...more] }));
 }
 
-function legacyContextOf(found: Found): Definition[] {
+function legacyContextOf(found: ComponentExport): Definition[] {
   return Object.entries(LEGACY_CONTEXT).flatMap(([name, title]) => {
     const validators = findStatic(found, name);
     const properties = validators && readPropTypes(validators).properties;

@@ -18,7 +18,7 @@ import { aliasedPaths, pathsConfigOf, resolveImport, type PathsConfig } from '..
 import { readText } from '../project/text.ts';
 import { firstLineOf, type Warning } from '../project/warnings.ts';
 import { draftOf } from './draft.ts';
-import { findExports, ownName, unwrapComponent, type Found } from './exports.ts';
+import { findExports, ownName, unwrapComponent, type ComponentExport } from './exports.ts';
 import { children } from './values.ts';
 
 const { codeTypeHandler, componentMethodsHandler, componentMethodsJsDocHandler } = builtinHandlers;
@@ -70,7 +70,7 @@ export const createReactDocgenEngine: EngineFactory = (settings, graph) => {
   }
   const importer = settings.importer ?? makeFsImporter(lookUp, { parseCache, resolveCache });
 
-  function resolve(state: FileState, forwards: Forward[]): Found[] {
+  function resolve(state: FileState, forwards: Forward[]): ComponentExport[] {
     const { file, config, warnings } = Object.assign(current, { state });
     const { found, reexports } = findExports(state);
     const locate = (specifier: string): string | undefined =>
@@ -115,7 +115,7 @@ export const createReactDocgenEngine: EngineFactory = (settings, graph) => {
 
   function read(file: string): Reading {
     const forwards: Forward[] = [];
-    let found: Found[] = [];
+    let found: ComponentExport[] = [];
     try {
       const documentations = parse(readText(file), {
         filename: file,

@@ -13,7 +13,7 @@ import {
   valueOf,
 } from './values.ts';
 
-export interface Found {
+export interface ComponentExport {
   path: string[];
   local?: string;
   /** From the exported expression through its wrappers to the component, outermost first. */
@@ -34,8 +34,8 @@ export interface Reexport {
 const MOST_MEMBER_DEPTH = 4;
 
 /** react-docgen's resolvers find components, but not the names that they are exported by. */
-export function findExports(file: FileState): { found: Found[]; reexports: Reexport[] } {
-  const found: Found[] = [];
+export function findExports(file: FileState): { found: ComponentExport[]; reexports: Reexport[] } {
+  const found: ComponentExport[] = [];
   const reexports: Reexport[] = [];
   const add = (exportName: string, value: NodePath, local?: string): void => {
     const imported = value.isIdentifier() ? value.scope.getBinding(value.node.name)?.path : undefined;
@@ -111,7 +111,12 @@ export function ownName(path: NodePath): string | undefined {
   return (owner.node as { id?: { name?: string } | null }).id?.name;
 }
 
-function componentsAt(path: string[], value: NodePath, local: string | undefined, outer: unknown[]): Found[] {
+function componentsAt(
+  path: string[],
+  value: NodePath,
+  local: string | undefined,
+  outer: unknown[],
+): ComponentExport[] {
   const { trail, assigned, definition } = unwrapComponent(value);
   const [outermost] = trail;
   if (!outermost || outer.includes(outermost.node) || path.length > MOST_MEMBER_DEPTH) return [];
@@ -130,7 +135,7 @@ function componentsAt(path: string[], value: NodePath, local: string | undefined
 
 export function unwrapComponent(
   value: NodePath,
-): Pick<Found, 'trail' | 'assigned'> & { definition?: NodePath } {
+): Pick<ComponentExport, 'trail' | 'assigned'> & { definition?: NodePath } {
   const trail: NodePath[] = [];
   const assigned = new Map<string, NodePath>();
   for (let path: NodePath | undefined = follow(value); path && !trail.includes(path);) {

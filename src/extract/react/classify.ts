@@ -22,7 +22,7 @@ export interface Overload extends PropsType {
   signature?: Signature;
 }
 
-export type Classified =
+export type Classification =
   | { kind: 'context'; value: Type }
   | {
       kind: 'component';
@@ -36,34 +36,36 @@ export type Classified =
 const ELEMENTS = /^(?:ReactNode|ReactElement|Element|ReactPortal|VNode|ComponentChild(?:ren)?|\w+Element)$/;
 
 /** What React would make of a value of this type, if anything. */
-export const classify = remembered(async (scope: TypeScope, type: Type): Promise<Classified | undefined> => {
-  if (type.isUnionType()) {
-    // `ComponentType<P>`, as most higher-order components return it.
-    const options = await Promise.all((await partsOf(scope, type)).map((part) => classify(scope, part)));
-    const components = options.filter((option) => option?.kind === 'component');
-    const main = components.find(({ instance }) => !instance) ?? components[0];
-    if (!main || components.length < options.length) return undefined;
-    // `isWide ? Table : List` takes the props of either.
-    const distinct = components.filter((option) => option === main || !option.isAnyClass);
-    const byProps = groupBy(
-      distinct.flatMap(({ overloads }) => overloads),
-      ({ props }) => props,
-    );
-    return { ...main, overloads: [...byProps.values()].flatMap((alike) => alike.slice(0, 1)) };
-  }
-  if (!(type.flags & (TypeFlags.Object | TypeFlags.Intersection))) return undefined;
-  if (isReactType(await symbolOfType(scope, type), /^Context$/)) {
-    const [value] = await typeArgumentsOf(scope, type);
-    return value && { kind: 'context', value };
-  }
-  const signatures = await callSignaturesOf(scope, type);
-  return signatures.length > 0 ? functionComponent(scope, signatures) : classComponent(scope, type);
-});
+export const classify = remembered(
+  async (scope: TypeScope, type: Type): Promise<Classification | undefined> => {
+    if (type.isUnionType()) {
+      // `ComponentType<P>`, as most higher-order components return it.
+      const options = await Promise.all((await partsOf(scope, type)).map((part) => classify(scope, part)));
+      const components = options.filter((option) => option?.kind === 'component');
+      const main = components.find(({ instance }) => !instance) ?? components[0];
+      if (!main || components.length < options.length) return undefined;
+      // `isWide ? Table : List` takes the props of either.
+      const distinct = components.filter((option) => option === main || !option.isAnyClass);
+      const byProps = groupBy(
+        distinct.flatMap(({ overloads }) => overloads),
+        ({ props }) => props,
+      );
+      return { ...main, overloads: [...byProps.values()].flatMap((alike) => alike.slice(0, 1)) };
+    }
+    if (!(type.flags & (TypeFlags.Object | TypeFlags.Intersection))) return undefined;
+    if (isReactType(await symbolOfType(scope, type), /^Context$/)) {
+      const [value] = await typeArgumentsOf(scope, type);
+      return value && { kind: 'context', value };
+    }
+    const signatures = await callSignaturesOf(scope, type);
+    return signatures.length > 0 ? functionComponent(scope, signatures) : classComponent(scope, type);
+  },
+);
 
 async function functionComponent(
   scope: TypeScope,
   signatures: readonly Signature[],
-): Promise<Classified | undefined> {
+): Promise<Classification | undefined> {
   const read = signatures.map(async (signature) => {
     const [[first, ...others], returned] = await Promise.all([
       signature.getParameters(),
@@ -142,7 +144,7 @@ async function looksLikeRendering(scope: TypeScope, signature: Signature): Promi
   );
 }
 
-async function classComponent(scope: TypeScope, type: Type): Promise<Classified | undefined> {
+async function classComponent(scope: TypeScope, type: Type): Promise<Classification | undefined> {
   const [construct] = await type.getConstructSignatures();
   if (!construct || construct.isAbstract) return undefined;
   const instance = await construct.getReturnType();
@@ -161,7 +163,7 @@ async function classComponent(scope: TypeScope, type: Type): Promise<Classified 
 }
 
 /** Where its base has no type, a `render` that gives elements makes a class a component. */
-async function classOfUntypedBase(scope: TypeScope, instance: Type): Promise<Classified | undefined> {
+async function classOfUntypedBase(scope: TypeScope, instance: Type): Promise<Classification | undefined> {
   const render = await instance.getProperty('render');
   const [holder] = (render ? await declarationsOf(scope, render) : []).map(({ parent }) => parent);
   const base = holder && isClassNode(holder) ? baseOf(holder) : undefined;

@@ -4,7 +4,7 @@ import { isIgnored } from '../docs/comment.ts';
 import { isComponentName, isHookName, type Draft } from '../draft/engine.ts';
 import type { Candidate } from '../types/candidate.ts';
 import type { TypeScope } from '../types/dialect.ts';
-import { classify, type Classified } from './classify.ts';
+import { classify, type Classification } from './classify.ts';
 import { definitionsOf } from './definitions.ts';
 import { headingOf, type Heading } from './heading.ts';
 import { implementationOf, type Implementation } from './implementation.ts';
@@ -44,13 +44,13 @@ async function classifyBehindAny(
   scope: TypeScope,
   type: Type,
   { body }: Implementation,
-): Promise<Classified | undefined> {
+): Promise<Classification | undefined> {
   const symbol = body && type.flags & TypeFlags.Any ? await scope.checker.getSymbolOfNode(body) : undefined;
   return symbol && classify(scope, await typeOfSymbol(scope, symbol));
 }
 
 function isPlausible(
-  classified: Classified,
+  classified: Classification,
   { path, declaredName }: Heading,
   { body }: Implementation,
 ): boolean {

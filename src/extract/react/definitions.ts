@@ -15,7 +15,7 @@ import { linkDefinitions } from '../types/link.ts';
 import { packagesOf } from '../types/props.ts';
 import type { Member } from '../types/shapes/shape.ts';
 import { describeValue } from '../types/value.ts';
-import type { Classified } from './classify.ts';
+import type { Classification } from './classify.ts';
 import { defaultsInCode } from './defaults/index.ts';
 import type { Implementation } from './implementation.ts';
 import { methodsDefinition } from './methods.ts';
@@ -25,7 +25,7 @@ import { hintsOf, propsDefinition } from './props.ts';
 /** A component's or a context's definitions, linked and whole. */
 export async function definitionsOf(
   scope: TypeScope,
-  classified: Classified,
+  classified: Classification,
   implementation: Implementation,
   candidate: Candidate,
 ): Promise<

@@ -5,7 +5,7 @@ import { isLifecycleMethod } from '../draft/engine.ts';
 import { describeField } from '../types/describe.ts';
 import type { TypeScope } from '../types/dialect.ts';
 import { fieldsOf } from '../types/fields.ts';
-import { shapeOf } from '../types/shapes/index.ts';
+import { shapeOfType } from '../types/shapes/index.ts';
 import { withoutNull, type Member } from '../types/shapes/shape.ts';
 import { startWalk } from '../types/walk.ts';
 import { isReactType } from './dialect.ts';
@@ -33,7 +33,7 @@ async function handleMembers(scope: TypeScope, props: Type | undefined): Promise
   for (const part of ref ? await partsOf(scope, await typeOfSymbol(scope, ref)) : []) {
     if (!part.isTypeReference() || !isReactType(await symbolOfType(scope, part), /RefObject$/)) continue;
     const [target] = await typeArgumentsOf(scope, part);
-    const handle = target && withoutNull(await shapeOf(scope, target));
+    const handle = target && withoutNull(await shapeOfType(scope, target));
     if (handle?.kind !== 'object') continue;
     const isClass = ((await symbolOfType(scope, handle.source))?.flags ?? 0) & SymbolFlags.Class;
     return isClass ? publicMethods(scope, handle.source) : (await fieldsOf(scope, handle.source)).members;

@@ -4,7 +4,7 @@ import type { TypeScope } from '../types/dialect.ts';
 import { layoutOf } from '../types/layout.ts';
 import type { Hints } from '../types/order.ts';
 import { alternativesOf } from '../types/prop-alternatives.ts';
-import type { Alternative } from '../types/props.ts';
+import type { PropsAlternative } from '../types/props.ts';
 import type { Overload } from './classify.ts';
 
 /** The sets of props across a component's overloads and unions. Inherited attributes in `keep` stay. */
@@ -13,7 +13,7 @@ export async function propAlternatives(
   overloads: Overload[],
   keep: string[],
   hints: Hints,
-): Promise<Alternative[]> {
+): Promise<PropsAlternative[]> {
   const perOverload = await Promise.all(
     overloads.map(async (overload) =>
       withDefaultTag(scope, overload, await alternativesOf(scope, overload, keep, hints)),
@@ -26,8 +26,8 @@ export async function propAlternatives(
  * styled-components and MUI pair a plain overload with a generic one for `as`. That is one set of
  * props, so what only the generic one has joins the plain one as optional.
  */
-function withoutPolymorphicTwins(perOverload: Alternative[][]): Alternative[][] {
-  const isGeneric = (alternatives: Alternative[]): boolean =>
+function withoutPolymorphicTwins(perOverload: PropsAlternative[][]): PropsAlternative[][] {
+  const isGeneric = (alternatives: PropsAlternative[]): boolean =>
     alternatives.some(({ fields }) => fields.layout.deferred.length > 0);
   const plain = perOverload.filter((alternatives) => !isGeneric(alternatives));
   if (plain.length === 0 || plain.length === perOverload.length) return perOverload;
@@ -51,8 +51,8 @@ function withoutPolymorphicTwins(perOverload: Alternative[][]): Alternative[][] 
 async function withDefaultTag(
   scope: TypeScope,
   { signature, parameter }: Overload,
-  alternatives: Alternative[],
-): Promise<Alternative[]> {
+  alternatives: PropsAlternative[],
+): Promise<PropsAlternative[]> {
   if (
     !signature?.typeParameters?.length ||
     !parameter ||

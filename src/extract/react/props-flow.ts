@@ -85,7 +85,7 @@ class Tracer {
     }
   }
 
-  #held(node: ast.Node): Holder | undefined {
+  #knownHolder(node: ast.Node): Holder | undefined {
     const value = unwrap(ast.isSpreadAssignment(node) ? node.expression : node);
     return ast.isIdentifier(value) || ast.isPropertyAccessExpression(value)
       ? this.flow.holders.get(value.getText())
@@ -94,10 +94,10 @@ class Tracer {
 
   async #holderOf(value: ast.Node): Promise<Holder | undefined> {
     if (ast.isCallExpression(value)) return this.#throughCall(value);
-    if (!ast.isObjectLiteralExpression(value)) return this.#held(value);
+    if (!ast.isObjectLiteralExpression(value)) return this.#knownHolder(value);
     const parts = [...value.properties];
-    const at = parts.findIndex((part) => ast.isSpreadAssignment(part) && this.#held(part));
-    const holder = parts[at] && this.#held(parts[at]);
+    const at = parts.findIndex((part) => ast.isSpreadAssignment(part) && this.#knownHolder(part));
+    const holder = parts[at] && this.#knownHolder(parts[at]);
     if (!holder) return undefined;
     const before = parts
       .slice(0, at)
@@ -125,13 +125,13 @@ class Tracer {
         : [node];
     const holders = given.map((node) =>
       inside(node)
-        .map((part) => this.#held(part))
+        .map((part) => this.#knownHolder(part))
         .find(Boolean),
     );
     const at = holders.findIndex(Boolean);
     const holder = holders[at];
     if (!holder) return undefined;
-    const traced = this.#held(given[at] as ast.Node) && (await this.#throughHelper(call, at, holder));
+    const traced = this.#knownHolder(given[at] as ast.Node) && (await this.#throughHelper(call, at, holder));
     if (traced) return traced;
     if (!(await this.#givesProps(call, given[at] as ast.Node))) return undefined;
     this.flow.merges.push({ ...holder, before: given.slice(0, at), after: given.slice(at + 1), call });
@@ -163,7 +163,7 @@ class Tracer {
     const { checker } = this.#scope;
     const [result, given] = await checker.getTypeAtLocation([call, argument]);
     if (!result || !given || result.flags & TypeFlags.Any) return false;
-    const props = this.#held(argument) ? given : await checker.getTypeOfPropertyOfType(given, 'props');
+    const props = this.#knownHolder(argument) ? given : await checker.getTypeOfPropertyOfType(given, 'props');
     return (
       result === props ||
       (result.isIntersectionType() && (await partsOf(this.#scope, result)).includes(props as Type))

@@ -13,7 +13,7 @@ import type { Default } from '../project/literals.ts';
 import type { TypeScope } from '../types/dialect.ts';
 import type { Hints } from '../types/order.ts';
 import type { PropsType } from '../types/prop-alternatives.ts';
-import { describeProps, type Alternative } from '../types/props.ts';
+import { describeProps, type PropsAlternative } from '../types/props.ts';
 import { nameOfType } from '../types/shapes/name.ts';
 import { declaredAs, defaultsOf } from './defaults/index.ts';
 import type { Implementation } from './implementation.ts';
@@ -27,7 +27,7 @@ export async function propsDefinition(
   overloads: PropsType[],
   implementation: Implementation,
   { owner, hints, inCode }: { owner: string; hints: Hints; inCode?: Map<string, Default> },
-): Promise<{ definition: Definition; alternatives: Alternative[]; defaults: Map<string, Default> }> {
+): Promise<{ definition: Definition; alternatives: PropsAlternative[]; defaults: Map<string, Default> }> {
   const destructured = [...(await flowOf(scope, implementation.body)).destructured.keys()];
   const alternatives = await propAlternatives(scope, overloads, destructured, hints);
   const members = alternatives.flatMap(({ fields }) => fields.members);
@@ -76,7 +76,11 @@ export async function hintsOf(
   ];
 }
 
-function isUntyped(overloads: PropsType[], alternatives: Alternative[], { body }: Implementation): boolean {
+function isUntyped(
+  overloads: PropsType[],
+  alternatives: PropsAlternative[],
+  { body }: Implementation,
+): boolean {
   const [{ props, parameter } = {}] = overloads;
   if (!props || props.isErrorType()) return false;
   const isBare =

@@ -203,7 +203,8 @@ async function exportedProps(scope: TypeScope, members: Member[], whole: ast.Nod
   const props = members
     .filter(({ declarations }) => !isIgnored(firstDoc(declarations)))
     .map(async (member) => {
-      const [prop, given] = [await describeField(startWalk(scope, []), member), defaults.get(member.name)];
+      const prop = await describeField(startWalk(scope, []), member);
+      const given = defaults.get(member.name);
       return given ? withDefault(prop, given) : prop;
     });
   return { props: await Promise.all(props) };

@@ -1,11 +1,11 @@
 import type { Property } from '../../reference/types.ts';
 import { firstDoc } from '../checker/comments.ts';
 import { printed, remembered } from '../checker/scope.ts';
-import type { Place } from './depth/policy.ts';
+import type { TypePosition } from './depth/policy.ts';
 import { abbreviated, describeBody } from './describe.ts';
 import type { TypeScope } from './dialect.ts';
 import type { Hints } from './order.ts';
-import type { Shape } from './shapes/shape.ts';
+import type { TypeShape } from './shapes/shape.ts';
 import { MOST_BREADTH, stops, walkShared, type Stop } from './walk.ts';
 
 /** What a node adds to a Reference, without what its stops lead to. */
@@ -53,7 +53,7 @@ export function bytesOf(node: Property): number {
 }
 
 /** The same literals, gathered from different unions, are one definition. */
-export const identityOf = remembered((_, shape: Shape): Shape | string =>
+export const identityOf = remembered((_, shape: TypeShape): TypeShape | string =>
   shape.kind === 'enum'
     ? `${shape.name?.id} ${shape.entries
         .map(({ value }) => JSON.stringify(value))
@@ -66,7 +66,7 @@ export const identityOf = remembered((_, shape: Shape): Shape | string =>
 export function bodyAt(
   scope: TypeScope,
   { shape, hints, isBroad }: Stop,
-  place: Place,
+  place: TypePosition,
   outer: Hints,
 ): Promise<Property> {
   const subject = [
@@ -84,7 +84,7 @@ export function bodyAt(
 /** The title and the description of a type's definition. */
 export async function definitionHead(
   scope: TypeScope,
-  { name, source, kind }: Shape,
+  { name, source, kind }: TypeShape,
 ): Promise<{ title: string; description?: string }> {
   const { description } = firstDoc(name?.declarations ?? []);
   const title = name

@@ -13,11 +13,11 @@ import { ownerOfNodes } from './depth/owner.ts';
 import { isAlwaysOpen, placeInField, placeInName, placeInSignature } from './depth/policy.ts';
 import type { TypeScope } from './dialect.ts';
 import { classifyUnion } from './exclusive.ts';
-import { fieldsOf, type Fields } from './fields.ts';
+import { fieldsOf, type ObjectFields } from './fields.ts';
 import { omittedFrom } from './omitted.ts';
 import { alternativesInOrder, entryWord, inSpelledOrder, type Hints } from './order.ts';
-import { shapeOf } from './shapes/index.ts';
-import type { Member, Shape } from './shapes/shape.ts';
+import { shapeOfType } from './shapes/index.ts';
+import type { Member, TypeShape } from './shapes/shape.ts';
 import { word } from './spelling.ts';
 import { MOST_BREADTH, serialOf, stopOf, stops, type Stop, type Walk } from './walk.ts';
 
@@ -28,7 +28,7 @@ const MOST_NESTED_NAMES = 3;
 const HUGE = 1000;
 
 export async function describeType(walk: Walk, type: Type): Promise<Property> {
-  return describeShape(walk, await shapeOf(walk.scope, type));
+  return describeShape(walk, await shapeOfType(walk.scope, type));
 }
 
 export function describeField(walk: Walk, member: Member): Promise<Property> {
@@ -62,7 +62,7 @@ const among = (walk: Walk, children: number): Walk => ({
 /** An object type's fields, and what its meta must say about those left out. */
 export async function describeFields(
   walk: Walk,
-  fields: Fields,
+  fields: ObjectFields,
   describe = describeField,
 ): Promise<Property> {
   const { members, values, layout } = fields;
@@ -89,7 +89,7 @@ export async function describeFields(
   return properties.length > 0 ? { ...node, properties, ofProperty } : { ...node, ofProperty };
 }
 
-async function describeShape(walk: Walk, shape: Shape): Promise<Property> {
+async function describeShape(walk: Walk, shape: TypeShape): Promise<Property> {
   if (shape.kind === 'leaf')
     return leaf(shape.type, {
       signature: shape.signature,
@@ -126,21 +126,21 @@ async function describeShape(walk: Walk, shape: Shape): Promise<Property> {
   return hasStop && shape.kind === 'union' ? stopAt(walk, shape, { seen: node }) : node;
 }
 
-function isWorthLinking({ open }: Walk, shape: Shape): boolean {
+function isWorthLinking({ open }: Walk, shape: TypeShape): boolean {
   if (shape.kind === 'enum') return shape.entries.length >= (shape.name ? LARGE : HUGE);
   if (!shape.name) return false;
   return shape.kind === 'object' || open.filter((frame) => frame.shape.name).length >= MOST_NESTED_NAMES;
 }
 
 /** A plain name spells its own order. A generic one may get it from where it is used. */
-function hintsWithin({ hints }: Walk, { name }: Shape): Hints {
+function hintsWithin({ hints }: Walk, { name }: TypeShape): Hints {
   if (!name) return hints;
   return name.generic ? [...hints, ...name.declarations] : name.declarations;
 }
 
 async function stopAt(
   walk: Walk,
-  shape: Shape,
+  shape: TypeShape,
   more?: Pick<Stop, 'inlineAt' | 'isBroad' | 'seen'>,
 ): Promise<Property> {
   // Until it is linked, the id only tells this node from one of another type.
@@ -152,7 +152,7 @@ async function stopAt(
 const FIXED_TYPES = { enum: '$$enum', array: '$$array', tuple: 'tuple', function: '$$function' };
 
 /** A node without its body. */
-async function headOf(scope: TypeScope, shape: Shape): Promise<Property> {
+async function headOf(scope: TypeScope, shape: TypeShape): Promise<Property> {
   const signature = abbreviated(shape.name?.printed || shape.signature);
   switch (shape.kind) {
     case 'nullable':
@@ -173,7 +173,7 @@ async function headOf(scope: TypeScope, shape: Shape): Promise<Property> {
   }
 }
 
-export async function describeBody(outer: Walk, shape: Shape): Promise<Property> {
+export async function describeBody(outer: Walk, shape: TypeShape): Promise<Property> {
   const { scope, hints } = outer;
   const owner = shape.kind === 'object' ? undefined : ownerOfNodes(scope, shape.name?.declarations ?? []);
   const walk = owner ? { ...outer, place: placeInName(outer.place, owner) } : outer;

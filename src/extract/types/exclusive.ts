@@ -2,11 +2,11 @@ import { remembered } from '../checker/scope.ts';
 import { classifyObjects, type Outline, type UnionKind } from '../draft/discriminator.ts';
 import { isStyleType } from './depth/policy.ts';
 import type { TypeScope } from './dialect.ts';
-import { fieldsOf, type Fields } from './fields.ts';
-import { shapeOf } from './shapes/index.ts';
-import { withoutNull, type Shape } from './shapes/shape.ts';
+import { fieldsOf, type ObjectFields } from './fields.ts';
+import { shapeOfType } from './shapes/index.ts';
+import { withoutNull, type TypeShape } from './shapes/shape.ts';
 
-export async function classifyFields(scope: TypeScope, alternatives: Fields[]): Promise<UnionKind> {
+export async function classifyFields(scope: TypeScope, alternatives: ObjectFields[]): Promise<UnionKind> {
   const names = alternatives.map(
     ({ members, forbidden }) => new Set([...members.map(({ name }) => name), ...forbidden]),
   );
@@ -15,7 +15,7 @@ export async function classifyFields(scope: TypeScope, alternatives: Fields[]): 
 }
 
 export const classifyUnion = remembered(
-  async (scope: TypeScope, alternatives: Shape[]): Promise<UnionKind> => {
+  async (scope: TypeScope, alternatives: TypeShape[]): Promise<UnionKind> => {
     if (!alternatives.every(({ kind }) => kind === 'object')) return { type: '$$union' };
     // Nothing tells styles apart, and each has hundreds of fields to look through.
     if ((await Promise.all(alternatives.map((shape) => isStyleType(scope, shape)))).includes(true))
@@ -30,11 +30,11 @@ export const classifyUnion = remembered(
 /** Only a field that every alternative has can tell them apart, so no other's type is looked at. */
 async function outlineOf(
   scope: TypeScope,
-  { members, forbidden }: Fields,
+  { members, forbidden }: ObjectFields,
   isInAll: (name: string) => boolean,
 ): Promise<Outline> {
   const fields = members.map(async ({ name, type }): Promise<[string, unknown[] | undefined]> => {
-    const shape = isInAll(name) ? withoutNull(await shapeOf(scope, type)) : undefined;
+    const shape = isInAll(name) ? withoutNull(await shapeOfType(scope, type)) : undefined;
     return [name, shape?.kind === 'enum' ? shape.entries.map(({ value }) => value) : undefined];
   });
   return { fields: new Map(await Promise.all(fields)), forbidden };

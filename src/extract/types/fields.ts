@@ -8,7 +8,7 @@ import { listingOf, readMembers, visibleAmong } from './members.ts';
 import { hasOnlyFields } from './only-fields.ts';
 import type { Member } from './shapes/shape.ts';
 
-export interface Fields {
+export interface ObjectFields {
   /** Absent where the type could only be pieced together from its syntax. */
   source?: Type;
   /** The type that has what is only named, where that is not `source`. */
@@ -26,7 +26,11 @@ const VOID = /<HTML(?:Input|Image|BR|HR|Area|Base|Embed|Link|Meta|Source|Track)E
 export const fieldsOf = remembered((scope: TypeScope, type: Type) => readFields(scope, type, []));
 
 /** The members of an object type. Of what it takes wholesale, only those in `keep` stay. */
-export async function readFields(scope: TypeScope, source: Type, keep: readonly string[]): Promise<Fields> {
+export async function readFields(
+  scope: TypeScope,
+  source: Type,
+  keep: readonly string[],
+): Promise<ObjectFields> {
   const [{ symbols: found, layout }, indexes] = await Promise.all([
     listingOf(scope, source),
     indexesOf(scope, source),

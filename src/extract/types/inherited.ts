@@ -13,10 +13,10 @@ import { isMost } from './depth/survey.ts';
 import { attributesOf, byHolder, holderName } from './depth/wholesale.ts';
 import { describeField } from './describe.ts';
 import type { TypeScope } from './dialect.ts';
-import { isNever, type Fields } from './fields.ts';
+import { isNever, type ObjectFields } from './fields.ts';
 import { linkDefinitions } from './link.ts';
 import { readMembers, visibleAmong } from './members.ts';
-import type { Alternative } from './props.ts';
+import type { PropsAlternative } from './props.ts';
 import type { Member } from './shapes/shape.ts';
 import { startWalk } from './walk.ts';
 
@@ -24,7 +24,10 @@ import { startWalk } from './walk.ts';
  * The props that a component takes and its Reference only names, as a table for each interface that
  * declares some. A table is read from that declaration, so every component shares it.
  */
-export async function inheritedTables(scope: TypeScope, alternatives: Alternative[]): Promise<DraftTable[]> {
+export async function inheritedTables(
+  scope: TypeScope,
+  alternatives: PropsAlternative[],
+): Promise<DraftTable[]> {
   const lists = await Promise.all(alternatives.map(({ fields }) => leftOutSymbols(scope, fields)));
   const symbols = [...new Map(lists.flat().map((symbol) => [symbol.name, symbol])).values()];
   const groups = await byHolder(scope, symbols);
@@ -55,7 +58,7 @@ export async function inheritedTables(scope: TypeScope, alternatives: Alternativ
 
 async function leftOutSymbols(
   scope: TypeScope,
-  { layout, members, forbidden, ...types }: Fields,
+  { layout, members, forbidden, ...types }: ObjectFields,
 ): Promise<Symbol[]> {
   const source = types.attributes ?? types.source;
   if (!source || layout.inherited.length === 0) return [];

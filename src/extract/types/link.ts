@@ -4,7 +4,7 @@ import type { Definition, Property } from '../../reference/types.ts';
 import { mapChildren, walkReference } from '../../reference/walk.ts';
 import { definitionOf } from '../draft/nodes.ts';
 import { bodyAt, bytesOf, definitionHead, identityOf, measure } from './bodies.ts';
-import { DEPTH, judge, LAST_LEVEL, REASONS, type Place, type Verdict } from './depth/policy.ts';
+import { DEPTH, judge, LAST_LEVEL, REASONS, type DepthDecision, type TypePosition } from './depth/policy.ts';
 import type { TypeScope } from './dialect.ts';
 import type { Hints } from './order.ts';
 import {
@@ -13,14 +13,14 @@ import {
   isInline,
   outerHints,
   routeThrough,
+  type PendingNode,
   type Route,
-  type Slot,
 } from './route.ts';
 import { stopOf } from './walk.ts';
 
 interface Judged {
-  slot: Slot;
-  verdict: Verdict;
+  slot: PendingNode;
+  verdict: DepthDecision;
 }
 
 export interface LinkOptions {
@@ -61,7 +61,7 @@ class Linker {
   readonly #closed = new Map<Property, Judged>();
   readonly #roots: Property[];
   readonly #budget: number;
-  #fresh: Slot[] = [];
+  #fresh: PendingNode[] = [];
   #nodes = 0;
   #expansions = 0;
   #spent?: number;
@@ -166,7 +166,7 @@ class Linker {
     return (this.#spent ??= this.#roots.reduce((sum, node) => sum + bytesOf(node), 0));
   }
 
-  async #load(slot: Slot, place: Place): Promise<Body> {
+  async #load(slot: PendingNode, place: TypePosition): Promise<Body> {
     const [node, head] = await Promise.all([
       bodyAt(this.#scope, slot, place, outerHints(slot)),
       isInline(slot) ? undefined : definitionHead(this.#scope, slot.shape),
@@ -174,7 +174,7 @@ class Linker {
     return { node, head };
   }
 
-  #fill(slot: Slot, { node, head }: Body, bytes = 0): void {
+  #fill(slot: PendingNode, { node, head }: Body, bytes = 0): void {
     if (bytes > 0) this.#spent = this.#spentBytes() + bytes;
     if (isExpanding(slot)) this.#expansions += 1;
     this.#reopen(slot);
@@ -197,7 +197,7 @@ class Linker {
   }
 
   /** Links a slot to its type's definition, if there is one. */
-  #reuse(slot: Slot): boolean {
+  #reuse(slot: PendingNode): boolean {
     const symbolDef = isInline(slot) ? undefined : this.#links.get(identityOf(this.#scope, slot.shape));
     if (!symbolDef) return false;
     this.#reopen(slot);
@@ -212,7 +212,7 @@ class Linker {
     this.#closed.set(node, entry);
   }
 
-  #reopen({ node }: Slot): void {
+  #reopen({ node }: PendingNode): void {
     if (!this.#closed.delete(node)) return;
     node.meta = withMeta(node, { truncated: undefined, style: undefined }).meta;
     if (!node.meta) delete node.meta;

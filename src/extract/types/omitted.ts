@@ -1,7 +1,7 @@
 import type { MappedType } from 'typescript/async';
 import { propertiesOf, remembered } from '../checker/scope.ts';
 import type { TypeScope } from './dialect.ts';
-import type { Fields } from './fields.ts';
+import type { ObjectFields } from './fields.ts';
 import { mappedSource } from './layout.ts';
 import { omitOf } from './lost-members.ts';
 import { visibleAmong } from './members.ts';
@@ -9,7 +9,7 @@ import { visibleAmong } from './members.ts';
 /** The members that an object's bases have, and that it does not take. */
 export async function omittedFrom(
   scope: TypeScope,
-  { source, layout, forbidden }: Fields,
+  { source, layout, forbidden }: ObjectFields,
 ): Promise<string[]> {
   const dropped = (await Promise.all(layout.mappings.map((type) => droppedBy(scope, type)))).flat();
   // Another part of the type may bring one back.

@@ -3,7 +3,7 @@ import { TypeFlags, type Type } from 'typescript/async';
 import { compareText } from '../../reference/document.ts';
 import { partsOf, printed, symbolOfType, type Scope } from '../checker/scope.ts';
 import type { TypeScope } from './dialect.ts';
-import type { EnumEntry, Shape } from './shapes/shape.ts';
+import type { EnumEntry, TypeShape } from './shapes/shape.ts';
 import { findList, spell, word, type Spelling } from './spelling.ts';
 
 /** The nodes that may spell out an order, nearest first: a field's declaration, then what holds it. */
@@ -81,13 +81,13 @@ export async function inSpelledOrder<Item>(
 export const entryWord = ({ name, value }: EnumEntry): string =>
   name === undefined ? word.value(value) : word.enumMember(name);
 
-export async function alternativesInOrder(ordering: Ordering, shapes: Shape[]): Promise<Shape[]> {
+export async function alternativesInOrder(ordering: Ordering, shapes: TypeShape[]): Promise<TypeShape[]> {
   if (
     new Set(shapes.map(({ source }) => source)).size === 1 &&
     shapes.every(({ kind }) => kind === 'function')
   )
     return shapes;
-  const wordsOf = async (shape: Shape): Promise<string[][]> => {
+  const wordsOf = async (shape: TypeShape): Promise<string[][]> => {
     if (shape.kind === 'enum') return [shape.entries.map(entryWord)];
     if (shape.kind === 'leaf' && shape.type === 'boolean') return [['boolean', word.value(true)]];
     return typeWords(ordering.scope, shape.source);

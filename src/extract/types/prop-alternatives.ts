@@ -5,10 +5,10 @@ import { sourceText, typeNodeOf } from '../checker/syntax.ts';
 import { LIMITS } from '../draft/limits.ts';
 import { withoutOverflow } from './depth/overflow.ts';
 import type { TypeScope } from './dialect.ts';
-import { fieldsOf, readFields, type Fields } from './fields.ts';
+import { fieldsOf, readFields, type ObjectFields } from './fields.ts';
 import { EMPTY } from './layout.ts';
 import { typesInOrder, type Hints } from './order.ts';
-import type { Alternative } from './props.ts';
+import type { PropsAlternative } from './props.ts';
 import { nameOfType } from './shapes/name.ts';
 
 /** So few alternatives share most of their props, which count once. */
@@ -30,7 +30,7 @@ export async function alternativesOf(
   { props, parameter, written = parameter && typeNodeOf(parameter) }: PropsType,
   keep: string[],
   hints: Hints,
-): Promise<Alternative[]> {
+): Promise<PropsAlternative[]> {
   if (!props) return [];
   if (props.isErrorType()) return [{ name: '', fields: await salvage(scope, written, keep) }];
   const bound = props.isTypeParameter() ? ((await props.getConstraint()) ?? props) : props;
@@ -79,7 +79,7 @@ async function salvage(
   node: ast.Node | undefined,
   keep: string[],
   hops = 0,
-): Promise<Fields> {
+): Promise<ObjectFields> {
   const type = node && ast.isTypeNode(node) ? await scope.checker.getTypeFromTypeNode(node) : undefined;
   if (type && !type.isErrorType()) return readFields(scope, type, keep);
   if (node && hops < 8 && ast.isTypeReferenceNode(node) && !node.typeArguments) {

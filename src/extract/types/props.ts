@@ -9,15 +9,15 @@ import { ownerOfNodes } from './depth/owner.ts';
 import { describeField, describeFields } from './describe.ts';
 import type { TypeScope } from './dialect.ts';
 import { classifyFields } from './exclusive.ts';
-import type { Fields } from './fields.ts';
+import type { ObjectFields } from './fields.ts';
 import type { Hints } from './order.ts';
 import type { Member } from './shapes/shape.ts';
 import { startWalk, walkShared, type Walk } from './walk.ts';
 
 /** One set of props that a component takes. */
-export interface Alternative {
+export interface PropsAlternative {
   name: string;
-  fields: Fields;
+  fields: ObjectFields;
   /** It stands for more alternatives than a Reference can hold. */
   isCut?: boolean;
 }
@@ -35,7 +35,7 @@ export interface PropsContext {
 /** The "Props" definition of a component that takes one of these sets of props. Its stops are still to be linked. */
 export async function describeProps(
   scope: TypeScope,
-  alternatives: Alternative[],
+  alternatives: PropsAlternative[],
   context: PropsContext,
 ): Promise<Definition> {
   if (alternatives.some(({ isCut }) => isCut))
@@ -75,7 +75,7 @@ function sourcePackage({ declarations }: Member, owner: string): string | undefi
 }
 
 /** The installed packages that the props come from. */
-export function packagesOf(scope: TypeScope, alternatives: Alternative[], owner: string): string[] {
+export function packagesOf(scope: TypeScope, alternatives: PropsAlternative[], owner: string): string[] {
   const inherited = alternatives
     .flatMap(({ fields }) => fields.members)
     .filter(({ declarations }) => ownerOfNodes(scope, declarations.slice(0, 1)) === 'package');
@@ -85,7 +85,7 @@ export function packagesOf(scope: TypeScope, alternatives: Alternative[], owner:
 /** Adds what only top-level props have: defaults from the code, and the package that declares them. */
 function finish(
   object: Property,
-  { members }: Fields,
+  { members }: ObjectFields,
   { defaults, descriptions, owner }: PropsContext,
 ): Property {
   const sources = new Map(members.map((member) => [member.name, sourcePackage(member, owner)]));

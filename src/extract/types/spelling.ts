@@ -207,7 +207,8 @@ async function read(scope: Scope, node: ast.Node, hops: number): Promise<Spellin
       };
     });
     const fields = await Promise.all(parts);
-    const [keys, values] = [fields.flatMap((field) => field.keys), fields.flatMap((field) => field.values)];
+    const keys = fields.flatMap((field) => field.keys);
+    const values = fields.flatMap((field) => field.values);
     return {
       words: [...keys, ...values],
       lists: [keys, ...fields.flatMap(({ lists }) => lists)],

@@ -4,13 +4,13 @@ import type { Property } from '../../reference/types.ts';
 import { describeBody, describeType } from './describe.ts';
 import type { TypeScope } from './dialect.ts';
 import type { Hints } from './order.ts';
-import { shapeOf } from './shapes/index.ts';
+import { shapeOfType } from './shapes/index.ts';
 import { withoutNull } from './shapes/shape.ts';
 import { startWalk } from './walk.ts';
 
 /** A type that is the subject of a Reference, so that an object is spelled out and not linked. */
 export async function describeValue(scope: TypeScope, value: Type, outer: Hints): Promise<Property> {
-  const whole = await shapeOf(scope, value);
+  const whole = await shapeOfType(scope, value);
   const shape = withoutNull(whole);
   const walk = startWalk(scope, [...(shape.name?.declarations ?? []), ...outer]);
   return shape.kind === 'object'

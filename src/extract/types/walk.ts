@@ -1,15 +1,15 @@
 import type { Property } from '../../reference/types.ts';
 import { remembered } from '../checker/scope.ts';
-import { TOP, type Place } from './depth/policy.ts';
+import { TOP, type TypePosition } from './depth/policy.ts';
 import type { TypeScope } from './dialect.ts';
 import type { Hints, Ordering } from './order.ts';
-import type { Shape } from './shapes/shape.ts';
+import type { TypeShape } from './shapes/shape.ts';
 
 /** A walk through one prop or one type. It stops at each `Stop`, where `Linker` goes on. */
 export interface Walk extends Ordering {
-  place: Place;
+  place: TypePosition;
   /** The types being described, outermost first. */
-  open: { shape: Shape; isRecursive: boolean }[];
+  open: { shape: TypeShape; isRecursive: boolean }[];
   /** The product of the numbers of children on the way here, which bounds the size of the whole walk. */
   breadth: number;
 }
@@ -19,9 +19,9 @@ export const MOST_BREADTH = 2000;
 
 /** A type that a walk has not entered. Its node has a `symbolDef` that stands for it. */
 export interface Stop {
-  shape: Shape;
+  shape: TypeShape;
   hints: Hints;
-  place: Place;
+  place: TypePosition;
   /** Its body belongs in the node itself, so deep in unnamed types. Otherwise it gets a definition. */
   inlineAt?: number;
   /** The walk stopped for its breadth, so the type is opened one level at a time. */

@@ -15,7 +15,7 @@ import type { TypeScope } from '../types/dialect.ts';
 import { fieldsOf } from '../types/fields.ts';
 import { inSpelledOrder } from '../types/order.ts';
 import { parametersOf } from '../types/shapes/function.ts';
-import { shapeOf } from '../types/shapes/index.ts';
+import { shapeOfType } from '../types/shapes/index.ts';
 import type { Member } from '../types/shapes/shape.ts';
 import { word } from '../types/spelling.ts';
 import { startWalk } from '../types/walk.ts';
@@ -47,7 +47,7 @@ async function describeParameters(
 
 /** An event's arguments, from a tuple of them or from a function that takes them. */
 async function eventOf(scope: TypeScope, { name, type, declarations }: Member): Promise<Property[]> {
-  const shape = await shapeOf(scope, type);
+  const shape = await shapeOfType(scope, type);
   if (shape.kind === 'function')
     return eventProp(name, await describeParameters(scope, type, shape.parameters), declarations);
   const items =

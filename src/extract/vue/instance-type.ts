@@ -21,14 +21,16 @@ export function propsTypeIn(
   const textOf = (node: Node): string => script.slice(node.start ?? 0, node.end ?? 0);
   const declarations: string[] = [];
   const typeOfValue = (node: Node): string => {
-    const [name, value] = [`__declared${declarations.length}`, textOf(node)];
+    const name = `__declared${declarations.length}`;
+    const value = textOf(node);
     // `required: true` has to stay a literal.
     const exact = ending === 'jsx' ? `/** @type {const} */ (${value})` : `${value} as const`;
     declarations.push(`const ${name} = ${node.type === 'ObjectExpression' ? exact : value};`);
     return `typeof ${name}`;
   };
   const partOf = (call: CallExpression): string[] => {
-    const [[first, second], [given] = []] = [call.arguments, call.typeParameters?.params];
+    const [first, second] = call.arguments;
+    const [given] = call.typeParameters?.params ?? [];
     switch (textOf(call.callee)) {
       case 'withDefaults':
         return first?.type === 'CallExpression' ? partOf(first) : [];

@@ -6,7 +6,7 @@ import type { TypeScope } from '../types/dialect.ts';
 import { typeAt, type Entry } from './values.ts';
 
 /** What the calls that make a prop do to it. Without an `override`, its default is as it is declared. */
-export interface Making {
+export interface CallEffect {
   within: CallScope;
   override?: ast.Node | 'unknown';
 }
@@ -14,15 +14,15 @@ export interface Making {
 const MOST_STEPS = 32;
 
 /** Follows an object of props to where one of them is declared: `{ ...makeSizeProps({ size: 'large' }) }`. */
-export async function makingOf(
+export async function callEffectOf(
   scope: TypeScope,
   entry: Entry,
   written: ast.Node,
   within: CallScope,
   steps = 0,
-): Promise<Making> {
-  const next = (inner: ast.Node, inside = within): Promise<Making> =>
-    makingOf(scope, entry, inner, inside, steps + 1);
+): Promise<CallEffect> {
+  const next = (inner: ast.Node, inside = within): Promise<CallEffect> =>
+    callEffectOf(scope, entry, inner, inside, steps + 1);
   const memberOf = async (node: ast.Node): Promise<ast.Node[] | undefined> => {
     const symbol = await (await typeAt(scope, await followConstant(within, node))).getProperty(entry.name);
     return symbol && declarationsOf(scope, symbol);

@@ -25,7 +25,7 @@ import { describeType } from '../types/describe.ts';
 import type { TypeScope } from '../types/dialect.ts';
 import { fieldsOf } from '../types/fields.ts';
 import { startWalk, stopOf, type Walk } from '../types/walk.ts';
-import { makingOf, type Making } from './made-props.ts';
+import { callEffectOf, type CallEffect } from './made-props.ts';
 import { describeRuntimeType } from './runtime-types.ts';
 import { acceptedValues } from './validator.ts';
 import { entriesOf, isFunction, namesIn, typeAt, vueDefault, type Entry } from './values.ts';
@@ -51,7 +51,7 @@ export async function runtimeProps(
       runtimeProp(
         scope,
         entry,
-        node && entry.isMade ? await makingOf(scope, entry, node, within) : { within },
+        node && entry.isMade ? await callEffectOf(scope, entry, node, within) : { within },
       ),
     ),
   );
@@ -72,7 +72,7 @@ export async function looksLikeProps(scope: TypeScope, type: Type): Promise<bool
 export async function runtimeProp(
   scope: TypeScope,
   entry: Entry,
-  { within, override, declared }: Making & { declared?: Type },
+  { within, override, declared }: CallEffect & { declared?: Type },
 ): Promise<Property | undefined> {
   const value = entry.node && (await followConstant(scope, entry.node));
   const literal = value && ast.isObjectLiteralExpression(value) ? value : undefined;
@@ -86,7 +86,8 @@ export async function runtimeProp(
   // The type of `stringProp('md')` is the call's, and its values are in the function.
   const made = value && ast.isCallExpression(value) ? await followCall(within, value) : undefined;
   const values = made ? await objectEntries(made.within, made.result) : { entries: written, isWhole: true };
-  const [inside, options] = [made?.within ?? within, values.isWhole ? values.entries : undefined];
+  const inside = made?.within ?? within;
+  const options = values.isWhole ? values.entries : undefined;
   const [kind, required, fallback] = await Promise.all(
     ['type', 'required', 'default'].map((key) => optionOf(scope, entry.type, key, written?.get(key))),
   );

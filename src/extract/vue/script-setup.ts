@@ -83,7 +83,8 @@ async function apiOfMacro(
   readOptions: ReadOptions,
 ): Promise<Api | undefined> {
   const { call } = macro;
-  const [[argument], [written] = []] = [call.arguments, call.typeArguments];
+  const [argument] = call.arguments;
+  const [written] = call.typeArguments ?? [];
   switch (call.expression.getText()) {
     case 'withDefaults':
       return argument && ast.isCallExpression(argument)
@@ -124,7 +125,8 @@ async function propsOf(
       initializer ? [[writtenName(propertyName ?? name) ?? '', initializer] as const] : [],
     ),
   ]);
-  const [[argument], [written] = []] = [call.arguments, call.typeArguments];
+  const [argument] = call.arguments;
+  const [written] = call.typeArguments ?? [];
   if (written)
     return typedProps(scope, {
       type: await scope.checker.getTypeFromTypeNode(written),
@@ -142,7 +144,8 @@ async function propsOf(
 }
 
 async function modelOf(scope: ReaderScope, { call, place }: Macro): Promise<Api | undefined> {
-  const [[first, second], [written] = []] = [call.arguments, call.typeArguments];
+  const [first, second] = call.arguments;
+  const [written] = call.typeArguments ?? [];
   const isNamed = first && (ast.isStringLiteral(first) || ast.isNoSubstitutionTemplateLiteral(first));
   const [name, node] = isNamed ? [first.text, second] : ['modelValue', first];
   const type = await (node ? typeAt(scope, node) : scope.checker.getAnyType());

@@ -3,11 +3,9 @@ import { withoutModuleSyntax } from '../api/function-body.ts';
 import { propsTypeIn } from './instance-type.ts';
 
 /** The names under which a stand-in holds what `<script setup>` has no export for. */
-export const [SETUP_MARK, SETUP_OPTIONS, GENERIC_SETUP] = [
-  '__scriptSetup',
-  '__setupOptions',
-  '__genericSetup',
-] as const;
+export const SETUP_MARK = '__scriptSetup';
+export const SETUP_OPTIONS = '__setupOptions';
+export const GENERIC_SETUP = '__genericSetup';
 
 /** A single-file component as a module for the compiler. Every line of its scripts stays where it is. */
 export function standInFor(
@@ -19,7 +17,8 @@ export function standInFor(
   const blocks = [script, scriptSetup]
     .filter((block) => block !== null)
     .toSorted((left, right) => left.loc.start.offset - right.loc.start.offset);
-  let [text, end] = ['', 0];
+  let text = '';
+  let end = 0;
   for (const block of blocks) {
     const content =
       scriptSetup && block === script

@@ -8,7 +8,7 @@ import { alternativesOf } from '../types/prop-alternatives.ts';
 import { describeProps } from '../types/props.ts';
 import { vueDefault } from './values.ts';
 
-export interface Declared {
+export interface PropsDeclaration {
   type: Type;
   /** The file of the component. */
   owner: string;
@@ -19,7 +19,7 @@ export interface Declared {
 /** The props that a type declares. */
 export async function typedProps(
   scope: TypeScope,
-  { type, owner, written, defaults: given = new Map() }: Declared,
+  { type, owner, written, defaults: given = new Map() }: PropsDeclaration,
 ): Promise<Api> {
   const hints = written ? [written] : [];
   const found = await alternativesOf(scope, { props: type, written }, [...given.keys()], hints);

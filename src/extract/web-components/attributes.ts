@@ -14,7 +14,8 @@ async function textsIn(scope: TypeScope, written: ast.Node): Promise<(string | u
   const node = await followConstant(scope, written);
   if (ast.isArrayLiteralExpression(node)) return all(node.elements);
   if (ast.isCallExpression(node) && ast.isPropertyAccessExpression(node.expression)) {
-    const [method, [first]] = [calleeName(node), node.arguments];
+    const method = calleeName(node);
+    const [first] = node.arguments;
     if (method === 'concat') return all([node.expression.expression, ...node.arguments]);
     if (first && /^Object\.(?:keys|values)$/.test(node.expression.getText())) {
       const { entries, isWhole } = await objectEntries(scope, first);

@@ -9,20 +9,16 @@ import { documentedDefault } from '../draft/documented-default.ts';
 import { enumMember, leaf, withDefault } from '../draft/nodes.ts';
 import { isLiteral } from '../project/literals.ts';
 
-const [EVENTS, SLOTS, PROPERTIES, PARTS] = [
-  /^(?:fires|event)$/,
-  /^slot$/,
-  /^cssprop(?:erty)?$/,
-  /^(?:css)?part$/,
-];
-const [ATTRIBUTES, FIELDS, TAG] = [
-  /^attr(?:ibute)?$/,
-  /^prop(?:erty)?$/,
-  /^(?:tag|tagname|element|customElement)$/i,
-];
+const EVENTS = /^(?:fires|event)$/;
+const SLOTS = /^slot$/;
+const PROPERTIES = /^cssprop(?:erty)?$/;
+const PARTS = /^(?:css)?part$/;
+const ATTRIBUTES = /^attr(?:ibute)?$/;
+const FIELDS = /^prop(?:erty)?$/;
+const TAG = /^(?:tag|tagname|element|customElement)$/i;
 const READ_HERE = [EVENTS, SLOTS, PROPERTIES, PARTS, ATTRIBUTES, FIELDS, TAG];
 
-interface Documented {
+interface DocumentedApi {
   api: Api;
   /** What `@attr` and `@prop` declare, by name. */
   attributes: Map<string, Property>;
@@ -47,7 +43,7 @@ function printedType(text = 'string'): Property {
 }
 
 /** What the comments of an element's classes declare, the own class's first. */
-export function documentedApi(docs: Doc[]): Documented {
+export function documentedApi(docs: Doc[]): DocumentedApi {
   const tags = docs.flatMap((doc) => doc.tags);
   const listed = (
     names: RegExp,

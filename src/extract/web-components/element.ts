@@ -91,14 +91,17 @@ export async function elementApi(
     slotsInTemplates(scope, classes),
     dispatchedEvents(scope, classes),
   ]);
-  const [initial, documented] = [initialValues(classes), documentedApi(lineage.declarations.map(docOf))];
+  const initial = initialValues(classes);
+  const documented = documentedApi(lineage.declarations.map(docOf));
   const attributes = new Map([
     ...observed.names.map((name) => [name, { ...leaf('string', { attribute: name }), name }] as const),
     ...documented.attributes,
   ]);
 
   async function propOf(name: string, member?: ElementMember): Promise<Property[]> {
-    const [entry, tagged, value] = [declared.get(name), documented.properties.get(name), initial.get(name)];
+    const entry = declared.get(name);
+    const tagged = documented.properties.get(name);
+    const value = initial.get(name);
     const options = member?.decorator?.args[0] ?? entry;
     const isReactive = Boolean(
       entry ?? (member?.decorator?.isFrameworks || member?.decorator?.name === 'property'),

@@ -58,7 +58,8 @@ export async function elementMembers(
   const written = membersByName(lineage.declarations.filter(isClassNode));
   const symbols = await ownSymbols(scope, type, lineage);
   const facts = symbols.map(async (symbol) => {
-    const [{ name }, nearest] = [symbol, await declarationsOf(scope, symbol)];
+    const { name } = symbol;
+    const nearest = await declarationsOf(scope, symbol);
     const declarations = [...new Set([...nearest, ...(written.get(name) ?? [])])];
     const decorator = (await Promise.all(declarations.map((one) => decoratorsOf(scope, one))))
       .flat()

@@ -18,7 +18,7 @@ const TAG = /^[a-z][\w.]*-[\w.-]*$/;
 const TAG_FIELD = /^(?:is|tag|tagName)$/i;
 const DEFINING = /^(?:safe)?define|^register/i;
 
-interface Found {
+interface RegistrationSite {
   /** A class, or an expression or a type that leads to one. */
   node: ast.Node;
   /** Absent where the code works it out. */
@@ -27,7 +27,7 @@ interface Found {
   isCertain?: boolean;
 }
 
-export interface Registration extends Found {
+export interface Registration extends RegistrationSite {
   /** Of an instance. */
   type?: Type;
   /** How the file can name the class. */
@@ -44,7 +44,10 @@ async function tagIn(scope: TypeScope, node: ast.Node | undefined): Promise<stri
 }
 
 /** By a decorator, a static field with its tag, or a tag of its comment. */
-async function ofClass(scope: TypeScope, node: ast.ClassDeclaration | ast.ClassExpression): Promise<Found[]> {
+async function ofClass(
+  scope: TypeScope,
+  node: ast.ClassDeclaration | ast.ClassExpression,
+): Promise<RegistrationSite[]> {
   const decorators = await decoratorsOf(scope, node);
   for (const { name, args } of decorators) {
     const tag = await tagIn(scope, args[0]);
@@ -60,11 +63,12 @@ async function ofClass(scope: TypeScope, node: ast.ClassDeclaration | ast.ClassE
 }
 
 /** `customElements.define(tag, Class)`, any helper that gets those two, `Class.define(tag)` or `register(Class)`. */
-async function ofCall(scope: TypeScope, call: ast.CallExpression): Promise<Found[]> {
+async function ofCall(scope: TypeScope, call: ast.CallExpression): Promise<RegistrationSite[]> {
   const args = call.arguments.slice(0, 2).map(unwrap);
   const owner = ast.isPropertyAccessExpression(call.expression) ? call.expression.expression : undefined;
   const tags = await Promise.all(args.map((one) => tagIn(scope, one)));
-  const [tag, others] = [tags.find(Boolean), args.filter((_, at) => !tags[at])];
+  const tag = tags.find(Boolean);
+  const others = args.filter((_, at) => !tags[at]);
   if (/\bcustomElements\??\.define$/.test(call.expression.getText()))
     return args[1] ? [{ node: args[1], tag, isCertain: tag !== undefined }] : [];
   const isDefining = DEFINING.test((await invocationOf(scope, call)).name);
@@ -84,9 +88,10 @@ const mayRegister = (node: ast.Node): node is ast.CallExpression =>
   (DEFINING.test(node.expression.getText().replace(/^.*\./s, '')) ||
     (ast.isIdentifier(node.expression) && node.arguments.length > 1 && node.arguments.some(isClassLike)));
 
-const ofTagMap = ({ members }: ast.InterfaceDeclaration): Found[] =>
+const ofTagMap = ({ members }: ast.InterfaceDeclaration): RegistrationSite[] =>
   members.flatMap((member) => {
-    const [tag, node] = [nameOf(member), typeNodeOf(member)];
+    const tag = nameOf(member);
+    const node = typeNodeOf(member);
     return tag && node && TAG.test(tag) ? { node, tag } : [];
   });
 

@@ -68,7 +68,8 @@ export async function dispatchedEvents(scope: TypeScope, classes: ast.Node[]): P
       const event = given && (await followConstant(scope, given));
       if (!event || !ast.isNewExpression(event) || !/^(?:Custom)?Event$/.test(event.expression.getText()))
         return [];
-      const [name, detail] = [await fixedValue(scope, event.arguments?.[0]), event.typeArguments?.[0]];
+      const name = await fixedValue(scope, event.arguments?.[0]);
+      const detail = event.typeArguments?.[0];
       const type = event.expression.getText() + (detail ? `<${detail.getText()}>` : '');
       return typeof name === 'string' ? [customEventListener(name, type)] : [];
     });

@@ -64,7 +64,8 @@ function useChoices(node: Property, body: Property, given: unknown): Choices {
 /** Radio buttons for one value, or checkboxes for a list. */
 export function TickControl({ node, body, value, onChange, input }: ControlProps): ReactElement {
   const { labels, values, isPicked, listOf } = useChoices(node, body, value);
-  const [group, isList] = [useId(), body.type === '$$array'];
+  const group = useId();
+  const isList = body.type === '$$array';
   const toggle = (index: number): void =>
     onChange(
       isList ? listOf([...labels.keys()].filter((at) => isPicked(at) !== (at === index))) : values[index],

@@ -14,9 +14,12 @@ export function FunctionControl({ path, value, onChange, input }: ControlProps):
     ({ story }) => ownValue(story?.status.heardAs, path.join('.')) as string | undefined,
   );
   const count = useSelected(store.root, ({ counts }) => Number(ownValue(counts, heardAs ?? name) ?? 0));
-  const linked = useSelected(store, ({ story }) => ownValue(story?.status.links, name) as string | undefined);
-  const prop = linked ?? pairs.get(name);
-  const isGiven = (value !== undefined && value !== null) || linked !== undefined;
+  const bound = useSelected(
+    store,
+    ({ story }) => ownValue(story?.status.bindings, name) as string | undefined,
+  );
+  const prop = bound ?? pairs.get(name);
+  const isGiven = (value !== undefined && value !== null) || bound !== undefined;
   return (
     <>
       {(heardAs ?? isGiven) ? (
@@ -44,15 +47,15 @@ export function FunctionControl({ path, value, onChange, input }: ControlProps):
       {prop && (
         <OutlineButton
           type="button"
-          aria-pressed={linked !== undefined}
+          aria-pressed={bound !== undefined}
           aria-label={`Link ${name} to ${prop}`}
           title={`Feed what ${name} reports back into ${prop}`}
           onClick={() =>
-            store.command({ type: 'link', callback: name, prop: linked === undefined ? prop : null })
+            store.command({ type: 'bind', callback: name, prop: bound === undefined ? prop : null })
           }
         >
           <LinkIcon size={12} />
-          {linked === undefined ? 'Link' : 'Linked'} to {prop}
+          {bound === undefined ? 'Link' : 'Linked'} to {prop}
         </OutlineButton>
       )}
     </>

@@ -73,7 +73,8 @@ export const listNode = (node: Property, body: Property): Property => ({
 
 /** The least that the item's type allows, or where the type does not tell, the like of its siblings. */
 function newItem(reference: ReferenceLike, list: Property, items: unknown[], siblings: unknown[]): unknown {
-  const [item = ANY, model] = [list.ofProperty, siblings.at(-1)];
+  const item = list.ofProperty ?? ANY;
+  const model = siblings.at(-1);
   const { kind, body } = shapeOf(reference, item);
   // A type parameter's constraint is less than what the story's own callbacks expect.
   const isParameter = item.ofProperty !== undefined && item !== body && !item.symbolDef;
@@ -112,7 +113,8 @@ function itemsWithin(value: unknown, isItem = false): Fields[] {
 
 /** An item for a list, with other ids wherever its own would repeat those that were distinct. */
 function withOwnIds(reference: ReferenceLike, itemNode: Property, item: unknown, items: unknown[]): unknown {
-  const [siblings, all] = [items.filter(isPlainObject), itemsWithin(items)];
+  const siblings = items.filter(isPlainObject);
+  const all = itemsWithin(items);
   const given: Fields[] = [];
   const idsIn = (objects: Fields[], name: string): unknown[] =>
     objects.map((one) => one[name]).filter((id) => id !== undefined);

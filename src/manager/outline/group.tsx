@@ -8,7 +8,7 @@ import { indentOf, Line, ToggleButton } from '../../ui/row.tsx';
 import { accentColor, dangerColor, Muted, QuietButton, tint } from '../../ui/styles.ts';
 import { focusGroup, focusSoon } from '../controls/focus.ts';
 import { useSelected } from '../state/panel-context.ts';
-import { PanelStore, type Story } from '../state/store.ts';
+import { PanelStore, type TargetState } from '../state/store.ts';
 import { TargetTree } from '../tree/target-tree.tsx';
 import { FoldingContext, useChosen } from '../tree/use-open.ts';
 import { styled } from 'storybook/theming';
@@ -126,7 +126,7 @@ export function GroupRows({ store: root, group, indent, query }: GroupProps): Re
   );
 }
 
-function remarkOn({ info, typed, values }: Story, { tag }: Group): string | undefined {
+function remarkOn({ info, typed, values }: TargetState, { tag }: Group): string | undefined {
   if (info.isReading) return `Reading the types of ${tag}…`;
   if (info.failure) return `The types of ${tag} were not read. ${info.failure}`;
   if (typed === NO_REFERENCE)

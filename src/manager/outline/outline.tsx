@@ -8,7 +8,7 @@ import { PanelStore } from '../state/store.ts';
 import type { ArgElementsProps } from '../tree/arg-elements.ts';
 import { FoldingContext, useIsWanted } from '../tree/use-open.ts';
 import { GroupRow, GroupRows } from './group.tsx';
-import { useFound, type Found } from './use-found.ts';
+import { useMatches, type GroupMatch } from './use-matches.ts';
 
 /** The components that a story renders, in the order and nesting in which they are written. */
 export const Outline = memo(function Outline({
@@ -27,7 +27,7 @@ export const Outline = memo(function Outline({
     const main = leads ? own.find(({ isMain }) => isMain) : undefined;
     return main && main !== own[0] ? [{ ...main, depth: 0 }, ...own.filter((group) => group !== main)] : own;
   }, [all, leads]);
-  const found = useFound(store, groups, query);
+  const found = useMatches(store, groups, query);
   const folding = useContext(FoldingContext);
   if (found.length === 0) return null;
   return (
@@ -44,7 +44,7 @@ export function ArgElements({ arg, indent, query }: ArgElementsProps): ReactElem
   const { store } = useTree();
   const all = useSelected(store, (state) => state.groups);
   const groups = useMemo(() => all.filter((group) => group.arg === arg), [all, arg]);
-  const found = useFound(store, groups, query);
+  const found = useMatches(store, groups, query);
   const own = found.find(({ group }) => group.name === arg);
   return (
     <>
@@ -61,7 +61,7 @@ function Groups({
   open,
 }: {
   store: PanelStore;
-  found: Found[];
+  found: GroupMatch[];
   open?: Group;
   indent: number;
 }): ReactElement {

@@ -1,4 +1,4 @@
-import { shelved, switched, type Chosen, type Union } from '../../edits/alternatives.ts';
+import { shelved, switched, type AlternativeChoice, type Union } from '../../edits/alternatives.ts';
 import type { Shelf } from '../../edits/edits.ts';
 import { startingValue } from '../../generate/starting-value.ts';
 import { alternativeNames } from '../../reference/alternative-names.ts';
@@ -20,7 +20,7 @@ export function shelfPlace(
   return { at: idPath(values, path), union };
 }
 
-export interface Choice extends Chosen {
+export interface Choice extends AlternativeChoice {
   label: string;
 }
 
@@ -64,12 +64,13 @@ export function switchAt(
   { values, initial }: { values: Fields; initial: Fields },
   union: Omit<Union, 'start'>,
   path: Path,
-  to: Chosen,
+  to: AlternativeChoice,
   former?: Shelf,
 ): { value: unknown; shelf: Shelf } {
   const { reference, node } = union;
   const whole = { ...union, start: (part: Property): unknown => startingValue(reference, part) };
-  const [current, first] = [valueAt(values, path), formerValueAt(initial, values, path)];
+  const current = valueAt(values, path);
+  const first = formerValueAt(initial, values, path);
   const earlier = former?.values ?? shelved(whole, {}, first, pickAlternative(reference, node, first));
   const shelf = shelved(
     whole,

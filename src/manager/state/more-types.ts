@@ -1,4 +1,4 @@
-import type { Answer } from '../../channel/messages.ts';
+import type { TypeResponse } from '../../channel/messages.ts';
 import type { Address } from '../../reference/closed.ts';
 import type { Property, ReferenceLike } from '../../reference/types.ts';
 import { ownValue } from '../../values/data.ts';
@@ -26,7 +26,7 @@ export interface MoreTypes {
 
 export const NO_MORE_TYPES: MoreTypes = { addresses: [], answered: 0 };
 
-export function withAnswer(more: MoreTypes, answer: Answer): MoreTypes {
+export function withAnswer(more: MoreTypes, answer: TypeResponse): MoreTypes {
   if (answer.type === 'tables') {
     const offers = answer.tables.flatMap(({ text, without, only }) => {
       const table = JSON.parse(text) as ReferenceLike;

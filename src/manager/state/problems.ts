@@ -29,7 +29,7 @@ export function problemsIn(
     return typeof text === 'string' ? (JSON.parse(text) as Property) : undefined;
   };
   const problems = problemsOf(typed, values, {
-    skipped: [...overruled, ...Object.keys(status.links), ...status.hidden],
+    skipped: [...overruled, ...Object.keys(status.bindings), ...status.hidden],
     supplied: status.supplied,
     initial,
     changed: Object.keys(status.nodes).length > 0 ? changed : undefined,

@@ -12,7 +12,7 @@ import {
 } from '../../channel/messages.ts';
 import type { Picking } from '../../channel/picker.ts';
 import type { SaveEnvelope, SaveResult } from '../../channel/save.ts';
-import type { Chosen } from '../../edits/alternatives.ts';
+import type { AlternativeChoice } from '../../edits/alternatives.ts';
 import type { Shelf } from '../../edits/edits.ts';
 import { DATA, type TargetId } from '../../edits/target.ts';
 import { NO_REFERENCE } from '../../reference/attached.ts';
@@ -30,7 +30,7 @@ import type { Folding } from './folding.ts';
 import { NO_MORE_TYPES, takersOf, withAnswer, type MoreTypes } from './more-types.ts';
 import { problemsIn, type Problems } from './problems.ts';
 
-export interface Story extends Problems {
+export interface TargetState extends Problems {
   info: StoryInfo;
   /** What the types say, with the closed nodes that have been opened. */
   typed: ReferenceLike;
@@ -45,7 +45,7 @@ export interface PanelState {
   storyId?: string;
   /** The composed Storybook that the story is from. */
   refId?: string;
-  story?: Story;
+  story?: TargetState;
   more: MoreTypes;
   calls: Call[];
   whileRendering: Call[];
@@ -213,7 +213,7 @@ export class PanelStore {
   }
 
   /** Makes the value at a path another alternative of its union. */
-  switchTo(reference: ReferenceLike, node: Property, path: Path, to: Chosen): void {
+  switchTo(reference: ReferenceLike, node: Property, path: Path, to: AlternativeChoice): void {
     const isRoot = path.length === 0;
     if (isRoot) this.loadOffers();
     const { story, more } = this.state;
@@ -221,10 +221,8 @@ export class PanelStore {
     // Only the tables tell which inherited props belong to which alternative.
     if (isRoot && more.isOffering)
       return void this.#awaitingOffers.push(() => this.switchTo(reference, node, path, to));
-    const [{ values, info }, union] = [
-      story,
-      { reference, node, inherited: isRoot ? takersOf(more.offers) : undefined },
-    ];
+    const { values, info } = story;
+    const union = { reference, node, inherited: isRoot ? takersOf(more.offers) : undefined };
     const { value, shelf } = switchAt(
       { values, initial: info.initial },
       union,
@@ -355,7 +353,7 @@ export class PanelStore {
     this.post({ type: 'watch', link: story ? (story.status.link ?? '') : this.linkInAddress?.() });
   }
 
-  #show({ info, typed, status }: Pick<Story, 'info' | 'typed' | 'status'>, mayWait = false): void {
+  #show({ info, typed, status }: Pick<TargetState, 'info' | 'typed' | 'status'>, mayWait = false): void {
     const { story: last } = this.state;
     const reference =
       last?.info === info && last.typed === typed

@@ -20,10 +20,8 @@ export function asJson(values: Fields): string {
 const opaque = ({ kind, summary }: Opaque): string =>
   kind === 'function' ? 'fn()' : `undefined /* ${summary.replaceAll('*/', '* /')} */`;
 
-const [SPREAD_OUT, ON_ONE_LINE] = [
-  new Printer({ quote: '"', indent: '  ', opaque }),
-  new Printer({ quote: '"', opaque }),
-];
+const SPREAD_OUT = new Printer({ quote: '"', indent: '  ', opaque });
+const ON_ONE_LINE = new Printer({ quote: '"', opaque });
 
 /** The values as a story's `args`. A function becomes a spy. Other live values and the edits of elements become comments. */
 export function asStoryArgs(values: Fields, elementEdits: Record<string, Fields> = {}): string {

@@ -6,7 +6,7 @@ import { Notice } from '../../ui/row.tsx';
 import { dangerColor, Muted, OutlineButton, QuietButton, tint } from '../../ui/styles.ts';
 import { Input } from '../controls/control.ts';
 import { useSelected } from '../state/panel-context.ts';
-import type { PanelStore, Story } from '../state/store.ts';
+import type { PanelStore, TargetState } from '../state/store.ts';
 
 const Bar = styled.form(({ theme }) => ({
   display: 'flex',
@@ -23,7 +23,7 @@ const Bar = styled.form(({ theme }) => ({
 const Failure = styled.div(({ theme }) => ({ color: dangerColor(theme) }));
 
 /** Offers to write the edits to the story's file, once there are any. */
-export function SaveBar({ store, story }: { store: PanelStore; story: Story }): ReactElement | null {
+export function SaveBar({ store, story }: { store: PanelStore; story: TargetState }): ReactElement | null {
   const saving = useSelected(store, (state) => state.saving);
   const [name, setName] = useState<string>();
   const result = saving === 'busy' ? undefined : saving;

@@ -13,7 +13,7 @@ import { FieldRow, type ChildrenProps } from './field-row.tsx';
 import { hasKeyIn } from './items.ts';
 import { ObjectRows } from './object-rows.tsx';
 import { PagedItems } from './pager.tsx';
-import type { Place } from './row-actions.tsx';
+import type { RowPosition } from './row-actions.tsx';
 import { useIsWanted } from './use-open.ts';
 
 /** The rows inside an object, a record, an array or a tuple. */
@@ -25,7 +25,7 @@ export function Children(props: ChildrenProps): ReactElement {
     ...around
   } = props;
   const { path, value, initial, search } = around;
-  const row = (key: string, field: Property, place: Place, label?: ReactNode): ReactElement => (
+  const row = (key: string, field: Property, place: RowPosition, label?: ReactNode): ReactElement => (
     <FieldRow
       key={idAt(value, key)}
       {...around}

@@ -23,7 +23,7 @@ import type { Typing } from '../state/store.ts';
 import { ArgElementsContext } from './arg-elements.ts';
 import { titleOf } from './items.ts';
 import { cellStyle } from './layout.tsx';
-import { RowActions, type Place } from './row-actions.tsx';
+import { RowActions, type RowPosition } from './row-actions.tsx';
 import { ExampleButtons, Expression, Faults, Problem, useProblem, useProblemsBelow } from './row-notes.tsx';
 import { useAlternative } from './use-alternative.tsx';
 import { FoldingContext, useChosen } from './use-open.ts';
@@ -55,7 +55,7 @@ export interface ChildrenProps extends Surroundings {
 
 interface FieldRowProps extends Surroundings {
   field: Property;
-  place: Place;
+  place: RowPosition;
   label?: ReactNode;
   /** Passed in, because the rows inside are rows like this one. */
   Children: (props: ChildrenProps) => ReactElement;
@@ -94,7 +94,8 @@ export const FieldRow = memo(function FieldRow(props: FieldRowProps): ReactEleme
 function VisibleRow({ field, place, label, Children, ...around }: FieldRowProps): ReactElement {
   const { path, value, initial, isDisabled, search, within } = around;
   const { store, reference, nameOf, indent, group } = useTree();
-  const [name, depth] = [nameOf(path), indent + path.length];
+  const name = nameOf(path);
+  const depth = indent + path.length;
   const ArgElements = useContext(ArgElementsContext);
   const hasElements = useSelected(
     store,

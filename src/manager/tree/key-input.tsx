@@ -21,8 +21,10 @@ export function KeyInput({ path, disabled, isCss, reserved }: KeyInputProps): Re
   const { store, nameOf } = useTree();
   const [draft, setDraft] = useState<string>();
   const [suggestions, setSuggestions] = useState<string[]>([]);
-  const [listId, problemId] = [useId(), useId()];
-  const [parent, key = ''] = [path.slice(0, -1), path.at(-1)];
+  const listId = useId();
+  const problemId = useId();
+  const parent = path.slice(0, -1);
+  const key = path.at(-1) ?? '';
   const record = store.current(parent);
   const isTaken =
     draft !== undefined && draft !== key && (reserved.has(draft) || Object.hasOwn(Object(record), draft));

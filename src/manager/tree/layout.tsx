@@ -5,7 +5,8 @@ import type { Property } from '../../reference/types.ts';
 import { List, tint } from '../../ui/styles.ts';
 import { isPlainObject, ownValue } from '../../values/data.ts';
 
-const [CONTAINER, POSITION] = ['x-layout-container', 'x-layout-pos'];
+const CONTAINER = 'x-layout-container';
+const POSITION = 'x-layout-pos';
 
 type Tagged = Pick<Property, 'meta'>;
 

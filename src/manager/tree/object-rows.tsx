@@ -7,7 +7,7 @@ import { GroupedFields } from '../../ui/groups.tsx';
 import { pickAlternative } from '../../validation/alternatives.ts';
 import { isPlainObject, NEW_FUNCTION, ownValue } from '../../values/data.ts';
 import { ANY, CSS_VALUE, nodeOfValue } from '../controls/value-node.ts';
-import { useFound } from '../outline/use-found.ts';
+import { useMatches } from '../outline/use-matches.ts';
 import { offeredNames, type Offer } from '../state/more-types.ts';
 import { useSelected, useTree } from '../state/panel-context.ts';
 import type { ChildrenProps } from './field-row.tsx';
@@ -16,14 +16,14 @@ import { KeyInput } from './key-input.tsx';
 import { FieldList } from './layout.tsx';
 import { OfferedRows, SearchNote } from './offered-rows.tsx';
 import { PagedItems } from './pager.tsx';
-import type { Place } from './row-actions.tsx';
+import type { RowPosition } from './row-actions.tsx';
 import { useFold } from './use-fold.tsx';
 import { useIsWanted } from './use-open.ts';
 
 const NO_OFFERS = new Map<string, Offer>();
 
 interface ObjectRowsProps extends ChildrenProps {
-  row(key: string, field: Property, place: Place, label?: ReactNode): ReactElement;
+  row(key: string, field: Property, place: RowPosition, label?: ReactNode): ReactElement;
 }
 
 /** An object's fields, then the keys that its type lacks; for the props, also those that `extends` names. */
@@ -36,11 +36,12 @@ export function ObjectRows({
 }: ObjectRowsProps): ReactElement {
   const { path, value, initial, search, isDisabled } = around;
   const { store, reference, pairs, nameOf, indent, group } = useTree();
-  const [depth, isRoot] = [indent + path.length, path.length === 0];
+  const depth = indent + path.length;
+  const isRoot = path.length === 0;
   const isWanted = useIsWanted();
   const groups = useSelected(store, (state) => state.groups);
   const inArgs = useMemo(() => groups.filter(({ arg }) => arg !== undefined), [groups]);
-  const found = useFound(store, inArgs, search?.text ?? '');
+  const found = useMatches(store, inArgs, search?.text ?? '');
   const leadsToElement = (key: string): boolean =>
     found.some(({ group: { arg } }) => `${arg}.`.startsWith(`${nameOf([...path, key])}.`));
   const offers = useSelected(store, ({ more }) => (isRoot && more.offers) || NO_OFFERS);
@@ -77,11 +78,11 @@ export function ObjectRows({
         ownValue(value, key) !== undefined || (isRoot && !discriminator && !node.type.startsWith('$$')),
     );
   // A native element's `onChange` needs a row to be linked from.
-  const linkable = isRoot ? [...pairs].filter(([, prop]) => isSet(prop)).map(([callback]) => callback) : [];
+  const bindable = isRoot ? [...pairs].filter(([, prop]) => isSet(prop)).map(([callback]) => callback) : [];
   // No type lists these, and a component that passes attributes on takes them all.
   const takesAttributes = isRoot && leftOutOf(reference.definitions[0] ?? {}).length > 0;
   const wanted = takesAttributes && search && /^data-[\w-]+$/.test(search.text) ? [search.text] : [];
-  const others = [...new Set([...given, ...linkable, ...wanted])].filter(
+  const others = [...new Set([...given, ...bindable, ...wanted])].filter(
     (key) => !declared.has(key) && !offers.has(key) && isShown(key, body.ofProperty ?? ANY),
   );
   const isOfAlternative = (key: string): boolean =>
@@ -89,7 +90,7 @@ export function ObjectRows({
   const offered = (
     search
       ? offeredNames(offers, search.text).filter((key) => isSet(key) || isOfAlternative(key))
-      : [...offers.keys()].filter((key) => isSet(key) || linkable.includes(key))
+      : [...offers.keys()].filter((key) => isSet(key) || bindable.includes(key))
   ).filter((key) => !declared.has(key) && !isHidden(key));
 
   const fieldRow = (field: Property): ReactElement => row(field.name, field, { kind: 'field' });
@@ -98,7 +99,7 @@ export function ObjectRows({
     const example =
       ownValue(value, key) ??
       ownValue(initial, key) ??
-      (linkable.includes(key) ? NEW_FUNCTION : wanted.includes(key) ? '' : undefined);
+      (bindable.includes(key) ? NEW_FUNCTION : wanted.includes(key) ? '' : undefined);
     if (!body.ofProperty) return row(key, nodeOfValue(example), { kind: 'field' });
     const label = (
       <KeyInput

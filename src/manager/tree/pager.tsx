@@ -35,7 +35,8 @@ export function PagedItems({ name, count, depth, wanted = -1, render }: PagedPro
   const clamp = (next: number): number => Math.min(Math.max(next, 0), last);
   const turnTo = (next: number): void => setState({ page: clamp(next), count });
   const [text, setDraft, dropDraft] = useDraft(page, () => String(page + 1));
-  const [start, end] = [page * PAGE_SIZE, Math.min((page + 1) * PAGE_SIZE, count)];
+  const start = page * PAGE_SIZE;
+  const end = Math.min((page + 1) * PAGE_SIZE, count);
 
   const reveal = useCallback(
     (index: number) => setState((now) => ({ ...now, page: Math.floor(index / PAGE_SIZE) })),

@@ -32,13 +32,13 @@ export const ActionBar = styled.div(({ theme }) => ({
 }));
 
 /** Where a row stands in its parent, which decides how it can be taken out. */
-export type Place =
+export type RowPosition =
   | { kind: 'field' | 'entry' | 'element' }
   | { kind: 'item'; list: Property; isLast: boolean; canGrow: boolean; canShrink: boolean };
 
 interface RowActionsProps {
   path: Path;
-  place: Place;
+  place: RowPosition;
   value: unknown;
   initial: unknown;
   isChanged: boolean;

@@ -5,12 +5,12 @@ import { nodesAt } from '../../reference/navigate.ts';
 import { OpenerContext } from '../../ui/closed-note.tsx';
 import { createSearch } from '../../ui/search.ts';
 import { TreeContext, useSelected, type Tree } from '../state/panel-context.ts';
-import { PanelStore, type Story } from '../state/store.ts';
+import { PanelStore, type TargetState } from '../state/store.ts';
 import { PropsTree } from './props-tree.tsx';
 
 interface TargetTreeProps {
   store: PanelStore;
-  story: Story;
+  story: TargetState;
   query: string;
   group?: Group;
   indent?: number;

@@ -1,5 +1,5 @@
 import React, { type ReactElement } from 'react';
-import type { Chosen } from '../../edits/alternatives.ts';
+import type { AlternativeChoice } from '../../edits/alternatives.ts';
 import { alternativeNames } from '../../reference/alternative-names.ts';
 import { enumValues, shapeOf, type Shape } from '../../reference/kinds.ts';
 import { getMeta, textMeta } from '../../reference/meta.ts';
@@ -11,7 +11,7 @@ import { Select } from '../controls/select.tsx';
 import { choicesOf } from '../state/alternatives.ts';
 import { useSelected, useTree } from '../state/panel-context.ts';
 
-export interface Alternative {
+export interface AlternativeState {
   /** What to edit the value as. Absent while a `$$xor` has no choice made. */
   shape?: Shape;
   /** The select that changes the alternative. */
@@ -48,7 +48,7 @@ export function useAlternative({
   input,
   placeholder,
   isRoot,
-}: Subject): Alternative {
+}: Subject): AlternativeState {
   const { store } = useTree();
   const { kind, body } = declared;
   const isUnion = kind === 'xor' || kind === 'union';
@@ -57,7 +57,7 @@ export function useAlternative({
     () => (isUnion ? store.shelfAt(path, body) : undefined)?.preferred ?? -1,
   );
   if (!isUnion) return { shape: declared };
-  const switchTo = (to: Chosen): void => (onSwitch?.(), store.switchTo(reference, body, path, to));
+  const switchTo = (to: AlternativeChoice): void => (onSwitch?.(), store.switchTo(reference, body, path, to));
   const options = body.properties ?? [];
   const shapes = options.map((option) => shapeOf(reference, option));
   const picked = pickAlternative(reference, body, value, preferred);

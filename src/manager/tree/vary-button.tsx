@@ -13,7 +13,8 @@ export function VaryButton({ path }: { path: Path }): ReactElement | null {
     nameOf,
   } = useTree();
   const canVary = useSelected(store, ({ story }) => story?.info.canVary);
-  const [name, key] = [nameOf(path), JSON.stringify(path)];
+  const name = nameOf(path);
+  const key = JSON.stringify(path);
   const own = useMemo(() => {
     const varying = canVary ? varyingPath(reference, JSON.parse(key) as Path) : undefined;
     return varying && nameOf(varying);

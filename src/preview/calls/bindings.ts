@@ -10,7 +10,7 @@ import { fitsProp, reportedValue, type FedProp } from './reported-value.ts';
 const NO_PAIR =
   "Nothing is linked: bind: 'auto' found no pair such as value and onChange. Name one, as in bind: { onPick: 'value' }.";
 
-/** Which callbacks feed which props: as the story says, changed by what was linked or unlinked in the panel. */
+/** Which callbacks feed which props: as the story says, changed by what was bound or unbound in the panel. */
 export class Bindings {
   /** By callback: why its last call wrote nothing. */
   readonly faults = new Map<string, string>();
@@ -63,7 +63,8 @@ export class Bindings {
 
   /** As the story has them. */
   get written(): Map<string, Binding | null> {
-    const [{ bind }, { reference, context }] = [this.#story.parameters, this.#story];
+    const { bind } = this.#story.parameters;
+    const { reference, context } = this.#story;
     if (bind === 'auto') return reference ? controlledPairs(reference, context.initialArgs) : new Map();
     return new Map(Object.entries(isPlainObject(bind) ? bind : {}));
   }

@@ -32,7 +32,8 @@ export class BoundArgs {
         );
       });
     const changes = [...new Set(paths.map(([name = '']) => name))].map((name) => {
-      const [source, own] = [originalOf(ownValue(args, name)), paths.filter(([first]) => first === name)];
+      const source = originalOf(ownValue(args, name));
+      const own = paths.filter(([first]) => first === name);
       let copy = this.#copies.get(name);
       if (!copy || copy.source !== source || copy.paths !== own.join()) {
         const patches = own.map((path) => ({

@@ -29,7 +29,8 @@ export class CallLog {
   /** A snapshot holds the calls of the args alone, and so none that `isOfElement`. */
   add({ path, args, outcome }: LoggedCall, moment: Moment, isOfElement = false): void {
     const id = (this.#lastId += 1);
-    let [described, call]: [string[]?, Call?] = [];
+    let described: string[] | undefined;
+    let call: Call | undefined;
     const describeArgs = (): string[] => (described ??= args.map((argument) => summarize(argument)));
     const read = (): Call =>
       (call ??= {

@@ -2,7 +2,7 @@ import type { ReferenceLike } from '../../reference/types.ts';
 import { groupBy, type AnyFunction, type Fields } from '../../values/data.ts';
 import { originalOf } from '../../values/originals.ts';
 import { hasListeners, listen, observable } from './observed.ts';
-import { isCallback, placesIn, type Place } from './places.ts';
+import { isCallback, placesIn, type CallbackPlace } from './places.ts';
 import { isSpy, type Observation } from './spies.ts';
 
 export interface SeenCall extends Observation {
@@ -12,7 +12,7 @@ export interface SeenCall extends Observation {
   paths: readonly string[];
 }
 
-interface Spot extends Place {
+interface Spot extends CallbackPlace {
   dotted: string;
   original: AnyFunction;
 }
@@ -28,7 +28,8 @@ interface Watched {
 export const OR = ' | ';
 
 const MOST_NAMED = 3;
-const [ARGS, ANYWHERE] = [Symbol('args'), Symbol('anywhere')];
+const ARGS = Symbol('args');
+const ANYWHERE = Symbol('anywhere');
 
 /**
  * Watches the callbacks in a story's args, and copies nothing. A spy reports its own calls. A plain
@@ -107,7 +108,7 @@ export class Callbacks {
     });
   }
 
-  #note({ holder, path, value }: Place): void {
+  #note({ holder, path, value }: CallbackPlace): void {
     if (holder && originalOf(value) !== value)
       this.#swapped.set(holder, (this.#swapped.get(holder) ?? new Set<string>()).add(path.at(-1) ?? ''));
   }
@@ -143,10 +144,10 @@ export class Callbacks {
 /** An object that is reached by several paths is named by its first. */
 function byHolder(spots: Spot[]): Map<unknown, Spot[]> {
   const groups = [...groupBy(spots, ({ holder }) => holder ?? ARGS)].map(
-    ([holder, held]): [unknown, Spot[]] => [
+    ([holder, spotsOfHolder]): [unknown, Spot[]] => [
       holder,
-      [...groupBy(held, ({ path }) => path.at(-1)).values()].map(([first]) => first as Spot),
+      [...groupBy(spotsOfHolder, ({ path }) => path.at(-1)).values()].map(([first]) => first as Spot),
     ],
   );
-  return new Map([...groups, [ANYWHERE, groups.flatMap(([, held]) => held)]]);
+  return new Map([...groups, [ANYWHERE, groups.flatMap(([, spotsOfHolder]) => spotsOfHolder)]]);
 }

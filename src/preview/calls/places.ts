@@ -4,7 +4,7 @@ import { hasReference } from '../../registry/index.ts';
 import { isData, type AnyFunction, type Fields, type Path } from '../../values/data.ts';
 
 /** Where a function stands in a story's args. */
-export interface Place {
+export interface CallbackPlace {
   path: Path;
   value: AnyFunction;
   /** The object or array that has it. Absent for an arg itself. */
@@ -19,9 +19,10 @@ const MOST_REVISITS = 10_000;
 const HANDLER = /^(?:on|handle)\p{Lu}/u;
 
 /** The functions in one arg. Instances and refs are their owners' business, and are not entered. */
-export function placesIn(name: string, arg: unknown): Place[] {
-  const places: Place[] = [];
-  const [open, seen] = [new Set<unknown>(), new Set<unknown>()];
+export function placesIn(name: string, arg: unknown): CallbackPlace[] {
+  const places: CallbackPlace[] = [];
+  const open = new Set<unknown>();
+  const seen = new Set<unknown>();
   let revisits = 0;
   const visit = (value: unknown, path: Path, holder: Fields | undefined, isFrozen: boolean): void => {
     if (typeof value === 'function') places.push({ path, value: value as AnyFunction, holder, isFrozen });

@@ -22,7 +22,8 @@ function kindsOf(prop: FedProp): string[] {
 }
 
 export function fitsProp(prop: FedProp, value: unknown): boolean {
-  const [{ reference }, nodes] = [prop, nodesOf(prop)];
+  const { reference } = prop;
+  const nodes = nodesOf(prop);
   return !reference || nodes.length === 0 || nodes.some((node) => fits(reference, node, value));
 }
 

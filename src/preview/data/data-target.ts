@@ -16,7 +16,8 @@ import { withInferred } from './inferred.ts';
 import { putData, writtenData } from './parameters.ts';
 
 /** A `play` takes the focus, so it waits for a pause in the typing. */
-const [PAUSE_MS, PAUSE_BEFORE_PLAY_MS] = [50, 600];
+const PAUSE_MS = 50;
+const PAUSE_BEFORE_PLAY_MS = 600;
 
 const UNTYPED =
   'It has no type in the story’s file, so its rows come from its value. An annotation or a satisfies gives it one.';
@@ -86,7 +87,8 @@ export class DataTarget implements Target {
 
   /** Gives the story's parameters the edited values. False if they have them. */
   follow(edits: Edits): boolean {
-    const [state, own] = [this.#state, targetIn(edits, DATA)];
+    const state = this.#state;
+    const own = targetIn(edits, DATA);
     if (state.applied === own) return false;
     state.applied = own;
     putData(this.#story.context.parameters, this.valuesWith(edits));
@@ -124,7 +126,7 @@ export class DataTarget implements Target {
         canSave: false,
       }),
       status: {
-        links: {},
+        bindings: {},
         hidden: [],
         supplied: [],
         notes: Object.fromEntries(untyped.map((name) => [name, UNTYPED])),

@@ -5,7 +5,7 @@ import { handElementsTo } from '../elements/file.ts';
 import { frameHost } from '../frames/host.ts';
 import { grids, wantedVariants } from '../grid/wanted.ts';
 import { connectPanel } from '../panel/listen.ts';
-import { aside, type Mounting, type Session } from '../session/session.ts';
+import { aside, type Adapter, type Session } from '../session/session.ts';
 import { sessionFor } from '../session/sessions.ts';
 import { COPY, INSIDE, type Context } from '../storybook/context.ts';
 import type { StoryFunction } from '../storybook/hooks.ts';
@@ -16,7 +16,7 @@ import { track, type Lens } from '../writes/story-edits.ts';
 import { offerRecord } from './record.ts';
 
 /** All that a framework has to supply. */
-export interface Renderer extends Mounting {
+export interface Renderer extends Adapter {
   /** As `parameters.renderer` has it, where the stories of other renderers can come by. */
   name?: string;
   /** The context as the session may keep it. */

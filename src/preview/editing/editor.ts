@@ -37,7 +37,8 @@ export class Editor {
   }
 
   run(target: Target, command: Command): void {
-    const [{ calls, story }, store] = [this.#session, this.#store];
+    const { calls, story } = this.#session;
+    const store = this.#store;
     switch (command.type) {
       case 'edit': {
         const { patches, shelf, isTyping } = command;
@@ -62,7 +63,7 @@ export class Editor {
       case 'undo':
       case 'redo':
         return store.dispatch({ type: command.type });
-      case 'link': {
+      case 'bind': {
         const { callback, prop } = command;
         calls.bindings.faults.delete(callback);
         const isWritten = prop === (calls.bindings.written.get(callback) ?? null);
@@ -77,7 +78,8 @@ export class Editor {
 
   /** Each failure is shown alone, and without the one before it. */
   #show(link: string): void {
-    const [store, { context, parameters }] = [this.#store, this.#session.story];
+    const store = this.#store;
+    const { context, parameters } = this.#session.story;
     const before = store.edits === this.#shown?.after ? this.#shown.before : store.edits;
     const found = Object.entries(fromLink(link, context.id, store.base.values, STORAGE)?.targets ?? {}).map(
       ([key, own]) => {

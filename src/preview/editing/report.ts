@@ -62,13 +62,13 @@ export class Reporter {
       named(one, this.#leftOutOfLink(one, others[at - 1], unsaved[at] ?? [])),
     );
     const rewritten = about(
-      (unsaved[0] ?? []).filter((name) => store.tracked.written.has(name)),
+      (unsaved[0] ?? []).filter((name) => store.storyEdits.written.has(name)),
       (names) =>
         `The story’s own code writes ${names} too, and will write over your edit from a link or after a save.`,
     );
     const notes = [
       ...rewritten,
-      ...(store.tracked.note ? [store.tracked.note] : []),
+      ...(store.storyEdits.note ? [store.storyEdits.note] : []),
       ...about(
         lost,
         (paths) => `The edits of ${paths} are left out: the story no longer has what they were made on.`,
@@ -133,16 +133,16 @@ export class Reporter {
 }
 
 /** What a save of these props would do that its author may not expect. */
-function cautionsOf({ site, listed }: ElementTarget, names: string[]): string[] {
+function cautionsOf({ site, entry }: ElementTarget, names: string[]): string[] {
   const replaced = names.flatMap((name) => {
     const code = ownValue(site.expressions, name) as string | undefined;
     return code === undefined
       ? []
-      : `${listed.name}.${name} holds an expression${code && `, ${code}`}, which saving changes.`;
+      : `${entry.name}.${name} holds an expression${code && `, ${code}`}, which saving changes.`;
   });
   const isShared = site.isShared && names.length > 0;
   return [
-    ...(isShared ? [`${listed.name} is shared with other stories, which saving changes too.`] : []),
+    ...(isShared ? [`${entry.name} is shared with other stories, which saving changes too.`] : []),
     ...replaced,
   ];
 }

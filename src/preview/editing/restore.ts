@@ -13,22 +13,23 @@ import { storeOf } from './store.ts';
 
 /** Readies a story to be mounted: with the edits of a link, else with those that it has. An empty link has none. True if its data has changed. */
 export async function restore(session: Session, link?: string): Promise<boolean> {
-  const [store, { initialArgs, viewMode, usesMount }] = [storeOf(session), session.story.context];
-  const { tracked } = store;
+  const store = storeOf(session);
+  const { initialArgs, viewMode, usesMount } = session.story.context;
+  const { storyEdits } = store;
   let { timeline } = store;
-  const hasChanged = tracked.initialArgs !== initialArgs;
+  const hasChanged = storyEdits.initialArgs !== initialArgs;
   if (hasChanged) {
-    tracked.beginWith(initialArgs);
+    storyEdits.beginWith(initialArgs);
     timeline = forOtherBase(timeline);
   }
   const linked = link === undefined ? undefined : await editsIn(session, link);
   if (linked) {
     // The address may have `args` of its own beside the link.
-    const given = tracked.link === undefined ? targetIn(timeline.present, ARGS).props : {};
+    const given = storyEdits.link === undefined ? targetIn(timeline.present, ARGS).props : {};
     const own = targetIn(linked, ARGS);
     const ofArgs = Object.keys(given).length > 0 && { [ARGS]: { ...own, props: { ...given, ...own.props } } };
     timeline = startingAt({ ...linked, targets: { ...linked.targets, ...ofArgs } });
-    tracked.link = link;
+    storyEdits.link = link;
   }
   // For a changed file Storybook has restored the args too, by index. And `play` or an effect is not to build on its last run.
   // But a story that mounts itself is mounted anew for each write of its args.
@@ -41,12 +42,13 @@ export async function restore(session: Session, link?: string): Promise<boolean>
 
 /** A link's edits, each with the types that it must fit. Nothing for a link to another story. */
 async function editsIn(session: Session, link: string): Promise<Edits | undefined> {
-  const [store, { story, calls }] = [storeOf(session), session];
+  const store = storeOf(session);
+  const { story, calls } = session;
   let read: Edits | undefined;
   try {
     read = link ? fromLink(link, story.context.id, store.base.values, STORAGE) : NO_EDITS;
   } catch {
-    store.tracked.note = 'The edits in this link cannot be read.';
+    store.storyEdits.note = 'The edits in this link cannot be read.';
   }
   if (!read) return undefined;
   const targets = Object.entries(read.targets).map(async ([key, own]) => {

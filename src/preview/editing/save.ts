@@ -25,7 +25,8 @@ const LEVELS: ArgSource[] = ['story', 'meta', 'project'];
 /** Where the dev server finds the types of a target's values. */
 const typesIn = (slots: Slot[]): TargetToSave['types'] =>
   slots.flatMap((slot) => {
-    const [{ file, tag }, canonical] = [slot, referenceIn(slot)?.canonical];
+    const { file, tag } = slot;
+    const canonical = referenceIn(slot)?.canonical;
     return file && canonical ? { file, canonical, tag } : [];
   });
 
@@ -62,11 +63,11 @@ async function argsToSave(session: Session, edits: Edits): Promise<TargetToSave 
 }
 
 /** The first key that Storybook would bring back when it merges an outer level's parameters with these. */
-function keptKey(outer: unknown, own: unknown, path: string): string | undefined {
+function inheritedKey(outer: unknown, own: unknown, path: string): string | undefined {
   if (own === undefined) return outer === undefined ? undefined : path;
   if (!isPlainObject(outer) || !isPlainObject(own)) return undefined;
   return Object.keys(outer)
-    .map((key) => keptKey(outer[key], own[key], `${path}.${key}`))
+    .map((key) => inheritedKey(outer[key], own[key], `${path}.${key}`))
     .find(Boolean);
 }
 
@@ -80,11 +81,13 @@ async function dataToSave(session: Session, edits: Edits): Promise<TargetToSave 
   ]);
   const valueIn = (level: ArgSource, name: string): unknown =>
     valueAt(written[level].parameters, name.split('.'));
-  const [names, values] = [unsaved.edits.map(({ path: [name = ''] }) => name), data.valuesWith(edits)];
-  const [kept] = names.flatMap((name) =>
-    LEVELS.slice(1).flatMap((level) => keptKey(valueIn(level, name), values[name], name) ?? []),
+  const names = unsaved.edits.map(({ path: [name = ''] }) => name);
+  const values = data.valuesWith(edits);
+  const [inherited] = names.flatMap((name) =>
+    LEVELS.slice(1).flatMap((level) => inheritedKey(valueIn(level, name), values[name], name) ?? []),
   );
-  if (kept) return `${kept} cannot be taken out, since Storybook merges it in from the meta or the preview.`;
+  if (inherited)
+    return `${inherited} cannot be taken out, since Storybook merges it in from the meta or the preview.`;
   const sources = names.map((name) => [name, LEVELS.filter((level) => valueIn(level, name) !== undefined)]);
   return {
     ...unsaved,
@@ -94,19 +97,20 @@ async function dataToSave(session: Session, edits: Edits): Promise<TargetToSave 
 }
 
 function elementToSave(element: ElementTarget, edits: Edits): TargetToSave | string {
-  const { id, listed, slots, base } = element;
+  const { id, entry, slots, base } = element;
   const [partial] = Object.entries(element.edits.props).find(([, prop]) => element.partial.has(prop)) ?? [];
   if (partial)
-    return `The edit of ${listed.name}.${partial} does not fit every value that the element is given.`;
+    return `The edit of ${entry.name}.${partial} does not fit every value that the element is given.`;
   const unsaved = toSave(base, edits);
   return typeof unsaved === 'string'
     ? unsaved
-    : { ...unsaved, target: { kind: 'element', id, name: listed.name }, types: typesIn(slots) };
+    : { ...unsaved, target: { kind: 'element', id, name: entry.name }, types: typesIn(slots) };
 }
 
 /** Has the dev server write a story's edits to its file, or to a new story of that `name`. */
 export async function save(session: Session, { id, name, opened }: SaveOrder): Promise<SaveResult> {
-  const [store, storyId] = [storeOf(session), session.story.context.id];
+  const store = storeOf(session);
+  const storyId = session.story.context.id;
   const { edits } = store;
   const edited = [...(session.elements?.edited.keys() ?? [])];
   // After a change of the file they are read again, and an enum's member cannot be written without them.

@@ -1,5 +1,5 @@
 import { NO_EDITS, type Edits } from '../../edits/edits.ts';
-import { reduce, type Action, type State } from '../../edits/reduce.ts';
+import { reduce, type Action, type EditState } from '../../edits/reduce.ts';
 import { ARGS, DATA, type Base } from '../../edits/target.ts';
 import { startingAt, type Timeline } from '../../edits/timeline.ts';
 import { changedArgs, withChanges } from '../../values/args.ts';
@@ -9,7 +9,7 @@ import { dataOf } from '../data/data-target.ts';
 import { Session } from '../session/session.ts';
 import { storeQuietly, updateArgs } from '../storybook/internals.ts';
 import { endAnsweredAct } from '../writes/author.ts';
-import { track, Tracked, trackedOf } from '../writes/story-edits.ts';
+import { StoryEdits, storyEditsOf, track } from '../writes/story-edits.ts';
 
 const stores = new WeakMap<Session, EditStore>();
 
@@ -20,20 +20,20 @@ export function storeOf(session: Session): EditStore {
 
 /** Makes each change of a story's edits, and brings the screen in line with it. */
 export class EditStore {
-  readonly tracked: Tracked;
+  readonly storyEdits: StoryEdits;
   readonly #session: Session;
 
   constructor(session: Session) {
     this.#session = session;
-    this.tracked = trackedOf(session.story.context.id) ?? track(session.story.context);
+    this.storyEdits = storyEditsOf(session.story.context.id) ?? track(session.story.context);
   }
 
   /** With what the person has written in the story by now. */
   get timeline(): Timeline {
-    const { tracked } = this;
-    for (const write of tracked.heard.splice(0))
+    const { storyEdits } = this;
+    for (const write of storyEdits.pendingWrites.splice(0))
       this.#reduce({ ...write, before: asData(write.before), after: asData(write.after) });
-    return tracked.timeline ?? startingAt(NO_EDITS);
+    return storyEdits.timeline ?? startingAt(NO_EDITS);
   }
 
   get edits(): Edits {
@@ -42,18 +42,18 @@ export class EditStore {
 
   /** That of the args. */
   get base(): Base {
-    return { target: ARGS, values: asData(this.tracked.first) };
+    return { target: ARGS, values: asData(this.storyEdits.first) };
   }
 
   /** The args that the story has now. */
   get screen(): Fields {
-    return asData(this.tracked.lens.snapshot(this.#session.values.raw));
+    return asData(this.storyEdits.lens.snapshot(this.#session.values.raw));
   }
 
   /** `paths` are the places in the args that it changes, for the story's plugins. */
   dispatch(action: Action, paths?: Path[]): void {
-    this.tracked.timeline = this.timeline;
-    this.tracked.note = undefined;
+    this.storyEdits.timeline = this.timeline;
+    this.storyEdits.note = undefined;
     endAnsweredAct();
     this.#reduce(action, paths);
   }
@@ -65,21 +65,22 @@ export class EditStore {
 
   /** Gives the story these args and its edited data, for a render that is still to come. True if its data has changed. */
   prepare(timeline: Timeline, screen: Fields): boolean {
-    this.tracked.timeline = timeline;
+    this.storyEdits.timeline = timeline;
     const args = this.#realized(screen);
     if (Object.keys(args).length > 0) storeQuietly(this.#session.story.context, args);
     return dataOf(this.#session).follow(timeline.present);
   }
 
   #reduce(action: Action, paths?: Path[]): void {
-    const timeline = this.tracked.timeline ?? startingAt(NO_EDITS);
+    const timeline = this.storyEdits.timeline ?? startingAt(NO_EDITS);
     this.#show(reduce({ timeline, screen: this.screen }, action, this.base), paths);
   }
 
-  #show({ timeline, screen }: State, paths?: Path[]): void {
+  #show({ timeline, screen }: EditState, paths?: Path[]): void {
     const { story, values, renders, elements } = this.#session;
-    const [before, now] = [this.tracked.timeline?.present ?? NO_EDITS, timeline.present];
-    this.tracked.timeline = timeline;
+    const before = this.storyEdits.timeline?.present ?? NO_EDITS;
+    const now = timeline.present;
+    this.storyEdits.timeline = timeline;
     const args = this.#realized(screen);
     if (Object.keys(args).length > 0) values.apply({ from: 'panel', args, paths });
     if (
@@ -95,9 +96,12 @@ export class EditStore {
 
   /** The args in which the story is to change. They are noted as seen, so that they pass for nobody's write. */
   #realized(screen: Fields): Fields {
-    const { tracked } = this;
-    const args = tracked.lens.realize(changedArgs(this.screen, screen));
-    tracked.seen = withChanges(tracked.lens.snapshot(this.#session.values.raw), tracked.lens.snapshot(args));
+    const { storyEdits } = this;
+    const args = storyEdits.lens.realize(changedArgs(this.screen, screen));
+    storyEdits.seen = withChanges(
+      storyEdits.lens.snapshot(this.#session.values.raw),
+      storyEdits.lens.snapshot(args),
+    );
     return args;
   }
 }

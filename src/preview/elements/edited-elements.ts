@@ -1,7 +1,7 @@
-import type { ElementFile, Made, Site } from '../../channel/elements.ts';
+import type { ElementFile, JsxElement, Site } from '../../channel/elements.ts';
 import { isData, mapContainer, type Fields } from '../../values/data.ts';
 import { originalOf, standsFor } from '../../values/originals.ts';
-import { isMade, propsWith, rowValues, withFields } from './jsx-element.ts';
+import { isJsxElement, propsWith, rowValues, withFields } from './jsx-element.ts';
 
 /** What a site's elements are to have in the place of what they are given. Another object whenever that changes. */
 export type Alteration = (values: Fields) => Fields;
@@ -13,7 +13,7 @@ export class EditedElements {
   readonly #alterationOf: (site: number) => Alteration | undefined;
   /** By its props, what an element was made with. */
   readonly #madeWith = new WeakMap<object, Alteration>();
-  #held = new WeakMap<object, unknown>();
+  #copies = new WeakMap<object, unknown>();
 
   constructor(file: ElementFile, sites: Site[], alterationOf: (site: number) => Alteration | undefined) {
     this.#file = file;
@@ -23,11 +23,12 @@ export class EditedElements {
 
   /** Some alteration has changed. */
   forget(): void {
-    this.#held = new WeakMap();
+    this.#copies = new WeakMap();
   }
 
-  made(index: number, element: Made): Made {
-    const [site, alter] = [this.#sites[index] as Site, this.#alterationOf(index)];
+  onCreate(index: number, element: JsxElement): JsxElement {
+    const site = this.#sites[index] as Site;
+    const alter = this.#alterationOf(index);
     if (!alter) return element;
     const copy = withFields(element, { props: propsWith(site, element, alter(rowValues(site, element))) });
     this.#file.sites.set(copy.props, index);
@@ -36,17 +37,21 @@ export class EditedElements {
   }
 
   /** A value whose elements were made earlier, with their edits. */
-  readonly held = (value: unknown): unknown => {
+  readonly withEdits = (value: unknown): unknown => {
     if (typeof value !== 'object' || value === null) return value;
-    if (!this.#held.has(value)) {
-      // Which also ends a cycle.
-      this.#held.set(value, value);
-      this.#held.set(
+    if (!this.#copies.has(value)) {
+      // Noted first, so that a value which contains itself is not entered again.
+      this.#copies.set(value, value);
+      this.#copies.set(
         value,
-        isMade(value) ? this.#heldElement(value) : isData(value) ? this.#heldData(value) : value,
+        isJsxElement(value)
+          ? this.#elementWithEdits(value)
+          : isData(value)
+            ? this.#dataWithEdits(value)
+            : value,
       );
     }
-    return this.#held.get(value);
+    return this.#copies.get(value);
   };
 
   /** Whether these are the props of an element that was made before its latest edit. */
@@ -55,17 +60,18 @@ export class EditedElements {
     return site !== undefined && this.#madeWith.get(props) !== this.#alterationOf(site);
   };
 
-  #heldElement(given: Made): Made {
-    const element = originalOf(given) as Made;
-    const [site, props] = [this.#file.sites.get(element.props), this.#heldData(element.props)];
+  #elementWithEdits(given: JsxElement): JsxElement {
+    const element = originalOf(given) as JsxElement;
+    const site = this.#file.sites.get(element.props);
+    const props = this.#dataWithEdits(element.props);
     const whole = props === element.props ? element : standsFor(withFields(element, { props }), element);
     if (site !== undefined) this.#file.sites.set(props, site);
-    return site === undefined ? whole : this.made(site, whole);
+    return site === undefined ? whole : this.onCreate(site, whole);
   }
 
-  #heldData(data: Fields): Fields {
+  #dataWithEdits(data: Fields): Fields {
     // In development an element's props have a getter that warns, which is not enumerable.
-    const copy = mapContainer(data, this.held) as Fields;
+    const copy = mapContainer(data, this.withEdits) as Fields;
     return Object.keys(data).every((key) => Object.is(copy[key], data[key])) ? data : standsFor(copy, data);
   }
 }

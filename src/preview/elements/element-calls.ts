@@ -1,4 +1,4 @@
-import type { ElementFile, Made } from '../../channel/elements.ts';
+import type { ElementFile, JsxElement } from '../../channel/elements.ts';
 import type { ReferenceLike } from '../../reference/types.ts';
 import type { AnyFunction, Path } from '../../values/data.ts';
 import { applyPatches } from '../../values/patch.ts';
@@ -21,7 +21,7 @@ export class ElementCalls {
   }
 
   /** A spy reports its own calls. One that is an arg is logged as that. */
-  followSpies(name: string, { props }: Made): void {
+  followSpies(name: string, { props }: JsxElement): void {
     const { calls, renders } = this.#session;
     for (const [prop, value] of Object.entries(props)) {
       const spy = value as AnyFunction;
@@ -53,7 +53,7 @@ export class ElementCalls {
 
   /** What the log calls a function of the element of this name. Empty if its calls are not seen. */
   nameOf(name: string, path: Path, callback: AnyFunction): string {
-    if (this.#file.heard.has(callback)) return `${name}.${path.join('.')}`;
+    if (this.#file.wrappers.has(callback)) return `${name}.${path.join('.')}`;
     return this.#session.calls.callbacks.pathOf(callback) ?? this.#nameOfSpy(callback);
   }
 

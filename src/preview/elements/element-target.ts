@@ -1,5 +1,5 @@
-import type { Authored } from '../../arg-types/types.ts';
-import type { ElementFile, Made, Site } from '../../channel/elements.ts';
+import type { AuthoredControls } from '../../arg-types/types.ts';
+import type { ElementFile, JsxElement, Site } from '../../channel/elements.ts';
 import { apply, unsavedEdits } from '../../edits/apply.ts';
 import { targetIn, type Edits, type PropEdits, type TargetEdits } from '../../edits/edits.ts';
 import type { Base, ElementPlace, TargetId } from '../../edits/target.ts';
@@ -17,10 +17,10 @@ import { placesIn } from '../calls/places.ts';
 import { typesInfo, typesSources, type Target, type View } from '../targets/target.ts';
 import { ElementCalls } from './element-calls.ts';
 import { rowValues } from './jsx-element.ts';
-import type { Listed } from './outline.ts';
+import type { OutlineEntry } from './outline.ts';
 import { TagTypes } from './tag-types.ts';
 
-const NOT_AUTHORED: Authored = { argTypes: {}, matched: {} };
+const NOT_AUTHORED: AuthoredControls = { argTypes: {}, matched: {} };
 const MOST_DEPTH = 8;
 
 /** Each render makes new functions, elements and literals. Those that the panel would show alike count as the same. */
@@ -34,7 +34,7 @@ function steady(before: unknown, now: unknown, depth = 0): unknown {
 }
 
 /** What all the elements of a story share. */
-interface Around {
+interface ElementContext {
   file: ElementFile;
   types: TagTypes;
   calls: ElementCalls;
@@ -47,28 +47,29 @@ interface Around {
 export class ElementTarget implements Target {
   readonly id: TargetId;
   readonly site: Site;
-  listed: Listed;
+  entry: OutlineEntry;
   /** The edits for which some copy of the element had no place. */
   readonly partial = new WeakSet<PropEdits>();
-  readonly #elements: Around;
+  readonly #elements: ElementContext;
   #initial: Fields = {};
   #counted?: { sources: unknown[]; count: number };
 
-  constructor(elements: Around, listed: Listed, site: Site) {
-    this.id = listed.id;
-    this.listed = listed;
+  constructor(elements: ElementContext, entry: OutlineEntry, site: Site) {
+    this.id = entry.id;
+    this.entry = entry;
     this.site = site;
     this.#elements = elements;
   }
 
-  get latest(): Made | undefined {
-    return this.#elements.file.latest[this.listed.site];
+  get latest(): JsxElement | undefined {
+    return this.#elements.file.latest[this.entry.site];
   }
 
   /** Whether an instance was made here. A parent may have cloned the element. */
-  isOf({ type, props }: Made): boolean {
-    const [site, { latest }] = [this.#elements.file.sites.get(props), this];
-    if (site !== undefined) return site === this.listed.site;
+  isOf({ type, props }: JsxElement): boolean {
+    const site = this.#elements.file.sites.get(props);
+    const { latest } = this;
+    if (site !== undefined) return site === this.entry.site;
     return latest !== undefined && type === latest.type && props.children === latest.props.children;
   }
 
@@ -108,7 +109,7 @@ export class ElementTarget implements Target {
 
   /** By the types that are at hand. The args answer for an element that takes them. */
   countProblems(): number {
-    const slot = this.listed.takesArgs
+    const slot = this.entry.takesArgs
       ? undefined
       : this.#elements.types.slotOf(this.site.tag, this.latest, false);
     const reference = slot && referenceIn(slot);
@@ -123,8 +124,9 @@ export class ElementTarget implements Target {
 
   view(): View {
     const { site, base, reference, slots, latest, edits } = this;
-    const [initial, values] = [base.values, apply(base, this.#elements.edits)];
-    const { name, isSole, written } = this.listed;
+    const initial = base.values;
+    const values = apply(base, this.#elements.edits);
+    const { name, isSole, written } = this.entry;
     const known = [
       ...(reference ? flatProps(reference).map((prop) => prop.name) : []),
       ...Object.keys(initial),
@@ -144,7 +146,7 @@ export class ElementTarget implements Target {
         expressions: site.expressions,
       }),
       status: {
-        links: {},
+        bindings: {},
         hidden: isSole ? known.filter((prop) => !written.includes(prop)) : hasOwnChildren ? ['children'] : [],
         supplied: latest ? [] : site.spread ? 'unknown' : Object.keys(site.expressions),
         notes: {},
@@ -159,8 +161,8 @@ export class ElementTarget implements Target {
     const names = Object.entries(values).flatMap(([prop, value]) =>
       placesIn(prop, value).map(({ path, value: callback }) => {
         const isWrapped = listened.includes(prop) || Object.hasOwn(props, prop);
-        const name = calls.nameOf(this.listed.name, path, callback);
-        return [path.join('.'), name || (isWrapped ? [this.listed.name, ...path].join('.') : '')];
+        const name = calls.nameOf(this.entry.name, path, callback);
+        return [path.join('.'), name || (isWrapped ? [this.entry.name, ...path].join('.') : '')];
       }),
     );
     return Object.fromEntries(names);

@@ -21,5 +21,5 @@ export function handElementsTo(context: Context, taker?: Pick<ElementFile, 'hook
 /** The args that hold an edited element, as a render is to get them. */
 export function editedElementsIn(context: Context, args: Fields): Fields {
   const hooks = elementFileOf(context)?.[0].hooks;
-  return hooks ? changedArgs(args, hooks.held(args) as Fields) : {};
+  return hooks ? changedArgs(args, hooks.withEdits(args) as Fields) : {};
 }

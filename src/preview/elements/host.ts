@@ -3,7 +3,7 @@ import { StoryCalls } from '../calls/story-calls.ts';
 import { Story } from '../storybook/story.ts';
 import { Renders } from '../values/renders.ts';
 import { StoryValues } from '../values/story-values.ts';
-import type { Inspector } from './mounted.ts';
+import type { Inspector } from './inspector.ts';
 
 /** The parts of a story's session that its elements use. */
 export interface ElementsHost {

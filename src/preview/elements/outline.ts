@@ -1,35 +1,35 @@
 import type { ElementFile, Group, Site, SiteTable } from '../../channel/elements.ts';
 import { isData, type Fields } from '../../values/data.ts';
-import { isMade } from './jsx-element.ts';
+import { isJsxElement } from './jsx-element.ts';
 
 /** A component's element that a story shows. */
-export interface Listed extends Group {
+export interface OutlineEntry extends Group {
   site: number;
 }
 
-type Held = [path: string[], site: number, isWhole: boolean];
+type NestedSite = [path: string[], site: number, isWhole: boolean];
 
 /** By file, since a value of a changed file has no site in the former one. */
-const held = new WeakMap<ElementFile, WeakMap<object, Held[]>>();
+const sitesByFile = new WeakMap<ElementFile, WeakMap<object, NestedSite[]>>();
 
 /** The outermost sites in a value. One is `isWhole` if it is the value at its path, and not inside a host element there. */
-function sitesIn(file: ElementFile, value: unknown): Held[] {
+function sitesIn(file: ElementFile, value: unknown): NestedSite[] {
   if (typeof value !== 'object' || value === null) return [];
-  const heldIn = held.get(file) ?? new WeakMap<object, Held[]>();
-  held.set(file, heldIn);
-  if (!heldIn.has(value)) {
-    // Which also ends a cycle.
-    heldIn.set(value, []);
-    const site = isMade(value) ? file.sites.get(value.props) : undefined;
-    const inside = (): Held[] =>
-      isMade(value)
+  const known = sitesByFile.get(file) ?? new WeakMap<object, NestedSite[]>();
+  sitesByFile.set(file, known);
+  if (!known.has(value)) {
+    // Noted first, so that a value which contains itself is not entered again.
+    known.set(value, []);
+    const site = isJsxElement(value) ? file.sites.get(value.props) : undefined;
+    const inside = (): NestedSite[] =>
+      isJsxElement(value)
         ? sitesIn(file, value.props).map(([, inner]) => [[], inner, false])
         : Object.entries(isData(value) ? value : {}).flatMap(([key, field]) =>
-            sitesIn(file, field).map(([path, ...rest]): Held => [[key, ...path], ...rest]),
+            sitesIn(file, field).map(([path, ...rest]): NestedSite => [[key, ...path], ...rest]),
           );
-    heldIn.set(value, site === undefined ? inside() : [[[], site, true]]);
+    known.set(value, site === undefined ? inside() : [[[], site, true]]);
   }
-  return heldIn.get(value) as Held[];
+  return known.get(value) as NestedSite[];
 }
 
 /** What a story renders, then what its args hold, each in the order in which it is written. */
@@ -38,7 +38,7 @@ export function outlineOf(
   { sites, stories }: SiteTable,
   story: string,
   args: Fields,
-): Listed[] {
+): OutlineEntry[] {
   const hasElementsInArgs = sites.some(({ inside }) => inside);
   const inArgs = (hasElementsInArgs ? sitesIn(file, args) : []).flatMap(([path, site, isWhole]) => {
     const arg = path.join('.');
@@ -59,7 +59,7 @@ export function outlineOf(
     counts.set(tag, count);
     return count > 1 ? `${tag}#${count}` : tag;
   };
-  const uses: (Pick<Listed, 'site' | 'depth'> & Partial<Listed>)[] = [...rendered, ...inArgs];
+  const uses: (Pick<OutlineEntry, 'site' | 'depth'> & Partial<OutlineEntry>)[] = [...rendered, ...inArgs];
   const takers = uses.filter(({ takesArgs }) => takesArgs).length;
   return uses.map((use) => {
     const { tag, label, marks, literals, expressions } = sites[use.site] as Site;

@@ -1,4 +1,4 @@
-import type { ElementFile, ElementHooks, Made, Site, SiteTable } from '../../channel/elements.ts';
+import type { ElementFile, ElementHooks, JsxElement, Site, SiteTable } from '../../channel/elements.ts';
 import { outcomeOf } from '../../edits/apply.ts';
 import { UNEDITED, type Edits, type PropEdits, type TargetEdits } from '../../edits/edits.ts';
 import type { ElementPlace, TargetId } from '../../edits/target.ts';
@@ -14,8 +14,8 @@ import { EditedElements, type Alteration } from './edited-elements.ts';
 import { ElementCalls } from './element-calls.ts';
 import { ElementTarget } from './element-target.ts';
 import type { ElementsHost } from './host.ts';
-import { isMade, withFields } from './jsx-element.ts';
-import { outlineOf, type Listed } from './outline.ts';
+import { isJsxElement, withFields } from './jsx-element.ts';
+import { outlineOf, type OutlineEntry } from './outline.ts';
 import { TagTypes } from './tag-types.ts';
 
 /** The panel hears of what a story's own state gives its elements at most this often. */
@@ -23,9 +23,9 @@ const PAUSE_MS = 50;
 
 interface Listing {
   args: Fields;
-  outline: Listed[];
-  bySite: Map<number, Listed>;
-  byId: Map<TargetId, Listed>;
+  outline: OutlineEntry[];
+  bySite: Map<number, OutlineEntry>;
+  byId: Map<TargetId, OutlineEntry>;
 }
 
 /** The components that one story writes: their outline, their rows, and how their edits reach the page. */
@@ -39,11 +39,11 @@ export class StoryElements implements ElementHooks {
   readonly #edited: EditedElements;
   readonly #targets = new Map<TargetId, ElementTarget>();
   readonly #alterations = new Map<number, { edits: TargetEdits; alter: Alteration }>();
-  #listed?: Listing;
+  #listing?: Listing;
   #tried?: Edits;
   /** Until an edit is rendered, what each site's element was before. */
-  #former?: (Made | undefined)[];
-  #found?: { targets: Edits['targets']; listing: Listing; keys: Map<ElementTarget, TargetId> };
+  #former?: (JsxElement | undefined)[];
+  #editedCache?: { targets: Edits['targets']; listing: Listing; keys: Map<ElementTarget, TargetId> };
   #timer?: ReturnType<typeof setTimeout>;
 
   constructor(session: ElementsHost, file: ElementFile, story: string) {
@@ -56,25 +56,25 @@ export class StoryElements implements ElementHooks {
     this.#edited = new EditedElements(file, this.#table.sites, (site) => this.#alterationOf(site));
   }
 
-  get outline(): Listed[] {
+  get outline(): OutlineEntry[] {
     return this.#list().outline;
   }
 
   /** Nothing for an element that the story does not show. */
   target(id: TargetId): ElementTarget | undefined {
-    const listed = this.#list().byId.get(id);
-    if (!listed) return undefined;
+    const entry = this.#list().byId.get(id);
+    if (!entry) return undefined;
     const target =
-      this.#targets.get(id) ?? new ElementTarget(this, listed, this.#table.sites[listed.site] as Site);
-    this.#targets.set(id, Object.assign(target, { listed }));
+      this.#targets.get(id) ?? new ElementTarget(this, entry, this.#table.sites[entry.site] as Site);
+    this.#targets.set(id, Object.assign(target, { entry }));
     return target;
   }
 
-  siteOf({ props }: Made): Site | undefined {
+  siteOf({ props }: JsxElement): Site | undefined {
     return this.#table.sites[this.file.sites.get(props) ?? -1];
   }
 
-  targetOf(element: Made): ElementTarget | undefined {
+  targetOf(element: JsxElement): ElementTarget | undefined {
     const site = this.siteOf(element);
     return site && this.target(site.marks[0]);
   }
@@ -89,8 +89,9 @@ export class StoryElements implements ElementHooks {
 
   /** The elements that have edits, each with its key in those. */
   get edited(): Map<ElementTarget, TargetId> {
-    const [{ targets }, listing] = [this.edits, this.#list()];
-    if (this.#found?.targets !== targets || this.#found.listing !== listing) {
+    const { targets } = this.edits;
+    const listing = this.#list();
+    if (this.#editedCache?.targets !== targets || this.#editedCache.listing !== listing) {
       const found = Object.entries(targets).flatMap(([key, { place }]) => {
         const target = place && this.find(place);
         return target ? [[target, key] as const] : [];
@@ -100,18 +101,18 @@ export class StoryElements implements ElementHooks {
         ([target, key]) =>
           key === target.id || found.every(([other, its]) => its === key || other !== target),
       );
-      this.#found = { targets, listing, keys: new Map(alone) };
+      this.#editedCache = { targets, listing, keys: new Map(alone) };
     }
-    return this.#found.keys;
+    return this.#editedCache.keys;
   }
 
   keyOf(id: TargetId): TargetId {
     return this.edited.get(this.target(id) as ElementTarget) ?? id;
   }
 
-  placeOf({ listed, site }: ElementTarget): ElementPlace {
+  placeOf({ entry, site }: ElementTarget): ElementPlace {
     return {
-      name: listed.name,
+      name: entry.name,
       marks: site.marks.map((mark, level) => (this.#withMark(mark, level).length === 1 ? mark : '')),
     };
   }
@@ -123,38 +124,39 @@ export class StoryElements implements ElementHooks {
     return only !== undefined && more.length === 0 ? this.target(only) : undefined;
   }
 
-  made(site: number, element: Made): Made {
-    const listed = this.#listed?.bySite.get(site);
-    if (listed && !listed.takesArgs) this.calls.followSpies(listed.name, element);
-    if (listed && this.#targets.has(listed.id) && !this.#timer)
+  onCreate(site: number, element: JsxElement): JsxElement {
+    const entry = this.#listing?.bySite.get(site);
+    if (entry && !entry.takesArgs) this.calls.followSpies(entry.name, element);
+    if (entry && this.#targets.has(entry.id) && !this.#timer)
       this.#timer = setTimeout(() => ((this.#timer = undefined), this.#session.changed.emit()), PAUSE_MS);
     // A component that `render` declares is another each time, and would lose its state.
     const type = this.#former?.[site]?.type;
     const isRedeclared =
       typeof type === 'function' &&
       type !== element.type &&
-      !Object.hasOwn(this.file.tags, listed?.tag ?? '') &&
+      !Object.hasOwn(this.file.tags, entry?.tag ?? '') &&
       String(type) === String(element.type);
     if (isRedeclared) this.file.latest[site] = withFields(element, { type });
-    return this.#edited.made(site, isRedeclared ? (this.file.latest[site] as Made) : element);
+    return this.#edited.onCreate(site, isRedeclared ? (this.file.latest[site] as JsxElement) : element);
   }
 
-  held(value: unknown): unknown {
-    return this.#alterations.size > 0 ? this.#edited.held(value) : value;
+  withEdits(value: unknown): unknown {
+    return this.#alterations.size > 0 ? this.#edited.withEdits(value) : value;
   }
 
   log(site: number, path: string, call: Omit<LoggedCall, 'path'>, moment: Moment): void {
-    const listed = this.#list().bySite.get(site);
+    const entry = this.#list().bySite.get(site);
     // The element that takes the args passes its calls on to them.
-    if (listed && !listed.takesArgs)
-      this.#session.calls.log.add({ ...call, path: `${listed.name}.${path}` }, moment, true);
+    if (entry && !entry.takesArgs)
+      this.#session.calls.log.add({ ...call, path: `${entry.name}.${path}` }, moment, true);
   }
 
   /** Takes up the story's edits for the next render, or those of a try. */
   follow(tried?: Edits): void {
     this.#tried = tried;
     for (const target of [...this.edited.keys(), ...this.#targets.values()]) {
-      const [{ site }, { edits }] = [target.listed, target];
+      const { site } = target.entry;
+      const { edits } = target;
       if (edits === UNEDITED) this.#alterations.delete(site);
       else if (this.#alterations.get(site)?.edits !== edits)
         this.#alterations.set(site, { edits, alter: (given) => this.#altered(target, edits, given) });
@@ -168,7 +170,7 @@ export class StoryElements implements ElementHooks {
     const canvas = story.context.canvasElement;
     this.follow();
     this.#former = keepsTypes ? [...this.file.latest] : undefined;
-    framework.forgetMemoised?.(canvas, (value) => isMade(value) && this.file.sites.has(value.props));
+    framework.forgetMemoised?.(canvas, (value) => isJsxElement(value) && this.file.sites.has(value.props));
     renders.afterNext = () => {
       this.#former = undefined;
       setTimeout(() => {
@@ -185,11 +187,12 @@ export class StoryElements implements ElementHooks {
 
   #altered(target: ElementTarget, { props, listened }: TargetEdits, given: Fields): Fields {
     const values = [...Object.keys(props), ...listened].map((name) => {
-      const [own, prop] = [ownValue(given, name), ownValue(props, name) as PropEdits | undefined];
+      const own = ownValue(given, name);
+      const prop = ownValue(props, name) as PropEdits | undefined;
       const outcome = prop && outcomeOf(name, prop, asData(own));
       if (prop && outcome?.lost.length) target.partial.add(prop);
       const value = outcome ? fromData(outcome.value) : own;
-      return [name, this.calls.wrapped(target.listed.site, name, value, target.reference ?? NO_REFERENCE)];
+      return [name, this.calls.wrapped(target.entry.site, name, value, target.reference ?? NO_REFERENCE)];
     });
     return Object.fromEntries(values);
   }
@@ -205,17 +208,15 @@ export class StoryElements implements ElementHooks {
 
   #list(): Listing {
     const args = this.#session.values.raw;
-    if (this.#listed && isSameArgs(this.#listed.args, args)) return this.#listed;
+    if (this.#listing && isSameArgs(this.#listing.args, args)) return this.#listing;
     const outline = outlineOf(this.file, this.#table, this.#story, args);
     for (const { name, site, takesArgs } of outline) {
       const element = this.file.latest[site];
       if (element && !takesArgs) this.calls.followSpies(name, element);
     }
     const firstLast = outline.toReversed();
-    const [bySite, byId] = [
-      new Map(firstLast.map((one) => [one.site, one])),
-      new Map(firstLast.map((one) => [one.id, one])),
-    ];
-    return (this.#listed = { args, outline, bySite, byId });
+    const bySite = new Map(firstLast.map((one) => [one.site, one]));
+    const byId = new Map(firstLast.map((one) => [one.id, one]));
+    return (this.#listing = { args, outline, bySite, byId });
   }
 }

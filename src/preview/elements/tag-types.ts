@@ -1,4 +1,4 @@
-import type { ElementFile, Made } from '../../channel/elements.ts';
+import type { ElementFile, JsxElement } from '../../channel/elements.ts';
 import { slotOf, whenLoaded, type Slot } from '../../registry/index.ts';
 import { ownValue } from '../../values/data.ts';
 import { isDevelopment } from '../storybook/internals.ts';
@@ -20,7 +20,7 @@ export class TagTypes {
   }
 
   /** A component that no pass has reached, a package's or the file's own, is read by the dev server from now on. */
-  slotOf(tag: string, element: Made | undefined, mayAsk = true): Slot | undefined {
+  slotOf(tag: string, element: JsxElement | undefined, mayAsk = true): Slot | undefined {
     const component = this.#componentOf(tag, element);
     const own = slotOf(component) ?? slotOf(element?.type);
     if (own || component === undefined || !isDevelopment()) return own;
@@ -34,14 +34,14 @@ export class TagTypes {
     return this.#asked.get(tag)?.slot;
   }
 
-  async whenRead(tag: string, element: Made | undefined): Promise<void> {
+  async whenRead(tag: string, element: JsxElement | undefined): Promise<void> {
     await whenLoaded(this.#componentOf(tag, element) ?? element?.type);
     this.slotOf(tag, element);
     await this.#asked.get(tag)?.done;
   }
 
   /** What a tag means at the top of the file, unless an element shows that a local name hides it. */
-  #componentOf(tag: string, element: Made | undefined): unknown {
+  #componentOf(tag: string, element: JsxElement | undefined): unknown {
     try {
       const component = (ownValue(this.#file.tags, tag) as (() => unknown) | undefined)?.();
       // A JSX runtime for styles may put the component in a prop of its own wrapper.

@@ -55,7 +55,8 @@ export class Requests {
       init: RequestInit | undefined,
       awaited: Promise<void>,
     ): Promise<Response> => {
-      const [method, ticket] = [init?.method ?? (input as Request).method ?? 'GET', {}];
+      const method = init?.method ?? (input as Request).method ?? 'GET';
+      const ticket = {};
       const unsafe = IS_SAFE.test(method) ? undefined : new page.Request(input, init);
       this.open.add(ticket);
       const response = unsafe ? answer(unsafe) : fetch.call(page, input, init);
@@ -71,7 +72,8 @@ export class Requests {
 
     // A body comes after its response.
     for (const read of ['json', 'text', 'blob', 'arrayBuffer'] as const) {
-      const [own, { open }] = [page.Response.prototype[read], this];
+      const own = page.Response.prototype[read];
+      const { open } = this;
       patches.set(page.Response.prototype, read, function (this: Response) {
         open.add(this);
         return own.call(this).finally(() => open.delete(this));
@@ -79,7 +81,8 @@ export class Requests {
     }
 
     const xhr = page.XMLHttpRequest.prototype;
-    const [{ open, send }, opened] = [xhr, new WeakMap<object, [method: string, url: string]>()];
+    const { open, send } = xhr;
+    const opened = new WeakMap<object, [method: string, url: string]>();
     const sendIfSafe = async (request: XMLHttpRequest, body?: XMLHttpRequestBodyInit): Promise<void> => {
       const [method = 'GET', url = ''] = opened.get(request) ?? [];
       this.open.add(request);

@@ -1,4 +1,4 @@
-import type { State } from '../../edits/reduce.ts';
+import type { EditState } from '../../edits/reduce.ts';
 import { messageOf } from '../../values/errors.ts';
 import type { Context } from '../storybook/context.ts';
 import type { Copier, Copy } from '../storybook/copier.ts';
@@ -6,15 +6,15 @@ import { CopyMount, prepare } from '../storybook/copy-context.ts';
 import { element, errorOf } from './layout.ts';
 
 /** One variant of a story, with its own state. */
-export interface Cell {
+export interface GridCell {
   readonly box: HTMLElement;
   /** A later call keeps its state. */
-  render(context: Context, state: State): Promise<void>;
+  render(context: Context, state: EditState): Promise<void>;
   unmount(): Promise<void>;
 }
 
 /** A cell in the story's own page, where a `play` and a snapshot can see it. */
-export class PageCell implements Cell {
+export class PageCell implements GridCell {
   readonly box: HTMLElement;
   readonly #copier: Copier;
   #mounted?: { copy: Copy; mount: CopyMount };
@@ -26,7 +26,7 @@ export class PageCell implements Cell {
     this.#copier = copier;
   }
 
-  async render(context: Context, { screen }: State): Promise<void> {
+  async render(context: Context, { screen }: EditState): Promise<void> {
     if (this.#hasFailed) await this.unmount();
     const { copy, mount } = (this.#mounted ??= this.#mount(context));
     const cell = mount.contextFor(context, screen, () => void copy.render(cell));

@@ -7,7 +7,8 @@ const MARGIN = 8;
 export function extentOfPage(): Extent {
   const boxes: DOMRect[] = [];
   const visit = (node: Element): void => {
-    const [style, box] = [getComputedStyle(node), node.getBoundingClientRect()];
+    const style = getComputedStyle(node);
+    const box = node.getBoundingClientRect();
     if (style.display === 'none') return;
     const isBackdrop =
       style.position === 'fixed' && box.width >= innerWidth - 20 && box.height >= innerHeight;
@@ -29,14 +30,10 @@ export function extentOfPage(): Extent {
   if (boxes.length === 0) return { left: 0, top: 0, width: 0, height: 0, pageHeight };
   const edge = (side: 'left' | 'top' | 'right' | 'bottom', pick: (...values: number[]) => number): number =>
     Math.round(boxes.reduce((found, box) => pick(found, box[side]), (boxes[0] as DOMRect)[side]));
-  const [left, top] = [
-    Math.max(edge('left', Math.min) - MARGIN, 0),
-    Math.max(edge('top', Math.min) - MARGIN, 0),
-  ];
-  const [right, bottom] = [
-    Math.min(edge('right', Math.max) + MARGIN, innerWidth),
-    Math.min(edge('bottom', Math.max) + MARGIN, pageHeight),
-  ];
+  const left = Math.max(edge('left', Math.min) - MARGIN, 0);
+  const top = Math.max(edge('top', Math.min) - MARGIN, 0);
+  const right = Math.min(edge('right', Math.max) + MARGIN, innerWidth);
+  const bottom = Math.min(edge('bottom', Math.max) + MARGIN, pageHeight);
   return { left, top, width: right - left, height: bottom - top, pageHeight };
 }
 

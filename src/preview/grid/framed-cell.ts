@@ -1,19 +1,21 @@
 import type { Call } from '../../channel/messages.ts';
 import { toLink } from '../../edits/link.ts';
-import type { State } from '../../edits/reduce.ts';
+import type { EditState } from '../../edits/reduce.ts';
 import { createFrame } from '../frames/frame.ts';
 import type { FrameHost } from '../frames/host.ts';
 import { Session } from '../session/session.ts';
 import { sendAction } from '../storybook/channel.ts';
 import type { Context } from '../storybook/context.ts';
-import type { Cell } from './cell.ts';
+import type { GridCell } from './cell.ts';
 import { element, errorOf } from './layout.ts';
 
 /** A frame that has not rendered by then no longer keeps the others waiting. */
 const PATIENCE_MS = 20_000;
 const LONGEST_TURN_MS = 5000;
 /** In pixels. A sheet that spans a cell's page is to fit in the canvas. */
-const [AROUND_CELL, LEAST_WIDTH, PAGE_HEIGHT] = [64, 400, 600];
+const AROUND_CELL = 64;
+const LEAST_WIDTH = 400;
+const PAGE_HEIGHT = 600;
 
 let turns: Promise<unknown> = Promise.resolve();
 
@@ -37,7 +39,7 @@ function nextTurn(): Promise<() => void> {
  * A cell with a page of its own. That is about as wide as the story's, so that menus and media queries
  * behave as they do there, and the cell shows the part of it that has something in it.
  */
-export class FramedCell implements Cell {
+export class FramedCell implements GridCell {
   readonly box: HTMLElement;
   readonly #session: Session;
   readonly #plays: boolean;
@@ -52,7 +54,7 @@ export class FramedCell implements Cell {
     box.append(this.#window);
   }
 
-  async render(context: Context, { timeline }: State): Promise<void> {
+  async render(context: Context, { timeline }: EditState): Promise<void> {
     const link = toLink(context.id, timeline.present) ?? '';
     if (!this.#host) return this.#load(context, link);
     const globals = JSON.stringify(context.globals ?? {});

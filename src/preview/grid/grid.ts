@@ -9,7 +9,7 @@ import { Session } from '../session/session.ts';
 import type { Context } from '../storybook/context.ts';
 import type { Copier } from '../storybook/copier.ts';
 import { editsOf } from '../writes/story-edits.ts';
-import { PageCell, type Cell } from './cell.ts';
+import { PageCell, type GridCell } from './cell.ts';
 import { FramedCell } from './framed-cell.ts';
 import { arrange, boxOf, element, labelOf, pagerOf } from './layout.ts';
 import type { Plan } from './plan.ts';
@@ -34,7 +34,7 @@ interface Showing {
 interface Slot {
   variant: Variant;
   slot: HTMLElement;
-  cell: Cell;
+  cell: GridCell;
 }
 
 /** A story once for each variant, in the place of the story itself. */
@@ -63,13 +63,15 @@ export class Grid {
 
   /** A cell that stays keeps its state. */
   async show(showing: Showing): Promise<void> {
-    const [{ context, plan }, isFramed] = [(this.#showing = showing), showing.isFramed || this.#needsFrames];
+    const { context, plan } = (this.#showing = showing);
+    const isFramed = showing.isFramed || this.#needsFrames;
     const { [ARGS]: _, ...ofElements } = editsOf(context.id).targets;
     // An element may be memoised, so cells in the page are mounted anew for its edits.
     const kind = isFramed ? 'frame' : `page ${toLink(context.id, { ...NO_EDITS, targets: ofElements })}`;
     this.#page = Math.max(Math.min(this.#page, Math.ceil(plan.variants.length / PAGE_SIZE) - 1), 0);
     const first = this.#page * PAGE_SIZE;
-    const [before, shown] = [this.#slots, plan.variants.slice(first, first + PAGE_SIZE)];
+    const before = this.#slots;
+    const shown = plan.variants.slice(first, first + PAGE_SIZE);
     this.#slots = new Map(
       shown.map((variant) => {
         const key = kind + keyOfVariant(variant);
@@ -100,7 +102,8 @@ export class Grid {
   }
 
   async #drawInPage(showing: Showing): Promise<void> {
-    const [{ context, plan }, present] = [showing, new Set(document.body.children)];
+    const { context, plan } = showing;
+    const present = new Set(document.body.children);
     // Some renderers fire this after each drawing, and a story's handler would then run for all cells, once for each.
     let isLoaded = false;
     const hold = (event: Event): void => (event.stopImmediatePropagation(), void (isLoaded = true));
@@ -136,7 +139,8 @@ export class Grid {
   }
 
   #slotFor(variant: Variant, { plan, playsEach }: Showing, isFramed: boolean): Slot {
-    const [slot, box] = [element('div', 'up-slot'), boxOf(variant)];
+    const slot = element('div', 'up-slot');
+    const box = boxOf(variant);
     slot.append(this.#labelFor(plan, variant), box);
     const cell = isFramed ? new FramedCell(box, this.#session, playsEach) : new PageCell(box, this.#copier);
     return { variant, slot, cell };

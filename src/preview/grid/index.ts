@@ -1,5 +1,5 @@
 import { messageOf } from '../../values/errors.ts';
-import { copierOf } from '../editing/subjects.ts';
+import { copierOf } from '../editing/copy-targets.ts';
 import { Session } from '../session/session.ts';
 import { isPortable, type Context } from '../storybook/context.ts';
 import { replaceDrawing } from '../storybook/rendering.ts';
@@ -10,7 +10,8 @@ import { grids, wantedVariants } from './wanted.ts';
 
 /** From a loader: has the render that is being prepared drawn as a grid if one is wanted, else plainly again. */
 export async function prepareGrid(prepared: Context, begin: (context: Context) => Session): Promise<void> {
-  const [wanted, canvas] = [wantedVariants(prepared), prepared.canvasElement as HTMLElement];
+  const wanted = wantedVariants(prepared);
+  const canvas = prepared.canvasElement as HTMLElement;
   replaceDrawing(prepared, async ({ context, isRemount, plainly, clear, skipPlay }) => {
     const session = begin(context);
     const { viewMode, playFunction } = context;

@@ -43,7 +43,8 @@ export function arrange(
     [...new Set(variants.map((variant) => variant[path]))].filter((value) =>
       cells.some(({ variant }) => variant[path] === value),
     );
-  const [rows, columns] = [valuesOf(down), valuesOf(across)];
+  const rows = valuesOf(down);
+  const columns = valuesOf(across);
   const head = (path: string, value: unknown): HTMLElement =>
     element('div', 'up-chip up-head', labelOf(plan, { [path]: value }));
   const at = (row: unknown, column: unknown): HTMLElement =>

@@ -1,4 +1,4 @@
-import { reduce, type State } from '../../edits/reduce.ts';
+import { reduce, type EditState } from '../../edits/reduce.ts';
 import { pathsToVary, stepsOf, variantsOf, type Variant } from '../../generate/variants.ts';
 import { withVariant } from '../../generate/with-variant.ts';
 import { shapeOf } from '../../reference/kinds.ts';
@@ -10,13 +10,13 @@ import { groupBy, ownValue, valueAt } from '../../values/data.ts';
 import type { Patch } from '../../values/patch.ts';
 import { summarize } from '../../values/summary.ts';
 import {
-  argsSubject,
-  dataSubject,
-  elementSubjects,
+  argsTarget,
+  dataTargets,
+  elementTargets,
   stateOf,
   withPatches,
-  type Subject,
-} from '../editing/subjects.ts';
+  type CopyTarget,
+} from '../editing/copy-targets.ts';
 import { elementFileOf } from '../elements/file.ts';
 import { Session } from '../session/session.ts';
 
@@ -29,13 +29,13 @@ export interface Plan {
   /** A value as the panel's select names it. */
   nameOf(path: string, value: unknown): string;
   /** The story with a variant's values, and no grid. */
-  stateFor(variant: Variant): State;
+  stateFor(variant: Variant): EditState;
 }
 
 /** A path of a grid, and the same within its subject. */
 interface Axis {
   path: string;
-  subject: Subject;
+  subject: CopyTarget;
   own: string;
 }
 
@@ -51,14 +51,14 @@ const hasItems = ({ subject: { reference, values }, own }: Axis): boolean =>
 export async function planOf(session: Session, wanted: string[] | 'auto'): Promise<Plan> {
   if (wanted !== 'auto' && !Array.isArray(wanted))
     throw new Error("variants takes a list of dotted paths, or 'auto'.");
-  const args = await argsSubject(session);
+  const args = await argsTarget(session);
   const named = wanted === 'auto' ? pathsToVary(args.reference) : wanted;
   const isIn = (path: string, name: string): boolean => path.startsWith(`${name}.`);
   const mayBeOfElements = elementFileOf(session.story.context) && named.some((path) => path.includes('.'));
   const elements = mayBeOfElements
-    ? await elementSubjects(session, ({ listed }) => named.some((path) => isIn(path, listed.name)))
+    ? await elementTargets(session, ({ entry }) => named.some((path) => isIn(path, entry.name)))
     : [];
-  const data = await dataSubject(session);
+  const data = await dataTargets(session);
   const axes = named
     .map((given): Axis => {
       const ofData = data.find(({ values }) => Object.keys(values).some((name) => isIn(`${given}.`, name)));
@@ -94,7 +94,7 @@ export async function planOf(session: Session, wanted: string[] | 'auto'): Promi
       return member?.name || (typeof value === 'string' && value) || summarize(value);
     },
     stateFor(variant) {
-      const changes = bySubject.map(([subject, own]): [Subject, Patch[]] => {
+      const changes = bySubject.map(([subject, own]): [CopyTarget, Patch[]] => {
         const chosen = own.flatMap((axis) =>
           axis.path in variant ? [[axis.own, variant[axis.path]] as const] : [],
         );

@@ -1,4 +1,4 @@
-import type { Made, Site } from '../../channel/elements.ts';
+import type { JsxElement, Site } from '../../channel/elements.ts';
 import { NO_REFERENCE, referenceOf } from '../../reference/attached.ts';
 import { getMeta, textMeta } from '../../reference/meta.ts';
 import { nodesAt, possibleShapes } from '../../reference/navigate.ts';
@@ -6,8 +6,8 @@ import type { ReferenceLike } from '../../reference/types.ts';
 import { Code, Printer } from '../../values/code.ts';
 import { isData, isPlainDate, mapContainer, ownValue, type Path } from '../../values/data.ts';
 import { componentName, summarize } from '../../values/summary.ts';
-import { isMade } from '../elements/jsx-element.ts';
-import type { Mounted } from '../elements/mounted.ts';
+import type { Instance } from '../elements/inspector.ts';
+import { isJsxElement } from '../elements/jsx-element.ts';
 import type { StoryElements } from '../elements/story-elements.ts';
 import { elementsOf } from '../session/elements.ts';
 import type { Session } from '../session/session.ts';
@@ -32,10 +32,10 @@ export async function jsxOf(session: Session): Promise<string> {
 
 class JsxWriter {
   readonly #elements?: StoryElements;
-  readonly #mounted: Mounted[];
+  readonly #mounted: Instance[];
   readonly #names: Map<unknown, string>;
 
-  constructor(elements: StoryElements | undefined, mounted: Mounted[]) {
+  constructor(elements: StoryElements | undefined, mounted: Instance[]) {
     this.#elements = elements;
     this.#mounted = mounted;
     this.#names = new Map(
@@ -47,7 +47,7 @@ class JsxWriter {
 
   whole(node: unknown, depth: number): string {
     const [only, ...more] = this.#flat(node);
-    return isMade(only) && more.length === 0
+    return isJsxElement(only) && more.length === 0
       ? this.#element(only, depth)
       : laidOut({ tag: '', attributes: [], children: this.#children(node, depth) }, depth);
   }
@@ -56,7 +56,7 @@ class JsxWriter {
   #flat(node: unknown): unknown[] {
     if (Array.isArray(node)) return node.flatMap((item) => this.#flat(item));
     if (typeof node === 'string' || typeof node === 'number') return [String(node)];
-    if (!isMade(node)) return [];
+    if (!isJsxElement(node)) return [];
     if (typeof node.type === 'symbol' && !this.#siteOf(node)) return this.#flat(node.props.children);
     const isHelper = this.#siteOf(node)?.isHelper && !this.#isImported(node.type);
     const instance = isHelper ? this.#mounted.find(({ props }) => props === node.props) : undefined;
@@ -70,15 +70,16 @@ class JsxWriter {
         typeof child === 'string' && typeof joined.at(-1) === 'string' ? joined.pop() + child : child,
       );
     return joined.flatMap((child) =>
-      isMade(child)
+      isJsxElement(child)
         ? this.#element(child, depth + 1)
         : textCode(String(child), (text) => ON_ONE_LINE.text(text)),
     );
   }
 
-  #element(element: Made, depth: number): string {
+  #element(element: JsxElement, depth: number): string {
     const { type, props } = element;
-    const [site, target] = [this.#siteOf(element), this.#elements?.targetOf(element)];
+    const site = this.#siteOf(element);
+    const target = this.#elements?.targetOf(element);
     const reference = target?.reference ?? referenceOf(type) ?? NO_REFERENCE;
     const isNested =
       typeof props.children !== 'function' && (!isData(props.children) || Array.isArray(props.children));
@@ -119,7 +120,7 @@ class JsxWriter {
     if (Object(value) !== value) return enumMember(reference, path, value) ?? value;
     if (this.#isImported(value)) return new Code(this.#names.get(value) as string);
     const isEndless = around.includes(value) || depth > MOST_DEPTH;
-    if (isMade(value) && !isEndless) return new Code(this.whole(value, depth + 1));
+    if (isJsxElement(value) && !isEndless) return new Code(this.whole(value, depth + 1));
     if (isData(value) && !isEndless)
       return mapContainer(value, (field, key) =>
         this.#value(field, [...path, key], reference, depth + 1, [...around, value]),
@@ -134,7 +135,7 @@ class JsxWriter {
     return new Code(isCallback ? '() => {}' : `undefined /* ${summarize(value).replaceAll('*/', '* /')} */`);
   }
 
-  #siteOf(element: Made): Site | undefined {
+  #siteOf(element: JsxElement): Site | undefined {
     return this.#elements?.siteOf(element);
   }
 

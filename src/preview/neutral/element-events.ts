@@ -1,16 +1,16 @@
 import { hasMeta, textMeta } from '../../reference/meta.ts';
 import { Session } from '../session/session.ts';
 
-const heard = new WeakMap<Session, { reference: unknown; mount: unknown; stop: AbortController }>();
+const subscriptions = new WeakMap<Session, { reference: unknown; mount: unknown; stop: AbortController }>();
 
 /** Logs the events that a custom element declares, and feeds their bindings, also where the story does not listen to them. */
 export function hearElementEvents(session: Session, canvas: Element | undefined): void {
   const { reference, context } = session.story;
-  const last = heard.get(session);
+  const last = subscriptions.get(session);
   if (!canvas || (last && last.reference === reference && last.mount === context.abortSignal)) return;
   last?.stop.abort();
   const stop = new AbortController();
-  heard.set(session, { reference, mount: context.abortSignal, stop });
+  subscriptions.set(session, { reference, mount: context.abortSignal, stop });
   context.abortSignal?.addEventListener('abort', () => stop.abort());
   stop.signal.addEventListener(
     'abort',
@@ -22,7 +22,8 @@ export function hearElementEvents(session: Session, canvas: Element | undefined)
     : [];
   session.calls.unasked = events.map(({ name }) => name);
   for (const prop of events) {
-    const [type, { calls }] = [textMeta(prop, 'event') ?? '', session];
+    const type = textMeta(prop, 'event') ?? '';
+    const { calls } = session;
     const onCapture = (event: Event): void => {
       const element = event.target as Element;
       if (element.localName !== tag) return;

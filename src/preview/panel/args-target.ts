@@ -39,7 +39,9 @@ export class ArgsTarget implements Target {
 
   view(): View | undefined {
     const { story, values, calls, renders, gridNote, varied } = this.#session;
-    const [{ context, reference, slots }, { bindings }, argTypes] = [story, calls, this.#argTypes()];
+    const { context, reference, slots } = story;
+    const { bindings } = calls;
+    const argTypes = this.#argTypes();
     if (!argTypes) return undefined;
     const ignoresArgs = !this.#written?.readsArgs && !this.#session.hasLentArgs && !callsUseArgs(context);
     this.#session.ignoresArgs = ignoresArgs;
@@ -50,12 +52,14 @@ export class ArgsTarget implements Target {
     const parts = Object.entries((isListed && context.subcomponents) || {}).map(
       ([name, part]) => [name, referenceOf(part)] as const,
     );
-    const links = [...bindings.all].map(([name, binding]) => [
+    const pairs = [...bindings.all].map(([name, binding]) => [
       name,
       typeof binding === 'string' ? binding : '',
     ]);
-    const [canCopy, wanted] = [!context.usesMount, wantedVariants(context)];
-    const [initial, { screen }] = [this.base.values, storeOf(this.#session)];
+    const canCopy = !context.usesMount;
+    const wanted = wantedVariants(context);
+    const initial = this.base.values;
+    const { screen } = storeOf(this.#session);
     return {
       initial,
       values: screen,
@@ -85,7 +89,7 @@ export class ArgsTarget implements Target {
         canSave: isDevelopment() && !context.parameters.controls?.disableSaveFromUI,
       }),
       status: {
-        links: Object.fromEntries(links),
+        bindings: Object.fromEntries(pairs),
         hidden: hiddenPaths(rows),
         supplied: renders.supplied,
         heardAs: Object.fromEntries(calls.unasked.map((name) => [name, name])),

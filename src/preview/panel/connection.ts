@@ -65,7 +65,7 @@ export class Connection {
     if (id === ARGS || id === DATA) return this.#answer(id, this.#target(id) as Target, message);
     withElements(this.session, (elements) => {
       // The file may have changed, and the element's id with it, before the panel has heard of that.
-      const { places } = storeOf(this.session).tracked;
+      const { places } = storeOf(this.session).storyEdits;
       const former = places.get(id);
       const target = elements.target(id) ?? (former && elements.find(former));
       if (!target) return;
@@ -117,15 +117,18 @@ export class Connection {
 
   /** The preview has the address that it was loaded with. That of the page around it may be newer, after Back or a reload. */
   async #followAddress(link: string | undefined): Promise<void> {
-    const { tracked, timeline } = storeOf(this.session);
+    const { storyEdits, timeline } = storeOf(this.session);
     const isNews =
-      !tracked.isWatched && timeline.past.length === 0 && link !== undefined && link !== (tracked.link ?? '');
-    tracked.isWatched = true;
+      !storyEdits.isWatched &&
+      timeline.past.length === 0 &&
+      link !== undefined &&
+      link !== (storyEdits.link ?? '');
+    storyEdits.isWatched = true;
     if (!isNews) return;
     this.#isRestoring = true;
     await afterPlays();
     await restore(this.session, link).finally(() => (this.#isRestoring = false));
-    if (tracked.link === link) remount(this.session.story.context);
+    if (storyEdits.link === link) remount(this.session.story.context);
     this.session.follow();
   }
 
@@ -145,15 +148,16 @@ export class Connection {
 
   #sendOutline(elements?: StoryElements): void {
     const { component } = this.session.story.context;
-    const groups = (elements?.outline ?? []).map((listed) => {
-      const target = elements?.target(listed.id);
+    const groups = (elements?.outline ?? []).map((entry) => {
+      const target = elements?.target(entry.id);
       return {
-        ...listed,
+        ...entry,
         isMain: component !== undefined && target?.latest?.type === component,
         problems: target?.countProblems(),
       };
     });
-    const [last, text] = [this.#sentOutline, JSON.stringify(groups)];
+    const last = this.#sentOutline;
+    const text = JSON.stringify(groups);
     this.#sentOutline = text;
     if (text !== last) this.#send({ type: 'outline', groups, isFresh: last === undefined });
   }
@@ -168,7 +172,8 @@ export class Connection {
   }
 
   #sendValues(id: TargetId, feed: Feed): void {
-    const [target, { timeline }] = [this.#target(id), storeOf(this.session)];
+    const target = this.#target(id);
+    const { timeline } = storeOf(this.session);
     const view = target?.view();
     if (!target || !view) return;
     const { initial, values, sources } = view;
@@ -176,7 +181,8 @@ export class Connection {
       ? feed.sent
       : undefined;
     const patches = diffValues(sent?.values ?? initial, values);
-    const [{ effects }, { shelves }] = [this.#editor, targetIn(timeline.present, target.base.target)];
+    const { effects } = this.#editor;
+    const { shelves } = targetIn(timeline.present, target.base.target);
     const nodes = [...effects.nodes(target.reference ?? NO_REFERENCE, values)].map(([key, node]) => [
       key,
       JSON.stringify(node),
@@ -212,7 +218,8 @@ export class Connection {
 
   #sendCalls(): void {
     if (!this.#feeds.get(ARGS)?.sent) return;
-    const [{ log }, { last = 0, counts } = {}] = [this.session.calls, this.#sentCalls];
+    const { log } = this.session.calls;
+    const { last = 0, counts } = this.#sentCalls ?? {};
     // Clearing the log replaces its counts.
     const isFresh = counts !== log.counts;
     const added = log.events().filter(({ id }) => isFresh || id > last);

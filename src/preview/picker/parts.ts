@@ -27,7 +27,7 @@ export function partsOf(session: Session): Part[] {
   return (session.framework.mountedIn?.(context.canvasElement) ?? []).flatMap((mounted) => {
     const isMain = !isWritten && context.component !== undefined && mounted.type === context.component;
     const { id, name } =
-      targets.find((target) => target.isOf(mounted))?.listed ??
+      targets.find((target) => target.isOf(mounted))?.entry ??
       (isMain ? { id: ARGS, name: reference?.title || 'Component' } : {});
     const nodes = name === undefined ? [] : mounted.nodes().flatMap(boxesOf);
     return id !== undefined && name !== undefined && nodes.length > 0 ? { id, name, nodes } : [];

@@ -1,5 +1,5 @@
 import type { Fields } from '../../values/data.ts';
-import type { Mounted } from '../elements/mounted.ts';
+import type { Instance } from '../elements/inspector.ts';
 
 // All that is known of React's fibers. It has no public way to tell what is mounted.
 
@@ -44,7 +44,7 @@ const renderedBy = (fiber: Fiber): unknown[] =>
     return type ? { $$typeof: true, type, props } : typeof props === 'string' ? props : renderedBy(child);
   });
 
-export const mountedUnder = (root: object | undefined): Mounted[] | undefined =>
+export const mountedUnder = (root: object | undefined): Instance[] | undefined =>
   fibersUnder(root)?.flatMap((fiber) =>
     Object(fiber.memoizedProps) === fiber.memoizedProps
       ? {

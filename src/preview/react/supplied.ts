@@ -1,10 +1,10 @@
 import { isValidElement } from 'react';
-import type { Supplied } from '../../channel/messages.ts';
+import type { SuppliedProps } from '../../channel/messages.ts';
 import type { Fields } from '../../values/data.ts';
 import { originalOf } from '../../values/originals.ts';
 
 /** The props that what a story has rendered gives its component, other than the story's `args` as they are. */
-export function suppliedProps(rendered: unknown, component: unknown, args: Fields): Supplied {
+export function suppliedProps(rendered: unknown, component: unknown, args: Fields): SuppliedProps {
   const uses = (node: unknown): Fields[] => {
     if (Array.isArray(node)) return node.flatMap(uses);
     if (!isValidElement<Fields>(node)) return [];

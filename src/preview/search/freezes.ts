@@ -11,7 +11,8 @@ interface Try {
   tried: number;
 }
 
-const [TRYING, FROZEN] = [`${ADDON_ID}/trying`, `${ADDON_ID}/frozen`];
+const TRYING = `${ADDON_ID}/trying`;
+const FROZEN = `${ADDON_ID}/frozen`;
 /** A page that does nothing else for so long is frozen. */
 const LONGEST_TRY_MS = 1500;
 
@@ -22,7 +23,8 @@ export const forgetTry = (): void => localStorage.removeItem(TRYING);
 
 /** Forgets the try when the page is left, unless that try has held it up. A browser may stop a script, and then reload. */
 export function forgetTryOnLeaving(signal: AbortSignal): void {
-  let [beat, stalled]: [number, string?] = [performance.now()];
+  let beat: number = performance.now();
+  let stalled: string | undefined;
   const check = (): void => {
     if (performance.now() - beat > LONGEST_TRY_MS) stalled = localStorage.getItem(TRYING) ?? undefined;
     beat = performance.now();

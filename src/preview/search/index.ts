@@ -21,9 +21,8 @@ export function searchStory(
 ): Promise<SearchReport> {
   const { context } = session.story;
   const frozen = freezesOf(context.id);
-  let [report, change]: [SearchReport, string?] = [
-    { isRunning: false, tried: 0, runs: 0, seed: 0, failures: [] },
-  ];
+  let report: SearchReport = { isRunning: false, tried: 0, runs: 0, seed: 0, failures: [] };
+  let change: string | undefined;
   return new Promise((resolve) => {
     const ended = new AbortController();
     const end = (more?: Partial<SearchReport>): void => {
@@ -89,7 +88,8 @@ export async function searchForTest(session: Session): Promise<SearchReport | un
 
 /** There is no Storybook for a frame to load. The test's own page is a frame that nobody sees, so that is guarded. */
 async function searchInTest(session: Session): Promise<SearchReport> {
-  const [{ searchHere }, guard] = [await import('./run.ts'), new Guard()];
+  const { searchHere } = await import('./run.ts');
+  const guard = new Guard();
   guard.watch(window);
   const nothing = (): undefined => undefined;
   return searchHere(session, guard, {

@@ -3,7 +3,8 @@ import type { Symptom } from '../../search/search.ts';
 const MOST_TEXTS = 400;
 const LONGEST_QUOTE = 40;
 /** A line's box may be lower than its letters. */
-const [SLACK_PX, SLACK_OF_LINE] = [2, 0.35];
+const SLACK_PX = 2;
+const SLACK_OF_LINE = 0.35;
 
 const parentOf = (node: Node): Element | null =>
   (node as Element).assignedSlot ??
@@ -36,7 +37,8 @@ const isPainted = (style: CSSStyleDeclaration): boolean =>
 function misfitOf(text: Text, root: Element): string | undefined {
   const range = new Range();
   range.selectNode(text);
-  const [all, line] = [range.getBoundingClientRect(), range.getClientRects()[0]];
+  const all = range.getBoundingClientRect();
+  const line = range.getClientRects()[0];
   let [misfit, isOwn, across, down, isFree]: [string | undefined, ...boolean[]] = [
     undefined,
     true,
@@ -45,7 +47,8 @@ function misfitOf(text: Text, root: Element): string | undefined {
     false,
   ];
   for (let node = parentOf(text); line && node && node !== root.parentElement; node = parentOf(node)) {
-    const [style, box] = [getComputedStyle(node), node.getBoundingClientRect()];
+    const style = getComputedStyle(node);
+    const box = node.getBoundingClientRect();
     if (isMeant(style, box) || (isOwn && style.visibility !== 'visible')) return undefined;
     if (isFree || /^(?:inline|contents)$/.test(style.display)) continue;
     across &&= !/auto|scroll/.test(style.overflowX);

@@ -1,7 +1,7 @@
 import type { Failure, SearchReport } from '../../channel/messages.ts';
 import { isEmpty, NO_EDITS } from '../../edits/edits.ts';
 import { toLink } from '../../edits/link.ts';
-import type { State } from '../../edits/reduce.ts';
+import type { EditState } from '../../edits/reduce.ts';
 import { ARGS, DATA } from '../../edits/target.ts';
 import { startingAt } from '../../edits/timeline.ts';
 import { AS_CHILD } from '../../generate/varying.ts';
@@ -9,7 +9,7 @@ import { flatProps } from '../../reference/flat.ts';
 import { withProps } from '../../reference/inherited.ts';
 import { NO_TYPES } from '../../search/options.ts';
 import { DEFAULT_RUNS, DEFAULT_SEED, search, type Finding, type Symptom } from '../../search/search.ts';
-import { dottedPath, type Searched } from '../../search/subjects.ts';
+import { dottedPath, type SearchTarget } from '../../search/targets.ts';
 import { Printer } from '../../values/code.ts';
 import { groupBy, isSameValue, Opaque } from '../../values/data.ts';
 import { asData } from '../../values/editable-data.ts';
@@ -17,15 +17,15 @@ import { messageOf } from '../../values/errors.ts';
 import { summarize } from '../../values/summary.ts';
 import { decode, encode } from '../../values/wire.ts';
 import {
-  argsSubject,
+  argsTarget,
   copierOf,
-  dataSubject,
-  elementSubjects,
+  dataTargets,
+  elementTargets,
   stateOf,
   withPatches,
-  type Subject,
-} from '../editing/subjects.ts';
-import type { Mounted } from '../elements/mounted.ts';
+  type CopyTarget,
+} from '../editing/copy-targets.ts';
+import type { Instance } from '../elements/inspector.ts';
 import { Guard } from '../frames/guard.ts';
 import type { FrameHost, SearchHost } from '../frames/host.ts';
 import { elementsOf } from '../session/elements.ts';
@@ -41,7 +41,7 @@ const REPORT_EVERY_MS = 100;
 const MOST_OF_A_TAG = 3;
 const PRINTER = new Printer({ quote: "'", opaque: ({ summary }) => summary });
 
-function printed(subjects: Subject[], patches: Finding['patches']): string {
+function printed(subjects: CopyTarget[], patches: Finding['patches']): string {
   const parts = patches.map(({ path: [at, ...path], value }) => {
     const standIn = (other: unknown): Opaque =>
       new Opaque('other', typeof other === 'function' ? '() => …' : summarize(other), 0);
@@ -52,26 +52,27 @@ function printed(subjects: Subject[], patches: Finding['patches']): string {
 }
 
 /** The args, if the story passes them on, and the elements of the project's own components. */
-async function subjectsOf(session: Session, mounted: Mounted[] | undefined): Promise<Subject[]> {
+async function subjectsOf(session: Session, mounted: Instance[] | undefined): Promise<CopyTarget[]> {
   const { story } = session;
-  const [args, all] = [
-    await argsSubject(session),
-    await elementSubjects(session, ({ listed }) => !listed.takesArgs),
-  ];
+  const args = await argsTarget(session);
+  const all = await elementTargets(session, ({ entry }) => !entry.takesArgs);
   const own = all.filter(({ reference }) => !reference.canonical?.includes('node_modules/'));
   const elements = [...groupBy(own, ({ element }) => element?.site.tag).values()].flatMap((ofTag) => {
     const shown = ofTag.filter((subject) => isReached(session, subject, mounted));
     const alike = groupBy(shown.length > 0 ? shown : ofTag, ({ element }) =>
-      element?.listed.written.toSorted().join(),
+      element?.entry.written.toSorted().join(),
     );
-    return [...alike.values()].slice(0, MOST_OF_A_TAG).map(([first]) => first as Subject);
+    return [...alike.values()].slice(0, MOST_OF_A_TAG).map(([first]) => first as CopyTarget);
   });
-  const others = [...elements, ...(await dataSubject(session))];
+  const others = [...elements, ...(await dataTargets(session))];
   const hasArgs = story.reference && (takesArgs(story.context) || others.length === 0);
   return [...(hasArgs ? [args] : []), ...others];
 }
 
-function searchedOf({ story }: Session, { name, base, reference, values, element }: Subject): Searched {
+function searchedOf(
+  { story }: Session,
+  { name, base, reference, values, element }: CopyTarget,
+): SearchTarget {
   const { texts } = element?.site ?? {};
   const children = values[AS_CHILD] || (texts && !('children' in texts)) ? ['children'] : [];
   if (base.target !== ARGS || !story.reference)
@@ -89,8 +90,8 @@ function searchedOf({ story }: Session, { name, base, reference, values, element
 /** Whether a try that is mounted in a canvas has rendered a subject. */
 function isReached(
   { story: { context } }: Session,
-  { base, element }: Subject,
-  mounted: Mounted[] | undefined,
+  { base, element }: CopyTarget,
+  mounted: Instance[] | undefined,
 ): boolean {
   if (base.target === DATA) return true;
   if (element) return Boolean(mounted?.some((one) => element.isOf(one)));
@@ -116,20 +117,21 @@ export async function searchHere(session: Session, guard: Guard, host: SearchHos
       auditFor(session.story.context),
       session.story.whenTyped(),
     ]);
-    const [[start, base], own] = [stateOf(session), (stage = new Stage(session, copier, guard, audit))];
+    const [start, base] = stateOf(session);
+    const own = (stage = new Stage(session, copier, guard, audit));
     const ignored = (): void => undefined;
     elementsOf(session);
     const unedited = isEmpty(start.timeline.present)
       ? undefined
       : await own.render({ timeline: startingAt(NO_EDITS), screen: base.values }, 'all', ignored);
-    let mounted: Mounted[] | undefined;
+    let mounted: Instance[] | undefined;
     const note = (canvas: Element): void => void (mounted = session.framework.mountedIn?.(canvas));
     // Only then are the values of its elements known.
     const first = await own.render(start, 'all', note);
     const subjects = await subjectsOf(session, mounted);
     if (subjects.length === 0) throw new Error(NO_TYPES);
     const reachedNow = (): number[] =>
-      [...subjects.keys()].filter((at) => isReached(session, subjects[at] as Subject, mounted));
+      [...subjects.keys()].filter((at) => isReached(session, subjects[at] as CopyTarget, mounted));
     const usual = {
       symptoms: [...first.symptoms, ...(unedited?.symptoms.filter(({ isOnce }) => isOnce) ?? [])],
       reached: first.hasThrown ? [...subjects.keys()] : reachedNow(),
@@ -146,12 +148,12 @@ export async function searchHere(session: Session, guard: Guard, host: SearchHos
       !first.hasThrown && subjects[0]?.element && mounted?.every(({ type }) => type !== context.component);
     const unmounted = isAbsent && context.component && reference ? [reference.title] : [];
 
-    const stateWith = (patches: Finding['patches']): State =>
+    const stateWith = (patches: Finding['patches']): EditState =>
       withPatches(
         start,
         base,
         [...groupBy(patches, ({ path }) => Number(path[0]))].map(([at, own]) => [
-          subjects[at] as Subject,
+          subjects[at] as CopyTarget,
           own.map((patch) => ({ ...patch, path: patch.path.slice(1) })),
         ]),
       );
@@ -199,7 +201,7 @@ export async function searchHere(session: Session, guard: Guard, host: SearchHos
         return !host.isStopped();
       },
     });
-    const tagOf = ({ element, reference }: Subject): string =>
+    const tagOf = ({ element, reference }: CopyTarget): string =>
       element?.site.tag ?? (reference.title || 'the story’s args');
     const reached = subjects.filter((_, at) => !unreached.includes(at)).map(tagOf);
     return {

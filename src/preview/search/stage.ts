@@ -1,6 +1,6 @@
-import type { State } from '../../edits/reduce.ts';
+import type { EditState } from '../../edits/reduce.ts';
 import type { Symptom } from '../../search/search.ts';
-import type { Look } from '../../search/subjects.ts';
+import type { Look } from '../../search/targets.ts';
 import { dataOf } from '../data/data-target.ts';
 import { withData } from '../data/parameters.ts';
 import { Guard } from '../frames/guard.ts';
@@ -19,7 +19,8 @@ import { complaintSymptom, errorSymptom, isRule, LOOPING, textSymptoms } from '.
 const LONGEST_LIST = 300_000;
 const QUIET_TURNS = 2;
 /** For loaders, and for the answers to a try's requests. */
-const [LOADING_MS, ANSWER_MS] = [10_000, 1000];
+const LOADING_MS = 10_000;
+const ANSWER_MS = 1000;
 /** Else a colour or a size would be read half-way. */
 const STILL =
   '*, ::before, ::after { animation-duration: 0s !important; animation-delay: 0s !important; transition: none !important }';
@@ -39,12 +40,12 @@ const pause = (ms: number): Promise<void> => new Promise((resolve) => setTimeout
 /** Gives what puts back the title and the attributes of the page. */
 function keepPage(): () => void {
   const { title } = document;
-  const kept = [document.documentElement, document.body].map(
+  const originals = [document.documentElement, document.body].map(
     (node) => [node, node.cloneNode() as Element] as const,
   );
   return () => {
     if (document.title !== title) document.title = title;
-    for (const [node, former] of kept) {
+    for (const [node, former] of originals) {
       for (const name of node.getAttributeNames()) if (!former.hasAttribute(name)) node.removeAttribute(name);
       for (const { name, value } of former.attributes)
         if (node.getAttribute(name) !== value) node.setAttribute(name, value);
@@ -53,7 +54,7 @@ function keepPage(): () => void {
 }
 
 /** What one try has shown. */
-export interface Rendered {
+export interface RenderResult {
   symptoms: Symptom[];
   hasThrown: boolean;
   /** It tried to leave the page. */
@@ -78,7 +79,9 @@ export class Stage {
     this.#copier = copier;
     this.#guard = guard;
     this.#audit = audit;
-    const [patches, { push }, { addEventListener }] = [this.#patches, Array.prototype, document];
+    const patches = this.#patches;
+    const { push } = Array.prototype;
+    const { addEventListener } = document;
     for (const level of ['error', 'warn'] as const)
       patches.set(
         console,
@@ -121,10 +124,10 @@ export class Stage {
 
   /** `inspect` gets the element that it is mounted in. Throws where the story cannot be prepared. */
   async render(
-    { timeline, screen }: State,
+    { timeline, screen }: EditState,
     look: Look,
     inspect: (canvas: Element) => void,
-  ): Promise<Rendered> {
+  ): Promise<RenderResult> {
     const { story, elements } = this.#session;
     const context = story.context;
     const canvasElement = document.createElement('div');
@@ -135,7 +138,9 @@ export class Stage {
     tried.parameters = withData(tried.parameters, dataOf(this.#session).valuesWith(timeline.present));
     elements?.follow(timeline.present);
     [this.#thrown, this.#logged] = [[], []];
-    let [leaves, shown, cleanUp]: [boolean, Symptom[], (() => Promise<void>)?] = [false, []];
+    let leaves: boolean = false;
+    let shown: Symptom[] = [];
+    let cleanUp: (() => Promise<void>) | undefined;
     this.#guard.onLeave = () => (leaves = true);
     const copy = this.#copier.create(canvasElement, (error) => this.#thrown.push(errorSymptom(error)));
     try {

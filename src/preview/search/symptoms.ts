@@ -1,7 +1,7 @@
 import type { Symptom } from '../../search/search.ts';
 import { isData } from '../../values/data.ts';
 import { summarize } from '../../values/summary.ts';
-import { isMade } from '../elements/jsx-element.ts';
+import { isJsxElement } from '../elements/jsx-element.ts';
 import { RENDER_LOOP } from '../storybook/copier.ts';
 
 const BAD_TEXT = /NaN|undefined|\[object Object\]|Invalid Date/g;
@@ -49,17 +49,17 @@ export const isRule = ({ key, message }: Symptom): boolean => RULE.test(`${key} 
 /** The texts in some props, which may say anything. */
 function textsIn(value: unknown, depth = 0): string[] {
   if (typeof value === 'string') return [value];
-  const parts = isMade(value) ? value.props : value;
+  const parts = isJsxElement(value) ? value.props : value;
   return isData(parts) && depth < 12 ? Object.values(parts).flatMap((part) => textsIn(part, depth + 1)) : [];
 }
 
 /** The places under some elements that show what a program prints by mistake. */
 export function textSymptoms(roots: Element[], props: unknown): Symptom[] {
   const symptoms: Symptom[] = [];
-  let held: string | undefined;
+  let givenText: string | undefined;
   const check = (text: string, tags: string, place: string): void => {
     for (const word of new Set(text.match(BAD_TEXT))) {
-      if ((held ??= textsIn(props).join('\n')).includes(word)) continue;
+      if ((givenText ??= textsIn(props).join('\n')).includes(word)) continue;
       const from = Math.max(text.indexOf(word) - LONGEST_QUOTE / 2, 0);
       const quote = text.slice(from, from + LONGEST_QUOTE).trim();
       symptoms.push({

@@ -5,7 +5,7 @@ import { Emitter } from '../../values/emitter.ts';
 import { originalOf, standsFor } from '../../values/originals.ts';
 import { StoryCalls } from '../calls/story-calls.ts';
 import { editedElementsIn, elementFileOf, handElementsTo } from '../elements/file.ts';
-import type { Inspector } from '../elements/mounted.ts';
+import type { Inspector } from '../elements/inspector.ts';
 import type { StoryElements } from '../elements/story-elements.ts';
 import type { Context } from '../storybook/context.ts';
 import type { Copier } from '../storybook/copier.ts';
@@ -17,7 +17,7 @@ import { StoryValues } from '../values/story-values.ts';
 import { hearStory } from '../writes/story-edits.ts';
 
 /** What a session needs of its story's framework. */
-export interface Mounting extends Inspector {
+export interface Adapter extends Inspector {
   /** Whether any component is rendering, also by its own state. */
   isRendering(): boolean;
   /** Where the renderer's own `renderToCanvas` will not do. */
@@ -28,7 +28,7 @@ export interface Mounting extends Inspector {
   isSingle?: boolean;
 }
 
-export const aside = <Result>({ untracked }: Mounting, run: () => Result): Result =>
+export const aside = <Result>({ untracked }: Adapter, run: () => Result): Result =>
   untracked ? untracked(run) : run();
 
 /** One story on screen. Each of its parts knows only those that are made before it. */
@@ -39,7 +39,7 @@ export class Session {
   readonly calls: StoryCalls;
   /** There once the panel has listed them, or a link has edited one. */
   elements?: StoryElements;
-  readonly framework: Mounting;
+  readonly framework: Adapter;
   /** Why the grid that is wanted is not shown. */
   gridNote?: string;
   /** Nothing in the story reads its args, as far as the panel has found. */
@@ -54,7 +54,7 @@ export class Session {
   onElementCall?: ElementFile['onCall'];
   readonly #renderArgs: RenderArgs;
 
-  constructor(context: Context, framework: Mounting) {
+  constructor(context: Context, framework: Adapter) {
     this.framework = framework;
     const story = (this.story = new Story(context));
     this.renders = new Renders(framework.isRendering);
@@ -101,7 +101,8 @@ export class Session {
 
   /** The `args` of a render, and its values if they are newer than Storybook's. */
   beginRender(): { args: Fields; newer?: Fields } {
-    const [given, { early }] = [this.story.context.args, this.values];
+    const given = this.story.context.args;
+    const { early } = this.values;
     const newer = Object.keys(early).length > 0 ? withChanges(given, early) : undefined;
     const mapped = { ...early, ...nestedMappingsIn(this.story.context.id, newer ?? given) };
     const own = { ...mapped, ...this.calls.boundArgs(withChanges(given, mapped)) };

@@ -1,11 +1,11 @@
 import { canvasKeyOf, type Context } from '../storybook/context.ts';
-import { Session, type Mounting } from './session.ts';
+import { Session, type Adapter } from './session.ts';
 
 /** By canvas, because a docs page can show one story twice. */
 const byCanvas = new WeakMap<object, Map<string, Session>>();
 
 /** The session of the story that is being rendered, caught up with this render. */
-export function sessionFor(context: Context, framework: Mounting): Session {
+export function sessionFor(context: Context, framework: Adapter): Session {
   const canvas = canvasKeyOf(context);
   const sessions = byCanvas.get(canvas) ?? new Map<string, Session>();
   const known = sessions.get(context.id);

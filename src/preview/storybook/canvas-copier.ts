@@ -4,7 +4,7 @@ import type { Copier } from './copier.ts';
 import type { Teardown } from './internals.ts';
 import { renderToCanvasOf } from './rendering.ts';
 
-interface Mounting {
+interface CopierOptions {
   /** Runs where the renderer calls the story. */
   onMount?(onError: (error: unknown) => void): void;
   /** What a story that shows nothing returns. */
@@ -30,7 +30,7 @@ function drawingOf(context: Context, storyFn: () => unknown, onError: (error: un
 }
 
 /** Mounts a story by its renderer's own `renderToCanvas`. */
-export function canvasCopier({ onMount, nothing = null }: Mounting = {}): Copier {
+export function canvasCopier({ onMount, nothing = null }: CopierOptions = {}): Copier {
   async function vacate(canvas: HTMLElement, context: Context): Promise<void> {
     const empty = drawingOf(
       context,

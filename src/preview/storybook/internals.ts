@@ -41,7 +41,7 @@ interface Preview {
     projectAnnotations: Annotations;
     storyIndex: { entries: Record<string, { importPath: string } | undefined> };
     getStoryContext(story: unknown): Fields;
-    loadStory(wanted: { storyId: string }): Promise<Prepared>;
+    loadStory(wanted: { storyId: string }): Promise<PreparedStory>;
     loadCSFFileByStoryId(id: string): Promise<{
       meta: Annotations;
       stories: Record<string, Annotations | undefined>;
@@ -50,7 +50,7 @@ interface Preview {
   };
 }
 
-interface Prepared {
+interface PreparedStory {
   id: string;
   parameters: Fields;
   initialArgs: Fields;
@@ -180,7 +180,7 @@ export async function annotationsOf(id: string): Promise<Record<'project' | 'met
 }
 
 /** Nothing for an id that is no story's, such as a component's. */
-export const preparedStory = async (storyId: string): Promise<Prepared | undefined> =>
+export const preparedStory = async (storyId: string): Promise<PreparedStory | undefined> =>
   preview()
     ?.storyStoreValue?.loadStory({ storyId })
     .catch(() => undefined);

@@ -15,7 +15,7 @@ export interface UniformPropsParameters {
   include?: string[] | RegExp;
   /** The props that the panel does not show. */
   exclude?: string[] | RegExp;
-  /** Feeds callbacks back into props, by dotted path. `auto` links every controlled pair, and `null` takes back a meta's link. */
+  /** Feeds callbacks back into props, by dotted path. `auto` binds every controlled pair, and `null` takes back a meta's binding. */
   bind?: 'auto' | Record<string, Binding | null>;
   /** Shows the story once for each combination of these dotted paths. `auto` takes the component's own enums and booleans. */
   variants?: string[] | 'auto';

@@ -13,7 +13,8 @@ const PATIENCE_MS = 3000;
 /** Keeps `plays` up to date, and tells when one begins or ends. */
 export function followPlays(listener: () => void): void {
   addons.getChannel().on(STORY_RENDER_PHASE_CHANGED, ({ newPhase }: { newPhase: string }) => {
-    const [begins, ends] = [newPhase === 'playing', newPhase === 'played' || newPhase === 'errored'];
+    const begins = newPhase === 'playing';
+    const ends = newPhase === 'played' || newPhase === 'errored';
     plays.running = Math.max(plays.running + Number(begins) - Number(ends), 0);
     if (begins || ends || newPhase === 'aborted' || newPhase === 'preparing') plays.isUnderWay = begins;
     if (begins || ends) listener();

@@ -3,7 +3,7 @@ import type { withStoryTypes } from '../../reference/story-types.ts';
 import type { ReferenceLike } from '../../reference/types.ts';
 import { loadNow, slotOf, whenLoaded, type Slot } from '../../registry/index.ts';
 import type { Fields } from '../../values/data.ts';
-import type { Given } from '../values/story-values.ts';
+import type { RenderInput } from '../values/story-values.ts';
 import type { Context } from './context.ts';
 import { followsStore, isHeldByPlay, mappingsOf, storedArgs, storeQuietly, updateArgs } from './internals.ts';
 import type { UniformPropsParameters } from './parameters.ts';
@@ -63,7 +63,7 @@ export class Story {
     return [this.context.component, this.context.moduleExport];
   }
 
-  get given(): Given {
+  get given(): RenderInput {
     const { context, reference = NO_REFERENCE, parameters } = this;
     const { args, unmappedArgs: unmapped, abortSignal: mount } = context;
     return {

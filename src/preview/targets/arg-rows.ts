@@ -1,5 +1,5 @@
 import { withArgTypes } from '../../arg-types/index.ts';
-import type { ArgType, Authored } from '../../arg-types/types.ts';
+import type { ArgType, AuthoredControls } from '../../arg-types/types.ts';
 import { frameworkNamed } from '../../frameworks/index.ts';
 import { NO_REFERENCE } from '../../reference/attached.ts';
 import { textMeta } from '../../reference/meta.ts';
@@ -11,7 +11,7 @@ import { hasDocgenServer, type Context } from '../storybook/context.ts';
 import type { ControlsParameters } from '../storybook/parameters.ts';
 import { Story } from '../storybook/story.ts';
 
-export interface Rows {
+export interface ArgRows {
   context: Context;
   reference: ReferenceLike;
   argTypes: Record<string, ArgType>;
@@ -19,7 +19,7 @@ export interface Rows {
 }
 
 /** The keys of the object at a path, by its type and by its value. */
-function keysAt({ reference, values, context }: Rows, path: Path): string[] {
+function keysAt({ reference, values, context }: ArgRows, path: Path): string[] {
   const shapes = nodesAt(reference, path).flatMap((node) => possibleShapes(reference, node));
   const declared = shapes.flatMap(({ kind, body }) => (kind === 'object' && body.properties) || []);
   const given = [values, context.initialArgs].map((root) => valueAt(root, path)).filter(isPlainObject);
@@ -27,7 +27,7 @@ function keysAt({ reference, values, context }: Rows, path: Path): string[] {
 }
 
 /** Where Storybook fills a slot or a style from an arg, each gets a row. */
-function withFilled({ reference, argTypes, context }: Rows): Record<string, ArgType> {
+function withFilled({ reference, argTypes, context }: ArgRows): Record<string, ArgType> {
   const { rows: kinds = {} } = frameworkNamed(textMeta(reference.context ?? {}, 'framework')) ?? {};
   const rows = Object.entries(kinds)
     .filter(([, { isFilled, needsServer }]) => isFilled && (hasDocgenServer() || !needsServer))
@@ -46,7 +46,7 @@ function withFilled({ reference, argTypes, context }: Rows): Record<string, ArgT
   return rows.length > 0 ? { ...argTypes, ...Object.fromEntries(rows) } : argTypes;
 }
 
-export function authoredOf(rows: Rows): Authored {
+export function authoredOf(rows: ArgRows): AuthoredControls {
   const { matchers, sort, presetColors } = rows.context.parameters.controls ?? {};
   const matched = (matchers ? keysAt(rows, []) : []).flatMap((name) => {
     const type = (['color', 'date'] as const).find(
@@ -58,7 +58,7 @@ export function authoredOf(rows: Rows): Authored {
 }
 
 /** The dotted paths that have no row: by a filter of names, by `table.disable`, or by an `if` that does not hold. */
-export function hiddenPaths(rows: Rows): string[] {
+export function hiddenPaths(rows: ArgRows): string[] {
   const { context, argTypes, values } = rows;
   const { uniformProps = {}, controls = {} } = context.parameters;
   const switchedOff = Object.entries(argTypes)
@@ -76,7 +76,7 @@ const asList = (filter?: string[] | RegExp): string[] | RegExp | undefined =>
   typeof filter === 'string' ? [filter] : filter;
 
 /** Controls matches a row by the name that it shows. */
-function filteredOut(rows: Rows, { include, exclude }: ControlsParameters, isByLabel: boolean): string[] {
+function filteredOut(rows: ArgRows, { include, exclude }: ControlsParameters, isByLabel: boolean): string[] {
   if (!include && !exclude) return [];
   const matches = (filter: string[] | RegExp | string, key: string): boolean => {
     const label = (isByLabel && (ownValue(rows.argTypes, key) as ArgType | undefined)?.name) || key;
@@ -108,7 +108,8 @@ function holds(condition: NonNullable<ArgType['if']>, values: Fields, globals: F
 
 /** The types that a story has, with its `argTypes` laid over them. */
 export async function authoredReference(context: Context): Promise<ReferenceLike> {
-  const [{ id, initialArgs: values }, story] = [context, new Story(context)];
+  const { id, initialArgs: values } = context;
+  const story = new Story(context);
   const [argTypes] = await Promise.all([writtenArgTypes(id), story.whenTyped()]);
   const reference = story.reference ?? NO_REFERENCE;
   return withArgTypes(reference, authoredOf({ context, reference, argTypes, values }), values);

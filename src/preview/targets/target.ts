@@ -11,7 +11,7 @@ export interface View {
   /** `info` is sent again when one of these is another. */
   sources: unknown[];
   info(): StoryInfo;
-  status: Pick<Status, 'links' | 'hidden' | 'supplied' | 'notes' | 'overridden' | 'heardAs' | 'varied'>;
+  status: Pick<Status, 'bindings' | 'hidden' | 'supplied' | 'notes' | 'overridden' | 'heardAs' | 'varied'>;
 }
 
 /** A set of a story's values that has rows in the panel. */

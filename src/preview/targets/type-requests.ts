@@ -1,4 +1,4 @@
-import type { Answer, Question } from '../../channel/messages.ts';
+import type { TypeRequest, TypeResponse } from '../../channel/messages.ts';
 import { referenceIn } from '../../reference/attached.ts';
 import { addressOf, nodeAt, type Address } from '../../reference/closed.ts';
 import { withStoryTypes } from '../../reference/story-types.ts';
@@ -35,7 +35,7 @@ function table(hash: string): Promise<string> {
 
 const ownerOf = ({ file = '', tag }: Slot): string[][] => [['file', file], ...(tag ? [['tag', tag]] : [])];
 
-async function tablesOf(slot: Slot): Promise<Extract<Answer, { type: 'tables' }>['tables']> {
+async function tablesOf(slot: Slot): Promise<Extract<TypeResponse, { type: 'tables' }>['tables']> {
   const uses =
     (JSON.parse(await get(ROUTES.uses, ownerOf(slot))) as TableUses)[referenceIn(slot)?.canonical ?? ''] ??
     [];
@@ -68,7 +68,7 @@ async function opened(slots: Slot[], addresses: Address[]): Promise<ReferenceLik
 }
 
 /** Fetches what the panel asks about a Reference that the pass has read from files. */
-export async function answer(question: Question, given: Slot[]): Promise<Answer> {
+export async function answer(question: TypeRequest, given: Slot[]): Promise<TypeResponse> {
   const slots = given.filter((slot) => slot.file !== undefined && referenceIn(slot));
   try {
     if (question.type === 'tables')

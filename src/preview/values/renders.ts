@@ -1,4 +1,4 @@
-import type { Supplied } from '../../channel/messages.ts';
+import type { SuppliedProps } from '../../channel/messages.ts';
 import { Emitter } from '../../values/emitter.ts';
 
 /** When something happens: in a render that the story's own began, in another render, or outside any. */
@@ -10,7 +10,7 @@ export class Renders {
   isUnderWay = false;
   isMounted = false;
   /** As of the latest render. */
-  supplied: Supplied = 'unknown';
+  supplied: SuppliedProps = 'unknown';
   /** What the story's `render` last gave. */
   output?: unknown;
   /** Counts the changes that the story has to render without waiting for Storybook. */

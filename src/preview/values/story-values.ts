@@ -6,7 +6,7 @@ import type { Fields, Path } from '../../values/data.ts';
 import { PlayProxy } from './play-proxy.ts';
 
 /** What Storybook last gave the story to render with. */
-export interface Given {
+export interface RenderInput {
   args: Fields;
   unmapped?: Fields;
   /** Another value for each time that the story is mounted anew. */
@@ -18,8 +18,8 @@ export interface Given {
 }
 
 /** `args` are whole top-level args, and `paths` the places in them that changed. The story writes through its proxy. */
-export type Change =
-  | { from: 'storybook'; given: Given }
+export type ValuesUpdate =
+  | { from: 'storybook'; given: RenderInput }
   | { from: 'panel' | 'binding'; args: Fields; paths?: Path[] }
   | { from: 'story' };
 
@@ -38,7 +38,7 @@ export interface Host {
 /** The one owner of a story's values. Every change goes through `apply`. */
 export class StoryValues {
   readonly #host: Host;
-  #given: Given;
+  #given: RenderInput;
   /** A copy of the given args, since a render may change its own. */
   #rendered: Fields;
   /** What the story and its bindings have written, until Storybook's store has it. */
@@ -48,14 +48,14 @@ export class StoryValues {
   #play: PlayProxy;
   #isEventOpen = false;
 
-  constructor(host: Host, given: Given) {
+  constructor(host: Host, given: RenderInput) {
     this.#host = host;
     this.#given = given;
     this.#rendered = { ...given.args };
     this.#play = this.#createPlay();
   }
 
-  apply(change: Change): void {
+  apply(change: ValuesUpdate): void {
     if (change.from === 'storybook') this.#receive(change.given);
     else if (change.from === 'story') {
       this.#write(this.#play.takeWrites());
@@ -116,7 +116,7 @@ export class StoryValues {
     return this.#play.hooks;
   }
 
-  #receive(given: Given): void {
+  #receive(given: RenderInput): void {
     const last = this.#given;
     this.#write(this.#play.takeWrites());
     // A story that keeps its own values starts each mount from its first ones.

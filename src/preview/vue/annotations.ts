@@ -41,7 +41,7 @@ export const { decorators, loaders, argsEnhancers } = annotationsFor({
   },
 });
 
-/** The sessions whose args are being written by Storybook, or by a story that is being set up. Neither is news. */
+/** The sessions whose args are being written by Storybook, or by a story that is being set up. Such a write is not passed on as the story's. */
 const rendering = new WeakSet<Session>();
 
 function hearWrites(session: Session, args: Fields): void {

@@ -10,7 +10,8 @@ import type { Lens } from '../writes/story-edits.ts';
 // A Vue story changes its args in place, and may hold on to their objects. So it keeps those, and the edits see copies.
 
 /** Copies by the story's object: of what it holds now, and of what it held at first. */
-const [latest, earliest] = [new WeakMap<object, Fields>(), new WeakMap<object, Fields>()];
+const latest = new WeakMap<object, Fields>();
+const earliest = new WeakMap<object, Fields>();
 const objectOf = new WeakMap<object, object>();
 
 function paired(live: object, data: Fields): Fields {

@@ -28,7 +28,8 @@ const PATIENCE_MS = 3000;
 const MOST_WRITES = 2;
 
 let act: Act | undefined;
-let [isListening, isRendering] = [false, false];
+let isListening = false;
+let isRendering = false;
 /** How often each arg has changed with nobody asking, as a clock does. */
 const unasked = new Map<string, number>();
 

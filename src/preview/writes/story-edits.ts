@@ -20,12 +20,12 @@ export interface Lens {
 const PLAIN: Lens = { snapshot: (args) => args, realize: (data) => fromData(data) };
 
 /** A story's edits in this page. They outlast a visit to another story, and a change of its file. */
-export class Tracked {
+export class StoryEdits {
   readonly lens: Lens;
   /** Absent until the editor is loaded, which most stories never need. */
   timeline?: Timeline;
   /** A person's writes that are not in the timeline yet. */
-  readonly heard: WriteAction[] = [];
+  readonly pendingWrites: WriteAction[] = [];
   /** The args that the story's own code has written. */
   readonly written = new Set<string>();
   /** Where the elements are that the panel has spoken of. */
@@ -47,7 +47,7 @@ export class Tracked {
   }
 
   get isTouched(): boolean {
-    return this.timeline !== undefined || this.heard.length > 0;
+    return this.timeline !== undefined || this.pendingWrites.length > 0;
   }
 
   beginWith(initialArgs: Fields): void {
@@ -64,27 +64,29 @@ export class Tracked {
     // What is written with the end of `isBusy` is its result.
     const gesture = names.map(gestureOf).find(Boolean);
     if (!gesture) return names.forEach((name) => this.written.add(name));
-    const [was, now, last] = [argsNamed(before, names), argsNamed(this.seen, names), this.heard.at(-1)];
+    const was = argsNamed(before, names);
+    const now = argsNamed(this.seen, names);
+    const last = this.pendingWrites.at(-1);
     // So that the steps of one `splice` are one change.
     if (last?.gesture?.at === gesture.at && last.gesture.source === gesture.source && !isFromControls)
       Object.assign(last, { before: { ...was, ...last.before }, after: { ...last.after, ...now } });
-    else this.heard.push({ type: 'write', before: was, after: now, gesture, isFromControls });
+    else this.pendingWrites.push({ type: 'write', before: was, after: now, gesture, isFromControls });
   }
 }
 
-const stories = new Map<string, Tracked>();
+const stories = new Map<string, StoryEdits>();
 
-export const trackedOf = (storyId: string): Tracked | undefined => stories.get(storyId);
+export const storyEditsOf = (storyId: string): StoryEdits | undefined => stories.get(storyId);
 
 export const editsOf = (storyId: string): Edits => stories.get(storyId)?.timeline?.present ?? NO_EDITS;
 
 /** Follows a story that is about to render. What its args have by then comes from the address, and is an edit. */
-export function track(context: Context, lens = PLAIN): Tracked {
+export function track(context: Context, lens = PLAIN): StoryEdits {
   // What is done in a copy of a story is no edit.
   if (!frameHost) listenToPerson();
   hearArgUpdates(onUpdate);
   const known = stories.get(context.id);
-  const story = known ?? new Tracked(lens);
+  const story = known ?? new StoryEdits(lens);
   stories.set(context.id, story);
   if (story.mount !== context.abortSignal) endAct();
   if (story.initialArgs !== context.initialArgs && !story.isTouched) {

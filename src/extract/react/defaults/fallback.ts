@@ -1,11 +1,11 @@
 import * as ast from 'typescript/ast';
 import { isFunctionNode, topVariables, unwrap, writtenName } from '../../checker/syntax.ts';
-import { onlyFixed, type DefaultsFinder, type Found } from './finder.ts';
+import { onlyFixed, type DefaultExpressions, type DefaultsFinder } from './finder.ts';
 
 /** `const size = props.size ?? 'md'` */
 export const fallback: DefaultsFinder = (scope, { implementation: { body }, flow }) => {
   const found = (body && isFunctionNode(body) ? topVariables(body) : []).flatMap(
-    ({ name, initializer }): Found => {
+    ({ name, initializer }): DefaultExpressions => {
       if (
         !initializer ||
         !ast.isBinaryExpression(initializer) ||

@@ -6,7 +6,7 @@ import type { Implementation } from '../implementation.ts';
 import type { PropsFlow } from '../props-flow.ts';
 
 /** The component whose defaults are wanted. */
-export interface Subject {
+export interface DefaultsOwner {
   implementation: Implementation;
   flow: PropsFlow;
   /** Where each of its props is declared. Empty where they have no types. */
@@ -14,14 +14,17 @@ export interface Subject {
   /** The props whose types are derived from the entries of an object. */
   entries: Map<string, Node[]>;
   /** The defaults that another component gives the same props. */
-  defaultsBehind(declarations: Node[]): Promise<Found>;
+  defaultsBehind(declarations: Node[]): Promise<DefaultExpressions>;
 }
 
 /** Each prop with its default's expression. Without one, its default is known to be unknown, and no later finder is asked. */
-export type Found = (readonly [prop: string, expression: Node | undefined])[];
+export type DefaultExpressions = (readonly [prop: string, expression: Node | undefined])[];
 
 /** One way in which code gives props their defaults. */
-export type DefaultsFinder = (scope: TypeScope, subject: Subject) => Found | Promise<Found>;
+export type DefaultsFinder = (
+  scope: TypeScope,
+  subject: DefaultsOwner,
+) => DefaultExpressions | Promise<DefaultExpressions>;
 
 export async function entriesOf(scope: Scope, object: Node | undefined): Promise<[string, Node][]> {
   return object ? [...(await objectEntries(scope, object)).entries] : [];
@@ -32,6 +35,6 @@ async function ifFixed(scope: Scope, value: Node | undefined): Promise<Node | un
   return value && 'value' in ((await defaultOf(scope, value)) ?? {}) ? value : undefined;
 }
 
-export function onlyFixed(scope: Scope, found: Found): Promise<Found> {
+export function onlyFixed(scope: Scope, found: DefaultExpressions): Promise<DefaultExpressions> {
   return Promise.all(found.map(async ([name, value]) => [name, await ifFixed(scope, value)] as const));
 }

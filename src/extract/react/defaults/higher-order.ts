@@ -9,7 +9,13 @@ import { calledFunction } from '../wrappers/factory.ts';
 import { componentArguments } from '../wrappers/higher-order.ts';
 import { isLazy } from '../wrappers/lazy.ts';
 import { isTransparent } from '../wrappers/transparent.ts';
-import { entriesOf, onlyFixed, type DefaultsFinder, type Found, type Subject } from './finder.ts';
+import {
+  entriesOf,
+  onlyFixed,
+  type DefaultExpressions,
+  type DefaultsFinder,
+  type DefaultsOwner,
+} from './finder.ts';
 import { passedOn } from './wrapped.ts';
 
 /** What a higher-order component does to the props before the function behind it sees them. */
@@ -23,7 +29,7 @@ export const higherOrderDefaults: DefaultsFinder = async (scope, subject) => {
   return [...supplied.flat(), ...(await notItsProps(scope, subject, body, calls))];
 };
 
-async function suppliedBy(scope: TypeScope, call: ast.CallExpression): Promise<Found> {
+async function suppliedBy(scope: TypeScope, call: ast.CallExpression): Promise<DefaultExpressions> {
   const called = await calledFunction(scope, call);
   const made = called && onlyResult(called);
   const { body } = made ? await implementationOf(scope, [made]) : {};
@@ -44,16 +50,17 @@ async function suppliedBy(scope: TypeScope, call: ast.CallExpression): Promise<F
 /** The props that only share their names with those of the function that was found. */
 async function notItsProps(
   scope: TypeScope,
-  { props: declared, flow }: Subject,
+  { props: declared, flow }: DefaultsOwner,
   body: ast.Node,
   calls: ast.CallExpression[],
-): Promise<Found> {
+): Promise<DefaultExpressions> {
   const props = declared();
   const symbol = await scope.checker.getSymbolOfNode(body);
   const inner = symbol && (await propDeclarations(scope, await typeOfSymbol(scope, symbol)));
   const isSure = calls.every((call) => componentArguments(call).length === 1);
   const isOther = (name: string): boolean => {
-    const [outer = [], own = []] = [props.get(name), inner?.get(name)];
+    const outer = props.get(name) ?? [];
+    const own = inner?.get(name) ?? [];
     const isTyped = outer.length > 0 && own.length > 0 && !own.every(ast.isBindingElement);
     return isTyped ? !isSameProp(outer, own) : !isSure && !isSameProp(outer, own);
   };

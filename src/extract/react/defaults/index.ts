@@ -8,7 +8,7 @@ import { flowOf } from '../props-flow.ts';
 import { classDefaultProps, defaultProps } from './default-props.ts';
 import { destructuring } from './destructuring.ts';
 import { fallback } from './fallback.ts';
-import type { DefaultsFinder, Found, Subject } from './finder.ts';
+import type { DefaultExpressions, DefaultsFinder, DefaultsOwner } from './finder.ts';
 import { helper } from './helper.ts';
 import { higherOrderDefaults } from './higher-order.ts';
 import { propDefinitions } from './prop-definitions.ts';
@@ -38,10 +38,10 @@ const FINDERS: DefaultsFinder[] = [
 /** Components inside each other, which also ends one that renders itself. */
 const MOST_BEHIND = 4;
 
-type Declared = Pick<Subject, 'props' | 'entries'>;
+type PropsDeclaration = Pick<DefaultsOwner, 'props' | 'entries'>;
 
 /** What the finders may know of props that are declared so. */
-export const declaredAs = (props: Map<string, Node[]>): Declared => ({
+export const declaredAs = (props: Map<string, Node[]>): PropsDeclaration => ({
   props: () => props,
   entries: new Map(
     [...props].filter(([, nodes]) => nodes.some(({ parent }) => parent && isObjectLiteralExpression(parent))),
@@ -62,7 +62,7 @@ export async function defaultsInCode(
 export async function defaultsOf(
   scope: TypeScope,
   implementation: Implementation,
-  declared: Declared,
+  declared: PropsDeclaration,
 ): Promise<Map<string, Default>> {
   const found = await findAll(scope, implementation, declared, 0);
   const defaults = await Promise.all(
@@ -74,10 +74,10 @@ export async function defaultsOf(
 async function findAll(
   scope: TypeScope,
   implementation: Implementation,
-  declared: Declared,
+  declared: PropsDeclaration,
   depth: number,
-): Promise<Found> {
-  const subject: Subject = {
+): Promise<DefaultExpressions> {
+  const subject: DefaultsOwner = {
     ...declared,
     implementation,
     flow: await flowOf(scope, implementation.body),

@@ -1,7 +1,7 @@
 import * as ast from 'typescript/ast';
 import { remembered } from '../../checker/scope.ts';
 import { nameOf, unwrap } from '../../checker/syntax.ts';
-import { entriesOf, type DefaultsFinder, type Found } from './finder.ts';
+import { entriesOf, type DefaultExpressions, type DefaultsFinder } from './finder.ts';
 
 /** `size: { type: 'enum', values, default: '2' }`, where the props' type is derived from such a table. */
 export const propDefinitions: DefaultsFinder = async (scope, { entries }) => {
@@ -11,7 +11,9 @@ export const propDefinitions: DefaultsFinder = async (scope, { entries }) => {
       : [],
   );
   const defaults = await Promise.all(defined.map(({ given }) => given));
-  return defined.flatMap(({ name }, index): Found => (defaults[index] ? [[name, defaults[index]]] : []));
+  return defined.flatMap(({ name }, index): DefaultExpressions =>
+    defaults[index] ? [[name, defaults[index]]] : [],
+  );
 };
 
 const defaultIn = remembered(

@@ -1,11 +1,11 @@
 import * as ast from 'typescript/ast';
 import { objectEntries } from '../../checker/constants.ts';
 import { calleeName, unwrap } from '../../checker/syntax.ts';
-import type { DefaultsFinder, Found } from './finder.ts';
+import type { DefaultExpressions, DefaultsFinder } from './finder.ts';
 
 /** `styled(Button)`: the defaults of `Button`, but for those that `attrs` sets. */
 export const styled: DefaultsFinder = async (scope, { implementation: { trail }, defaultsBehind }) => {
-  const set: Found = [];
+  const set: DefaultExpressions = [];
   for (let node = trail.at(-1); node;) {
     if (ast.isCallExpression(node) && calleeName(node) === 'styled')
       return node.arguments[0] && !ast.isStringLiteral(node.arguments[0])

@@ -3,7 +3,7 @@ import { followConstant } from '../../checker/constants.ts';
 import type { Scope } from '../../checker/scope.ts';
 import { findDescendants, isFunctionNode, nameOf, unwrap } from '../../checker/syntax.ts';
 import type { PropsFlow } from '../props-flow.ts';
-import { entriesOf, type DefaultsFinder, type Found } from './finder.ts';
+import { entriesOf, type DefaultExpressions, type DefaultsFinder } from './finder.ts';
 
 /** The `defaultVariants` of a recipe that the component is made from or calls: cva, tailwind-variants, Stitches, Chakra. */
 export const variants: DefaultsFinder = async (scope, { implementation: { trail, body }, flow, entries }) => {
@@ -46,7 +46,7 @@ function givenBy(
   };
 }
 
-async function defaultVariants(scope: Scope, recipe: ast.Node, depth: number): Promise<Found> {
+async function defaultVariants(scope: Scope, recipe: ast.Node, depth: number): Promise<DefaultExpressions> {
   if (!ast.isCallExpression(recipe) || depth > 4) return [];
   const configs = await Promise.all(
     recipe.arguments.filter((node) => !isFunctionNode(node)).map((node) => entriesOf(scope, node)),

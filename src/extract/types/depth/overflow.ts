@@ -3,7 +3,7 @@ import { walkProperty } from '../../../reference/walk.ts';
 import { groupBy } from '../../../values/data.ts';
 import { bodyAt, bytesOf } from '../bodies.ts';
 import type { TypeScope } from '../dialect.ts';
-import { withNamed, type Fields } from '../fields.ts';
+import { withNamed, type ObjectFields } from '../fields.ts';
 import { describeProp } from '../props.ts';
 import type { Member } from '../shapes/shape.ts';
 import { stopOf } from '../walk.ts';
@@ -17,9 +17,9 @@ import { holderName } from './wholesale.ts';
  */
 export async function withoutOverflow(
   scope: TypeScope,
-  fields: Fields,
+  fields: ObjectFields,
   keep: readonly string[],
-): Promise<Fields> {
+): Promise<ObjectFields> {
   if (scope.keepsInherited || fields.members.length <= DEPTH.manyFields) return fields;
   const inherited = fields.members.filter(
     ({ name, isOptional, declarations }) =>

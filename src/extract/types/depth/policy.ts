@@ -3,10 +3,10 @@ import { closedReason } from '../../../reference/closed.ts';
 import { remembered } from '../../checker/scope.ts';
 import { packageNameOf } from '../../project/paths.ts';
 import type { TypeScope } from '../dialect.ts';
-import type { Shape } from '../shapes/shape.ts';
+import type { TypeShape } from '../shapes/shape.ts';
 import { isCssProperty, isStyleName } from './css.ts';
 import { filesOf, ownerOfNodes, type Owner } from './owner.ts';
-import { holdsPrimitives, isMethod, isMost, isOptional, surveyOf, type Survey } from './survey.ts';
+import { holdsPrimitives, isMethod, isMost, isOptional, surveyOf, type MemberSurvey } from './survey.ts';
 
 // How far a type is followed. Every decision is made here, from a type's owner and counts, before
 // its members are fetched. docs/depth.md is the same policy in words.
@@ -33,7 +33,7 @@ export const REASONS = {
 };
 
 /** Where a type stands, on the way from the props or from the last field that the project declares. */
-export interface Place {
+export interface TypePosition {
   /** The packages' objects on the way, other than those of the component's own package. */
   levels: number;
   /** The objects and signatures on the way. The budget is spent on the nearest first. */
@@ -43,29 +43,34 @@ export interface Place {
   isInPackage: boolean;
 }
 
-export const TOP: Place = { levels: 0, distance: 0, isInSignature: false, isInPackage: false };
+export const TOP: TypePosition = { levels: 0, distance: 0, isInSignature: false, isInPackage: false };
 
 /** Where literals, unions and the project's own types are still open, and every package's object is closed. */
-export const LAST_LEVEL: Place = { ...TOP, levels: DEPTH.levels, isInPackage: true };
+export const LAST_LEVEL: TypePosition = { ...TOP, levels: DEPTH.levels, isInPackage: true };
 
-export const placeInField = (place: Place, owner: Owner): Place =>
+export const placeInField = (place: TypePosition, owner: Owner): TypePosition =>
   owner === 'project' ? TOP : placeInName(place, owner);
 
-export const placeInName = (place: Place, owner: Owner): Place =>
+export const placeInName = (place: TypePosition, owner: Owner): TypePosition =>
   owner ? { ...place, isInPackage: owner === 'package' } : place;
 
-export const placeInSignature = (place: Place): Place =>
+export const placeInSignature = (place: TypePosition): TypePosition =>
   place.isInSignature ? place : { ...place, isInSignature: true, distance: place.distance + 1 };
 
-export type Verdict =
+export type DepthDecision =
   /** `inside` is the place of what it holds. */
-  | { kind: 'open'; inside: Place; isOwn: boolean }
+  | { kind: 'open'; inside: TypePosition; isOwn: boolean }
   /** Open if the budget has room for so many fields or literals. */
-  | { kind: 'budget'; inside: Place; count: number }
-  | { kind: 'closed'; inside: Place; reason: string };
+  | { kind: 'budget'; inside: TypePosition; count: number }
+  | { kind: 'closed'; inside: TypePosition; reason: string };
 
 /** `home` is the installed package that the component itself comes from, if it does. */
-export async function judge(scope: TypeScope, shape: Shape, place: Place, home?: string): Promise<Verdict> {
+export async function judge(
+  scope: TypeScope,
+  shape: TypeShape,
+  place: TypePosition,
+  home?: string,
+): Promise<DepthDecision> {
   if (await isStyleType(scope, shape)) return { kind: 'closed', inside: place, reason: REASONS.style };
   if (await isOwn(scope, shape, place)) return { kind: 'open', inside: place, isOwn: true };
   if (shape.kind === 'object') return judgeObject(scope, shape.source, place, home);
@@ -77,7 +82,11 @@ export async function judge(scope: TypeScope, shape: Shape, place: Place, home?:
 }
 
 /** Whether a type without a name can be written out on the spot, with no verdict. */
-export async function isAlwaysOpen(scope: TypeScope, shape: Shape, place: Place): Promise<boolean> {
+export async function isAlwaysOpen(
+  scope: TypeScope,
+  shape: TypeShape,
+  place: TypePosition,
+): Promise<boolean> {
   if (await isStyleType(scope, shape)) return false;
   const isLarge =
     shape.kind === 'object' || (shape.kind === 'enum' && shape.entries.length > DEPTH.manyLiterals);
@@ -85,14 +94,19 @@ export async function isAlwaysOpen(scope: TypeScope, shape: Shape, place: Place)
 }
 
 /** An object is owned by who declares its fields, and not by the alias around them. */
-async function isOwn(scope: TypeScope, shape: Shape, { isInPackage }: Place): Promise<boolean> {
+async function isOwn(scope: TypeScope, shape: TypeShape, { isInPackage }: TypePosition): Promise<boolean> {
   if (scope.expand === 'all') return true;
   const byFields = shape.kind === 'object' ? (await surveyOf(scope, shape.source)).owner : undefined;
   const owner = byFields ?? ownerOfNodes(scope, shape.name?.declarations ?? []);
   return owner ? owner === 'project' : !isInPackage;
 }
 
-async function judgeObject(scope: TypeScope, type: Type, place: Place, home?: string): Promise<Verdict> {
+async function judgeObject(
+  scope: TypeScope,
+  type: Type,
+  place: TypePosition,
+  home?: string,
+): Promise<DepthDecision> {
   const { symbols } = await surveyOf(scope, type);
   const packages =
     home === undefined
@@ -108,7 +122,7 @@ async function judgeObject(scope: TypeScope, type: Type, place: Place, home?: st
     distance: place.distance + 1,
     isInPackage: true,
   };
-  const closed = (reason: string): Verdict => ({ kind: 'closed', inside, reason });
+  const closed = (reason: string): DepthDecision => ({ kind: 'closed', inside, reason });
 
   if (place.levels >= DEPTH.levels) return closed(REASONS.deep);
   if (place.isInSignature && !(isSmall(symbols) && (isAtHome || (await isPlain(scope, symbols)))))
@@ -134,18 +148,18 @@ async function isMostlyMethods(scope: TypeScope, symbols: Symbol[]): Promise<boo
 }
 
 /** A style object, whoever declares it, or a union of one with other ways to give the same styles. */
-export const isStyleType = remembered(async (scope: TypeScope, shape: Shape): Promise<boolean> => {
+export const isStyleType = remembered(async (scope: TypeScope, shape: TypeShape): Promise<boolean> => {
   if (scope.expand === 'all') return false;
   if (shape.kind === 'object') return isStyleObject(await surveyOf(scope, shape.source));
   if (shape.kind !== 'union' || shape.alternatives.some(({ kind }) => kind === 'enum')) return false;
   const objects = shape.alternatives.filter(({ kind }) => kind === 'object');
   const surveys = await Promise.all(objects.map(({ source }) => surveyOf(scope, source)));
   // A map of selectors alone, such as `{ _hover: true }`, holds a value for each condition and no CSS.
-  const isCss = (survey: Survey): boolean =>
+  const isCss = (survey: MemberSurvey): boolean =>
     isStyleObject(survey) &&
     (survey.takesStyles ||
       survey.symbols.filter(({ name }) => isCssProperty(name)).length > DEPTH.smallFields);
-  const isOwnCallback = (option: Shape): boolean =>
+  const isOwnCallback = (option: TypeShape): boolean =>
     option.kind === 'function' &&
     ownerOfNodes(
       scope,
@@ -159,7 +173,7 @@ export const isStyleType = remembered(async (scope: TypeScope, shape: Shape): Pr
   );
 });
 
-function isStyleObject({ symbols, takesAttributes, takesStyles }: Survey): boolean {
+function isStyleObject({ symbols, takesAttributes, takesStyles }: MemberSurvey): boolean {
   if (takesAttributes) return false;
   return (
     takesStyles || (symbols.length > DEPTH.manyFields && isMost(symbols, ({ name }) => isStyleName(name)))

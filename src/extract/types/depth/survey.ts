@@ -5,7 +5,7 @@ import { listingOf } from '../members.ts';
 import { filesOf, ownerOfFiles, type Owner } from './owner.ts';
 
 /** What can be said of an object type from the list of its members, without their types. */
-export interface Survey {
+export interface MemberSurvey {
   symbols: Symbol[];
   owner: Owner;
   /** It takes an element's attributes, so it is a set of props, whatever else it has. */
@@ -14,7 +14,7 @@ export interface Survey {
   takesStyles: boolean;
 }
 
-export const surveyOf = remembered(async (scope: TypeScope, type: Type): Promise<Survey> => {
+export const surveyOf = remembered(async (scope: TypeScope, type: Type): Promise<MemberSurvey> => {
   const { symbols, layout } = await listingOf(scope, type);
   return {
     symbols,

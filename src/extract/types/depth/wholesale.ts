@@ -19,7 +19,7 @@ import { DEPTH } from './policy.ts';
 import { isMost, isOptional } from './survey.ts';
 
 /** The members that are named in `extends` and not listed, each with that name. */
-export type Named = Map<Symbol, string>;
+export type UnlistedMembers = Map<Symbol, string>;
 
 /** More handlers or `aria-` attributes than a library declares for their own sake. */
 const MOST_ATTRIBUTES = 30;
@@ -28,7 +28,7 @@ const LEAST_STYLES = 10;
 const HANDLER_OR_ARIA = /^(?:on[A-Z]|aria-)/;
 
 /** The style props and attributes among an object's members that a package has brought in wholesale. */
-export async function wholesaleAmong(scope: TypeScope, symbols: Symbol[]): Promise<Named> {
+export async function wholesaleAmong(scope: TypeScope, symbols: Symbol[]): Promise<UnlistedMembers> {
   if (scope.expand === 'all' || scope.keepsInherited || symbols.length <= MOST_ATTRIBUTES) return new Map();
   const foreign = symbols.filter(
     (symbol) => (isOptional(symbol) || isBuiltIn(symbol)) && ownerOfSymbol(scope, symbol) !== 'project',

@@ -14,7 +14,7 @@ import { typeNodeOf } from '../../checker/syntax.ts';
 import type { TypeScope } from '../dialect.ts';
 import { hasOnlyFields } from '../only-fields.ts';
 import { nameOfType } from './name.ts';
-import type { Member, Resolver, Shape } from './shape.ts';
+import type { Member, Resolver, TypeShape } from './shape.ts';
 
 /** An overloaded function is a union of its overloads. */
 export const functionShape: Resolver = async (scope, source) => {
@@ -25,7 +25,7 @@ export const functionShape: Resolver = async (scope, source) => {
   if (signatures.length === 0) return undefined;
   const [name, alias] = await Promise.all([nameOfType(scope, source), aliasOfType(scope, source)]);
   const overloads = await Promise.all(
-    signatures.map(async (signature): Promise<Shape> => {
+    signatures.map(async (signature): Promise<TypeShape> => {
       const [parameters, returns, declaration] = await Promise.all([
         parametersOf(scope, signature),
         signature.getReturnType(),

@@ -8,7 +8,7 @@ import { literalShape } from './literal.ts';
 import { objectShape } from './object.ts';
 import { platformShape } from './platform.ts';
 import { brandedShape, primitiveShape } from './primitive.ts';
-import type { Resolver, Shape, ShapeOf } from './shape.ts';
+import type { Resolver, ShapeOf, TypeShape } from './shape.ts';
 import { tupleShape } from './tuple.ts';
 import { unionShape } from './union.ts';
 
@@ -28,9 +28,9 @@ const RESOLVERS: Resolver[] = [
   functionShape,
 ];
 
-export const shapeOf: ShapeOf = remembered(async (scope: TypeScope, type: Type): Promise<Shape> => {
+export const shapeOfType: ShapeOf = remembered(async (scope: TypeScope, type: Type): Promise<TypeShape> => {
   for (const resolve of RESOLVERS) {
-    const shape = await resolve(scope, type, shapeOf);
+    const shape = await resolve(scope, type, shapeOfType);
     if (shape) return shape;
   }
   return objectShape(scope, type);

@@ -3,9 +3,9 @@ import { aliasOfType, printed, symbolOfType } from '../../checker/scope.ts';
 import type { TypeScope } from '../dialect.ts';
 import { hasOnlyFields } from '../only-fields.ts';
 import { nameOfType } from './name.ts';
-import type { Shape } from './shape.ts';
+import type { TypeShape } from './shape.ts';
 
-export async function objectShape(scope: TypeScope, source: Type): Promise<Shape> {
+export async function objectShape(scope: TypeScope, source: Type): Promise<TypeShape> {
   const isPlain = source.isMappedType() || (await hasOnlyFields(scope, source));
   const [symbol, alias, constructors] = await Promise.all([
     symbolOfType(scope, source),

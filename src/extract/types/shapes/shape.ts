@@ -45,26 +45,26 @@ interface Common {
 }
 
 /** One level of a type. What lies below is left as the checker's types, so recursion costs nothing. */
-export type Shape = Common &
+export type TypeShape = Common &
   (
     | { kind: 'leaf'; type: string; unresolved?: string; truncated?: string }
     | { kind: 'parameter'; type: string; constraint?: Type }
-    | { kind: 'nullable'; inner: Shape }
+    | { kind: 'nullable'; inner: TypeShape }
     | { kind: 'enum'; entries: EnumEntry[] }
-    | { kind: 'union'; alternatives: Shape[] }
+    | { kind: 'union'; alternatives: TypeShape[] }
     | { kind: 'array'; item: Type }
     | { kind: 'tuple'; elements: Member[] }
     | { kind: 'function'; parameters: Member[]; returns: Type; returnNode?: Node }
     | { kind: 'object' }
   );
 
-export type ShapeOf = (scope: TypeScope, type: Type) => Promise<Shape>;
+export type ShapeOf = (scope: TypeScope, type: Type) => Promise<TypeShape>;
 
 /** Gives the shape of the types that it knows, and nothing for the others. */
 export type Resolver = (
   scope: TypeScope,
   type: Type,
   shapeOf: ShapeOf,
-) => Shape | undefined | Promise<Shape | undefined>;
+) => TypeShape | undefined | Promise<TypeShape | undefined>;
 
-export const withoutNull = (shape: Shape): Shape => (shape.kind === 'nullable' ? shape.inner : shape);
+export const withoutNull = (shape: TypeShape): TypeShape => (shape.kind === 'nullable' ? shape.inner : shape);

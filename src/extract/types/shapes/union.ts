@@ -4,7 +4,7 @@ import { LIMITS } from '../../draft/limits.ts';
 import type { TypeScope } from '../dialect.ts';
 import { entryOf, isEntry } from './literal.ts';
 import { nameOfType } from './name.ts';
-import type { Resolver, Shape, ShapeOf, TypeName } from './shape.ts';
+import type { Resolver, ShapeOf, TypeName, TypeShape } from './shape.ts';
 
 const EMPTY = TypeFlags.Undefined | TypeFlags.Null;
 
@@ -24,7 +24,12 @@ const writtenParts = remembered(async (scope: TypeScope, type: Type): Promise<re
   return partsOf(scope, origin?.isUnionType() ? origin : type);
 });
 
-async function joinParts(scope: TypeScope, source: Type, parts: Type[], shapeOf: ShapeOf): Promise<Shape> {
+async function joinParts(
+  scope: TypeScope,
+  source: Type,
+  parts: Type[],
+  shapeOf: ShapeOf,
+): Promise<TypeShape> {
   const [only] = parts;
   if (!only) return { source, kind: 'leaf', type: 'null' };
   if (parts.length === 1) return shapeOf(scope, only);

@@ -28,7 +28,7 @@ import { isId, mayBeKey } from '../values/item-id.ts';
 import { applyPatches } from '../values/patch.ts';
 
 /** One way in which a try differs from the story's args. A switch of the props' own alternative sets several of them. */
-export interface Change {
+export interface Mutation {
   patches: { path: Path; value?: unknown }[];
   /** It makes a component do much, and two such could hang the page. */
   isHeavy?: boolean;
@@ -58,8 +58,8 @@ export function mutationsOf(
   reference: ReferenceLike,
   props: Fields,
   isExcluded: (path: Path) => boolean,
-): Change[][] {
-  const places: Change[][] = [];
+): Mutation[][] {
+  const places: Mutation[][] = [];
   // A story assigns an element's properties, so a missing arg would overwrite the default.
   const isElement = reference.context !== undefined && hasMeta(reference.context, 'tag');
   const isAddress = (path: Path, value: unknown): boolean =>
@@ -81,11 +81,11 @@ export function mutationsOf(
     value: unknown,
     path: Path,
     made: number,
-    wrap: (path: Path, value: unknown) => Change['patches'],
+    wrap: (path: Path, value: unknown) => Mutation['patches'],
   ): void {
     if (isExcluded(path) || path.at(-1) === AS_CHILD || hasMeta(node, 'readonly') || path.length > MOST_DEPTH)
       return;
-    const own: Change[] = [];
+    const own: Mutation[] = [];
     places.push(own);
     const offer = (next: unknown, isHeavy?: boolean): void => {
       if (!(next instanceof Unmade) && !isSameValue(next, value))
@@ -174,7 +174,8 @@ export function mutationsOf(
   }
 
   function edgesOf(shape: Shape, value: unknown, path: Path): unknown[] {
-    const [{ kind, body }, name = ''] = [shape, path.at(-1)];
+    const { kind, body } = shape;
+    const name = path.at(-1) ?? '';
     const values = leafValues(shape);
     if (kind === 'other') return collectionTypeOf(body) ? values : [];
     // Most tags of HTML cannot stand in for each other.

@@ -6,11 +6,11 @@ import type { ReferenceLike } from '../reference/types.ts';
 import { computedPatches } from '../rules/computed.ts';
 import { groupBy, valueAt, type Fields, type Path } from '../values/data.ts';
 import { applyPatches } from '../values/patch.ts';
-import { mutationsOf, type Change } from './changes.ts';
 import { fairness } from './fair.ts';
+import { mutationsOf, type Mutation } from './mutations.ts';
 
 /** The args or an element, whose props the search changes. */
-export interface Searched {
+export interface SearchTarget {
   /** What its paths begin with. Empty for the args. */
   name: string;
   /** The types, then whatever narrows them. */
@@ -27,18 +27,18 @@ const COUNT = /count|total|badge|amount|price/i;
 const MOST_MORE_LETTERS = 24;
 
 /** All that a search changes, as one object in which each subject is at its index. */
-export class Subjects {
-  readonly #all: Searched[];
+export class SearchTargets {
+  readonly #all: SearchTarget[];
   readonly #excluded: (string | RegExp)[];
   readonly #fairness: ReturnType<typeof fairness>[];
 
-  constructor(all: Searched[], excluded: (string | RegExp)[]) {
+  constructor(all: SearchTarget[], excluded: (string | RegExp)[]) {
     this.#all = all;
     this.#excluded = excluded;
     this.#fairness = all.map(({ references, values }) => fairness(references, values));
   }
 
-  places(): Change[][] {
+  places(): Mutation[][] {
     return this.#all.flatMap(({ references: [reference], values }, at) =>
       mutationsOf(reference, values, (path) => this.#isExcluded([String(at), ...path])).map((changes) =>
         changes.map((change) => ({
@@ -50,13 +50,13 @@ export class Subjects {
   }
 
   /** The patches with what the subjects' rules compute of them. Nothing for patches that are not fair. */
-  completed(patches: Change['patches']): Change['patches'] | undefined {
+  completed(patches: Mutation['patches']): Mutation['patches'] | undefined {
     if (patches.some(({ path }) => this.#isExcluded(path))) return undefined;
     const parts = [...groupBy(patches, ({ path }) => Number(path[0]))].map(([at, given]) => {
       const {
         references: [reference],
         values,
-      } = this.#all[at] as Searched;
+      } = this.#all[at] as SearchTarget;
       const own = given.map(({ path, value }) => ({ path: path.slice(1), value }));
       const all = [...own, ...computedPatches(reference, values, own)];
       return (
@@ -70,7 +70,7 @@ export class Subjects {
   /** Whether a package declares the prop at a path, or a type on the way to it. */
   isInherited([at, ...path]: Path): boolean {
     // Without what `argTypes` lay over it.
-    const reference = (this.#all[Number(at)] as Searched).references.at(-1) as ReferenceLike;
+    const reference = (this.#all[Number(at)] as SearchTarget).references.at(-1) as ReferenceLike;
     const props = nodesAt(reference, path.slice(0, 1));
     if (props.length === 0) return leftOutOf(reference.definitions[0] ?? {}).length > 0;
     const onTheWay = path.flatMap((_, depth) => nodesAt(reference, path.slice(0, depth + 1)));
@@ -80,12 +80,12 @@ export class Subjects {
     );
   }
 
-  lookAt(patches: Change['patches']): Look {
+  lookAt(patches: Mutation['patches']): Look {
     const looks = patches.map(({ path: [at, ...path], value }): Look => {
       const {
         references: [reference],
         values,
-      } = this.#all[Number(at)] as Searched;
+      } = this.#all[Number(at)] as SearchTarget;
       const before = valueAt(values, path);
       const isChoice = nodesAt(reference, path).some((node) =>
         choicesIn(reference, node).includes(value ?? before),
@@ -103,7 +103,7 @@ export class Subjects {
   }
 
   #isExcluded([at, ...path]: Path): boolean {
-    const { name, fixed } = this.#all[Number(at)] as Searched;
+    const { name, fixed } = this.#all[Number(at)] as SearchTarget;
     const dotted = dottedPath(name, path);
     const isMatch = (one: string | RegExp): boolean =>
       typeof one === 'string'

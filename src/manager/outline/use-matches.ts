@@ -7,13 +7,13 @@ import { offeredNames } from '../state/more-types.ts';
 import { PanelStore, type PanelState } from '../state/store.ts';
 
 /** A group that a search leads to, and what to look for in its rows. That is empty if the group itself was meant. */
-export interface Found {
+export interface GroupMatch {
   group: Group;
   query: string;
 }
 
 /** The groups that have a match, also where they are closed. One element of each tag is asked for its types. */
-export function useFound(store: PanelStore, groups: Group[], query: string): Found[] {
+export function useMatches(store: PanelStore, groups: Group[], query: string): GroupMatch[] {
   const wanted = query.trim().toLowerCase();
   const isSearch = wanted !== '';
   const [, refresh] = useReducer((count: number) => count + 1, 0);

@@ -1,6 +1,6 @@
 import { apply } from '../../edits/apply.ts';
 import { NO_EDITS } from '../../edits/edits.ts';
-import { reduce, type State } from '../../edits/reduce.ts';
+import { reduce, type EditState } from '../../edits/reduce.ts';
 import { ARGS, type Base } from '../../edits/target.ts';
 import { startingAt } from '../../edits/timeline.ts';
 import { NO_REFERENCE } from '../../reference/attached.ts';
@@ -20,7 +20,7 @@ import { authoredReference } from '../targets/arg-rows.ts';
 import { storeOf } from './store.ts';
 
 /** The args, the data or an element, as the grid and the search change it. */
-export interface Subject {
+export interface CopyTarget {
   /** What its paths begin with. Empty for the args and the data. */
   name: string;
   base: Base;
@@ -30,21 +30,22 @@ export interface Subject {
 }
 
 /** What a story's copies begin with. */
-export function stateOf(session: Session): [State, args: Base] {
+export function stateOf(session: Session): [EditState, args: Base] {
   const { context } = session.story;
   const store = followsStore(context) ? storeOf(session) : undefined;
   const base = store?.base ?? { target: ARGS, values: asData(context.initialArgs) };
   return [{ timeline: startingAt(store?.edits ?? NO_EDITS), screen: store?.screen ?? base.values }, base];
 }
 
-export async function argsSubject(session: Session): Promise<Subject> {
+export async function argsTarget(session: Session): Promise<CopyTarget> {
   const [{ screen }, base] = stateOf(session);
   return { name: '', base, reference: await authoredReference(session.story.context), values: screen };
 }
 
 /** Nothing for a story without data. */
-export async function dataSubject(session: Session): Promise<Subject[]> {
-  const [data, { timeline }] = [dataOf(session), stateOf(session)[0]];
+export async function dataTargets(session: Session): Promise<CopyTarget[]> {
+  const data = dataOf(session);
+  const { timeline } = stateOf(session)[0];
   if (data.isEmpty) return [];
   await data.whenTyped();
   const { base, reference = NO_REFERENCE } = data;
@@ -59,25 +60,26 @@ export async function dataSubject(session: Session): Promise<Subject[]> {
 }
 
 /** Those of the story's elements that are wanted and have types. */
-export async function elementSubjects(
+export async function elementTargets(
   session: Session,
   isWanted: (element: ElementTarget) => boolean,
-): Promise<Subject[]> {
-  const [{ timeline }, elements] = [stateOf(session)[0], elementsOf(session)];
+): Promise<CopyTarget[]> {
+  const { timeline } = stateOf(session)[0];
+  const elements = elementsOf(session);
   const wanted = [...new Set(elements?.outline.flatMap(({ id }) => elements.target(id) ?? []))].filter(
     isWanted,
   );
   await Promise.all(wanted.map((element) => element.whenTyped()));
   return wanted.flatMap((element) => {
-    const { listed, base, reference } = element;
+    const { entry, base, reference } = element;
     return reference
-      ? { name: listed.name, base, reference, values: apply(base, timeline.present), element }
+      ? { name: entry.name, base, reference, values: apply(base, timeline.present), element }
       : [];
   });
 }
 
-/** A state with some patches for each of some subjects. */
-export const withPatches = (state: State, args: Base, changes: [Subject, Patch[]][]): State =>
+/** A state with some patches for each of some targets. */
+export const withPatches = (state: EditState, args: Base, changes: [CopyTarget, Patch[]][]): EditState =>
   changes.reduce((now, [{ base }, patches]) => reduce(now, { type: 'patch', base, patches }, args), state);
 
 export const copierOf = async ({ framework }: Session): Promise<Copier> =>
