@@ -8,8 +8,6 @@ import { mustRun } from '../scripts/storybook-process.mjs';
 import { published } from './libraries.mjs';
 import { PANEL, writeConfigs } from './storybook-project.mjs';
 
-// A few Overlay2 stories vary by themselves: their `play` can press a key before the frame in which the
-// overlay takes focus. A result that is rare on a machine can still fail the check.
 const MOST_REPEATS = 30;
 const HELPERS = `
 export const storybookLayoutDecorator = (Story) => <div style={{ padding: 16 }}><Story /></div>;
@@ -64,8 +62,15 @@ async function showStory({ id: storyId, tags }) {
   };
 }
 
+/** Runs in the preview. An overlay takes the focus in the next frame, which a `play` would race with. Timers keep their order. */
+function framesAsTimers() {
+  window.requestAnimationFrame = (callback) => setTimeout(() => callback(performance.now()));
+  window.cancelAnimationFrame = (id) => clearTimeout(id);
+}
+
 async function record(browser, url, stories) {
   const page = await browser.newPage();
+  await page.addInitScript(framesAsTimers);
   const errors = [];
   page.on('pageerror', ({ message }) => errors.push(message));
   page.on('console', (message) => message.type() === 'error' && errors.push(message.text().split('\n')[0]));

@@ -92,3 +92,10 @@ test('the recipes for data are the code that the browser tests run', () => {
   expect(recipes).toHaveLength(3);
   for (const [, code] of recipes) expect(stories).toContain(code);
 });
+
+test("the README's Reference is that of the component beside it", () => {
+  const [component] = blocksOf('tsx').filter(([page]) => page === 'README.md');
+  const [shown] = blocksOf('json').filter(([page]) => page === 'README.md');
+  const { stdout } = createProject({ 'Avatar.tsx': component[1] }).cli('export', '.');
+  expect(JSON.parse(stdout).references).toMatchObject([JSON.parse(shown[1])]);
+});

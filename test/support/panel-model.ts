@@ -31,7 +31,7 @@ export function panelOn(reference, first) {
   const story = { initial: first, ...unedited(first) };
   const inbox = [];
   const store = new PanelStore((_, message) => inbox.push(encode(message)));
-  const status = { revision: 0, serial: 0, links: {}, hidden: [], nodes: {}, notes: {}, supplied: [] };
+  const status = { revision: 0, serial: 0, bindings: {}, hidden: [], nodes: {}, notes: {}, supplied: [] };
   let sent;
   function answer() {
     const { initial, screen, timeline } = story;
