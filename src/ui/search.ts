@@ -1,7 +1,7 @@
 import { linkedDefinition } from '../reference/links.ts';
 import { textMeta } from '../reference/meta.ts';
 import type { Definition, Property, ReferenceLike } from '../reference/types.ts';
-import { isContainer } from '../values/data.ts';
+import { isContainer, type Path } from '../values/data.ts';
 
 export interface Search {
   /** In lower case. */
@@ -11,8 +11,8 @@ export interface Search {
   matches(node: Property): boolean;
   /** By a node anywhere below it. */
   leadsToMatch(node: Property): boolean;
-  /** By a text or a number anywhere in a value. */
-  findsIn(value: unknown): boolean;
+  /** By a text or a number anywhere in the value at a path. A place that has matched goes on doing so, so that it can be typed over. */
+  findsIn(value: unknown, path: Path): boolean;
 }
 
 export function createSearch(reference: ReferenceLike, query: string): Search | undefined {
@@ -41,9 +41,15 @@ export function createSearch(reference: ReferenceLike, query: string): Search | 
         fruitful.add(definition);
     }
   }
-  const findsIn = (value: unknown): boolean =>
+  const hasText = (value: unknown): boolean =>
     isContainer(value)
-      ? Object.values(value).some(findsIn)
+      ? Object.values(value).some(hasText)
       : /^(?:string|number)$/.test(typeof value) && matchesText(String(value));
+  const matched = new Set<string>();
+  const findsIn = (value: unknown, path: Path): boolean => {
+    const place = JSON.stringify(path);
+    if (hasText(value)) matched.add(place);
+    return matched.has(place);
+  };
   return { text: wanted, matchesText, matches, leadsToMatch, findsIn };
 }

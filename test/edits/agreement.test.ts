@@ -239,7 +239,7 @@ test('ids that were distinct stay distinct, at every depth', async () => {
     'leaf-3',
     'root-2',
     'leaf-2',
-    '',
-    '2',
+    'root-4',
+    'root-5',
   ]);
 });

@@ -42,3 +42,14 @@ test('data of the project is refused', async () => {
     /has no name in this file/,
   );
 });
+
+test('data that is saved over the meta’s keeps the type that it has there', async () => {
+  const project = createProject({
+    'a.stories.ts': `interface State { qty: number; coupon?: string }
+const meta = { parameters: { uniformProps: { data: ['state'] }, state: { qty: 1 } satisfies State } };
+export default meta;
+export const Basic = { parameters: { state: { ...meta.parameters!.state, qty: 2 } } };`,
+  });
+  const [{ reference }] = (await passOver(project).read(project.path('a.stories.ts'))).components;
+  expect(reference.definitions[0].properties).toMatchObject([{ name: 'state', type: 'State' }]);
+});

@@ -48,6 +48,8 @@ async function knownOf(scope: TypeScope, node: ast.Node, hops = 0): Promise<Know
   const [declaration] = symbol ? await declarationsOf(scope, symbol) : [];
   if (declaration && ast.isVariableDeclaration(declaration) && !declaration.type && declaration.initializer)
     return follow(declaration.initializer);
+  // The member's own type would be that of its literal, without its `satisfies`.
+  if (declaration && ast.isPropertyAssignment(declaration)) return follow(declaration);
   if (symbol) return typed(await typeOfSymbol(scope, symbol));
   const isComputed = ast.isCallExpression(node) || ast.isElementAccessExpression(node);
   return isComputed ? typed(await checker.getTypeAtLocation(node)) : undefined;

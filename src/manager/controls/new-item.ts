@@ -125,8 +125,11 @@ function withOwnIds(reference: ReferenceLike, itemNode: Property, item: unknown,
       const [child = ANY] = childNodes(reference, shape, key);
       if (!peers || !isId(key, field)) return copy(field, child, isPlainArray(value) ? all : undefined);
       const used = idsIn(peers, key);
-      if (new Set(used).size < used.length || !used.includes(field)) return field;
-      const id = unusedId(reference, child, field, new Set(idsIn([...all, ...given], key)));
+      // An empty id is none to most components, so it goes on from the last one.
+      const last = !field && key !== 'value' ? used.at(-1) : undefined;
+      const taken = isId(key, last) ? last : field;
+      if (new Set(used).size < used.length || !used.includes(taken)) return field;
+      const id = unusedId(reference, child, taken, new Set(idsIn([...all, ...given], key)));
       given.push({ [key]: id });
       return id;
     });
@@ -142,8 +145,9 @@ function unusedId(
   taken: Set<unknown>,
 ): unknown {
   const { kind, body } = narrow(reference, node, id);
+  const [, stem = `${id}${id ? '-' : ''}`, number = 1] = /^(.*?)(\d{1,9})$/.exec(String(id)) ?? [];
   const counted = (_: unknown, count: number): unknown =>
-    typeof id === 'number' ? id + count + 1 : `${id}${id ? '-' : ''}${count + 2}`;
+    typeof id === 'number' ? id + count + 1 : stem + (Number(number) + count + 1);
   const candidates = kind === 'enum' ? enumValues(body) : Array.from({ length: taken.size + 1 }, counted);
   return (
     [...candidates, startingValue(reference, node)].find(

@@ -58,7 +58,7 @@ export function Children(props: ChildrenProps): ReactElement {
     return (
       !search ||
       search.leadsToMatch(body) ||
-      search.findsIn(own) ||
+      search.findsIn(own, [...path, String(index)]) ||
       hasKeyIn(own, search) ||
       own instanceof Opaque
     );

@@ -56,7 +56,7 @@ export function ObjectRows({
       search.matchesText(key) ||
       search.matches(field) ||
       search.leadsToMatch(field) ||
-      search.findsIn(ownValue(value, key)) ||
+      search.findsIn(ownValue(value, key), [...path, key]) ||
       hasKeyIn(ownValue(value, key), search) ||
       leadsToElement(key));
 

@@ -11,6 +11,7 @@ type Rows = Record<string, Fields | undefined>;
 interface Preparing {
   id: string;
   component?: unknown;
+  subcomponents?: Fields;
   argTypes: Rows;
   parameters: {
     docs?: { extractArgTypes?(component: unknown): Rows | null };
@@ -46,7 +47,23 @@ export function withDocgen(story: Preparing): Rows {
   if (address('viewMode') === 'docs') loadNow(story.component);
   const slot = slotOf(story.component);
   if (slot?.isLive || slot?.load) described.set(story.id, { story, reference: referenceOf(story.component) });
+  if (story.subcomponents) describeParts(story);
   return { ...story.argTypes, ...improvedRows(story) };
+}
+
+/** A docs page asks this function for the table of each subcomponent. */
+function describeParts({ id, component: own, parameters }: Preparing): void {
+  const { docs } = parameters;
+  const extractArgTypes = (component: unknown): Rows | null => {
+    const argTypes = docs?.extractArgTypes?.(component) ?? null;
+    if (component === own) return argTypes;
+    loadNow(component);
+    return {
+      ...argTypes,
+      ...improvedRows({ id, component, argTypes: argTypes ?? {}, parameters: { docs } }),
+    };
+  };
+  parameters.docs = { ...docs, extractArgTypes };
 }
 
 function improvedRows({ component, argTypes, parameters }: Preparing): Rows {

@@ -19,6 +19,7 @@ export interface StoryRender {
   renderOptions?: { forceInitialArgs?: boolean; autoplay?: boolean };
   renderToScreen: RenderToCanvas;
   teardownRender?(): unknown;
+  isPending(): boolean;
   rerender?(): unknown;
   render(options: { forceRemount: boolean }): unknown;
   story?: {
@@ -134,8 +135,23 @@ export function renderAgain(context: Context): void {
   else if (!followsStore(context) && !isHeldByPlay(context)) renderOf(context)?.rerender?.();
 }
 
+/** For a render to end, as with slow loaders or a long `play`. */
+const PATIENCE_MS = 10_000;
+const remounting = new Set<string>();
+
+/** Once the render that is under way has ended. Before that, Storybook would throw, or reload the page. */
 export function remount({ id }: Context): void {
-  addons.getChannel().emit(FORCE_REMOUNT, { storyId: id });
+  if (remounting.has(id)) return;
+  remounting.add(id);
+  const deadline = performance.now() + PATIENCE_MS;
+  const isBusy = (render: StoryRender): boolean => render.id === id && (!render.story || render.isPending());
+  const attempt = (): void => {
+    if (preview()?.storyRenders?.some(isBusy) && performance.now() < deadline)
+      return void setTimeout(attempt, 10);
+    remounting.delete(id);
+    addons.getChannel().emit(FORCE_REMOUNT, { storyId: id });
+  };
+  attempt();
 }
 
 export const isDevelopment = (): boolean =>

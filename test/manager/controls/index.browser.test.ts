@@ -88,7 +88,7 @@ test('arrays add, duplicate, remove and reorder, and the focus follows', async (
   await control('items.2.label').fill('copy');
   await press('Remove items.0');
   await press('Move items.2 up');
-  await shows({ items: [{ id: 2, label: 'two' }, { id: 0 }, { id: 3, label: 'copy' }] });
+  await shows({ items: [{ id: 2, label: 'two' }, { id: 3 }, { id: 4, label: 'copy' }] });
   await expect.poll(() => page.evaluate(() => document.activeElement.ariaLabel)).toBe('Move items.1 up');
 });
 
@@ -212,4 +212,12 @@ test('a row’s memory and its reset follow its item, and a key that is taken is
   await control('Key of sizes.s').fill('small');
   await control('Key of sizes.s').press('Enter');
   await shows({ sizes: { small: 1, m: 2 } });
+});
+
+test('a row that is found by its value stays while it is typed over', async () => {
+  const { control, props } = await open('everything--filled');
+  await control('Search props').fill('two');
+  await control('items.1.label').selectText();
+  await control('items.1.label').pressSequentially('other');
+  await expect.poll(async () => (await props()).items[1].label).toBe('other');
 });

@@ -68,3 +68,23 @@ test('the first screen says what has no type, what does nothing, and what would 
   await shown(story).toBe('1 Stew');
   expect(await control('note').count()).toBe(0);
 });
+
+test('an edit that is made while the story loads the one before it keeps the page', async () => {
+  const { story, control, press, inPreview } = await open('cart--slow');
+  await press(`Expand ${ITEMS}.1`);
+  await shown(story).toBe('1 Soup, 2 Bread');
+  await inPreview(() => (window.isSamePage = true));
+  await control(`${ITEMS}.1.qty`).fill('5');
+  await inPreview(
+    () =>
+      new Promise((resolve) => {
+        const wait = () =>
+          window.__STORYBOOK_PREVIEW__.currentRender.phase === 'loading' ? resolve() : setTimeout(wait, 5);
+        setTimeout(resolve, 2000);
+        wait();
+      }),
+  );
+  await control(`${ITEMS}.1.qty`).fill('6');
+  await shown(story).toBe('1 Soup, 6 Bread');
+  expect(await inPreview(() => window.isSamePage)).toBe(true);
+});
