@@ -14,7 +14,7 @@ export interface DocgenRow {
   type: { name: string; required?: boolean; value?: unknown };
   control?: false;
   table: {
-    type: { summary: string; detail?: string };
+    type?: { summary: string; detail?: string };
     defaultValue?: { summary: string };
     jsDocTags?: { deprecated: string };
     category?: string;
@@ -50,6 +50,8 @@ export function docgenRows(reference: ReferenceLike, hasServer: boolean): Record
         ? row.type
         : { name: takesText ? 'string' : /^(?:Events|Methods)$/.test(kind) ? 'function' : 'other' };
       const hasControl = kind === 'Props' ? !hasMeta(node, 'readonly') : takesText;
+      // Its arg is text, whatever the node.
+      if (takesText && needsServer) delete row.table.type;
       const id = isPlain ? name : key.split('*').join(name);
       if (!rows.has(id))
         rows.set(id, {

@@ -3,6 +3,7 @@ import { docgenRows } from '../arg-types/rows.ts';
 import { apiDescription } from '../export/api-description.ts';
 import { toPosix } from '../extract/project/paths.ts';
 import { readText } from '../extract/project/text.ts';
+import { frameworkNamed } from '../frameworks/index.ts';
 import type { Pass } from '../plugin/pass.ts';
 import { gapOf } from '../reference/closed.ts';
 import { getMeta, textMeta } from '../reference/meta.ts';
@@ -61,7 +62,11 @@ export async function describeStories(
     const part = others[index];
     return part ? [[name, subcomponentOf(name, part, subject)]] : [];
   });
-  const isWhole = !hasMore && [reference, ...others].every((one) => one && !gapOf(one.definitions[0] ?? {}));
+  const { hasMoreRows } = frameworkNamed(textMeta(reference.context, 'framework')) ?? {};
+  const isWhole =
+    !hasMore &&
+    !hasMoreRows &&
+    [reference, ...others].every((one) => one && !gapOf(one.definitions[0] ?? {}));
   const { description } = reference;
   return {
     docgen: { ...described(reference), description, subcomponents: Object.fromEntries(parts), isWhole },

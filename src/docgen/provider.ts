@@ -57,16 +57,20 @@ function merged(
     name,
     merged(theirs.subcomponents?.[name] ?? {}, one),
   ]);
-  const rows = Object.entries(ours.argTypes ?? {}).map(([key, row]) => [
-    key,
-    mergedRow(row, theirs.argTypes?.[key]),
-  ]);
+  const given = theirs.argTypes ?? {};
+  const labelOf = ({ name, table }: DocgenRow): string =>
+    `${table?.category} ${name.replace(/^children$/, 'default')}`;
+  const labels = new Set(Object.values(given).map(labelOf));
+  // A slot may be there under another key.
+  const rows = Object.entries(ours.argTypes ?? {})
+    .filter(([key, row]) => key in given || !labels.has(labelOf(row)))
+    .map(([key, row]) => [key, mergedRow(row, given[key])]);
   const all = { ...theirs.subcomponents, ...Object.fromEntries(inner) };
   return {
     ...ours,
     ...theirs,
     description: theirs.description || ours.description,
-    argTypes: { ...ours.argTypes, ...theirs.argTypes, ...Object.fromEntries(rows) },
+    argTypes: { ...Object.fromEntries(rows), ...given, ...Object.fromEntries(rows) },
     apiDescription: ours.apiDescription,
     ...(Object.keys(all).length > 0 && { subcomponents: all }),
     error: undefined,
@@ -86,6 +90,12 @@ function mergedRow(ours: DocgenRow, theirs?: DocgenRow): DocgenRow {
   return {
     ...(isCloser ? { ...rest, ...ours } : theirs),
     description: ours.description || theirs.description,
-    table: { ...theirs.table, ...ours.table, category: theirs.table?.category ?? ours.table.category },
+    table: {
+      ...theirs.table,
+      ...ours.table,
+      // An event's type says more than that of a function which listens to it.
+      ...(ours.control === false && theirs.table?.type?.summary && { type: theirs.table.type }),
+      category: theirs.table?.category ?? ours.table.category,
+    },
   };
 }

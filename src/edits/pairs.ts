@@ -1,5 +1,6 @@
 import { leftOutOf } from '../reference/closed.ts';
 import { fieldNamed, type Shape } from '../reference/kinds.ts';
+import { textMeta } from '../reference/meta.ts';
 import { possibleShapes, propsNode } from '../reference/navigate.ts';
 import type { Property, ReferenceLike } from '../reference/types.ts';
 import type { Fields } from '../values/data.ts';
@@ -28,17 +29,18 @@ export function controlledPairs(reference: ReferenceLike, args: Fields = {}): Ma
       .find((candidate) => candidate && canFeed(reference, callback, candidate));
     if (prop) pairs.set(callback.name, prop.name);
   }
-  const native = pairs.has('onChange') ? undefined : nativeValue(reference, args);
+  const onChange = textMeta(reference.context ?? {}, 'framework') === 'svelte' ? 'onchange' : 'onChange';
+  const native = pairs.has(onChange) ? undefined : nativeValue(reference, args);
   // The element's own `onChange`, or one that is declared for the element's `value`.
-  const own = props.get('onChange');
-  if (native && (!own || !props.has(native))) pairs.set('onChange', native);
+  const own = props.get(onChange);
+  if (native && (!own || !props.has(native))) pairs.set(onChange, native);
   return pairs;
 }
 
 /** The attribute that holds the value of a native form element, whose attributes the Reference only names. */
 function nativeValue(reference: ReferenceLike, args: Fields): string | undefined {
   const isFormElement = leftOutOf(reference.definitions[0] ?? {}).some((name) =>
-    /^(?:Input|Textarea|Select)HTMLAttributes\b/.test(name),
+    /^(?:HTML)?(?:Input|Textarea|Select)(?:HTML)?Attributes\b/.test(name),
   );
   if (!isFormElement || args.type === 'file') return undefined;
   const isTicked =

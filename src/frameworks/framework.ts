@@ -30,6 +30,8 @@ export interface Framework {
   hasElements?: boolean;
   /** How Storybook's renderer sorts its rows. A section that is not named here has none. */
   rows?: Partial<Record<'Props' | 'Events' | 'Snippets' | 'Callbacks' | Section, RowKind>>;
+  /** Storybook's engine lists more than a Reference has, such as a class's methods, and so always runs. */
+  hasMoreRows?: boolean;
   /** Tells its elements and components from the data that they look like. */
   isOwnObject?(value: object, hasReference: (value: object) => boolean): boolean;
 }

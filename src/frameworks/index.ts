@@ -28,6 +28,7 @@ export const FRAMEWORKS: Framework[] = [
     preview: 'svelte',
     installed: 'svelte/package.json',
     ending: 'svelte',
+    hasMoreRows: true,
     rows: {
       Props: { category: 'properties' },
       Callbacks: { category: 'events' },
@@ -60,6 +61,7 @@ export const FRAMEWORKS: Framework[] = [
     storybook: /\bangular\b/,
     preview: 'single',
     installed: '@angular/core/package.json',
+    hasMoreRows: true,
     rows: { Props: { category: 'inputs' }, Events: { category: 'outputs' } },
   },
   {

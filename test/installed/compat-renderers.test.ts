@@ -99,12 +99,7 @@ test.each(hasAll ? Object.keys(RENDERERS) : ['web-components'])('the panel works
     const given = await controlsOf(open, plain.url);
     plain.stop();
     write({ 'src/Card.stories.ts': files['src/Card.stories.ts'] });
-    // Svelte 5 calls the default slot `children`.
-    const named = given.map(([row, kind]) => [
-      name === 'svelte' ? row.replace(/default$/, 'children') : row,
-      kind,
-    ]);
-    expect(rows).toEqual(expect.arrayContaining(named));
+    expect(rows).toEqual(expect.arrayContaining(given));
     expect(new Map(rows).size).toBe(rows.length);
   }
   if (!hasAll) return;

@@ -37,7 +37,7 @@ export const PARTS = {
     expect(await inPreview(() => document.body.dataset.live)).toBe('0');
   },
   async svelte(open, url) {
-    const { story, control, press } = await open('parts--basic', { url });
+    const { story, control, press, select } = await open('parts--basic', { url });
     await press('Listen to onDig');
     await control('label').fill('Dig');
     await story.getByText('Dig').click();
@@ -45,6 +45,11 @@ export const PARTS = {
       .getByRole('button', { name: /^Calls/ })
       .click();
     await control('Calls, newest first').getByText('onDig').waitFor();
+    await select('field--basic');
+    await press('Link onchange to value');
+    await story.getByRole('textbox').fill('b');
+    await story.getByRole('textbox').blur();
+    await expect.poll(() => control('value').inputValue()).toBe('b');
   },
   async angular(open, url) {
     const { story, control } = await open('parts--bound', { url });

@@ -157,6 +157,14 @@ export const Card = (props: CardProps) => <pre data-testid="props" onClick={() =
 </script>
 <button on:click={() => (onopen(), dispatch('dig', size))} on:focus><slot name="icon" />{label}<slot /></button>`,
       'src/Parts.stories.ts': parts("import Parts from './Parts.svelte';", 'Parts'),
+      'src/Field.svelte': `<script lang="ts">
+  import type { HTMLInputAttributes } from 'svelte/elements';
+  let { value, ...rest }: HTMLInputAttributes = $props();
+</script>
+<input {value} {...rest} />`,
+      'src/Field.stories.ts': `import Field from './Field.svelte';
+export default { title: 'Field', component: Field };
+export const Basic = { args: { value: 'a', onchange() {} } };`,
       'src/Native.stories.svelte': `<script module>
   import { defineMeta } from '@storybook/svelte-vite';
   import Card from './Card.svelte';
@@ -190,6 +198,8 @@ export class Parts {
   @Input() size: 's' | 'l' = 's';
   open = model(false);
   @Output() picked = new EventEmitter<number>();
+  dense = input<boolean, boolean | string>(false, { transform: Boolean });
+  focus() {}
 }`,
       'src/Parts.stories.ts': parts(
         "import { Parts } from './parts';",

@@ -26,7 +26,7 @@ export function factChanges(before: Property, after: Property, isFromCaller: boo
             message: `default changed from ${was ?? 'none'} to ${is ?? 'none'}`,
           },
         ];
-  return [...defaults, ...deprecationChanges(before, after), ...limits];
+  return [...defaults, ...deprecationChanges(before, after), ...templateChanges(before, after), ...limits];
 }
 
 function isLooser(name: string, old: number, next: number): boolean {
@@ -46,4 +46,31 @@ export function deprecationChanges(
       ? 'is no longer deprecated'
       : `is deprecated${reason === 'true' ? '' : `: ${reason}`}`;
   return [{ kind: 'deprecated', breaking: false, message }];
+}
+
+/** The meta that says how a template may write a component or a prop. A selector is a list of such ways. */
+const IN_TEMPLATES = [
+  'tag',
+  'selector',
+  'attribute',
+  'event',
+  'transform',
+  'bindable',
+  'reflects',
+  'readonly',
+];
+
+export function templateChanges(before: Pick<Property, 'meta'>, after: Pick<Property, 'meta'>): Assessment[] {
+  return IN_TEMPLATES.flatMap((name): Assessment[] => {
+    const old = textMeta(before, name);
+    const next = textMeta(after, name);
+    if (old === next) return [];
+    const waysIn = (text?: string): string[] => text?.split(',').map((way) => way.trim()) ?? [];
+    const breaking =
+      name === 'readonly' ? next !== undefined : waysIn(old).some((way) => !waysIn(next).includes(way));
+    const message = [old, next].includes('true')
+      ? `${next ? 'now' : 'no longer'} ${name}`
+      : `${name} changed from ${old ?? 'none'} to ${next ?? 'none'}`;
+    return [{ kind: breaking ? 'narrowed' : 'widened', breaking, message }];
+  });
 }

@@ -6,7 +6,7 @@ import type { Property, ReferenceLike } from '../../reference/types.ts';
 import { groupBy } from '../../values/data.ts';
 import { editOf, type Assessment, type LocatedChange } from './change.ts';
 import { Comparison, whereabouts } from './compare.ts';
-import { deprecationChanges } from './facts.ts';
+import { deprecationChanges, templateChanges } from './facts.ts';
 
 const idOf = ({ canonical, title }: ReferenceLike): string => canonical ?? title;
 
@@ -46,6 +46,8 @@ function findingOf(reference: ReferenceLike, path: string, verdict: Assessment):
 const SECTIONS = [
   ['Methods', 'ref', false],
   ['Slots', 'slots', true],
+  ['CSS properties', 'cssProperties', true],
+  ['CSS parts', 'cssParts', true],
   ['Context', 'context', true],
   ['Child context', 'childContext', false],
 ] as const;
@@ -83,9 +85,9 @@ function compareReferences(before: ReferenceLike, after: ReferenceLike): Located
   );
   const unique = groupBy(once, ({ path, message }) => `${path} ${message}`);
   return [
-    ...deprecationChanges(before.context ?? {}, after.context ?? {}).map((verdict) =>
-      findingOf(after, '', verdict),
-    ),
+    ...[deprecationChanges, templateChanges]
+      .flatMap((changesOf) => changesOf(before.context ?? {}, after.context ?? {}))
+      .map((verdict) => findingOf(after, '', verdict)),
     ...[...unique.values()].flatMap((alike) => alike.slice(0, 1)),
   ];
 }

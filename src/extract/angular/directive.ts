@@ -65,7 +65,9 @@ async function inputOf(scope: TypeScope, binding: TemplateBinding, field: Field)
     }),
     initial && !isRequired ? defaultOf(scope, initial) : undefined,
   ]);
-  return given ? withDefault(prop, given) : prop;
+  const transform =
+    binding.transform && (ast.isIdentifier(binding.transform) ? binding.transform.text : 'inline');
+  return withMeta(given ? withDefault(prop, given) : prop, { transform });
 }
 
 async function outputOf(

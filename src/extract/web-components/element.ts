@@ -6,11 +6,10 @@ import { groupBy } from '../../values/data.ts';
 import type { Api } from '../api/api.ts';
 import { initialValues, optionIn, optionNode, staticValue } from '../api/classes.ts';
 import { camelize } from '../api/event.ts';
-import { lineageOf, type Lineage } from '../api/lineage.ts';
+import { lineageOf } from '../api/lineage.ts';
 import { isBuiltIn } from '../checker/built-ins.ts';
 import { docOf, firstDoc } from '../checker/comments.ts';
 import { defaultOf, objectEntries } from '../checker/constants.ts';
-import { declaredTypeOf } from '../checker/scope.ts';
 import { isClassNode } from '../checker/syntax.ts';
 import { annotate } from '../draft/annotate.ts';
 import { leaf, withDefault } from '../draft/nodes.ts';
@@ -19,8 +18,11 @@ import type { TypeScope } from '../types/dialect.ts';
 import { startWalk } from '../types/walk.ts';
 import { observedAttributes } from './attributes.ts';
 import { documentedApi } from './documented.ts';
-import { elementMembers, isPublicName, type ElementMember } from './members.ts';
-import { dispatchedEvents, slotsInTemplates } from './template.ts';
+import { elementMembers, isOfRoots, isPublicName, type ElementMember } from './members.ts';
+import { dispatchedEvents, partsIn, slotsIn, templatesOf } from './template.ts';
+
+/** A member that only an `HTMLElement` has. */
+const OF_ELEMENTS = 'attachInternals';
 
 const BY_CONSTRUCTOR = new Map([
   ['String', 'string'],
@@ -56,14 +58,6 @@ async function byOptions(
   return { ...leaf(type), ...(/^(?:\$\$array|object)$/.test(type) && { ofProperty: leaf('any') }) };
 }
 
-async function isElement(scope: TypeScope, type: Type, { roots }: Lineage): Promise<boolean> {
-  const isOne = async (one: Type): Promise<boolean> => isBuiltIn(await one.getProperty('attachInternals'));
-  if (await isOne(type)) return true;
-  return (await Promise.all(roots.map(async (root) => isOne(await declaredTypeOf(scope, root))))).includes(
-    true,
-  );
-}
-
 /** Of several with one name, the first, with the first description. */
 const firstOfEach = (nodes: Property[]): Property[] =>
   [...groupBy(nodes, ({ name }) => name).values()].map((alike) => ({
@@ -81,14 +75,15 @@ export async function elementApi(
   isRegistered = false,
 ): Promise<Api | undefined> {
   const lineage = await lineageOf(scope, type);
-  if (!(await isElement(scope, type, lineage)) && !(isRegistered && lineage.gaps.length > 0))
-    return undefined;
+  const isElement =
+    isBuiltIn(await type.getProperty(OF_ELEMENTS)) || (await isOfRoots(scope, lineage, OF_ELEMENTS));
+  if (!isElement && !(isRegistered && lineage.gaps.length > 0)) return undefined;
   const classes = lineage.declarations.filter(isClassNode);
-  const [{ members, unlisted }, declared, observed, slots, events] = await Promise.all([
+  const [{ members, unlisted }, declared, observed, templates, events] = await Promise.all([
     elementMembers(scope, type, lineage),
     declaredProperties(scope, classes),
     observedAttributes(scope, classes),
-    slotsInTemplates(scope, classes),
+    templatesOf(scope, classes),
     dispatchedEvents(scope, classes),
   ]);
   const initial = initialValues(classes);
@@ -110,7 +105,11 @@ export async function elementApi(
       ['attribute', 'state', 'reflect'].map((key) => optionIn(scope, options, key)),
     );
     if (isState === true) return [];
-    const doc = firstDoc([...(member?.declarations ?? []), ...(entry ? [entry.parent] : [])]);
+    const places = [...(member?.declarations ?? []), ...(entry ? [entry.parent] : [])];
+    const doc = {
+      ...firstDoc(places),
+      description: places.map(docOf).find((one) => one.description)?.description ?? '',
+    };
     const typed = member && (await describeField(startWalk(scope, []), { ...member, doc, isOptional: true }));
     // In JavaScript, `this.rows = null` says less than a tag or the option `type`.
     const isVague = !typed || (/^(?:any|null|undefined)$/.test(typed.type) && !getMeta(typed, 'unresolved'));
@@ -142,11 +141,16 @@ export async function elementApi(
   const isTaken = (attribute: string): boolean =>
     props.some((prop) => prop.name === attribute || getMeta(prop, 'attribute') === attribute);
   const methods = members.filter(({ isMethod }) => isMethod);
+  const { sections = {} } = documented.api;
   return {
     ...documented.api,
     props: [...props, ...[...attributes.values()].filter(({ name }) => !isTaken(name))],
     events: firstOfEach([...(documented.api.events ?? []), ...events]),
-    slots: firstOfEach([...(documented.api.slots ?? []), ...slots]),
+    slots: firstOfEach([...(documented.api.slots ?? []), ...slotsIn(templates)]),
+    sections: {
+      ...sections,
+      'CSS parts': firstOfEach([...(sections['CSS parts'] ?? []), ...partsIn(templates)]),
+    },
     methods: await Promise.all(methods.map((method) => describeField(startWalk(scope, []), method))),
     gaps: [...lineage.gaps, ...(observed.isWhole ? [] : ['a part of observedAttributes'])],
   };

@@ -3,9 +3,9 @@ import type { Symbol, Type } from 'typescript/async';
 import { groupBy } from '../../values/data.ts';
 import { decoratorsOf, instanceAt, membersByName, type Invocation } from '../api/classes.ts';
 import type { Lineage } from '../api/lineage.ts';
-import { isBuiltInFile } from '../checker/built-ins.ts';
+import { isBuiltIn, isBuiltInFile } from '../checker/built-ins.ts';
 import { firstDoc } from '../checker/comments.ts';
-import { declarationsOf } from '../checker/scope.ts';
+import { declarationsOf, declaredTypeOf } from '../checker/scope.ts';
 import { hasModifier, isClassNode, isNonPublic } from '../checker/syntax.ts';
 import type { TypeScope } from '../types/dialect.ts';
 import { ownSymbolsOf, readMembers } from '../types/members.ts';
@@ -36,6 +36,12 @@ const isReadonly = (node: ast.Node): boolean =>
 
 const isTaggedPrivate = (declarations: ast.Node[]): boolean =>
   firstDoc(declarations).tags.some(({ name }) => /^(?:private|protected|internal)$/.test(name));
+
+/** Whether one of the platform's classes that a lineage ends in has a member. */
+export async function isOfRoots(scope: TypeScope, { roots }: Lineage, name: string): Promise<boolean> {
+  const members = roots.map(async (root) => (await declaredTypeOf(scope, root)).getProperty(name));
+  return (await Promise.all(members)).some(isBuiltIn);
+}
 
 /** By name, without those that only the platform declares. */
 async function ownSymbols(scope: TypeScope, type: Type, { hidden }: Lineage): Promise<Symbol[]> {
@@ -70,7 +76,10 @@ export async function elementMembers(
       isMethod: nearest.some(isMethod),
       isReadonly: nearest.every(isReadonly),
     };
-    const isInner = own.isMethod ? LIFECYCLE.test(name) : INNER.test(decorator?.name ?? '');
+    // In JavaScript, `this.innerHTML = …` counts as a declaration.
+    const isPlatforms = nearest.every(ast.isBinaryExpression) && (await isOfRoots(scope, lineage, name));
+    const isCalledBack = LIFECYCLE.test(name) || symbols.some((other) => name === `${other.name}Changed`);
+    const isInner = isPlatforms || (own.isMethod ? isCalledBack : INNER.test(decorator?.name ?? ''));
     return isInner || nearest.some(isNonPublic) || isTaggedPrivate(declarations)
       ? []
       : [[name, own] as const];

@@ -70,13 +70,13 @@ async function ofCall(scope: TypeScope, call: ast.CallExpression): Promise<Regis
   const tag = tags.find(Boolean);
   const others = args.filter((_, at) => !tags[at]);
   if (/\bcustomElements\??\.define$/.test(call.expression.getText()))
-    return args[1] ? [{ node: args[1], tag, isCertain: tag !== undefined }] : [];
-  const isDefining = DEFINING.test((await invocationOf(scope, call)).name);
-  const named = isDefining
-    ? [...others, ...(owner && others.length === 0 ? [owner] : [])]
-    : tag
-      ? others
+    return args[1] && args[1].getText() !== 'this'
+      ? [{ node: args[1], tag, isCertain: tag !== undefined }]
       : [];
+  // A call that is made for its effect, and is given a class, most often registers it.
+  const isDefining =
+    ast.isExpressionStatement(call.parent) || DEFINING.test((await invocationOf(scope, call)).name);
+  const named = tag || isDefining ? [...others, ...(owner && others.length === 0 ? [owner] : [])] : [];
   return named.map((node) => ({ node, tag }));
 }
 
@@ -86,7 +86,16 @@ const isClassLike = (node: ast.Node): boolean =>
 const mayRegister = (node: ast.Node): node is ast.CallExpression =>
   ast.isCallExpression(node) &&
   (DEFINING.test(node.expression.getText().replace(/^.*\./s, '')) ||
-    (ast.isIdentifier(node.expression) && node.arguments.length > 1 && node.arguments.some(isClassLike)));
+    (ast.isIdentifier(node.expression) && node.arguments.some(isClassLike)));
+
+/** `{ 'my-tag': Class }`, for a loop to register. */
+function ofTable(table: ast.ObjectLiteralExpression): RegistrationSite[] {
+  return table.properties
+    .filter(ast.isPropertyAssignment)
+    .flatMap(({ name, initializer: node }) =>
+      ast.isStringLiteral(name) && TAG.test(name.text) && isClassLike(node) ? { node, tag: name.text } : [],
+    );
+}
 
 const ofTagMap = ({ members }: ast.InterfaceDeclaration): RegistrationSite[] =>
   members.flatMap((member) => {
@@ -101,9 +110,12 @@ export async function registrationsIn(scope: TypeScope, files: ast.SourceFile[])
     ast.isInterfaceDeclaration(node) && node.name.text === 'HTMLElementTagNameMap';
   const lists = files.flatMap((file) => [
     ...findDescendants(file, isClassNode, /\bclass\b(?!=)/g).map((node) => ofClass(scope, node)),
-    ...findDescendants(file, mayRegister, /\b(?:(?:safe)?[dD]efine|register)|,\s*(?:class\b|\p{Lu})/gu).map(
-      (call) => ofCall(scope, call),
-    ),
+    ...findDescendants(
+      file,
+      mayRegister,
+      /\b(?:(?:safe)?[dD]efine|register)|[,(]\s*(?:class\b|\p{Lu})/gu,
+    ).map((call) => ofCall(scope, call)),
+    ...findDescendants(file, ast.isObjectLiteralExpression, /['"]\s*:\s*\p{Lu}/gu).map(ofTable),
     ...findDescendants(file, isTagMap, 'HTMLElementTagNameMap').map(ofTagMap),
   ]);
   const [declaring] = files;

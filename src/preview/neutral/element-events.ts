@@ -16,7 +16,8 @@ export function hearElementEvents(session: Session, canvas: Element | undefined)
     'abort',
     session.referenceChanged.on(() => hearElementEvents(session, canvas)),
   );
-  const tag = textMeta(reference?.context ?? {}, 'tag');
+  const tag =
+    typeof context.component === 'string' ? context.component : textMeta(reference?.context ?? {}, 'tag');
   const events = tag
     ? (reference?.definitions[0]?.properties ?? []).filter((prop) => hasMeta(prop, 'event'))
     : [];

@@ -11,7 +11,9 @@ export const NEUTRAL: Renderer = {
   render(session, story, context) {
     const { renders } = session;
     if (!joined.has(session))
-      renders.requested.on(() => queueMicrotask(() => renderAgain(session.story.context)));
+      renders.requested.on(() =>
+        queueMicrotask(() => renderAgain(session.story.context, session.calls.hasOtherBindings)),
+      );
     joined.add(session);
     renders.isMounted = true;
     hearElementEvents(session, context.canvasElement as Element | undefined);

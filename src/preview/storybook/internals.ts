@@ -129,10 +129,11 @@ export function updateArgs(context: Context, updatedArgs: Fields): void {
   remount(context);
 }
 
-/** For a story that keeps its own values. Any other is rendered again when the store has them. */
-export function renderAgain(context: Context): void {
+/** A story that follows the store is rendered again when that changes, so it needs this only if `isBesideArgs`. */
+export function renderAgain(context: Context, isBesideArgs: boolean): void {
   if (COPY in context) (context[COPY] as () => void)();
-  else if (!followsStore(context) && !isHeldByPlay(context)) renderOf(context)?.rerender?.();
+  else if ((isBesideArgs || !followsStore(context)) && !isHeldByPlay(context))
+    renderOf(context)?.rerender?.();
 }
 
 /** For a render to end, as with slow loaders or a long `play`. */

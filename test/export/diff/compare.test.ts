@@ -215,3 +215,32 @@ test('what was not compared is named, and never "No changes"', async () => {
     notCompared: [{ path: 'user' }],
   });
 });
+
+test('a change of how a template writes a component breaks it', async () => {
+  const version = async (isOld) => {
+    const pick = (old, next) => (isOld ? old : next);
+    const { references } = await extractFiles({
+      'tsconfig.json': { compilerOptions: { experimentalDecorators: true } },
+      'card.ts': `import { LitElement } from 'lit';
+/** ${pick('@cssprop --gap', 'A card.')} */
+class Card extends LitElement { static properties = { heading: { attribute: '${pick('heading', 'head')}' } } }
+customElements.define('${pick('x', 'y')}-card', Card);`,
+      'picker.ts': `import { booleanAttribute, Component, input } from '@angular/core';
+@Component({ selector: '${pick('a-picker', 'a-picker, [picker]')}' })
+export class Picker { off = input(false${pick(', { transform: booleanAttribute }', '')}) }`,
+      'Fold.svelte': `<script>let { open = ${pick('$bindable(false)', 'false')} } = $props();</script>`,
+    });
+    return references;
+  };
+  const changes = diffReferences(await version(true), await version(false));
+  expect(
+    changes.map(({ breaking, path, message }) => `${breaking ? '!' : ''}${path} ${message}`).toSorted(),
+  ).toEqual([
+    ' selector changed from a-picker to a-picker, [picker]',
+    '! tag changed from x-card to y-card',
+    '!cssProperties.--gap removed',
+    '!heading attribute changed from heading to head',
+    '!off transform changed from booleanAttribute to none',
+    '!open no longer bindable',
+  ]);
+});

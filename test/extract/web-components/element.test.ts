@@ -245,3 +245,24 @@ element('x-helped', Helped);`,
     references.map(({ title }) => `${title} is incomplete`),
   );
 });
+
+test('elements that a loop or a prefix registers, with their parts and the events of a helper', () => {
+  const { references, warnings } = exportOf(
+    createProject({
+      'all.js': `class Base extends HTMLElement { static define(tag) { customElements.define(tag, this); } }
+const prefixed = (name, made) => customElements.define(\`ds-\${name}\`, made);
+class One extends Base {
+  size = 1;
+  sizeChanged() { this.innerHTML = '<b part="out edge"></b>'; this.$emit('grew'); }
+}
+prefixed('one', One);
+class Two extends Base {}
+for (const [tag, made] of Object.entries({ 'ds-two': Two })) customElements.define(tag, made);`,
+    }),
+  );
+  expect([warnings, references.map(({ title }) => title)]).toEqual(['', ['One', 'Two']]);
+  expect(sectionsOf(references[0])).toEqual({
+    Props: { size: { type: 'number', defaults: 1 }, onGrew: { type: '$$function', event: 'grew' } },
+    'CSS parts': { out: { type: 'string' }, edge: { type: 'string' } },
+  });
+});
