@@ -57,7 +57,8 @@ export function uniformSnapshots(options: SnapshotOptions = {}): Plugin {
   const plugin: Plugin & { configureVitest: unknown } = {
     name: 'uniform-props:snapshots',
     enforce: 'pre',
-    config: () => ({ test }) as object,
+    // Vite would come upon the setup file's import during the run, and reload the tests.
+    config: () => ({ test, optimizeDeps: { include: ['storybook-addon-uniform-props/preview'] } }) as object,
     configResolved({ plugins }) {
       readIndex = plugins.find(({ name }) => name === 'uniform-props:storybook')?.api as typeof readIndex;
     },
