@@ -1,7 +1,7 @@
 import { frameworkNamed, type Framework } from '../frameworks/index.ts';
 import { flatProps, nestedFields, spelledType } from '../reference/flat.ts';
 import { enumValues, shapeOf } from '../reference/kinds.ts';
-import { hasMeta, isRequired, textMeta } from '../reference/meta.ts';
+import { hasMeta, isRequired, isUsable, textMeta } from '../reference/meta.ts';
 import { possibleShapes, sectionOf } from '../reference/navigate.ts';
 import { printDefault } from '../reference/print.ts';
 import type { Property, ReferenceLike } from '../reference/types.ts';
@@ -32,7 +32,7 @@ function kindOf(reference: ReferenceLike, prop: Property): Kind {
 
 /** A Reference's props as Storybook's `argTypes`, under the keys and in the categories of its renderer. */
 export function docgenRows(reference: ReferenceLike, hasServer: boolean): Record<string, DocgenRow> {
-  const props = flatProps(reference);
+  const props = flatProps(reference).filter(isUsable);
   const { rows: kinds } = frameworkNamed(textMeta(reference.context ?? {}, 'framework')) ?? {};
   if (!kinds) return Object.fromEntries(props.map((prop) => [prop.name, rowOf(reference, prop)]));
   const byKind = groupBy(props, (prop) =>

@@ -2,7 +2,7 @@ import * as fc from 'fast-check';
 import type { Arbitrary } from 'fast-check';
 import { patternOf } from '../reference/constraints.ts';
 import { shapeOf, type Shape } from '../reference/kinds.ts';
-import { hasMeta, isNullable, isRequired } from '../reference/meta.ts';
+import { hasMeta, isNullable, isRequired, isUsable } from '../reference/meta.ts';
 import { propsNode } from '../reference/navigate.ts';
 import { printType } from '../reference/print.ts';
 import type { Property, ReferenceLike } from '../reference/types.ts';
@@ -105,7 +105,7 @@ function ownArbitrary(reference: ReferenceLike, node: Property, place: Place): M
           noNullPrototype: true,
           maxKeys: keys.length,
         });
-      const fields = (body.properties ?? []).flatMap((field) => {
+      const fields = (body.properties ?? []).filter(isUsable).flatMap((field) => {
         const made = isRequired(field) ? at(field, field.name) : optional(field, () => at(field, field.name));
         return made ? [[field.name, made] as const] : [];
       });

@@ -1,5 +1,5 @@
 import { shapeOf, type Shape } from '../reference/kinds.ts';
-import { isNullable, isRequired } from '../reference/meta.ts';
+import { isNullable, isRequired, isUsable } from '../reference/meta.ts';
 import type { Property, ReferenceLike } from '../reference/types.ts';
 import { sizeRange } from '../validation/tagged-values.ts';
 import type { Path } from '../values/data.ts';
@@ -65,7 +65,7 @@ export function makeValue(
 
     if (kind === 'object') {
       const entries = (body.properties ?? [])
-        .filter((field) => fills || isRequired(field))
+        .filter((field) => (fills && isUsable(field)) || isRequired(field))
         .map((field) => ({ field, value: inner(field, [...path, field.name]) }))
         .filter(({ field, value }) => isRequired(field) || !(value instanceof Unmade));
       const made = entries

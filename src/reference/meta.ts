@@ -58,3 +58,6 @@ export function tagOption(node: HasMeta, name: string): unknown {
     return text;
   }
 }
+
+/** False for a prop that the type has, and that nobody can give: the `children` of an `input`. */
+export const isUsable = (node: HasMeta): boolean => !hasMeta(node, 'unusable');

@@ -7,7 +7,7 @@ import { AS_CHILD } from '../generate/varying.ts';
 import { asAlternative } from '../generate/with-variant.ts';
 import { packageOf } from '../reference/inherited.ts';
 import { shapeOf, type Shape } from '../reference/kinds.ts';
-import { hasMeta, isNullable, isRequired, textMeta } from '../reference/meta.ts';
+import { hasMeta, isNullable, isRequired, isUsable, textMeta } from '../reference/meta.ts';
 import { childNodes, propsNode } from '../reference/navigate.ts';
 import type { Property, ReferenceLike } from '../reference/types.ts';
 import { narrow, pickAlternative } from '../validation/alternatives.ts';
@@ -151,7 +151,7 @@ export function mutationsOf(
     const shape = shapeToMake(reference, node);
     if (!isData(value)) return;
     const given = Object.keys(value);
-    const fields = shape.kind === 'object' ? (shape.body.properties ?? []) : [];
+    const fields = shape.kind === 'object' ? (shape.body.properties ?? []).filter(isUsable) : [];
     // What a wrapper inherits from a package is that package's to test.
     const named = fields.filter(
       (field) =>

@@ -8,6 +8,7 @@ import { propsNode } from '../../src/reference/navigate.ts';
 import { validate } from '../../src/validation/validate.ts';
 import { isContainer, mapContainer } from '../../src/values/data.ts';
 import { createProject, REPOSITORY } from '../support/project.ts';
+import { propNames, referenceWith } from '../support/references.ts';
 
 const SOURCE = `import type { CSSProperties, ElementType, ReactElement, ReactNode, Ref } from 'react';
 interface Tree { name: string; children?: Tree[]; parent: Tree | null }
@@ -105,4 +106,11 @@ test('a value that cannot be made is named, or taken from `base`, and no clock i
     return PRINTER.value(asCode(made));
   };
   expect(await at('2001-01-01')).toBe(await at('2041-06-06'));
+});
+
+test('a void element has `children` in its Reference, and is given none', async () => {
+  const reference = await referenceWith("{ label?: string } & React.ComponentProps<'input'>");
+  expect(propNames(reference)).toEqual(['label', 'children']);
+  const samples = await fc.sample(arbitraryOf(reference), { seed: 1, numRuns: 30 });
+  expect([...new Set(samples.flatMap(Object.keys))]).toEqual(['label']);
 });

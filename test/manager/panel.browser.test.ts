@@ -171,3 +171,10 @@ test('in a composed Storybook the panel follows the story’s ref, also where th
   await page.frameLocator('#storybook-ref-other').getByText('{"value":"theirs"}').waitFor();
   await shows({ value: 'local' });
 });
+
+test('a wrapper of a void element has no row for children', async () => {
+  const { control, says } = await open('native--void');
+  await says(/label\s*\*?\s+string/);
+  expect(await control('Entry.label').count()).toBe(1);
+  expect(await control('Entry.children').count()).toBe(0);
+});

@@ -49,6 +49,7 @@ async function describeMember(walk: Walk, member: Member): Promise<Property> {
       ),
       rest: flag(member.isRest),
       'part-of': member.partOf,
+      unusable: flag(member.isUnusable),
     },
   );
   return annotate(named, member.doc ?? firstDoc(member.declarations), stopOf(node)?.seen);

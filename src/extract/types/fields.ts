@@ -47,7 +47,7 @@ export async function readFields(
   ]);
   const used = [...keep, ...scope.dialect.alwaysListed];
   // No one can give a void element children, unless the component takes them for itself.
-  const isRefused = (symbol: Symbol): boolean =>
+  const isUnusable = (symbol: Symbol): boolean =>
     symbol.name === 'children' &&
     !keep.includes('children') &&
     isOnlyFromFramework(scope, symbol) &&
@@ -55,14 +55,17 @@ export async function readFields(
     !symbols.some(({ name }) => name === 'asChild');
   const stays = ({ name }: Symbol): boolean => used.includes(name);
   const listed = [
-    ...symbols.filter((symbol) => (!named.has(symbol) || stays(symbol)) && !isRefused(symbol)),
+    ...symbols.filter((symbol) => !named.has(symbol) || stays(symbol)),
     ...visibleAmong(scope, kept),
   ];
   const tables = new Map(
     [...named].filter(([symbol]) => stays(symbol)).map(([{ name }, table]) => [name, table]),
   );
+  const unusable = listed.find(isUnusable)?.name;
   const members = (await readMembers(scope, listed, layout, used)).map((member) =>
-    tables.has(member.name) ? { ...member, partOf: tables.get(member.name) } : member,
+    tables.has(member.name) || member.name === unusable
+      ? { ...member, partOf: tables.get(member.name), isUnusable: member.name === unusable }
+      : member,
   );
   const index =
     layout.broken.length > 0

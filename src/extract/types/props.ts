@@ -62,7 +62,7 @@ export function describeProp(
 ): Promise<Property> {
   const subject = [
     member.type,
-    `${member.name} ${member.isOptional} ${member.partOf}`,
+    `${member.name} ${member.isOptional} ${member.partOf} ${Boolean(member.isUnusable)}`,
     ...member.declarations,
   ];
   return walkShared(scope, subject, { own: [], outer: hints }, (walk) => describeField(walk, member));

@@ -1,7 +1,7 @@
 import React, { useMemo, type ReactElement, type ReactNode } from 'react';
 import { leftOutOf } from '../../reference/closed.ts';
 import { packageOf } from '../../reference/inherited.ts';
-import { isRequired } from '../../reference/meta.ts';
+import { isRequired, isUsable } from '../../reference/meta.ts';
 import type { Property } from '../../reference/types.ts';
 import { GroupedFields } from '../../ui/groups.tsx';
 import { pickAlternative } from '../../validation/alternatives.ts';
@@ -52,6 +52,7 @@ export function ObjectRows({
   const isShown = (key: string, field: Property): boolean =>
     key !== discriminator &&
     !isHidden(key) &&
+    (isUsable(field) || isSet(key)) &&
     (!search ||
       search.matchesText(key) ||
       search.matches(field) ||

@@ -25,6 +25,7 @@ export interface Member {
   doc?: Doc;
   /** The name in `extends` that would cover it, if the component did not use it by name. */
   partOf?: string;
+  isUnusable?: boolean;
   /** The checker's first declaration, which `declarations` may have moved back. */
   first?: Node;
   declarations: Node[];
