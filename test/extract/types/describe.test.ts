@@ -178,7 +178,7 @@ describe('inherited props', () => {
 
   test('attributes are left out and named, except those that are used', async () => {
     const { A } = (await extractFiles(files)).byTitle;
-    expect(propNames(A)).toEqual(['tone', 'href', 'name', 'disabled']);
+    expect(propNames(A)).toEqual(['tone', 'href', 'name', 'children', 'disabled']);
     expect(metaOf(A.definitions[0]).extends).toEqual(['InputHTMLAttributes<HTMLInputElement>']);
     expect(metaOf(prop(A, 'tone'))['declared-in']).toBe('kit');
     expect([prop(A, 'name').description, metaOf(prop(A, 'name'))]).toEqual(['Ours.', { required: 'true' }]);
