@@ -104,7 +104,8 @@ describe.each(Object.keys(SERVERS))('in %s', (kind) => {
   );
 
   test.runIf(hasAll)("TanStack Table: a column's header", async () => {
-    const { control, story, errors } = await openTyped('crew--basic', 'Type of columns.0');
+    const { control, press, story, errors } = await openTyped('crew--basic', 'Type of columns.0');
+    await press('Expand columns.0');
     await control('columns.0.header').fill('Who');
     await expect.poll(() => story.locator('#storybook-root th').innerText()).toBe('Who');
     expect(errors).toEqual([]);
