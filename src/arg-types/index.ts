@@ -9,7 +9,7 @@ import type { ArgType, AuthoredControls } from './types.ts';
 type Change = (field: Property) => Property;
 
 /** `user.age` is a nested field, unless there is an arg of that very name. */
-export function pathOfKey(reference: ReferenceLike, initial: Fields, key: string): Path {
+function pathOfKey(reference: ReferenceLike, initial: Fields, key: string): Path {
   const isName = Object.hasOwn(initial, key) || nodesAt(reference, [key]).some(({ name }) => name === key);
   return isName ? [key] : key.split('.');
 }

@@ -62,15 +62,18 @@ function merged(
     `${table?.category} ${name.replace(/^children$/, 'default')}`;
   const labels = new Set(Object.values(given).map(labelOf));
   // A slot may be there under another key.
-  const rows = Object.entries(ours.argTypes ?? {})
-    .filter(([key, row]) => key in given || !labels.has(labelOf(row)))
-    .map(([key, row]) => [key, mergedRow(row, given[key])]);
+  const rows = Object.fromEntries(
+    Object.entries(ours.argTypes ?? {})
+      .filter(([key, row]) => key in given || !labels.has(labelOf(row)))
+      .map(([key, row]) => [key, mergedRow(row, given[key])]),
+  );
   const all = { ...theirs.subcomponents, ...Object.fromEntries(inner) };
   return {
     ...ours,
     ...theirs,
     description: theirs.description || ours.description,
-    argTypes: { ...Object.fromEntries(rows), ...given, ...Object.fromEntries(rows) },
+    // Ours come first, and win.
+    argTypes: { ...rows, ...given, ...rows },
     apiDescription: ours.apiDescription,
     ...(Object.keys(all).length > 0 && { subcomponents: all }),
     error: undefined,

@@ -39,7 +39,7 @@ const TEXTS = [
 const NUMBERS = [0, -1, 0.5, 1, 120, -2.5, 2, 10];
 const TYPE_PARAMETER = /^[A-Z]$|^T[A-Z][a-z]\w*$/;
 
-export const nthDate = (nth: number): Date => new Date(Date.parse(DATES[0] as string) + nth * 86_400_000);
+const nthDate = (nth: number): Date => new Date(Date.parse(DATES[0] as string) + nth * 86_400_000);
 
 /** A type that is only a name for what its user chooses. */
 export const isTypeParameter = ({ type, symbolDef, ofProperty }: Property): boolean =>

@@ -52,7 +52,7 @@ export const namedElements = (source: Source): string[] => [
   ...new Set(valuesOf(source, 'component').flatMap((node) => tagNamedBy(source, node) ?? [])),
 ];
 
-export function tagNamedBy(source: Source, written: Node | undefined): string | undefined {
+function tagNamedBy(source: Source, written: Node | undefined): string | undefined {
   const node = written && followed(source, written);
   return node?.type === 'StringLiteral' && /^[a-z][\w.]*-[\w.-]*$/.test(node.value) ? node.value : undefined;
 }

@@ -1,8 +1,7 @@
 import { getMeta, withMeta } from '../../reference/meta.ts';
 import type { Definition, Property } from '../../reference/types.ts';
-import { isSameValue } from '../../values/data.ts';
 import type { Doc } from '../docs/comment.ts';
-import type { Extras } from '../draft/engine.ts';
+import { addressesToOpen, type Extras } from '../draft/engine.ts';
 import { packageNameOf } from '../project/paths.ts';
 import { ownerOfFile } from '../types/depth/owner.ts';
 import type { TypeScope } from '../types/dialect.ts';
@@ -56,7 +55,7 @@ export function linkingOf(
 ): Omit<LinkOptions, 'hints'> {
   return {
     home: ownerOfFile(scope, owner) === 'package' ? packageNameOf(owner) : undefined,
-    open: isSameValue(extras?.open?.path, path) ? extras?.open?.addresses : undefined,
+    open: addressesToOpen(extras, path),
   };
 }
 

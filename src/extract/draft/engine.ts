@@ -1,6 +1,7 @@
 import type { Address } from '../../reference/closed.ts';
 import type { Definition, Meta, Reference } from '../../reference/types.ts';
 import type { TableUse } from '../../registry/routes.ts';
+import { isSameValue } from '../../values/data.ts';
 import type { Doc } from '../docs/comment.ts';
 import type { Settings } from '../options.ts';
 import type { FileChange, Graph } from '../project/graph.ts';
@@ -55,6 +56,10 @@ export interface Extras {
   /** The closed nodes to open in the component at this path. */
   open?: { path: string[]; addresses: Address[] };
 }
+
+/** The closed nodes that are to be opened in the component at this path. */
+export const addressesToOpen = (extras: Extras | undefined, path: string[]): Address[] | undefined =>
+  isSameValue(extras?.open?.path, path) ? extras?.open?.addresses : undefined;
 
 /** An export that another file declares. An imported name of `*` is that file's namespace. */
 export interface Forward {

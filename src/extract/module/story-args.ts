@@ -7,13 +7,12 @@ import type { Property } from '../../reference/types.ts';
 import { importStatements } from '../../syntax/imports.ts';
 import { Source } from '../../syntax/source.ts';
 import { typedStoriesOf } from '../../syntax/story-types.ts';
-import { isSameValue } from '../../values/data.ts';
 import { definitionsOf, joined, type Api } from '../api/api.ts';
 import type { ReaderScope } from '../api/reader.ts';
 import { callSignaturesOf, declarationsOf, partsOf, symbolOfType, typeOfSymbol } from '../checker/scope.ts';
 import { findDescendants, nameOf } from '../checker/syntax.ts';
 import { NO_DOC } from '../docs/comment.ts';
-import type { Draft, Extras } from '../draft/engine.ts';
+import { addressesToOpen, type Draft, type Extras } from '../draft/engine.ts';
 import { withNamed } from '../types/fields.ts';
 import { inheritedTables } from '../types/inherited.ts';
 import { alternativesOf } from '../types/prop-alternatives.ts';
@@ -155,7 +154,7 @@ export async function argsDrafts(
       },
       events,
     };
-    const open = isSameValue(extras.open?.path, path) ? extras.open?.addresses : undefined;
+    const open = addressesToOpen(extras, path);
     return [
       {
         path,

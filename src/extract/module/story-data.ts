@@ -5,12 +5,11 @@ import { STORY_ARGS } from '../../reference/story-types.ts';
 import type { Property } from '../../reference/types.ts';
 import { endOf, startOf, type Source } from '../../syntax/source.ts';
 import { dataName, storyDataOf } from '../../syntax/story-data.ts';
-import { isSameValue } from '../../values/data.ts';
 import { valueSymbol } from '../checker/constants.ts';
 import { declarationsOf, typeOfSymbol } from '../checker/scope.ts';
 import { findDescendants, nameOf } from '../checker/syntax.ts';
 import { NO_DOC } from '../docs/comment.ts';
-import type { Draft, Extras } from '../draft/engine.ts';
+import { addressesToOpen, type Draft, type Extras } from '../draft/engine.ts';
 import { leaf } from '../draft/nodes.ts';
 import { describeType } from '../types/describe.ts';
 import type { TypeScope } from '../types/dialect.ts';
@@ -122,7 +121,7 @@ export async function dataDrafts(
       const properties = (await Promise.all(fields)).flat();
       const name = dataName(story);
       if (properties.length === 0) return [];
-      const open = isSameValue(extras.open?.path, [name]) ? extras.open?.addresses : undefined;
+      const open = addressesToOpen(extras, [name]);
       const definitions = await linkDefinitions(scope, [{ title: 'Props', properties }], { hints: [], open });
       const meta = [{ name: STORY_ARGS, value: 'true' }];
       return [

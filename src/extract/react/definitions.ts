@@ -2,9 +2,8 @@ import * as ast from 'typescript/ast';
 import type { Type } from 'typescript/async';
 import { getMeta } from '../../reference/meta.ts';
 import type { Definition } from '../../reference/types.ts';
-import { isSameValue } from '../../values/data.ts';
 import { defaultOf } from '../checker/constants.ts';
-import { UNTYPED, type Draft } from '../draft/engine.ts';
+import { addressesToOpen, UNTYPED, type Draft } from '../draft/engine.ts';
 import { definitionOf, withDefault } from '../draft/nodes.ts';
 import { packageNameOf } from '../project/paths.ts';
 import type { Candidate } from '../types/candidate.ts';
@@ -35,7 +34,7 @@ export async function definitionsOf(
   >
 > {
   const { path, declarations, extras, typesDigest } = candidate;
-  const open = isSameValue(extras?.open?.path, path) ? extras?.open?.addresses : undefined;
+  const open = addressesToOpen(extras, path);
   const owner = declarations[0]?.getSourceFile().fileName ?? '';
   const home = ownerOfFile(scope, owner) === 'package' ? packageNameOf(owner) : undefined;
   if (classified.kind === 'context') {

@@ -1,6 +1,5 @@
 import * as ast from 'typescript/ast';
 import type { Type } from 'typescript/async';
-import { isSameValue } from '../../values/data.ts';
 import { definitionsOf, joined, type Api } from '../api/api.ts';
 import { withDescriptionTag } from '../api/description-tag.ts';
 import type { ReaderScope } from '../api/reader.ts';
@@ -9,7 +8,7 @@ import { followCall, followConstant, objectEntries, type CallScope } from '../ch
 import { fileNamesOf, remembered } from '../checker/scope.ts';
 import { calleeName, lineOf, nameOf, unwrap } from '../checker/syntax.ts';
 import { isEmptyDoc, NO_DOC } from '../docs/comment.ts';
-import { isComponentName, type Draft } from '../draft/engine.ts';
+import { addressesToOpen, isComponentName, type Draft } from '../draft/engine.ts';
 import { fileBehind, packageNameOf } from '../project/paths.ts';
 import type { Candidate } from '../types/candidate.ts';
 import { ownerOfFile } from '../types/depth/owner.ts';
@@ -46,7 +45,7 @@ export async function readVueComponent(
   const api = await apiOf(scope, value, { type, owner, isCertain: isSfc, depth: 0, within: scope });
   if (!api) return value && path.length === 1 ? membersOf(scope, value, { path, extras }) : [];
 
-  const open = isSameValue(extras?.open?.path, path) ? extras?.open?.addresses : undefined;
+  const open = addressesToOpen(extras, path);
   const home = ownerOfFile(scope, owner) === 'package' ? packageNameOf(owner) : undefined;
   const { alternatives = [] } = api.typed ?? {};
   const doc = [firstDoc(declarations), api.doc].find((one) => one && !isEmptyDoc(one)) ?? NO_DOC;
